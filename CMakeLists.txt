@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.22)
+project(ninefold VERSION 0.1.0 LANGUAGES CXX)
+
+set(NINEFOLD_CUDA AUTO CACHE STRING "Build the CUDA back end: AUTO, ON or OFF")
+set_property(CACHE NINEFOLD_CUDA PROPERTY STRINGS AUTO ON OFF)
+option(NINEFOLD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(NINEFOLD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(NINEFOLD_STRICT "Treat warnings, and register spills in our CUDA kernels, as errors" OFF)
+set(NINEFOLD_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(cmake/cuda.cmake)
+include(cmake/target_defaults.cmake)
+
+add_subdirectory(kernels)
+add_subdirectory(host)
+if(NINEFOLD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(NINEFOLD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

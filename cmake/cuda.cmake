@@ -1,0 +1,28 @@
+# Sets NINEFOLD_WITH_CUDA to 1 or 0, and enables the language if it is 1.
+set(NINEFOLD_WITH_CUDA 0)
+if(NOT NINEFOLD_CUDA MATCHES "^(AUTO|ON|OFF)$")
+  message(FATAL_ERROR "NINEFOLD_CUDA is '${NINEFOLD_CUDA}'; it must be AUTO, ON or OFF")
+endif()
+
+if(NOT NINEFOLD_CUDA STREQUAL "OFF")
+  find_package(CUDAToolkit 12 QUIET)
+  if(CUDAToolkit_FOUND AND CUDAToolkit_NVCC_EXECUTABLE AND CMAKE_VERSION VERSION_GREATER_EQUAL 3.25)
+    if(NOT CMAKE_CUDA_COMPILER)
+      set(CMAKE_CUDA_COMPILER "${CUDAToolkit_NVCC_EXECUTABLE}")
+    endif()
+    if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
+      # One architecture builds quickly, and its PTX runs on every later one.
+      set(CMAKE_CUDA_ARCHITECTURES 75)
+    endif()
+    enable_language(CUDA)
+    if(NOT CMAKE_CUDA20_STANDARD_COMPILE_OPTION)
+      # CMake knows this flag from 3.25.2 on; Debian 12 has 3.25.1.
+      set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
+      set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
+    endif()
+    set(NINEFOLD_WITH_CUDA 1)
+  elseif(NINEFOLD_CUDA STREQUAL "ON")
+    message(FATAL_ERROR "NINEFOLD_CUDA=ON needs the CUDA Toolkit 12 or later, and CMake 3.25 or later")
+  endif()
+endif()
+message(STATUS "ninefold: CUDA back end: ${NINEFOLD_WITH_CUDA}")

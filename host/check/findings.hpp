@@ -1,0 +1,56 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string_view>
+#include <vector>
+
+#include "ninefold/check.hpp"
+
+// What the checkers of all analyses share.
+namespace ninefold::checker {
+
+/// Whether `a` is earlier than `b` by more than the rounding of sums of doubles.
+bool earlier(Time a, Time b);
+/// Whether an interval has this length, to nine digits or to the rounding of its end.
+bool lasts(Time start, Time end, double length);
+/// Whether both are finite, and neither is negative.
+bool in_range(Time start, Time end);
+
+/// The hazard of a group that fails when all its members do, from theirs. Within 1e-14 relative
+/// for any hazards whose product does not underflow.
+long double parallel_hazard(const std::vector<long double>& hazards);
+
+/// A stay on a resource that serves one at a time. `owner` tells the caller what it is.
+struct Occupation {
+  std::size_t resource;
+  Time start;
+  Time end;
+  std::size_t owner;
+};
+
+/// Each occupation that starts before an earlier one on its resource has ended, with that one first.
+std::vector<std::pair<Occupation, Occupation>> overlaps(std::vector<Occupation> occupations);
+
+class Findings {
+ public:
+  explicit Findings(std::vector<Violation>& violations) : violations_(violations) {}
+
+  template <class... Args>
+  void add(std::string_view rule, fmt::format_string<Args...> format, Args&&... args) {
+    violations_.push_back({std::string(rule), fmt::format(format, std::forward<Args>(args)...)});
+  }
+
+  /// Adds a `figure` violation unless the two agree to nine digits. A stated NaN claims nothing.
+  void compare(std::string_view name, double stated, double recomputed);
+
+  [[nodiscard]] std::size_t count() const { return violations_.size(); }
+
+ private:
+  std::vector<Violation>& violations_;
+};
+
+/// Throws InputError unless `index` is below `count`.
+void require_index(std::string_view what, std::size_t index, std::size_t count);
+
+}  // namespace ninefold::checker

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "ninefold/check.hpp"
+
+namespace ninefold::checker {
+
+/// `check`, for a model that has passed `validate` and `require_schedule_inputs`.
+ScheduleCheck check_schedule(const Model& model, const Schedule& schedule);
+
+/// The figure that a goal of this kind limits.
+inline double goal_figure(const ScheduleFigures& figures, GoalKind kind) {
+  return kind == GoalKind::failure_rate ? figures.failure_rate.value() : figures.failure_probability.value();
+}
+
+}  // namespace ninefold::checker

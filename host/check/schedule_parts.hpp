@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "host/check/findings.hpp"
+#include "host/check/groups.hpp"
+
+namespace ninefold::checker {
+
+/// A schedule, looked up by task and by edge.
+struct ScheduleParts {
+  const Model& model;
+  const Schedule& schedule;
+  Groups<Replica> replicas;
+  Groups<Router> routers;
+  Groups<Transfer> transfers;
+
+  /// Throws InputError if an index is not of the model.
+  ScheduleParts(const Model& of_model, const Schedule& of_schedule);
+
+  /// Null if there is none.
+  [[nodiscard]] const Replica* replica_on(std::size_t task, std::size_t processor) const;
+  /// What the model says; absent where it does not allow the processor or link.
+  [[nodiscard]] std::optional<double> duration(const Replica& replica) const;
+  [[nodiscard]] std::optional<double> duration(const Transfer& transfer, const Hop& hop) const;
+};
+
+/// Whether each task, edge and transfer has its parts, in places that the model allows. Timing and
+/// figures only have a meaning if so.
+void check_structure(const ScheduleParts& parts, Findings& findings);
+void check_timing(const ScheduleParts& parts, Findings& findings);
+void compute_figures(const ScheduleParts& parts, ScheduleCheck& result);
+
+/// For messages.
+std::string describe(const Model& model, const Replica& replica);
+std::string describe(const Model& model, const Transfer& transfer);
+
+}  // namespace ninefold::checker

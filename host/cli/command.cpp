@@ -1,0 +1,34 @@
+#include "host/cli/command.hpp"
+
+namespace ninefold::cli {
+
+std::optional<std::string> Arguments::text(std::string_view name) const {
+  const auto found = values_.find(name);
+  return found == values_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::vector<std::string> Arguments::items(std::string_view name) const {
+  std::vector<std::string> result;
+  const std::optional<std::string> written = text(name);
+  if (!written) return result;
+  result.emplace_back();
+  for (const char c : *written) {
+    if (c == ',') {
+      result.emplace_back();
+    } else {
+      result.back() += c;
+    }
+  }
+  return result;
+}
+
+std::optional<double> Arguments::number(std::string_view name, Range range) const {
+  return parsed(name, [&](std::string_view written) { return parse_number(written, range); });
+}
+
+std::optional<int> Arguments::integer(std::string_view name, int least, int most) const {
+  return parsed(
+      name, [&](std::string_view written) { return static_cast<int>(parse_integer(written, least, most)); });
+}
+
+}  // namespace ninefold::cli

@@ -1,0 +1,110 @@
+// All use of CLI11 is here, since its header is slow to compile.
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <iostream>
+
+#include "host/cli/command.hpp"
+#include "host/core/text.hpp"
+#include "ninefold/devices.hpp"
+
+namespace ninefold::cli {
+namespace {
+
+bool is_flag(const Parameter& parameter) { return parameter.name.starts_with('-'); }
+
+/// Of `-o,--output`, the name by which a command asks for it.
+std::string long_name(const Parameter& parameter) {
+  return parameter.name.substr(parameter.name.find(',') + 1);
+}
+
+/// CLI11's own messages for these suggest nothing.
+void refuse_unknown_flags(const Command& command, const std::vector<std::string>& words) {
+  std::vector<std::string> names{"--help", "--version"};
+  for (const Parameter& parameter : command.parameters) {
+    if (is_flag(parameter)) names.push_back(long_name(parameter));
+  }
+  for (const std::string& word : words) {
+    if (word == "--") return;
+    const std::string name = word.substr(0, word.find('='));
+    if (!name.starts_with("--") || std::find(names.begin(), names.end(), name) != names.end()) continue;
+    throw InputError(command.name + " has no flag " + quote(name) +
+                     suggestion(name, std::vector<std::string_view>(names.begin(), names.end())));
+  }
+}
+
+std::string overview(const std::vector<Command>& commands) {
+  std::string text =
+      "ninefold designs fault-tolerant real-time systems.\n\nUsage: ninefold COMMAND "
+      "[ARGUMENTS]\n\nCommands:\n";
+  for (const Command& command : commands) {
+    text += "  " + command.name + std::string(14 - command.name.size(), ' ') + command.summary + "\n";
+  }
+  return text +
+         "\n`ninefold COMMAND --help` lists a command's flags; `ninefold --version` gives the "
+         "version.\n\nExample:\n  " +
+         commands.front().example + "\n";
+}
+
+ExitCode run(const Command& command, std::vector<std::string> words) {
+  refuse_unknown_flags(command, words);
+  CLI::App app(command.summary, "ninefold " + command.name);
+  app.footer("Example:\n  " + command.example);
+  app.set_version_flag("--version", "ninefold " + version());
+  app.get_formatter()->column_width(34);
+  Arguments arguments;
+  for (const Parameter& parameter : command.parameters) {
+    const std::string name = long_name(parameter);
+    const CLI::callback_t keep = [&arguments, name](const CLI::results_t& values) {
+      arguments.set(name, values.front());
+      return true;
+    };
+    if (is_flag(parameter) && parameter.value.empty()) {
+      app.add_flag_callback(
+          parameter.name, [&arguments, name] { arguments.set(name, ""); }, parameter.help);
+    } else {
+      app.add_option(parameter.name, keep, parameter.help)
+          ->type_name(parameter.value)
+          ->required(!is_flag(parameter) && !parameter.optional);
+    }
+  }
+  try {
+    std::reverse(words.begin(), words.end());
+    app.parse(words);
+  } catch (const CLI::Success& help_or_version) {
+    app.exit(help_or_version);
+    return done;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(printable(error.what()) + "; see `ninefold " + command.name + " --help`");
+  }
+  return command.run(arguments);
+}
+
+}  // namespace
+
+ExitCode dispatch(const std::vector<Command>& commands, int argc, const char* const* argv) {
+  if (argc < 2) {
+    std::cerr << overview(commands);
+    return bad_input;
+  }
+  const std::string first = argv[1];
+  if (first == "--version" || first == "--help" || first == "-h" || first == "help") {
+    std::cout << (first == "--version" ? "ninefold " + version() + "\n" : overview(commands));
+    return done;
+  }
+  // Flags may also stand before the command.
+  std::vector<std::string> words(argv + 1, argv + argc);
+  for (auto word = words.begin(); word != words.end() && (word == words.begin() || first.starts_with('-'));
+       ++word) {
+    const auto command =
+        std::find_if(commands.begin(), commands.end(), [&](const Command& c) { return c.name == *word; });
+    if (command == commands.end()) continue;
+    words.erase(word);
+    return run(*command, std::move(words));
+  }
+  std::vector<std::string_view> names;
+  names.reserve(commands.size());
+  for (const Command& command : commands) names.emplace_back(command.name);
+  throw InputError("unknown command " + quote(first) + suggestion(first, names));
+}
+
+}  // namespace ninefold::cli

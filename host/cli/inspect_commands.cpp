@@ -1,0 +1,55 @@
+#include <algorithm>
+
+#include "host/cli/commands.hpp"
+#include "host/cli/invocation.hpp"
+
+namespace ninefold::cli {
+namespace {
+
+ExitCode run_check(const Arguments& arguments) {
+  const Invocation call(arguments);
+  const Model model = call.model();
+  return std::visit(
+      [&](const auto& result) {
+        call.print(model, result);
+        return call.conclude(
+            true, result.valid(),
+            result.valid() ? "" : "the result is not valid: " + result.violations.front().message);
+      },
+      check_file(model, arguments.text("RESULT").value()));
+}
+
+ExitCode run_info(const Arguments& arguments) {
+  const Invocation call(arguments);
+  const Model model = call.model();
+  call.print(model, info(model));
+  return done;
+}
+
+ExitCode run_devices(const Arguments& arguments) {
+  const Invocation call(arguments);
+  const std::vector<DeviceInfo> found = devices();
+  call.print(found);
+  const auto sound = [](const DeviceInfo& device) { return device.verified || !device.available; };
+  return std::all_of(found.begin(), found.end(), sound) ? done : bad_environment;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {"check", "Verify a saved result, and recompute its figures",
+          "ninefold check examples/two-tasks.yaml examples/two-tasks.routed.json",
+          with_model({{"RESULT", "", "A result saved as JSON"}}), run_check};
+}
+
+Command info_command() {
+  return {"info", "Validate and summarise a model", "ninefold info examples/brakes.yaml", with_model({}),
+          run_info};
+}
+
+Command devices_command() {
+  return {"devices", "List the back ends, each tested against the reference", "ninefold devices",
+          shared_flags(), run_devices};
+}
+
+}  // namespace ninefold::cli

@@ -1,0 +1,64 @@
+#include "host/cli/terminal.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <csignal>
+#include <cstdio>
+#include <string>
+
+namespace ninefold::cli {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+std::atomic<bool> interrupt_flag = false;
+std::atomic<bool> line_shown = false;
+
+void on_interrupt(int /*signal*/) { interrupt_flag = true; }
+
+void write_error(const std::string& text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+}  // namespace
+
+void tell(std::string_view message) {
+  clear_progress_line();
+  write_error(fmt::format("ninefold: {}\n", message));
+}
+
+const std::atomic<bool>& catch_interrupts() {
+  struct sigaction action {};
+  action.sa_handler = on_interrupt;
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  sigaction(SIGINT, &action, nullptr);
+  return interrupt_flag;
+}
+
+bool was_interrupted() { return interrupt_flag; }
+
+std::function<void(std::string_view)> status_line() {
+  if (isatty(STDERR_FILENO) == 0) return {};
+  return [next = Clock::now() + std::chrono::seconds(1)](std::string_view text) mutable {
+    if (Clock::now() < next) return;
+    next = Clock::now() + std::chrono::milliseconds(200);
+    line_shown = true;
+    write_error(fmt::format("\r{}\x1B[K", text));
+  };
+}
+
+std::function<void(double)> progress_line() {
+  auto show = status_line();
+  if (!show) return {};
+  return [show = std::move(show), start = Clock::now()](double share) {
+    if (share <= 0) return;
+    const double left = std::chrono::duration<double>(Clock::now() - start).count() * (1 - share) / share;
+    show(fmt::format("{:3.0f}% done, about {:.0f} s left; Ctrl-C gives the best so far", 100 * share, left));
+  };
+}
+
+void clear_progress_line() {
+  if (line_shown.exchange(false)) write_error("\r\x1B[K");
+}
+
+}  // namespace ninefold::cli

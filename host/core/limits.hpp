@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "ninefold/error.hpp"
+
+namespace ninefold::limits {
+
+inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
+inline constexpr std::size_t nesting = 64;
+inline constexpr std::size_t tasks = 1'000'000;
+inline constexpr std::size_t edges = 10'000'000;
+inline constexpr std::size_t processors = 256;
+inline constexpr int replicas = 8;
+/// The values that YAML aliases may add to a file.
+inline constexpr std::size_t alias_values = 4'000'000;
+
+inline std::string exceeded(std::size_t limit, std::string_view what) {
+  return "over the limit of " + std::to_string(limit) + " " + std::string(what);
+}
+
+inline void enforce(std::size_t count, std::size_t limit, std::string_view what) {
+  if (count > limit) throw InputError(exceeded(limit, what));
+}
+
+}  // namespace ninefold::limits

@@ -1,0 +1,108 @@
+#include "host/core/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace ninefold {
+namespace {
+
+constexpr std::string_view white_space = " \t\r\n\f\v";
+
+char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      const std::size_t replace = diagonal + (lower_letter(letter) == lower_letter(b[j]) ? 0 : 1);
+      diagonal = row[j + 1];
+      row[j + 1] = std::min({replace, row[j] + 1, row[j + 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view no_break = "\xC2\xA0";
+  for (std::size_t before = 0; before != text.size();) {
+    before = text.size();
+    text.remove_prefix(std::min(text.find_first_not_of(white_space), text.size()));
+    text.remove_suffix(text.size() - (text.find_last_not_of(white_space) + 1));
+    if (text.starts_with(no_break)) text.remove_prefix(no_break.size());
+    if (text.ends_with(no_break)) text.remove_suffix(no_break.size());
+  }
+  return text;
+}
+
+std::string lower(std::string_view text) {
+  std::string result(text);
+  std::transform(result.begin(), result.end(), result.begin(), lower_letter);
+  return result;
+}
+
+bool equal_ignoring_case(std::string_view a, std::string_view b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [](char x, char y) { return lower_letter(x) == lower_letter(y); });
+}
+
+std::vector<std::string_view> words(std::string_view text) {
+  std::vector<std::string_view> result;
+  for (std::size_t begin = text.find_first_not_of(white_space); begin != std::string_view::npos;) {
+    const std::size_t end = text.find_first_of(white_space, begin);
+    result.push_back(text.substr(begin, end - begin));
+    begin = text.find_first_not_of(white_space, end);
+  }
+  return result;
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    const auto code = static_cast<unsigned char>(c);
+    if (code < 0x20 || code == 0x7F) {
+      result += fmt::format("\\x{:02X}", code);
+    } else {
+      result += c;
+    }
+  }
+  return result;
+}
+
+std::string quote(std::string_view text) {
+  std::size_t keep = std::min<std::size_t>(text.size(), 80);
+  while (keep > 0 && keep < text.size() && (static_cast<unsigned char>(text[keep]) & 0xC0U) == 0x80U) --keep;
+  return "'" + printable(text.substr(0, keep)) + (keep < text.size() ? "...'" : "'");
+}
+
+std::string list_of(std::span<const std::string_view> items, std::string_view last_joint) {
+  std::string result;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) result += i + 1 == items.size() ? last_joint : ", ";
+    result += printable(items[i]);
+  }
+  return result;
+}
+
+std::string suggestion(std::string_view word, std::span<const std::string_view> known) {
+  constexpr std::size_t longest_compared = 64;
+  std::string_view nearest;
+  std::size_t least = std::max<std::size_t>(3, word.size() / 2 + 1);
+  for (const std::string_view candidate : known.first(std::min<std::size_t>(known.size(), 100'000))) {
+    const std::size_t distance =
+        edit_distance(word.substr(0, longest_compared), candidate.substr(0, longest_compared));
+    if (distance < least) {
+      least = distance;
+      nearest = candidate;
+    }
+  }
+  if (!nearest.empty()) return "; did you mean " + quote(nearest) + "?";
+  return known.empty() || known.size() > 24 ? "" : "; expected " + list_of(known);
+}
+
+}  // namespace ninefold

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ninefold {
+
+/// Strips ASCII white space and no-break spaces.
+std::string_view trim(std::string_view text);
+/// ASCII letters only.
+std::string lower(std::string_view text);
+bool equal_ignoring_case(std::string_view a, std::string_view b);
+/// The runs of text between white space.
+std::vector<std::string_view> words(std::string_view text);
+/// The text in single quotes for a message: cut if long, and with control characters spelled out.
+std::string quote(std::string_view text);
+/// Control characters as `\xNN`, so that a name cannot steer a terminal.
+std::string printable(std::string_view text);
+/// "a, b or c".
+std::string list_of(std::span<const std::string_view> items, std::string_view last_joint = " or ");
+/// "; did you mean 'x'?" for the nearest known word, or a list of them if none is near, or nothing.
+std::string suggestion(std::string_view word, std::span<const std::string_view> known);
+
+}  // namespace ninefold

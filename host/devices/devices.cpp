@@ -1,0 +1,38 @@
+#include "ninefold/devices.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/devices/self_test.hpp"
+#include "kernels/kernel.hpp"
+
+namespace ninefold {
+namespace {
+
+DeviceInfo probe(Backend backend, const kernels::BackendStatus& status, const std::vector<double>& expected) {
+  DeviceInfo device{backend, status.available, false, status.detail};
+  if (!device.available) return device;
+  try {
+    const std::vector<double> found =
+        self_test(backend == Backend::cuda ? Executor::cuda() : Executor::cpu());
+    device.verified = std::equal(found.begin(), found.end(), expected.begin(), expected.end(),
+                                 [](double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(b); });
+    if (!device.verified) device.detail += "; its answers differ from the reference";
+  } catch (const std::exception& error) {
+    device.detail += std::string("; ") + error.what();
+  }
+  return device;
+}
+
+}  // namespace
+
+std::vector<DeviceInfo> devices() {
+  const std::vector<double> expected = self_test(Executor::reference());
+  return {{Backend::reference, true, true, "plain serial loops"},
+          probe(Backend::cpu, kernels::cpu::status(), expected),
+          probe(Backend::cuda, kernels::cuda::status(), expected)};
+}
+
+std::string version() { return NINEFOLD_VERSION; }
+
+}  // namespace ninefold

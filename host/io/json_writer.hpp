@@ -1,0 +1,92 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ninefold/model.hpp"
+
+namespace ninefold::io {
+
+/// Streams JSON with one record a line. Numbers round-trip; those that are not finite are `null`.
+class JsonWriter {
+ public:
+  enum class Layout { lines, one_line };
+
+  /// Opens the top object with `format` and `kind`.
+  explicit JsonWriter(std::string_view kind);
+  /// Also with the model's `time_unit`, if it has one.
+  JsonWriter(std::string_view kind, const Model& model);
+  /// Writes any value, with no header.
+  JsonWriter() = default;
+
+  JsonWriter& key(std::string_view name);
+  void open_object(Layout layout = Layout::lines) { open('{', '}', layout); }
+  void open_array(Layout layout = Layout::lines) { open('[', ']', layout); }
+  void close();
+  /// Closes all that is open.
+  std::string finish();
+
+  void value(std::string_view text);
+  void value(const char* text) { value(std::string_view(text)); }
+  void value(double number);
+  void value(bool flag) { raw(flag ? "true" : "false"); }
+  void value(std::nullopt_t /*none*/) { raw("null"); }
+  template <std::integral Integer>
+  void value(Integer number) {
+    raw(std::to_string(number));
+  }
+  template <class Kind>
+  void value(Quantity<Kind> quantity) {
+    value(quantity.value());
+  }
+  template <class T>
+  void value(const std::optional<T>& maybe) {
+    maybe ? value(*maybe) : value(std::nullopt);
+  }
+
+  template <class T>
+  JsonWriter& field(std::string_view name, const T& content) {
+    key(name).value(content);
+    return *this;
+  }
+
+  /// Leaves the key out if there is no value.
+  template <class T>
+  JsonWriter& field_if(std::string_view name, const std::optional<T>& content) {
+    return content ? field(name, *content) : *this;
+  }
+
+  /// An array of objects, whose fields `write(item)` gives.
+  template <class Items, class Write>
+  void records(std::string_view name, const Items& items, const Write& write,
+               Layout layout = Layout::one_line) {
+    key(name).open_array();
+    for (const auto& item : items) {
+      open_object(layout);
+      write(item);
+      close();
+    }
+    close();
+  }
+
+ private:
+  struct Level {
+    char closer;
+    bool one_line;
+    bool empty = true;
+  };
+
+  void open(char opener, char closer, Layout layout);
+  void raw(std::string_view text);
+  void new_line();
+
+  std::string text_;
+  std::vector<Level> levels_;
+  bool after_key_ = false;
+};
+
+}  // namespace ninefold::io

@@ -1,0 +1,45 @@
+#include "ninefold/model.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "host/core/limits.hpp"
+
+namespace ninefold {
+
+Timing::Timing(std::vector<Entry> entries) : entries_(std::move(entries)) {
+  std::sort(entries_.begin(), entries_.end(),
+            [](const Entry& a, const Entry& b) { return a.resource < b.resource; });
+}
+
+std::optional<Time> Timing::on(std::size_t resource) const {
+  if (everywhere_) return everywhere_;
+  if (resource < entries_.size() && entries_[resource].resource == resource) return entries_[resource].time;
+  const auto entry = std::partition_point(entries_.begin(), entries_.end(),
+                                          [&](const Entry& other) { return other.resource < resource; });
+  if (entry == entries_.end() || entry->resource != resource) return std::nullopt;
+  return entry->time;
+}
+
+void connect(Model& model, Topology topology, std::optional<Rate> failure_rate, double bandwidth) {
+  const std::size_t count = model.processors.size();
+  limits::enforce(count, limits::processors, "processors");
+  model.links.clear();
+  if (count < 2) return;
+  if (topology == Topology::bus) {
+    std::vector<std::size_t> all(count);
+    std::iota(all.begin(), all.end(), 0);
+    model.links.push_back({"bus", std::move(all), failure_rate, bandwidth});
+    return;
+  }
+  for (std::size_t a = 0; a < count; ++a) {
+    for (std::size_t b = a + 1; b < count; ++b) {
+      if (topology == Topology::ring && b != a + 1 && b - a != count - 1) continue;
+      model.links.push_back(
+          {model.processors[a].name + "-" + model.processors[b].name, {a, b}, failure_rate, bandwidth});
+    }
+  }
+}
+
+}  // namespace ninefold

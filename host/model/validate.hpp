@@ -1,0 +1,20 @@
+#pragma once
+
+#include "host/model/graph.hpp"
+
+namespace ninefold {
+
+/// `validate`, for callers that go on to use the graph.
+Graph validated_graph(const Model& model);
+
+/// The part of `validate` that concerns processors and links.
+void validate_platform(const Model& model);
+
+/// Throws InputError, naming the flag that would help, unless the model has processors and each
+/// has a failure rate.
+void require_processor_rates(const Model& model);
+
+/// Likewise for all that a replicated schedule needs: also WCETs, and the failure rates of links.
+void require_schedule_inputs(const Model& model);
+
+}  // namespace ninefold

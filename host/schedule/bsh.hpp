@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "host/schedule/design.hpp"
+
+namespace ninefold::scheduling {
+
+/// For each goal, BSH's schedule, repaired if its exact figure is over the goal. Where no repair
+/// helps, the schedule that came closest. A goal of infinity gives the schedule without replication,
+/// and a negative one the most reliable that BSH can build.
+std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& goals);
+
+}  // namespace ninefold::scheduling

@@ -1,0 +1,88 @@
+#include "host/schedule/design.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "host/check/schedule.hpp"
+#include "kernels/common/timeline.hpp"
+#include "kernels/parallel.hpp"
+
+namespace ninefold::scheduling {
+namespace {
+
+struct Recorder {
+  Schedule schedule;
+
+  void transfer(std::size_t edge, bool gather, std::size_t source, std::size_t target) {
+    schedule.transfers.push_back({edge, gather ? Leg::gather : Leg::scatter, source, target});
+  }
+  void hop(std::size_t link, double start, double end) {
+    schedule.transfers.back().hops.push_back({link, start, end});
+  }
+  void replica(std::size_t task, std::size_t processor, double start, double end) {
+    schedule.replicas.push_back({task, processor, start, end});
+  }
+};
+
+Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& plan) {
+  const kernels::ScheduleView view = problem.view(kernels::InPlace{});
+  kernels::OnHost<kernels::Timeline> timeline(view);
+  timeline->clear();
+  Recorder recorder;
+  std::size_t replicas = 0;
+  std::size_t transfers = 0;
+  for (const kernels::ReplicaSet& set : plan.replicas) replicas += set.count;
+  for (const kernels::PackedEdge& edge : problem.edges)
+    transfers += plan.replicas[edge.from].count + plan.replicas[edge.to].count - 1;
+  recorder.schedule.replicas.reserve(replicas);
+  recorder.schedule.transfers.reserve(transfers);
+  recorder.schedule.routers.reserve(plan.routers.size());
+  for (const int task : plan.order)
+    timeline->place(task, plan.replicas.data(), plan.routers.data(), recorder);
+  for (std::size_t edge = 0; edge < plan.routers.size(); ++edge)
+    recorder.schedule.routers.push_back({edge, plan.routers[edge]});
+  return std::move(recorder.schedule);
+}
+
+DesignPtr verify_one(const Study& study, const Packed& packed, kernels::Plan plan) {
+  Schedule schedule = lay_out(packed.problem, plan);
+  const ScheduleCheck checked = checker::check_schedule(study.model, schedule);
+  if (!checked.valid())
+    throw std::logic_error("a schedule failed its check: " + checked.violations.front().message);
+  const auto weakest = std::max_element(checked.task_failure.begin(), checked.task_failure.end());
+  return std::make_shared<Design>(Design{&packed, std::move(plan), std::move(schedule),
+                                         checked.figures.value(),
+                                         static_cast<std::size_t>(weakest - checked.task_failure.begin())});
+}
+
+}  // namespace
+
+const Packed* Study::careful() const {
+  if (!careful_cache) {
+    auto other = std::make_unique<Packed>(pack(model, graph, max_replicas, Preference::reliability));
+    const bool same =
+        other->problem.route_links == quick.problem.route_links && other->problem.wcet == quick.problem.wcet;
+    careful_cache = same || other->stranded ? nullptr : std::move(other);
+  }
+  return careful_cache->get();
+}
+
+std::vector<DesignPtr> verify(const Study& study, const Packed& packed, std::vector<kernels::Plan> plans) {
+  // Neighbouring goals often give the same plan.
+  std::vector<std::size_t> distinct;
+  for (std::size_t i = 0; i < plans.size(); ++i) {
+    if (i == 0 || plans[i] != plans[i - 1]) distinct.push_back(i);
+  }
+  std::vector<DesignPtr> designs(plans.size());
+  kernels::parallel_for(study.run.context(), distinct.size(), [&](std::size_t k) {
+    designs[distinct[k]] = verify_one(study, packed, std::move(plans[distinct[k]]));
+  });
+  for (std::size_t i = 1; i < designs.size(); ++i) designs[i] = designs[i] ? designs[i] : designs[i - 1];
+  return designs;
+}
+
+double risk(const Study& study, const Design& design) {
+  return checker::goal_figure(design.figures, study.goal_kind);
+}
+
+}  // namespace ninefold::scheduling

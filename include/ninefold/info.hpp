@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "ninefold/model.hpp"
+
+namespace ninefold {
+
+struct ModelInfo {
+  std::size_t tasks = 0;
+  std::size_t edges = 0;
+  std::size_t processors = 0;
+  std::size_t links = 0;
+  /// Both take task weights as written, the mean where they differ by processor, and no edge
+  /// times. Both are absent if a task has no weight.
+  std::optional<Time> total_work{};
+  std::optional<Time> critical_path{};
+};
+
+/// Validates and summarises a model.
+ModelInfo info(const Model& model);
+
+}  // namespace ninefold

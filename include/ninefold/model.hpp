@@ -1,0 +1,176 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ninefold/quantity.hpp"
+#include "ninefold/units.hpp"
+
+// Elements refer to each other by index. `line` is where an element stands in its file, for
+// messages; it is 0 in a model built in code. docs/formats.md describes every field.
+namespace ninefold {
+
+/// How long something takes: one time for all processors (or links), or a time on each of some.
+class Timing {
+ public:
+  struct Entry {
+    std::size_t resource = 0;
+    Time time{};
+  };
+
+  /// No time is given.
+  Timing() = default;
+  Timing(double everywhere) : everywhere_(everywhere) {}
+  Timing(Time everywhere) : everywhere_(everywhere) {}
+  /// A resource without an entry cannot be used.
+  explicit Timing(std::vector<Entry> entries);
+
+  [[nodiscard]] bool empty() const { return !everywhere_ && entries_.empty(); }
+  [[nodiscard]] const std::optional<Time>& everywhere() const { return everywhere_; }
+  /// By rising resource.
+  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+  /// The time as written, before any speed is applied.
+  [[nodiscard]] std::optional<Time> on(std::size_t resource) const;
+
+ private:
+  std::optional<Time> everywhere_;
+  std::vector<Entry> entries_;
+};
+
+struct Processor {
+  std::string name{};
+  std::optional<Rate> failure_rate{};
+  double speed = 1;
+  int line = 0;
+};
+
+/// A link between two processors, or a bus between more.
+struct Link {
+  std::string name{};
+  std::vector<std::size_t> connects{};
+  std::optional<Rate> failure_rate{};
+  double bandwidth = 1;
+  int line = 0;
+};
+
+enum class Asil { QM, A, B, C, D };
+
+/// A task as it would be if developed to one ASIL.
+struct AsilLevel {
+  Asil asil = Asil::D;
+  double cost = 0;
+  Timing wcet{};
+};
+
+enum class Criticality { LO, HI };
+
+/// At least `m` of any `k` consecutive executions must be good.
+struct Firm {
+  std::int64_t m = 1;
+  std::int64_t k = 1;
+};
+
+/// The shares of a resource that a task holds while it runs and while it does not.
+struct ResourceUse {
+  std::size_t resource = 0;
+  double active = 0;
+  double inactive = 0;
+};
+
+struct Task {
+  std::string name{};
+  Timing wcet{};
+
+  Asil asil = Asil::D;
+  std::vector<AsilLevel> levels{};
+
+  std::optional<std::int64_t> clbs{};
+  std::optional<double> sensitive{};
+  std::optional<Time> config_delay{};
+  std::optional<double> config_bits{};
+
+  std::optional<Criticality> criticality{};
+  std::optional<Time> wcet_hi{};
+  std::optional<Probability> overrun_probability{};
+  std::optional<Firm> firm{};
+  bool output = false;
+
+  std::optional<Time> period{};
+  std::optional<Time> deadline{};
+  std::vector<ResourceUse> uses{};
+  std::optional<Probability> failure_per_hour{};
+  std::optional<Probability> max_failure_per_hour{};
+
+  int line = 0;
+};
+
+/// A dependency. It has a `time`, or `data` to divide by a link's bandwidth, or takes no time.
+struct Edge {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  Timing time{};
+  std::optional<double> data{};
+  int line = 0;
+};
+
+struct FpgaDevice {
+  std::int64_t rows = 0;
+  std::int64_t columns = 0;
+  std::int64_t group_size = 0;
+  Time group_delay{};
+  double group_bits = 0;
+  std::optional<Rate> upset_rate{};
+  int line = 0;
+};
+
+struct Resource {
+  std::string name{};
+  std::optional<Rate> failure_rate{};
+  int line = 0;
+};
+
+/// One slot of a mode table.
+struct Window {
+  std::size_t task = 0;
+  std::size_t processor = 0;
+  Time start{};
+  Time end{};
+  int line = 0;
+};
+
+struct ModeTables {
+  std::vector<Window> lo{};
+  std::vector<Window> hi{};
+};
+
+/// A task graph and a platform. One model serves every analysis; each reads the fields it needs.
+struct Model {
+  std::string name{};
+  /// Without it, times are abstract.
+  std::optional<TimeUnit> time_unit{};
+  std::vector<Processor> processors{};
+  std::vector<Link> links{};
+  std::vector<Task> tasks{};
+  std::vector<Edge> edges{};
+
+  std::optional<FpgaDevice> fpga{};
+  std::optional<Time> period{};
+  std::optional<ModeTables> tables{};
+  std::vector<Resource> resources{};
+
+  /// The file that the model came from, for messages.
+  std::string source{};
+};
+
+/// Throws InputError unless the model makes sense. Readers and analyses call it themselves.
+void validate(const Model& model);
+
+enum class Topology { complete, bus, ring };
+
+/// Replaces the model's links. They are named `A-B` in processor order, or `bus`.
+void connect(Model& model, Topology topology, std::optional<Rate> failure_rate, double bandwidth = 1);
+
+}  // namespace ninefold

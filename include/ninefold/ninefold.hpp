@@ -1,0 +1,10 @@
+#pragma once
+
+// The whole public API.
+#include "ninefold/check.hpp"
+#include "ninefold/devices.hpp"
+#include "ninefold/error.hpp"
+#include "ninefold/info.hpp"
+#include "ninefold/read.hpp"
+#include "ninefold/schedule.hpp"
+#include "ninefold/write.hpp"

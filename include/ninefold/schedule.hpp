@@ -1,0 +1,140 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ninefold/control.hpp"
+#include "ninefold/executor.hpp"
+#include "ninefold/model.hpp"
+
+// Replicated schedules under a failure goal. docs/schedule.md gives the rules and the methods.
+namespace ninefold {
+
+struct Replica {
+  std::size_t task = 0;
+  std::size_t processor = 0;
+  Time start{};
+  Time end{};
+};
+
+/// The place where the copies of an edge's data meet, and from where they go on.
+struct Router {
+  std::size_t edge = 0;
+  std::size_t processor = 0;
+};
+
+struct Hop {
+  std::size_t link = 0;
+  Time start{};
+  Time end{};
+};
+
+enum class Leg { gather, scatter };
+
+/// The data of `edge` on its way from processor `source` to processor `target`.
+struct Transfer {
+  std::size_t edge = 0;
+  Leg leg = Leg::gather;
+  std::size_t source = 0;
+  std::size_t target = 0;
+  std::vector<Hop> hops{};
+};
+
+struct Schedule {
+  std::vector<Replica> replicas{};
+  std::vector<Router> routers{};
+  std::vector<Transfer> transfers{};
+};
+
+struct ScheduleFigures {
+  Time makespan{};
+  Rate failure_rate{};
+  /// Per iteration of the task graph.
+  Probability failure_probability{};
+  /// The total duration of all replicas and hops.
+  Time utilization{};
+  double mean_replicas = 0;
+};
+
+enum class GoalKind { failure_rate, failure_probability };
+
+enum class ScheduleMethod { search, bsh };
+
+/// Why a goal was not met.
+struct Shortfall {
+  /// The lowest failure rate or probability reached; absent if no schedule exists at all.
+  std::optional<double> best_reached{};
+  std::size_t limiting_task = 0;
+  std::string reason{};
+};
+
+struct ScheduleResult {
+  /// The options that gave this result.
+  ScheduleMethod method = ScheduleMethod::search;
+  int max_replicas = 8;
+  double effort = 1;
+  std::uint64_t seed = 1;
+  GoalKind goal_kind = GoalKind::failure_rate;
+  /// Absent if only a deadline was given.
+  std::optional<double> goal{};
+  std::optional<Time> deadline{};
+
+  /// If false, `shortfall` says why, and `schedule` and `figures` are empty.
+  bool feasible = false;
+  /// False if the run was cut short.
+  bool complete = true;
+  Schedule schedule{};
+  ScheduleFigures figures{};
+  /// No valid schedule within the cap on replicas meets the goal and ends earlier.
+  Time lower_bound{};
+  std::optional<Shortfall> shortfall{};
+};
+
+struct ScheduleOptions {
+  /// Give one of the two goals, or a deadline, or a goal and a deadline.
+  std::optional<Rate> max_failure_rate{};
+  std::optional<Probability> max_failure_probability{};
+  /// Asks for the schedule of least failure probability that ends by then.
+  std::optional<Time> deadline{};
+  int max_replicas = 4;
+  ScheduleMethod method = ScheduleMethod::search;
+  /// Scales the work of the search.
+  double effort = 1;
+  std::uint64_t seed = 1;
+  RunControl control{};
+};
+
+/// A short schedule that meets the goal. It has passed `check`. Throws InputError.
+ScheduleResult schedule(const Model& model, const ScheduleOptions& options,
+                        const Executor& executor = Executor::best());
+
+struct ParetoOptions {
+  /// If empty, goals in steps of 1, 2, 5 over the range that the platform can reach.
+  std::vector<double> goals{};
+  GoalKind goal_kind = GoalKind::failure_rate;
+  int max_replicas = 4;
+  ScheduleMethod method = ScheduleMethod::search;
+  double effort = 1;
+  std::uint64_t seed = 1;
+  RunControl control{};
+};
+
+struct ParetoRun : ScheduleResult {
+  /// No other run is as good in both makespan and the goal's figure. Of equal runs, one is marked.
+  bool on_front = false;
+};
+
+struct ParetoResult {
+  /// One a goal, in the order given.
+  std::vector<ParetoRun> runs{};
+  bool complete = true;
+};
+
+/// Makespan against failure goal, all goals as one batch. Throws InputError.
+ParetoResult pareto(const Model& model, const ParetoOptions& options = {},
+                    const Executor& executor = Executor::best());
+
+}  // namespace ninefold

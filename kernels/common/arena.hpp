@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "kernels/kernel.hpp"
+
+namespace ninefold::kernels {
+
+/// Carves arrays out of one buffer, so that a kernel allocates nothing while it runs. Without a
+/// buffer it only measures.
+class Arena {
+ public:
+  static constexpr std::size_t alignment = 16;
+
+  NINEFOLD_HD explicit Arena(std::byte* buffer = nullptr) : buffer_(buffer) {}
+
+  template <class T>
+  NINEFOLD_HD T* take(std::int64_t count) {
+    T* array = buffer_ == nullptr ? nullptr : reinterpret_cast<T*>(buffer_ + used_);
+    used_ += (static_cast<std::size_t>(count) * sizeof(T) + alignment - 1) / alignment * alignment;
+    return array;
+  }
+
+  [[nodiscard]] NINEFOLD_HD std::size_t used() const { return used_; }
+
+ private:
+  std::byte* buffer_;
+  std::size_t used_ = 0;
+};
+
+/// The bytes that `State(arena, args...)` takes. Such a constructor must not touch its arrays.
+template <class State, class... Args>
+std::size_t arena_bytes(const Args&... args) {
+  Arena arena;
+  [[maybe_unused]] const State state(arena, args...);
+  return arena.used();
+}
+
+/// A `State` together with its host memory.
+template <class State>
+class OnHost {
+ public:
+  template <class... Args>
+  explicit OnHost(const Args&... args)
+      : buffer_(arena_bytes<State>(args...)), arena_(buffer_.data()), state_(arena_, args...) {}
+  OnHost(const OnHost&) = delete;
+  OnHost& operator=(const OnHost&) = delete;
+
+  State& operator*() { return state_; }
+  State* operator->() { return &state_; }
+
+ private:
+  std::vector<std::byte> buffer_;
+  Arena arena_;
+  State state_;
+};
+
+}  // namespace ninefold::kernels

@@ -1,0 +1,37 @@
+#include "kernels/parallel.hpp"
+
+#include <hwy/targets.h>
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+
+namespace ninefold::kernels {
+
+void parallel_for(const Context& context, std::size_t count, const std::function<void(std::size_t)>& body) {
+  const int cores = tbb::info::default_concurrency();
+  const int allowed = context.threads > 0 ? std::min(context.threads, cores) : cores;
+  const int workers = static_cast<int>(std::min<std::size_t>(allowed, count));
+  if (context.backend == Backend::reference || workers <= 1) {
+    for (std::size_t i = 0; i < count; ++i) body(i);
+    return;
+  }
+  // Items differ widely in cost, so each worker draws the next one instead of owning a range.
+  std::atomic<std::size_t> next = 0;
+  tbb::task_arena(workers).execute([&] {
+    tbb::parallel_for(0, workers, [&](int /*worker*/) {
+      for (std::size_t i = next++; i < count; i = next++) body(i);
+    });
+  });
+}
+
+BackendStatus cpu::status() {
+  // Highway gives better targets lower bits.
+  const std::int64_t targets = hwy::SupportedTargets() & HWY_TARGETS;
+  return {true, std::to_string(tbb::info::default_concurrency()) + " threads, " +
+                    hwy::TargetName(targets & -targets) + " vectors"};
+}
+
+}  // namespace ninefold::kernels

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <string>
+#include <utility>
+
+#include "ninefold/executor.hpp"
+
+#ifdef __CUDACC__
+#define NINEFOLD_HD __host__ __device__
+#else
+#define NINEFOLD_HD
+#endif
+
+namespace ninefold::kernels {
+
+inline constexpr bool built_with_cuda = NINEFOLD_WITH_CUDA != 0;
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// Where a kernel runs, and how it learns that it should wind up.
+struct Context {
+  Backend backend = Backend::cpu;
+  int threads = 0;
+  /// May be called from several threads at once. Once true, it stays true.
+  std::function<bool()> should_stop = [] { return false; };
+};
+
+struct BackendStatus {
+  bool available = false;
+  std::string detail;
+};
+
+namespace cpu {
+BackendStatus status();
+}
+namespace cuda {
+BackendStatus status();
+}
+
+}  // namespace ninefold::kernels
+
+/// Declares kernel `name` of function type `Signature` on every back end, and the function that
+/// picks one by its first argument, a Context.
+#define NINEFOLD_DECLARE_KERNEL(name, Signature)                                                     \
+  namespace reference {                                                                              \
+  Signature name;                                                                                    \
+  }                                                                                                  \
+  namespace cpu {                                                                                    \
+  Signature name;                                                                                    \
+  }                                                                                                  \
+  namespace cuda {                                                                                   \
+  Signature name;                                                                                    \
+  }                                                                                                  \
+  template <class... Args>                                                                           \
+  auto name(const Context& context, Args&&... args) {                                                \
+    if constexpr (built_with_cuda) {                                                                 \
+      if (context.backend == Backend::cuda) return cuda::name(context, std::forward<Args>(args)...); \
+    }                                                                                                \
+    if (context.backend == Backend::cpu) return cpu::name(context, std::forward<Args>(args)...);     \
+    return reference::name(context, std::forward<Args>(args)...);                                    \
+  }
