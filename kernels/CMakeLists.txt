@@ -1,19 +1,17 @@
 find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
-add_library(ninefold_kernels STATIC
-  common/bsh_options.cpp
-  cpu/bsh.cpp
-  cpu/parallel.cpp
-  cpu/pareto_filter.cpp
-  reference/bsh.cpp
-  reference/pareto_filter.cpp)
+file(GLOB sources CONFIGURE_DEPENDS common/*.cpp cpu/*.cpp reference/*.cpp)
+add_library(ninefold_kernels STATIC ${sources})
 ninefold_defaults(ninefold_kernels)
+target_include_directories(ninefold_kernels SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}>)
 target_link_libraries(ninefold_kernels PRIVATE TBB::tbb hwy::hwy)
 
 if(NINEFOLD_WITH_CUDA)
-  set(block_kernels cuda/bsh.cu)
-  target_sources(ninefold_kernels PRIVATE ${block_kernels} cuda/pareto_filter.cu cuda/status.cu)
+  file(GLOB block_kernels CONFIGURE_DEPENDS cuda/*.cu)
+  list(FILTER block_kernels EXCLUDE REGEX "/pareto_filter.cu$")
+  target_sources(ninefold_kernels PRIVATE ${block_kernels} cuda/pareto_filter.cu)
   target_link_libraries(ninefold_kernels PRIVATE CUDA::cudart_static)
   # Thrust's kernels are not ours to tune, so only the block kernels are held to this.
   set_source_files_properties(${block_kernels} PROPERTIES COMPILE_OPTIONS

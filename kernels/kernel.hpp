@@ -18,12 +18,19 @@ namespace ninefold::kernels {
 inline constexpr bool built_with_cuda = NINEFOLD_WITH_CUDA != 0;
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
+/// `baseline` is what the compiler may assume: no vectors on x86-64, NEON on Arm.
+enum class VectorSet { baseline, avx2, avx512 };
+
 /// Where a kernel runs, and how it learns that it should wind up.
 struct Context {
   Backend backend = Backend::cpu;
   int threads = 0;
   /// May be called from several threads at once. Once true, it stays true.
   std::function<bool()> should_stop = [] { return false; };
+  /// Hears of work done, in the kernel's own unit, likewise from several threads.
+  std::function<void(double)> on_work = [](double /*work*/) {};
+  /// Tests and benchmarks lower it.
+  VectorSet widest_vectors = VectorSet::avx512;
 };
 
 struct BackendStatus {

@@ -24,6 +24,12 @@ struct PackedEdge {
   std::int64_t routes = 0;
 };
 
+/// Per unit of an edge's amount. Both are infinite where there is no route.
+struct RouteCost {
+  double time = infinity;
+  double hazard = infinity;
+};
+
 struct ScheduleShape {
   int tasks = 0;
   int processors = 0;
@@ -34,6 +40,8 @@ struct ScheduleShape {
   int max_replicas = 1;
   /// The hops of the longest route.
   int max_hops = 0;
+  /// The edges of the task that has most.
+  int max_degree = 0;
   /// False if no transfer takes time, so that none has to wait for another.
   bool links_contend = false;
 };
@@ -57,6 +65,12 @@ struct BasicScheduleProblem : ScheduleShape {
   /// A source's h-th row holds, for each target, the link of the h-th hop: [row × stride + target].
   Array<std::int64_t> route_begin{};
   Array<int> route_links{};
+  Array<RouteCost> route_costs{};
+
+  [[nodiscard]] NINEFOLD_HD const RouteCost& route_cost(const PackedEdge& edge, int source,
+                                                        int target) const {
+    return route_costs[(edge.routes + source) * processors + target];
+  }
 
   [[nodiscard]] NINEFOLD_HD double wcet_of(int task, int processor) const {
     return wcet[static_cast<std::int64_t>(task) * stride + processor];
@@ -75,7 +89,8 @@ struct BasicScheduleProblem : ScheduleShape {
             place(out_begin),
             place(out_edges),
             place(route_begin),
-            place(route_links)};
+            place(route_links),
+            place(route_costs)};
   }
 };
 

@@ -1,5 +1,6 @@
 #include "host/core/run.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "host/core/number.hpp"
@@ -10,6 +11,7 @@ Run::Run(const Executor& executor, RunControl control)
     : control_(std::move(control)), context_{executor.backend(), executor.threads(), [this] {
                                                return poll();
                                              }} {
+  if (control_.progress) context_.on_work = [this](double work) { advance(work); };
   if (control_.time_limit_seconds)
     require_option("time limit", *control_.time_limit_seconds, Range::non_negative);
 }
@@ -24,8 +26,16 @@ bool Run::poll() {
   return interrupted || late;
 }
 
-void Run::report(double share_done) const {
-  if (control_.progress) control_.progress(share_done);
+void Run::begin_stage(double share, double work) const {
+  const std::lock_guard lock(stage_mutex_);
+  stage_ = {stage_.share_before + stage_.share, share, work};
+}
+
+void Run::advance(double work) {
+  const std::lock_guard lock(stage_mutex_);
+  if (stage_.work <= 0) return;
+  stage_.done = std::min(stage_.done + work, stage_.work);
+  control_.progress(std::min(1.0, stage_.share_before + stage_.share * stage_.done / stage_.work));
 }
 
 }  // namespace ninefold

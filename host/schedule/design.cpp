@@ -11,6 +11,7 @@ namespace ninefold::scheduling {
 namespace {
 
 struct Recorder {
+  static constexpr bool lists_transfers = true;
   Schedule schedule;
 
   void transfer(std::size_t edge, bool gather, std::size_t source, std::size_t target) {

@@ -81,7 +81,11 @@ class EdgePacker {
     for (const std::int64_t row : kind.routes.begin) problem_.route_begin.push_back(first_row + row);
     problem_.route_links.insert(problem_.route_links.end(), kind.routes.links.begin(),
                                 kind.routes.links.end());
+    problem_.route_costs.insert(problem_.route_costs.end(), kind.routes.costs.begin(),
+                                kind.routes.costs.end());
+    problem_.route_costs.resize(problem_.route_begin.size() * problem_.processors);
     kind.routes.links = std::vector<int>();
+    kind.routes.costs = std::vector<kernels::RouteCost>();
     problem_.max_hops = std::max(problem_.max_hops, kind.routes.max_hops);
     return kinds_.emplace(weights, std::move(kind)).first->second;
   }
@@ -166,6 +170,10 @@ Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference
   problem.in_edges = graph.in.edges;
   problem.out_begin = graph.out.begin;
   problem.out_edges = graph.out.edges;
+  for (int task = 0; task < problem.tasks; ++task) {
+    problem.max_degree =
+        std::max(problem.max_degree, static_cast<int>(graph.in.of(task).size() + graph.out.of(task).size()));
+  }
 
   EdgePacker edges(model, preference, problem);
   std::vector<const Routes*> routes_of;

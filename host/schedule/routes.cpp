@@ -108,6 +108,7 @@ Routes find_routes(const Model& model, const std::vector<double>& weights, Prefe
     routes.links.resize(routes.begin.back() * stride, static_cast<int>(model.links.size()));
     for (int target = 0; target < processors; ++target) {
       const Reach& route = reach[target];
+      routes.costs.push_back({route.time, route.hazard});
       if (route.hops == 0) continue;
       for (int at = target; at != source; at = reach[at].previous) {
         routes.links[(first + reach[at].hops - 1) * stride + target] = reach[at].link;

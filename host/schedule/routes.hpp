@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "kernels/schedule_problem.hpp"
 #include "ninefold/model.hpp"
 
 namespace ninefold::scheduling {
@@ -15,6 +16,8 @@ struct Routes {
   std::vector<std::int64_t> begin;
   /// Rows of `stride` hops, as in kernels::BasicScheduleProblem::route_links.
   std::vector<int> links;
+  /// [source × processors + target]
+  std::vector<kernels::RouteCost> costs;
   /// By processor: the lowest processor that it can reach.
   std::vector<int> island;
   int max_hops = 0;

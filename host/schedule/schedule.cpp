@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "host/check/schedule.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
@@ -9,6 +11,8 @@
 #include "host/model/validate.hpp"
 #include "host/schedule/bsh.hpp"
 #include "host/schedule/goal_range.hpp"
+#include "host/schedule/lower_bound.hpp"
+#include "host/schedule/search.hpp"
 #include "kernels/parallel.hpp"
 #include "kernels/pareto_filter.hpp"
 
@@ -31,6 +35,16 @@ Shortfall over_goal(const Study& study, const Design& closest, double goal) {
                       "replicas; the limiting task is {}",
                       goal, study.goal_kind == GoalKind::failure_rate ? "rate" : "probability", reached,
                       study.quick.problem.max_replicas, quote(study.model.tasks[closest.weakest_task].name))};
+}
+
+Shortfall over_deadline(const Study& study, const Design& shortest, Time deadline, double bound) {
+  const std::vector<Replica>& replicas = shortest.schedule.replicas;
+  const auto last = std::max_element(replicas.begin(), replicas.end(),
+                                     [](const Replica& a, const Replica& b) { return a.end < b.end; });
+  return {last->end.value(), last->task,
+          fmt::format("the deadline of {} is not met: the best makespan reached is {}, and none can be below "
+                      "{:.6g}; the limiting task is {}",
+                      deadline.value(), last->end.value(), bound, quote(study.model.tasks[last->task].name))};
 }
 
 void mark_front(const Study& study, std::vector<ParetoRun>& runs) {
@@ -56,7 +70,56 @@ void validate_options(const ParetoOptions& options) {
   }
 }
 
-ParetoResult solve(const Model& model, const ParetoOptions& options, const Executor& executor) {
+/// With a deadline there is one goal, which may be infinite.
+Pool find_designs(const Study& study, const ParetoOptions& options, const std::vector<double>& goals,
+                  Time deadline) {
+  Pool pool(study);
+  const SearchSettings settings{options.effort, options.seed};
+  if (deadline == kernels::infinity) {
+    pool.add(run_bsh(study, goals));
+    search_goals(study, settings, goals, pool);
+    return pool;
+  }
+  std::vector<double> range = reachable_goals(study);
+  range.push_back(goals.front());
+  pool.add(run_bsh(study, range));
+  if (options.method == ScheduleMethod::search)
+    search_deadline(study, settings, range, goals.front(), deadline.value(), pool);
+  return pool;
+}
+
+/// By goal: the design that meets it, or that comes closest.
+std::vector<DesignPtr> best_designs(const Study& study, const ParetoOptions& options,
+                                    const std::vector<double>& goals, Time deadline) {
+  if (options.method == ScheduleMethod::bsh && deadline == kernels::infinity) return run_bsh(study, goals);
+  const Pool pool = find_designs(study, options, goals, deadline);
+  std::vector<DesignPtr> designs;
+  designs.reserve(goals.size());
+  for (const double goal : goals) {
+    designs.push_back(deadline == kernels::infinity ? pool.for_goal(goal)
+                                                    : pool.for_deadline(goal, deadline.value()));
+  }
+  return designs;
+}
+
+void fill_in(ScheduleResult& result, const Study& study, const Design& design, const LowerBound& bound) {
+  const double goal = result.goal.value_or(kernels::infinity);
+  const double makespan = design.figures.makespan.value();
+  if (risk(study, design) > goal) {
+    result.shortfall = over_goal(study, design, goal);
+  } else if (result.deadline && makespan > result.deadline) {
+    result.shortfall = over_deadline(study, design, *result.deadline, bound.at(goal, makespan));
+  } else {
+    result.feasible = true;
+    result.schedule = design.schedule;
+    result.figures = design.figures;
+    result.lower_bound = bound.at(goal, makespan);
+  }
+}
+
+/// `schedule` is a curve of one goal, or of none if it has a deadline.
+ParetoResult solve(const Model& model, const ParetoOptions& options, std::optional<Time> deadline,
+                   const Executor& executor) {
   const Run run(executor, options.control);
   validate_options(options);
   const Graph graph = validated_graph(model);
@@ -67,28 +130,26 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, const Execu
                     options.max_replicas,
                     options.goal_kind,
                     pack(model, graph, options.max_replicas, Preference::speed)};
-  const bool stranded = study.quick.stranded.has_value();
   std::vector<double> goals = options.goals;
-  if (goals.empty()) goals = stranded ? std::vector<double>{1} : reachable_goals(study);
-  const std::vector<DesignPtr> designs = stranded ? std::vector<DesignPtr>{} : run_bsh(study, goals);
+  if (goals.empty())
+    goals = deadline || study.quick.stranded ? std::vector{kernels::infinity} : reachable_goals(study);
 
-  ParetoResult result{std::vector<ParetoRun>(goals.size()), !run.cut_short()};
+  ParetoResult result;
+  for (const double goal : goals) {
+    result.runs.push_back(
+        {{options.method, options.max_replicas, options.effort, options.seed, options.goal_kind,
+          goal != kernels::infinity ? std::optional(goal) : std::nullopt, deadline}});
+    if (study.quick.stranded) result.runs.back().shortfall = no_path(study);
+  }
+  if (study.quick.stranded) return result;
+
+  const std::vector<DesignPtr> designs =
+      best_designs(study, options, goals, deadline.value_or(kernels::infinity));
+  const LowerBound bound(study);
+  result.complete = !run.cut_short();
   kernels::parallel_for(run.context(), goals.size(), [&](std::size_t i) {
-    ParetoRun& entry = result.runs[i];
-    entry.method = options.method;
-    entry.max_replicas = options.max_replicas;
-    entry.effort = options.effort;
-    entry.seed = options.seed;
-    entry.goal_kind = options.goal_kind;
-    entry.goal = goals[i];
-    entry.complete = result.complete;
-    entry.feasible = !stranded && risk(study, *designs[i]) <= goals[i];
-    if (entry.feasible) {
-      entry.schedule = designs[i]->schedule;
-      entry.figures = designs[i]->figures;
-    } else {
-      entry.shortfall = stranded ? no_path(study) : over_goal(study, *designs[i], goals[i]);
-    }
+    result.runs[i].complete = result.complete;
+    fill_in(result.runs[i], study, *designs[i], bound);
   });
   mark_front(study, result.runs);
   return result;
@@ -98,24 +159,28 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, const Execu
 }  // namespace scheduling
 
 ScheduleResult schedule(const Model& model, const ScheduleOptions& options, const Executor& executor) {
-  if (options.max_failure_rate.has_value() == options.max_failure_probability.has_value()) {
-    throw InputError("give one goal: --max-failure-rate or --max-failure-probability");
+  if (options.max_failure_rate && options.max_failure_probability) {
+    throw InputError("--max-failure-rate and --max-failure-probability exclude each other; give one");
   }
-  const bool rate = options.max_failure_rate.has_value();
-  const ParetoOptions batch{
-      {rate ? options.max_failure_rate->value() : options.max_failure_probability->value()},
-      rate ? GoalKind::failure_rate : GoalKind::failure_probability,
-      options.max_replicas,
-      options.method,
-      options.effort,
-      options.seed,
-      options.control};
-  ParetoResult result = scheduling::solve(model, batch, executor);
+  ParetoOptions batch{{},
+                      options.max_failure_rate ? GoalKind::failure_rate : GoalKind::failure_probability,
+                      options.max_replicas,
+                      options.method,
+                      options.effort,
+                      options.seed,
+                      options.control};
+  if (options.max_failure_rate) batch.goals = {options.max_failure_rate->value()};
+  if (options.max_failure_probability) batch.goals = {options.max_failure_probability->value()};
+  if (options.deadline) require_option("deadline", options.deadline->value(), Range::non_negative);
+  if (batch.goals.empty() && !options.deadline) {
+    throw InputError("a goal is needed: give --max-failure-rate, --max-failure-probability or --deadline");
+  }
+  ParetoResult result = scheduling::solve(model, batch, options.deadline, executor);
   return std::move(static_cast<ScheduleResult&>(result.runs.front()));
 }
 
 ParetoResult pareto(const Model& model, const ParetoOptions& options, const Executor& executor) {
-  return scheduling::solve(model, options, executor);
+  return scheduling::solve(model, options, std::nullopt, executor);
 }
 
 }  // namespace ninefold

@@ -65,7 +65,8 @@ enum class ScheduleMethod { search, bsh };
 
 /// Why a goal was not met.
 struct Shortfall {
-  /// The lowest failure rate or probability reached; absent if no schedule exists at all.
+  /// The lowest failure rate or probability reached, or the least makespan if only the deadline is
+  /// missed. Absent if no schedule was found at all.
   std::optional<double> best_reached{};
   std::size_t limiting_task = 0;
   std::string reason{};

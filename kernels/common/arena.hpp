@@ -2,7 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
+#include <memory>
 
 #include "kernels/kernel.hpp"
 
@@ -38,13 +38,16 @@ std::size_t arena_bytes(const Args&... args) {
   return arena.used();
 }
 
-/// A `State` together with its host memory.
+/// A `State` together with its host memory. That starts uninitialised, as on a device, so the pages
+/// of a worst case that never comes cost nothing.
 template <class State>
 class OnHost {
  public:
   template <class... Args>
   explicit OnHost(const Args&... args)
-      : buffer_(arena_bytes<State>(args...)), arena_(buffer_.data()), state_(arena_, args...) {}
+      : buffer_(static_cast<std::byte*>(::operator new(arena_bytes<State>(args...)))),
+        arena_(buffer_.get()),
+        state_(arena_, args...) {}
   OnHost(const OnHost&) = delete;
   OnHost& operator=(const OnHost&) = delete;
 
@@ -52,7 +55,11 @@ class OnHost {
   State* operator->() { return &state_; }
 
  private:
-  std::vector<std::byte> buffer_;
+  struct Release {
+    void operator()(std::byte* bytes) const { ::operator delete(bytes); }
+  };
+
+  std::unique_ptr<std::byte, Release> buffer_;
   Arena arena_;
   State state_;
 };

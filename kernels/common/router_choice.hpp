@@ -13,7 +13,7 @@ class RouterChoice {
             arena.take<Booking>(static_cast<std::int64_t>(problem.max_hops) * 2 * problem.max_replicas)) {}
 
   /// Reads the task's replicas from the plan, writes its routers there, and gives its last end.
-  [[nodiscard]] NINEFOLD_HD double place(const Timeline& timeline, const PlanView& plan, int task) const {
+  NINEFOLD_HD double place(const Timeline& timeline, const PlanView& plan, int task) const {
     const ScheduleView& problem = timeline.problem;
     const ReplicaSet targets = plan.replicas[task];
     Unobserved unobserved;

@@ -23,6 +23,8 @@ NINEFOLD_HD void for_each_hop(const ScheduleView& problem, const PackedEdge& edg
 
 /// Watches a Timeline and does nothing. Other observers hide the calls that they care for.
 struct Unobserved {
+  /// Whether it must hear of transfers even if none takes time.
+  static constexpr bool lists_transfers = false;
   NINEFOLD_HD void transfer(int /*edge*/, bool /*gather*/, int /*source*/, int /*target*/) {}
   /// Comes before the link is booked.
   NINEFOLD_HD void hop(int /*link*/, double /*start*/, double /*end*/) {}
@@ -66,7 +68,7 @@ struct Timeline {
   template <class Observer>
   NINEFOLD_HD double send(int edge, bool gather, int source, int target, double time,
                           Observer& observer) const {
-    if (source == target) return time;
+    if (source == target || (!Observer::lists_transfers && !problem.links_contend)) return time;
     observer.transfer(edge, gather, source, target);
     for_each_hop(problem, problem.edges[edge], source, target, [&](int link, double duration) {
       const double start = larger(time, link_free[link]);

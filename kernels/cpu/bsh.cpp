@@ -5,6 +5,7 @@
 
 #include "kernels/common/bsh_state.hpp"
 #include "kernels/common/subset_search.hpp"
+#include "kernels/cpu/vector_dispatch.hpp"
 #include "kernels/parallel.hpp"
 
 // Highway includes this file once for each instruction set.
@@ -150,15 +151,13 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace ninefold::kernels::cpu {
 
-HWY_EXPORT(run_bsh);
-
 std::vector<Plan> bsh(const Context& context, const ScheduleProblem& problem,
                       const std::vector<TaskOutlook>& outlook, std::span<const BlockGoal> goals) {
+  auto* run = NINEFOLD_VECTOR_VARIANT(context, run_bsh);
   const auto table = tabulate_options(problem, outlook);
   std::vector<Plan> plans(goals.size(), Plan(problem));
   parallel_for(context, goals.size(), [&](std::size_t i) {
-    HWY_DYNAMIC_DISPATCH(run_bsh)
-    (context, problem.view(InPlace{}), table.view(InPlace{}), goals[i], view_of(plans[i]));
+    run(context, problem.view(InPlace{}), table.view(InPlace{}), goals[i], view_of(plans[i]));
   });
   return plans;
 }

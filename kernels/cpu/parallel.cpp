@@ -1,6 +1,5 @@
 #include "kernels/parallel.hpp"
 
-#include <hwy/targets.h>
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -25,13 +24,6 @@ void parallel_for(const Context& context, std::size_t count, const std::function
       for (std::size_t i = next++; i < count; i = next++) body(i);
     });
   });
-}
-
-BackendStatus cpu::status() {
-  // Highway gives better targets lower bits.
-  const std::int64_t targets = hwy::SupportedTargets() & HWY_TARGETS;
-  return {true, std::to_string(tbb::info::default_concurrency()) + " threads, " +
-                    hwy::TargetName(targets & -targets) + " vectors"};
 }
 
 }  // namespace ninefold::kernels

@@ -31,13 +31,14 @@ struct MoreUrgent {
 
 /// A whole BSH run in each block, with its threads over ready tasks × processors.
 struct BshBlocks {
+  static constexpr int threads = 128;
   ScheduleView problem;
   OptionView table;
   const BlockGoal* goals;
   PlanView plans;
   std::byte* memory;
   std::size_t bytes_each;
-  bool hurry;
+  const volatile int* stop;
 
   template <class Team>
   NINEFOLD_HD void operator()(Team& team, std::int64_t block) const {
@@ -51,7 +52,10 @@ struct BshBlocks {
       state.begin(on_ready);
     }
     team.sync();
+    bool hurry = false;
     for (int step = 0; step < problem.tasks; ++step) {
+      // The flag lies in host memory, and is slow to read.
+      if (step % 64 == 0) hurry = team_should_stop(team, stop);
       const int count = hurry ? 1 : *state.ready_count;
       Urgency own;
       int own_place = 0;
@@ -146,11 +150,11 @@ std::vector<Plan> bsh_on(Device& device, const Context& context, const ScheduleP
   auto* device_goals = device.template allocate<BlockGoal>(batch);
   const PlanView device_plans = allocate_plans(device, problem, batch);
   auto* memory = device.template allocate<std::byte>(batch * bytes_each);
+  const volatile int* stop = device.stop_flag(context);
   for (std::size_t first = 0; first < goals.size(); first += batch) {
     const std::size_t count = std::min(batch, goals.size() - first);
     device.copy_in(device_goals, goals.data() + first, count);
-    device.launch(
-        count, BshBlocks{view, table, device_goals, device_plans, memory, bytes_each, context.should_stop()});
+    device.launch(count, BshBlocks{view, table, device_goals, device_plans, memory, bytes_each, stop});
     download_plans(device, device_plans, std::span(plans).subspan(first, count));
   }
   return plans;

@@ -5,15 +5,15 @@
 #include <cub/block/block_reduce.cuh>
 #include <memory>
 #include <string>
+#include <thread>
 #include <vector>
 
+#include "kernels/kernel.hpp"
 #include "ninefold/error.hpp"
 
 // The Team and the Device of launch.hpp on a real GPU. No test without a GPU reaches this file,
 // so it stays small.
 namespace ninefold::kernels::cuda {
-
-inline constexpr int block_threads = 128;
 
 inline void checked(cudaError_t status, const char* what) {
   if (status != cudaSuccess) {
@@ -21,6 +21,7 @@ inline void checked(cudaError_t status, const char* what) {
   }
 }
 
+template <int block_threads>
 struct BlockTeam {
   __device__ int rank() const { return static_cast<int>(threadIdx.x); }
   __device__ int size() const { return block_threads; }
@@ -41,8 +42,8 @@ struct BlockTeam {
 };
 
 template <class Kernel>
-__global__ void __launch_bounds__(block_threads, 1) run_blocks(const __grid_constant__ Kernel kernel) {
-  BlockTeam team;
+__global__ void __launch_bounds__(Kernel::threads, 1) run_blocks(const __grid_constant__ Kernel kernel) {
+  BlockTeam<Kernel::threads> team;
   kernel(team, static_cast<std::int64_t>(blockIdx.x));
 }
 
@@ -73,11 +74,26 @@ class Gpu {
     return free;
   }
 
+  static int team_size(int threads) { return threads; }
+
+  const volatile int* stop_flag(const Context& context) {
+    void* memory = nullptr;
+    checked(cudaHostAlloc(&memory, sizeof(int), cudaHostAllocMapped), "allocating the stop flag");
+    stop_.reset(static_cast<int*>(memory));
+    context_ = &context;
+    poll();
+    checked(cudaHostGetDevicePointer(&memory, stop_.get(), 0), "mapping the stop flag");
+    return static_cast<int*>(memory);
+  }
+
   template <class Kernel>
   void launch(std::size_t blocks, const Kernel& kernel) {
     if (blocks == 0) return;
-    run_blocks<<<static_cast<unsigned>(blocks), block_threads>>>(kernel);
+    run_blocks<<<static_cast<unsigned>(blocks), Kernel::threads>>>(kernel);
     checked(cudaGetLastError(), "a kernel launch");
+    for (; stop_ && cudaStreamQuery(nullptr) == cudaErrorNotReady; poll()) {
+      std::this_thread::sleep_for(std::chrono::microseconds(100));
+    }
     checked(cudaDeviceSynchronize(), "a kernel");
   }
 
@@ -86,7 +102,15 @@ class Gpu {
     // A failure here repeats one that an earlier call has already thrown.
     void operator()(void* memory) const { cudaFree(memory); }
   };
+  struct FreeHost {
+    void operator()(int* memory) const { cudaFreeHost(memory); }
+  };
+
+  void poll() { *static_cast<volatile int*>(stop_.get()) = context_->should_stop() ? 1 : 0; }
+
   std::vector<std::unique_ptr<void, Free>> owned_;
+  std::unique_ptr<int, FreeHost> stop_;
+  const Context* context_ = nullptr;
 };
 
 }  // namespace ninefold::kernels::cuda

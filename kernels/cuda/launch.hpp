@@ -20,8 +20,24 @@
 //   allocate<T>(count)                        uninitialised memory
 //   copy_in(to, from, count), copy_out(...)   between host and device
 //   free_bytes()
-//   launch(blocks, kernel)                    runs kernel(team, block) for each block, and waits
+//   team_size(threads)                        of a kernel that asks for `threads`
+//   stop_flag(context)                        an int that turns 1, even during a launch, on a stop
+//   launch(blocks, kernel)                    runs kernel(team, block) for each block, and waits;
+//                                             Kernel::threads is the team size that it asks for
 namespace ninefold::kernels::cuda {
+
+struct Least {
+  template <class T>
+  NINEFOLD_HD T operator()(T a, T b) const {
+    return a < b ? a : b;
+  }
+};
+
+/// One thread reads the flag, so that all get the same answer.
+template <class Team>
+NINEFOLD_HD bool team_should_stop(Team& team, const volatile int* stop) {
+  return team.reduce(team.rank() == 0 ? -*stop : 0, Least{}) < 0;
+}
 
 /// The `place` that copies a problem's arrays to a device.
 template <class Device>
@@ -64,6 +80,20 @@ void download_field(Device& device, const T* from, std::span<Plan> plans, std::v
   device.copy_out(all.data(), from, all.size());
   for (std::size_t i = 0; i < plans.size(); ++i)
     std::copy_n(all.data() + i * each, each, (plans[i].*field).data());
+}
+
+template <class Device, class T>
+void upload_field(Device& device, std::span<const Plan> plans, std::vector<T> Plan::*field, T* to) {
+  std::vector<T> all;
+  for (const Plan& plan : plans) all.insert(all.end(), (plan.*field).begin(), (plan.*field).end());
+  device.copy_in(to, all.data(), all.size());
+}
+
+template <class Device>
+void upload_plans(Device& device, std::span<const Plan> plans, const PlanView& to) {
+  upload_field(device, plans, &Plan::order, to.order);
+  upload_field(device, plans, &Plan::replicas, to.replicas);
+  upload_field(device, plans, &Plan::routers, to.routers);
 }
 
 /// `plans` must not be empty, and must have their sizes.

@@ -115,14 +115,13 @@ int best_router(const PartialSchedule& schedule, int edge, const std::vector<int
 }
 
 bool is_ready(const PartialSchedule& schedule, int task) {
-  const ScheduleProblem& problem = schedule.problem;
-  for (int i = problem.in_begin[task]; i < problem.in_begin[task + 1]; ++i) {
-    if (schedule.replicas[problem.edges[problem.in_edges[i]].from].empty()) return false;
+  for (const int edge : edges_into(schedule.problem, task)) {
+    if (schedule.replicas[schedule.problem.edges[edge].from].empty()) return false;
   }
   return schedule.replicas[task].empty();
 }
 
-Plan run(const Context& context, const ScheduleProblem& problem, const std::vector<TaskOutlook>& outlook,
+Plan run(const Context& context, const ScheduleView& problem, const std::vector<TaskOutlook>& outlook,
          const BlockGoal& goal) {
   Plan plan(problem);
   PartialSchedule schedule(problem);
@@ -153,7 +152,7 @@ Plan run(const Context& context, const ScheduleProblem& problem, const std::vect
 std::vector<Plan> bsh(const Context& context, const ScheduleProblem& problem,
                       const std::vector<TaskOutlook>& outlook, std::span<const BlockGoal> goals) {
   std::vector<Plan> plans;
-  for (const BlockGoal& goal : goals) plans.push_back(run(context, problem, outlook, goal));
+  for (const BlockGoal& goal : goals) plans.push_back(run(context, problem.view(InPlace{}), outlook, goal));
   return plans;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -13,7 +14,7 @@ struct RouteHop {
   double duration;
 };
 
-inline std::vector<RouteHop> route(const ScheduleProblem& problem, int edge, int source, int target) {
+inline std::vector<RouteHop> route(const ScheduleView& problem, int edge, int source, int target) {
   const PackedEdge& packed = problem.edges[edge];
   std::vector<RouteHop> hops;
   for (auto row = problem.route_begin[packed.routes + source];
@@ -29,20 +30,23 @@ inline std::vector<int> members(const ReplicaSet& set) {
   return {set.processor.begin(), set.processor.begin() + set.count};
 }
 
-inline std::vector<int> edges_into(const ScheduleProblem& problem, int task) {
-  return {problem.in_edges.begin() + problem.in_begin[task],
-          problem.in_edges.begin() + problem.in_begin[task + 1]};
+inline std::span<const int> edges_into(const ScheduleView& problem, int task) {
+  return {problem.in_edges + problem.in_begin[task], problem.in_edges + problem.in_begin[task + 1]};
+}
+
+inline std::span<const int> edges_out_of(const ScheduleView& problem, int task) {
+  return {problem.out_edges + problem.out_begin[task], problem.out_edges + problem.out_begin[task + 1]};
 }
 
 /// A partial schedule, in which each processor and link is taken up to some time.
 struct PartialSchedule {
-  const ScheduleProblem& problem;
+  const ScheduleView& problem;
   std::vector<double> processor_free;
   std::vector<double> link_free;
   /// By task: the processor and the end of each replica.
   std::vector<std::vector<std::pair<int, double>>> replicas;
 
-  explicit PartialSchedule(const ScheduleProblem& of)
+  explicit PartialSchedule(const ScheduleView& of)
       : problem(of), processor_free(of.processors), link_free(of.links), replicas(of.tasks) {}
 
   /// Books an edge's transfers in `links`, and gives the arrival at each target.
