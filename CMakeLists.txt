@@ -6,6 +6,7 @@ set_property(CACHE NINEFOLD_CUDA PROPERTY STRINGS AUTO ON OFF)
 option(NINEFOLD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(NINEFOLD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(NINEFOLD_STRICT "Treat warnings, and register spills in our CUDA kernels, as errors" OFF)
+option(NINEFOLD_THREAD_TESTS "Also test the CUDA kernels on host threads under ThreadSanitizer" OFF)
 set(NINEFOLD_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -4,6 +4,10 @@ find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS common/*.cpp cpu/*.cpp reference/*.cpp)
 add_library(ninefold_kernels STATIC ${sources})
+# In a unity build, the files of cpu/ stay apart, since Highway includes each several times.
+set_target_properties(ninefold_kernels PROPERTIES UNITY_BUILD_MODE GROUP)
+file(GLOB sources reference/*.cpp)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP reference)
 ninefold_defaults(ninefold_kernels)
 target_include_directories(ninefold_kernels SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}>)
 target_link_libraries(ninefold_kernels PRIVATE TBB::tbb hwy::hwy)

@@ -7,10 +7,13 @@
 
 #include "ninefold/executor.hpp"
 
+// NINEFOLD_HD marks code for host and device. NINEFOLD_HOT does too, and has the host compiler inline it.
 #ifdef __CUDACC__
 #define NINEFOLD_HD __host__ __device__
+#define NINEFOLD_HOT NINEFOLD_HD
 #else
 #define NINEFOLD_HD
+#define NINEFOLD_HOT [[gnu::always_inline]]
 #endif
 
 namespace ninefold::kernels {

@@ -62,7 +62,8 @@ struct BasicScheduleProblem : ScheduleShape {
   Array<int> in_edges{};
   Array<int> out_begin{};
   Array<int> out_edges{};
-  /// A source's h-th row holds, for each target, the link of the h-th hop: [row × stride + target].
+  /// A source has one row or more. Its h-th row holds, for each target, the link of the h-th hop: [row ×
+  /// stride + target].
   Array<std::int64_t> route_begin{};
   Array<int> route_links{};
   Array<RouteCost> route_costs{};

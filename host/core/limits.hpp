@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,8 @@ inline constexpr std::size_t tasks = 1'000'000;
 inline constexpr std::size_t edges = 10'000'000;
 inline constexpr std::size_t processors = 256;
 inline constexpr int replicas = 8;
+/// Of anything else that is counted.
+inline constexpr int count = std::numeric_limits<int>::max();
 /// The values that YAML aliases may add to a file.
 inline constexpr std::size_t alias_values = 4'000'000;
 
@@ -21,8 +24,8 @@ inline std::string exceeded(std::size_t limit, std::string_view what) {
   return "over the limit of " + std::to_string(limit) + " " + std::string(what);
 }
 
-inline void enforce(std::size_t count, std::size_t limit, std::string_view what) {
-  if (count > limit) throw InputError(exceeded(limit, what));
+inline void enforce(std::size_t found, std::size_t limit, std::string_view what) {
+  if (found > limit) throw InputError(exceeded(limit, what));
 }
 
 }  // namespace ninefold::limits

@@ -1,12 +1,12 @@
-#include <limits>
 
+#include "host/core/limits.hpp"
 #include "host/core/spellings.hpp"
 #include "host/io/readers.hpp"
 
 namespace ninefold::io {
 namespace {
 
-constexpr std::int64_t largest_count = std::numeric_limits<int>::max();
+
 
 class NativeReader {
  public:
@@ -143,7 +143,7 @@ class NativeReader {
   }
 
   void read_fpga_keys(const Fields& fields, Task& task) const {
-    if (const auto value = fields.optional("clbs")) task.clbs = value->integer(1, largest_count);
+    if (const auto value = fields.optional("clbs")) task.clbs = value->integer(1, limits::count);
     if (const auto value = fields.optional("sensitive")) task.sensitive = value->number(Range::probability);
     if (const auto value = fields.optional("config_delay")) task.config_delay = time(*value);
     if (const auto value = fields.optional("config_bits"))
@@ -159,8 +159,8 @@ class NativeReader {
     if (const auto value = fields.optional("output")) task.output = value->flag();
     if (const auto value = fields.optional("firm")) {
       const Fields firm(*value, {"m", "k"});
-      task.firm = {firm.required("m").integer(0, largest_count),
-                   firm.required("k").integer(1, largest_count)};
+      task.firm = {firm.required("m").integer(0, limits::count),
+                   firm.required("k").integer(1, limits::count)};
     }
   }
 
@@ -206,9 +206,9 @@ class NativeReader {
 
   [[nodiscard]] FpgaDevice fpga(const Node& node) const {
     const Fields fields(node, {"rows", "columns", "group_size", "group_delay", "group_bits", "upset_rate"});
-    return {fields.required("rows").integer(1, largest_count),
-            fields.required("columns").integer(1, largest_count),
-            fields.required("group_size").integer(1, largest_count),
+    return {fields.required("rows").integer(1, limits::count),
+            fields.required("columns").integer(1, limits::count),
+            fields.required("group_size").integer(1, limits::count),
             time(fields.required("group_delay")),
             fields.required("group_bits").number(Range::non_negative),
             rate(fields, "upset_rate"),

@@ -1,7 +1,6 @@
 #include "host/model/validate.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "host/core/limits.hpp"
@@ -12,7 +11,7 @@
 namespace ninefold {
 namespace {
 
-constexpr std::int64_t largest_count = std::numeric_limits<int>::max();
+
 
 void field(std::string_view key, double value, Range range) { require_option(key, value, range); }
 
@@ -78,7 +77,7 @@ void validate_element(const Model& model, const Task& task) {
   }
   if (has_repeats(seen)) fail("levels", "a level is given twice");
 
-  if (task.clbs) require_option("clbs", *task.clbs, 1, largest_count);
+  if (task.clbs) require_option("clbs", *task.clbs, 1, limits::count);
   field("sensitive", task.sensitive, Range::probability);
   field("config_delay", task.config_delay, Range::non_negative);
   field("config_bits", task.config_bits, Range::non_negative);
@@ -86,7 +85,7 @@ void validate_element(const Model& model, const Task& task) {
   field("wcet_hi", task.wcet_hi, Range::non_negative);
   field("overrun_probability", task.overrun_probability, Range::probability);
   if (task.firm) {
-    require_option("firm.k", task.firm->k, 1, largest_count);
+    require_option("firm.k", task.firm->k, 1, limits::count);
     require_option("firm.m", task.firm->m, 0, task.firm->k);
   }
 
@@ -126,9 +125,9 @@ void validate_named(const Model& model, const std::vector<Element>& elements, st
 }
 
 void validate_fpga(const FpgaDevice& device) {
-  require_option("rows", device.rows, 1, largest_count);
-  require_option("columns", device.columns, 1, largest_count);
-  require_option("group_size", device.group_size, 1, largest_count);
+  require_option("rows", device.rows, 1, limits::count);
+  require_option("columns", device.columns, 1, limits::count);
+  require_option("group_size", device.group_size, 1, limits::count);
   field("group_delay", device.group_delay, Range::non_negative);
   field("group_bits", device.group_bits, Range::non_negative);
   field("upset_rate", device.upset_rate, Range::non_negative);

@@ -100,7 +100,7 @@ Routes find_routes(const Model& model, const std::vector<double>& weights, Prefe
     const std::vector<Reach> reach = finder.from(source);
     const auto lowest = std::find_if(reach.begin(), reach.end(), [](const Reach& r) { return r.settled; });
     routes.island.push_back(static_cast<int>(lowest - reach.begin()));
-    int depth = 0;
+    int depth = 1;
     for (const Reach& route : reach) depth = std::max(depth, route.hops);
     routes.max_hops = std::max(routes.max_hops, depth);
     const std::int64_t first = routes.begin.back();

@@ -6,11 +6,6 @@
 #include "host/schedule/constructions.hpp"
 #include "kernels/common/numeric.hpp"
 
-#define KNOB(n, d)                                     \
-  ([] {                                                \
-    static double v = getenv(n) ? atof(getenv(n)) : d; \
-    return v;                                          \
-  }())
 namespace ninefold::scheduling {
 namespace {
 
@@ -35,7 +30,7 @@ class Search {
     // Small models need less to be searched well, and large ones must stay interactive. Goals help
     // each other, so many of them need little more than one.
     const double size = problem.tasks + problem.edge_count;
-    budget_ = settings.effort * std::min(KNOB("W", 4e8), 3e4 * size * (size + 30)) *
+    budget_ = settings.effort * std::min(2.6e8, 3e4 * size * (size + 30)) *
               std::cbrt(std::min<double>(goals, 64));
     for (const Packed* packed : {&study.quick, study.careful()}) {
       if (packed == nullptr) continue;
@@ -54,7 +49,7 @@ class Search {
   /// Long chains for a few goals, spread evenly over the range. `share` is of the budget.
   void explore(const std::vector<double>& goals, double share) {
     const auto chains =
-        static_cast<std::size_t>(std::clamp(KNOB("CH", 2.4) * std::sqrt(goals.size()), 4.0, 24.0));
+        static_cast<std::size_t>(std::clamp(2.4 * std::sqrt(goals.size()), 4.0, 24.0));
     // The loosest goal is another problem than the others, since it hardly binds.
     const double tightest = std::log(std::max(goals.front(), 1e-300));
     const double loosest =
@@ -69,10 +64,10 @@ class Search {
       const double goal = goals.size() <= chains ? goals[i * goals.size() / chains] : nearest;
       const auto repeat = static_cast<std::size_t>(std::count_if(
           errands.begin(), errands.end(), [&](const Errand& other) { return other.goal == goal; }));
-      const bool fresh = (repeat + (int)KNOB("FR", 0)) % 2 == 0;
+      const bool fresh = repeat % 2 == 0;
       errands.push_back({fresh ? plain_[repeat / 2 % plain_.size()] : pool_.for_goal(goal), goal, infinity,
-                         share * budget_ / static_cast<double>(chains), KNOB("SS", 0.6),
-                         repeat < 2 ? 1.0 : KNOB("HH", 3)});
+                         share * budget_ / static_cast<double>(chains), 0.7,
+                         repeat < 2 ? 1.0 : 3.0});
     }
     launch(errands, share);
   }
@@ -115,7 +110,7 @@ class Search {
 
  private:
   /// Chains from one start differ in how far they stray.
-  static double heat_of(std::size_t repeat) { return KNOB("RH", 0.5) * std::pow(2.5, repeat); }
+  static double heat_of(std::size_t repeat) { return 0.5 * std::pow(2.5, repeat); }
 
   kernels::SearchJob job_for(const Errand& errand) {
     const kernels::ScheduleProblem& problem = errand.start->packed->problem;
@@ -131,13 +126,15 @@ class Search {
         errand.work * (1 - errand.sweep_share) / step_cost >= 10.0 * problem.tasks || problem.tasks < 200;
     const double sweep_share = steps_pay || errand.deadline != infinity ? errand.sweep_share : 1;
     const auto count = [](double number) { return static_cast<std::int64_t>(std::min(number, 1e12)); };
-    const bool by_rate = study_.goal_kind == GoalKind::failure_rate && errand.goal != infinity;
+    // On a small model each move is a large part of the whole, and the barriers between good plans are high.
+ const double smallness = std::clamp(30.0 / problem.tasks, 1.0, 6.0);
+ const bool by_rate = study_.goal_kind == GoalKind::failure_rate && errand.goal != infinity;
     return {.rate = by_rate ? std::min(errand.goal, 1e150) : 0,
             .hazard = by_rate ? 0 : kernels::hazard_of(std::min(errand.goal, 1.0)),
             .deadline = errand.deadline,
             .sweeps = count(errand.work * sweep_share / sweep_cost),
             .steps = count(errand.work * (1 - sweep_share) / step_cost),
-            .heat = errand.heat * (steps_pay || errand.sweep_share > 0 ? 1 : 0.2),
+            .heat = errand.heat * (steps_pay || errand.sweep_share > 0 ? 1 : 0.2) * smallness,
             .time_scale = time_scale_,
             .seed = seed_,
             .stream = next_stream_++};
@@ -195,10 +192,9 @@ void search_goals(const Study& study, const SearchSettings& settings, const std:
                   Pool& pool) {
   const std::vector<double> sorted = distinct(goals);
   Search search(study, settings, pool, sorted.size());
-  const double e = KNOB("EXP", 0.55);
-  search.explore(sorted, e);
-  search.refine(sorted, (0.96 - e) / 2);
-  search.refine(sorted, (0.96 - e) / 2);
+  search.explore(sorted, 0.6);
+  search.refine(sorted, 0.18);
+  search.refine(sorted, 0.18);
   search.harden(sorted, 0.04);
 }
 

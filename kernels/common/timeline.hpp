@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <type_traits>
 
 #include "kernels/common/arena.hpp"
 #include "kernels/common/numeric.hpp"
@@ -11,8 +12,8 @@ namespace ninefold::kernels {
 
 /// Calls `visit(link, duration)` for each hop of an edge's route between two processors.
 template <class Visit>
-NINEFOLD_HD void for_each_hop(const ScheduleView& problem, const PackedEdge& edge, int source, int target,
-                              Visit&& visit) {
+NINEFOLD_HOT inline void for_each_hop(const ScheduleView& problem, const PackedEdge& edge, int source,
+                                      int target, Visit&& visit) {
   const std::int64_t last = problem.route_begin[edge.routes + source + 1];
   for (std::int64_t row = problem.route_begin[edge.routes + source]; row < last; ++row) {
     const int link = problem.route_links[row * problem.stride + target];
@@ -66,8 +67,8 @@ struct Timeline {
 
   /// Books one transfer and gives its arrival.
   template <class Observer>
-  NINEFOLD_HD double send(int edge, bool gather, int source, int target, double time,
-                          Observer& observer) const {
+  NINEFOLD_HOT double send(int edge, bool gather, int source, int target, double time,
+                           Observer& observer) const {
     if (source == target || (!Observer::lists_transfers && !problem.links_contend)) return time;
     observer.transfer(edge, gather, source, target);
     for_each_hop(problem, problem.edges[edge], source, target, [&](int link, double duration) {
@@ -81,8 +82,12 @@ struct Timeline {
 
   /// Books an edge's gathers and scatters, and raises each target's `ready` to its data's arrival.
   template <class Observer>
-  NINEFOLD_HD void deliver(int edge, const ReplicaSet& sources, int router, const ReplicaSet& targets,
-                           ReplicaTimes& ready, Observer& observer) const {
+  NINEFOLD_HOT void deliver(int edge, const ReplicaSet& sources, int router, const ReplicaSet& targets,
+                            ReplicaTimes& ready, Observer& observer) const {
+    if constexpr (std::is_same_v<Observer, Unobserved>) {
+      if (problem.max_hops == 1 && problem.links_contend)
+        return deliver_directly(problem.edges[edge], sources, router, targets, ready);
+    }
     const double* ends = ends_of(problem.edges[edge].from);
     double fires = 0;
     for (int i = 0; i < sources.count; ++i) {
@@ -120,6 +125,30 @@ struct Timeline {
       deliver(edge, replicas[problem.edges[edge].from], routers[edge], replicas[task], ready, observer);
     }
     return execute(task, replicas[task], ready, observer);
+  }
+
+ private:
+  /// `deliver` where no route has more than one hop: the innermost loop of the search. A transfer
+  /// within a processor books the link that stands for no hop, which saves a branch that is hard to predict.
+  NINEFOLD_HOT void deliver_directly(const PackedEdge& edge, const ReplicaSet& sources, int router,
+                                     const ReplicaSet& targets, ReplicaTimes& ready) const {
+    const double amount = edge.amount;
+    const double* weights = problem.link_weight + edge.weights;
+    const std::int64_t* rows = problem.route_begin + edge.routes;
+    const auto book = [&](int link, double time) {
+      link_free[link] = time = larger(time, link_free[link]) + amount * weights[link];
+      link_free[problem.links] = 0;
+      return time;
+    };
+    const double* ends = ends_of(edge.from);
+    double fires = 0;
+    for (int i = 0; i < sources.count; ++i) {
+      fires = larger(
+          fires, book(problem.route_links[rows[sources.processor[i]] * problem.stride + router], ends[i]));
+    }
+    const int* outward = problem.route_links + rows[router] * problem.stride;
+    for (int i = 0; i < targets.count; ++i)
+      ready[i] = larger(ready[i], book(outward[targets.processor[i]], fires));
   }
 };
 

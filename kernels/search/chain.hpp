@@ -6,16 +6,6 @@
 #include "kernels/search/ledger.hpp"
 #include "kernels/search/lookahead.hpp"
 
-#ifndef __CUDACC__
-#include <cstdlib>
-#define KNOB(n, d)                                     \
-  ([] {                                                \
-    static double v = getenv(n) ? atof(getenv(n)) : d; \
-    return v;                                          \
-  }())
-#else
-#define KNOB(n, d) (d)
-#endif
 namespace ninefold::kernels {
 
 /// Simulated annealing on one plan, in two phases. docs/schedule.md explains both.
@@ -56,11 +46,13 @@ class Chain {
     Times times;
   };
 
-  // Durations here are in units of the job's time scale.
+  // The weights and temperatures here were set on generated graphs; results vary little around them.
+ // Durations are in units of the job's time scale.
   static constexpr int trials_per_task = 6;
   /// The makespan alone is flat under most moves; the mean end gives the steps a slope.
   static constexpr double mean_end_weight = 1.5;
-  /// Keeps a plan that equals its goal on the feasible side, however a back end rounds.
+  static constexpr double lateness_weight = 4;
+ /// Keeps a plan that equals its goal on the feasible side, however a back end rounds.
   static constexpr double slack = 1 + 1e-13;
   /// A hazard must fall by this factor to count as lower, for the same reason.
   static constexpr double clearly = 1 - 1e-9;
@@ -123,19 +115,19 @@ class Chain {
   template <class Pace>
   NINEFOLD_HD bool sweep_all(Pace& pace) {
     const auto sweeps = static_cast<double>(job_.sweeps);
-    const double agility = smaller(0.7, KNOB("AG", 1.5) / std::sqrt(sweeps + 1));
-    double price = KNOB("MU", 0.1) * problem_.tasks;
+    const double agility = smaller(0.7, 1.5 / std::sqrt(sweeps + 1));
+    double price = 0.1 * problem_.tasks;
     for (std::int64_t sweep = 0; sweep < job_.sweeps; ++sweep) {
       if (!pace.proceed(problem_.tasks)) return false;
       const double temperature =
-          job_.heat * between(KNOB("T0", 0.15), KNOB("T1", 0.01), static_cast<double>(sweep) / sweeps);
-      const double budget = larger(allowance(now_.total), now_.total.hazard * KNOB("FL", 0.3));
+          job_.heat * between(0.15, 0.01, static_cast<double>(sweep) / sweeps);
+      const double budget = larger(allowance(now_.total), now_.total.hazard * 0.3);
       sweep_once(pace, sweep, temperature, budget > 0 ? price / budget : 0);
       measure();
       keep_if_best();
       lookahead_.reorder();
       const double ratio = now_.total.hazard > 0 ? now_.total.hazard / allowance(now_.total) : 0;
-      const double pull = ratio > 2 ? 1 : larger(-1.0, smaller(1.0, 5 * (ratio - KNOB("AIM", 1))));
+      const double pull = ratio > 2 ? 1 : larger(-1.0, smaller(1.0, 5 * (ratio - 1)));
       price = larger(1e-5 * problem_.tasks, smaller(1e4 * problem_.tasks, price * std::exp(agility * pull)));
     }
     return true;
@@ -146,7 +138,7 @@ class Chain {
     Random own(job_.seed, job_.stream, ~static_cast<std::uint64_t>(sweep));
     const double bias = own.coarse_uniform();
     const double softness =
-        KNOB("TAU", 0.25) * std::sqrt(job_.time_scale * larger(job_.time_scale, lookahead_.begin_sweep()));
+        0.25 * std::sqrt(job_.time_scale * larger(job_.time_scale, lookahead_.begin_sweep()));
     for (int position = 0; position < problem_.tasks; ++position) {
       const int task = plan_.order[position];
       const int replicas_before = plan_.replicas[task].count;
@@ -168,7 +160,7 @@ class Chain {
         }
         return accepted;
       });
-      lookahead_.leave(position, bias, KNOB("NO", 0.4) * job_.time_scale * own.coarse_uniform(),
+      lookahead_.leave(position, bias, 0.4 * job_.time_scale * own.coarse_uniform(),
                        replicas_before);
     }
   }
@@ -179,7 +171,7 @@ class Chain {
     for (std::int64_t first = 0; first < job_.steps; first += batch) {
       const std::int64_t last = smaller(first + batch, job_.steps);
       if (!pace.proceed(static_cast<double>(last - first))) return;
-      const double temperature = job_.heat * KNOB("ET", 0.05) *
+      const double temperature = job_.heat * 0.05 *
                                  (1.02 - static_cast<double>(first) / static_cast<double>(job_.steps));
       pace.trials(first, last, [&](std::int64_t trial, bool keep) { return step(trial, keep, temperature); });
     }
@@ -187,14 +179,14 @@ class Chain {
 
   [[nodiscard]] NINEFOLD_HD double time_cost(const Times& times) const {
     const double mean_end = times.end_sum / problem_.tasks;
-    if (!has_deadline()) return (times.makespan + KNOB("SM", 1.5) * mean_end) / job_.time_scale;
-    return (KNOB("DW", 4) * larger(times.makespan - job_.deadline, 0.0) + KNOB("DM", 0.2) * mean_end) /
+    if (!has_deadline()) return (times.makespan + mean_end_weight * mean_end) / job_.time_scale;
+    return (lateness_weight * larger(times.makespan - job_.deadline, 0.0) + 0.2 * mean_end) /
            job_.time_scale;
   }
 
   /// Tenfold reliability tends to cost a quarter of the makespan, and is worth about as much here.
   [[nodiscard]] NINEFOLD_HD double hazard_cost(const Block& total) const {
-    const double worth = KNOB("HW", 0.1) * larger(job_.deadline / job_.time_scale, 1.0);
+    const double worth = 0.1 * larger(job_.deadline / job_.time_scale, 1.0);
     return has_deadline() ? worth * std::log((total.hazard + 1e-300) / (now_.total.hazard + 1e-300)) : 0;
   }
 
@@ -204,8 +196,8 @@ class Chain {
     const double tolerated = -temperature * std::log(random.coarse_uniform());
     const int position = problem_.tasks - 1 - static_cast<int>(trial % problem_.tasks);
     const int kind = random.few(100);
-    const bool moved = kind < KNOB("PS", 12)                    ? mover_.shift(position, random)
-                       : kind < KNOB("PS", 12) + KNOB("PT", 10) ? mover_.trade(position, random)
+    const bool moved = kind < 12                    ? mover_.shift(position, random)
+                       : kind < 22 ? mover_.trade(position, random)
                                                                 : mover_.replace(position, random);
     if (!moved) return false;
     const Block change = ledger_.post(evaluator_, plan_, mover_);
@@ -217,7 +209,7 @@ class Chain {
     if (accepted) next.total = ledger_.total();
     const double risk_cost = accepted && feasible ? hazard_cost(next.total) : 0;
     const double lateness =
-        has_deadline() ? 4 * larger(now_.times.makespan - job_.deadline, 0.0) / job_.time_scale : 0;
+        has_deadline() ? lateness_weight * larger(now_.times.makespan - job_.deadline, 0.0) / job_.time_scale : 0;
     accepted = accepted && risk_cost < tolerated + lateness + 0.1;
     const bool timed = accepted;
     if (timed) {

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <filesystem>
+#include <functional>
+#include <string>
+
+#include "kernels/kernel.hpp"
+#include "ninefold/ninefold.hpp"
+
+namespace ninefold::bench {
+
+using benchmark::State;
+
+/// Registers a benchmark, timed by the wall clock.
+benchmark::internal::Benchmark* add(const std::string& name, const std::function<void(State&)>& body);
+
+/// Registers "kernel/NAME/SIZE/VARIANT" for `reference`, `cpu` without vectors, `cpu` on one thread
+/// and on two, and `cuda` if there is a device.
+void add_kernel(const std::string& name, const std::function<void(State&, const kernels::Context&)>& body);
+
+/// Marks the benchmark, and the whole run, as failed unless its answer is right.
+void expect(State& state, bool right, const char* what);
+
+std::filesystem::path instance(const std::string& name);
+
+/// Runs the built command with its output discarded, and records its peak memory. Gives its exit code.
+int run_command(State& state, const std::vector<std::string>& arguments);
+
+/// Runs its argument before `main`, so that each file registers its own benchmarks.
+struct Suite {
+  explicit Suite(void (*register_all)());
+};
+
+}  // namespace ninefold::bench

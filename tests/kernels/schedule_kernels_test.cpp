@@ -1,0 +1,144 @@
+#include "host/schedule/constructions.hpp"
+#include "tests/support/backends.hpp"
+#include "tests/support/random_models.hpp"
+
+namespace ninefold::testing {
+namespace {
+
+using kernels::BlockGoal;
+using kernels::infinity;
+using kernels::Plan;
+
+scheduling::Packed packed_for(const Model& model, int max_replicas) {
+  return scheduling::pack(model, Graph(model), max_replicas, scheduling::Preference::speed);
+}
+
+class Bsh : public BackendTest {
+ protected:
+  void expect_enumerations_choices(const Model& model, int max_replicas,
+                                   const std::vector<BlockGoal>& goals) {
+    const scheduling::Packed packed = packed_for(model, max_replicas);
+    const std::vector<Plan> expected = kernels::bsh(reference, packed.problem, packed.outlook, goals);
+    const std::vector<Plan> found = UNDER_TEST(bsh, packed.problem, packed.outlook, goals);
+    ASSERT_EQ(found.size(), goals.size());
+    for (std::size_t i = 0; i < goals.size(); ++i) EXPECT_TRUE(found[i] == expected[i]) << "goal " << i;
+  }
+};
+
+TEST_P(Bsh, PruningChoosesAsFullEnumerationDoes) {
+  for (int seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const Model model = wild_model(seed, dice.between(1, 14), dice.between(1, 9));
+    // Two of these equal a processor's rate.
+    std::vector<BlockGoal> goals{{.rate = 1e-4}, {.rate = 1e-5}, {}, {.hazard = infinity}, {.hazard = -1}};
+    for (int i = 0; i < 3; ++i)
+      goals.push_back({.rate = dice.power_of_ten(-14, -3), .credit_transfers = i > 0});
+    goals.push_back({.hazard = dice.power_of_ten(-12, -1)});
+    expect_enumerations_choices(model, dice.between(1, 8), goals);
+  }
+}
+
+TEST_P(Bsh, ChoosesAlikeWhereOnlyALongerBlockPasses) {
+  // Goals in fine steps pass through the band where the most reliable subset is not the best.
+  std::vector<BlockGoal> goals(60);
+  for (std::size_t i = 0; i < goals.size(); ++i) goals[i].rate = 3e-5 * std::pow(0.85, i);
+  expect_enumerations_choices(paper_model(1, 8, {1e-3, 2e-4, 3e-4, 1e-4, 5e-4, 4e-4, 1e-4}, 1e-5), 3, goals);
+}
+
+TEST_P(Bsh, ChoosesAlikeWhereFailureIsCertain) {
+  expect_enumerations_choices(paper_model(2, 6, {10, 0.3, 100}, 2), 3,
+                              {{.rate = 10}, {.rate = 0.3}, {.rate = 1}, {.hazard = 40}});
+}
+
+TEST_P(Bsh, TakesAwkwardNumbersOfGoals) {
+  for (const int count : {0, 1, 31, 33, 1025}) {
+    std::vector<BlockGoal> goals(count);
+    for (int i = 0; i < count; ++i) goals[i].rate = std::pow(10, -2 - i % 9);
+    expect_enumerations_choices(wild_model(count, 2, 3), 3, goals);
+  }
+}
+
+TEST_P(Bsh, TakesAwkwardNumbersOfProcessorsAndReadyTasks) {
+  for (const int count : {31, 33})
+    expect_enumerations_choices(wild_model(count, 6, count), 2, {{.rate = 1e-6}});
+  expect_enumerations_choices(wild_model(4, 3, 256), 1, {{.rate = 1e-4}});
+  for (const int count : {31, 33, 65}) {
+    Model model = wild_model(count, count, 3);
+    model.edges.clear();
+    expect_enumerations_choices(model, 2, {{.rate = 1e-6}});
+  }
+}
+
+TEST_P(Bsh, StillPlacesEveryTaskAfterAStop) {
+  const scheduling::Packed packed = packed_for(wild_model(5, 20, 4), 3);
+  context.should_stop = [] { return true; };
+  const std::vector<BlockGoal> goals{{.rate = 1e-6}};
+  const Plan plan = UNDER_TEST(bsh, packed.problem, packed.outlook, goals).at(0);
+  std::vector<int> position(20, -1);
+  for (int i = 0; i < 20; ++i) position[plan.order[i]] = i;
+  for (int task = 0; task < 20; ++task) EXPECT_TRUE(position[task] >= 0 && plan.replicas[task].count > 0);
+  for (const kernels::PackedEdge& edge : packed.problem.edges)
+    EXPECT_LT(position[edge.from], position[edge.to]);
+}
+
+FOR_EACH_BACKEND(Bsh);
+
+class Search : public BackendTest {
+ protected:
+  /// Gives how many chains left their start.
+  int expect_references_chains(const Model& model, const std::vector<kernels::SearchJob>& jobs) {
+    const scheduling::Packed packed = packed_for(model, 3);
+    const Plan start = scheduling::construct_plans(reference, packed, Graph(model)).front();
+    const std::vector<Plan> starts(jobs.size(), start);
+    const std::vector<Plan> expected = kernels::search(reference, packed.problem, jobs, starts);
+    const std::vector<Plan> found = UNDER_TEST(search, packed.problem, jobs, starts);
+    EXPECT_TRUE(found == expected);
+    return static_cast<int>(
+        std::count_if(found.begin(), found.end(), [&](const Plan& plan) { return plan != start; }));
+  }
+};
+
+TEST_P(Search, IncrementalChainsMatchFullRecomputation) {
+  int moved = 0;
+  for (int seed = 0; seed < 16; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const Model model = wild_model(seed, dice.between(1, 26), dice.between(1, 6), false);
+    const auto base = static_cast<std::uint64_t>(seed);
+    moved += expect_references_chains(
+        model,
+        {{.rate = dice.power_of_ten(-8, -3), .sweeps = 3, .steps = 200, .time_scale = 8, .seed = base},
+         {.hazard = dice.power_of_ten(-6, -1), .steps = 200, .time_scale = 8, .seed = base, .stream = 1},
+         {.hazard = infinity,
+          .deadline = 120,
+          .sweeps = 1,
+          .steps = 150,
+          .time_scale = 8,
+          .seed = base,
+          .stream = 2}});
+  }
+  EXPECT_GT(moved, 30);
+}
+
+TEST_P(Search, TakesAwkwardNumbersOfChains) {
+  for (const int count : {0, 1, 31, 33, 1025}) {
+    std::vector<kernels::SearchJob> jobs(count, {.rate = 1e-6, .steps = 3});
+    for (int i = 0; i < count; ++i) jobs[i].stream = i;
+    expect_references_chains(wild_model(7, 3, 3), jobs);
+  }
+}
+
+TEST_P(Search, GivesItsStartBackAfterAStop) {
+  const Model model = wild_model(3, 12, 4);
+  const scheduling::Packed packed = packed_for(model, 3);
+  const std::vector<Plan> starts{scheduling::construct_plans(reference, packed, Graph(model)).front()};
+  const std::vector<kernels::SearchJob> jobs{{.rate = 1e-9, .sweeps = 1'000'000'000, .steps = 1'000'000'000}};
+  context.should_stop = [] { return true; };
+  EXPECT_TRUE(UNDER_TEST(search, packed.problem, jobs, starts) == starts);
+}
+
+FOR_EACH_BACKEND(Search);
+
+}  // namespace
+}  // namespace ninefold::testing
