@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <chrono>
 #include <fstream>
 
 namespace ninefold::bench {
@@ -33,7 +34,8 @@ void add_kernel(const std::string& name, const std::function<void(State&, const 
       {"cpu_2", {Backend::cpu, 2}}};
   if (kernels::cuda::status().available) variants.push_back({"cuda", {Backend::cuda}});
   for (const auto& variant : variants) {
-    add("kernel/" + name + "/" + variant.first, [body, variant](State& state) { body(state, variant.second); });
+    add("kernel/" + name + "/" + variant.first,
+        [body, variant](State& state) { body(state, variant.second); });
   }
 }
 
@@ -47,9 +49,27 @@ std::filesystem::path instance(const std::string& name) {
   return std::filesystem::path(NINEFOLD_SOURCE_DIR) / "bench" / "instances" / name;
 }
 
+double seconds_for(const std::function<void()>& action) {
+  const auto start = std::chrono::steady_clock::now();
+  action();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+TemporaryFile::TemporaryFile(std::string_view content)
+    : folder_(std::filesystem::temp_directory_path() / "ninefold-bench-XXXXXX") {
+  if (mkdtemp(folder_.data()) == nullptr) throw EnvironmentError("cannot make a temporary folder");
+  std::ofstream(path()) << content;
+}
+
+TemporaryFile::~TemporaryFile() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
 int run_command(State& state, const std::vector<std::string>& arguments) {
   // A child of this process would inherit its peak, so GNU time stands between.
-  const std::string report = std::filesystem::temp_directory_path() / ("ninefold-bench-" + std::to_string(getpid()));
+  const std::string report =
+      std::filesystem::temp_directory_path() / ("ninefold-bench-" + std::to_string(getpid()));
   std::vector<std::string> words{"/usr/bin/time", "-q", "-f", "%M", "-o", report, NINEFOLD_COMMAND};
   words.insert(words.end(), arguments.begin(), arguments.end());
   std::vector<char*> argv;

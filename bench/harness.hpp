@@ -25,6 +25,22 @@ void expect(State& state, bool right, const char* what);
 
 std::filesystem::path instance(const std::string& name);
 
+double seconds_for(const std::function<void()>& action);
+
+/// A file in a folder of its own, which goes with this object.
+class TemporaryFile {
+ public:
+  explicit TemporaryFile(std::string_view content);
+  ~TemporaryFile();
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+
+  [[nodiscard]] std::string path() const { return folder_ + "/file"; }
+
+ private:
+  std::string folder_;
+};
+
 /// Runs the built command with its output discarded, and records its peak memory. Gives its exit code.
 int run_command(State& state, const std::vector<std::string>& arguments);
 

@@ -5,8 +5,8 @@
 #include "bench/harness.hpp"
 #include "host/schedule/constructions.hpp"
 #include "kernels/pareto_filter.hpp"
+#include "kernels/random.hpp"
 #include "kernels/search.hpp"
-#include "tests/support/random_models.hpp"
 
 namespace ninefold::bench {
 namespace {
@@ -15,16 +15,15 @@ namespace {
 std::vector<double> papers_goals() {
   std::vector<double> goals;
   for (int exponent = -7; exponent <= -3; ++exponent) {
-    for (int digit = 1; digit <= 9; ++digit) goals.push_back(std::stod(fmt::format("{}e{}", digit, exponent)));
+    for (int digit = 1; digit <= 9; ++digit)
+      goals.push_back(std::stod(fmt::format("{}e{}", digit, exponent)));
   }
   return goals;
 }
 
 /// The shape of the hundred-task instances, at any size.
 Model bsh_model(int tasks, int processors, std::uint64_t seed = 1) {
-  std::vector<double> rates(processors, 1e-5);
-  std::fill_n(rates.begin(), processors / 2, 1e-4);
-  return testing::paper_model(seed, tasks, rates, 5e-4);
+  return generate({.seed = seed, .tasks = tasks, .processors = processors});
 }
 
 scheduling::Packed packed_model(int tasks) {
@@ -37,8 +36,12 @@ void bsh_kernel(State& state, const kernels::Context& context, int tasks) {
   std::vector<kernels::BlockGoal> goals;
   for (const double goal : papers_goals()) goals.push_back({.rate = goal});
   std::vector<kernels::Plan> plans;
-  for ([[maybe_unused]] auto iteration : state) plans = kernels::bsh(context, packed.problem, packed.outlook, goals);
-  expect(state, plans[0] == kernels::bsh({Backend::reference}, packed.problem, packed.outlook, std::span(goals).first(1))[0], "another plan");
+  for ([[maybe_unused]] auto iteration : state)
+    plans = kernels::bsh(context, packed.problem, packed.outlook, goals);
+  expect(state,
+         plans[0] ==
+             kernels::bsh({Backend::reference}, packed.problem, packed.outlook, std::span(goals).first(1))[0],
+         "another plan");
 }
 
 void search_kernel(State& state, const kernels::Context& context, int tasks) {
@@ -48,25 +51,31 @@ void search_kernel(State& state, const kernels::Context& context, int tasks) {
   std::vector<kernels::SearchJob> jobs(4, {.rate = 1e-6, .sweeps = 4, .steps = 2000, .time_scale = 10});
   for (std::uint32_t i = 0; i < 4; ++i) jobs[i].stream = i;
   std::vector<kernels::Plan> plans;
-  for ([[maybe_unused]] auto iteration : state) plans = kernels::search(context, packed.problem, jobs, starts);
-  expect(state, plans[0] == kernels::search({Backend::reference}, packed.problem, std::span(jobs).first(1), std::vector{starts[0]})[0], "another plan");
+  for ([[maybe_unused]] auto iteration : state)
+    plans = kernels::search(context, packed.problem, jobs, starts);
+  expect(state,
+         plans[0] == kernels::search({Backend::reference}, packed.problem, std::span(jobs).first(1),
+                                     std::vector{starts[0]})[0],
+         "another plan");
 }
 
 void filter_kernel(State& state, const kernels::Context& context, int count) {
-  testing::Dice dice(1);
+  kernels::Random random(1, 0, 0);
   std::vector<kernels::FrontPoint> points(count);
-  for (kernels::FrontPoint& point : points) point = {dice.real(0, 1), dice.real(0, 1), 0};
+  for (kernels::FrontPoint& point : points) point = {random.uniform(), random.uniform(), 0};
   std::vector<std::uint8_t> front;
   for ([[maybe_unused]] auto iteration : state) front = kernels::pareto_filter(context, points);
   expect(state, front == kernels::pareto_filter({Backend::reference}, points), "another front");
 }
 
-void curve_command(State& state, const std::string& name, const std::string& method, const std::string& backend) {
+void curve_command(State& state, const std::string& name, const std::string& method,
+                   const std::string& backend) {
   std::string goals;
   for (const double goal : papers_goals()) goals += fmt::format("{}{}", goals.empty() ? "" : ",", goal);
   int code = 0;
   for ([[maybe_unused]] auto iteration : state) {
-    code |= run_command(state, {"pareto", instance(name), "--method", method, "--max-replicas", "7", "--goals", goals, "--csv", "--backend", backend});
+    code |= run_command(state, {"pareto", instance(name), "--method", method, "--max-replicas", "7",
+                                "--goals", goals, "--csv", "--backend", backend});
   }
   expect(state, code == 0, "the command failed");
 }
@@ -77,13 +86,16 @@ void search_quality(State& state, bool fresh, double effort) {
   double log_makespans = 0;
   for ([[maybe_unused]] auto iteration : state) {
     for (int i = 1; i <= 3; ++i) {
-      const Model model = fresh ? bsh_model(100, 10, 1000 + i) : read_model(instance(fmt::format("hundred-tasks-{}.json", i)));
+      const Model model = fresh ? bsh_model(100, 10, 1000 + i)
+                                : read_model(instance(fmt::format("hundred-tasks-{}.json", i)));
       const ParetoResult ours = pareto(model, {.goals = papers_goals(), .max_replicas = 7, .effort = effort});
-      const ParetoResult bsh = pareto(model, {.goals = papers_goals(), .max_replicas = 7, .method = ScheduleMethod::bsh});
+      const ParetoResult bsh =
+          pareto(model, {.goals = papers_goals(), .max_replicas = 7, .method = ScheduleMethod::bsh});
       expect(state, check(model, ours).valid(), "an invalid curve");
       for (const int run : {0, 9, 18, 27}) {
         log_makespans += std::log(ours.runs[run].figures.makespan.value());
-        log_ratios += std::log(ours.runs[run].figures.makespan.value() / bsh.runs[run].figures.makespan.value());
+        log_ratios +=
+            std::log(ours.runs[run].figures.makespan.value() / bsh.runs[run].figures.makespan.value());
       }
     }
   }
@@ -93,16 +105,20 @@ void search_quality(State& state, bool fresh, double effort) {
 
 void one_schedule(State& state, const Model& model, ScheduleMethod method) {
   ScheduleResult result;
-  for ([[maybe_unused]] auto iteration : state) result = schedule(model, {.max_failure_rate = 1e-6, .method = method});
+  for ([[maybe_unused]] auto iteration : state)
+    result = schedule(model, {.max_failure_rate = 1e-6, .method = method});
   expect(state, check(model, result).valid(), "an invalid schedule");
   state.counters["quality_makespan"] = result.figures.makespan.value();
 }
 
 const Suite schedule_suite([] {
   for (const int tasks : {10, 100}) {
-    add_kernel(fmt::format("bsh/{}", tasks), [=](State& s, const kernels::Context& c) { bsh_kernel(s, c, tasks); });
-    add_kernel(fmt::format("search/{}", tasks), [=](State& s, const kernels::Context& c) { search_kernel(s, c, tasks); });
-    add_kernel(fmt::format("pareto_filter/{}", 100 * tasks), [=](State& s, const kernels::Context& c) { filter_kernel(s, c, 100 * tasks); });
+    add_kernel(fmt::format("bsh/{}", tasks),
+               [=](State& s, const kernels::Context& c) { bsh_kernel(s, c, tasks); });
+    add_kernel(fmt::format("search/{}", tasks),
+               [=](State& s, const kernels::Context& c) { search_kernel(s, c, tasks); });
+    add_kernel(fmt::format("pareto_filter/{}", 100 * tasks),
+               [=](State& s, const kernels::Context& c) { filter_kernel(s, c, 100 * tasks); });
   }
   for (int i = 1; i <= 3; ++i) {
     const std::string name = fmt::format("hundred-tasks-{}.json", i);
@@ -111,12 +127,15 @@ const Suite schedule_suite([] {
     add(fmt::format("curve/{}/search", i), [=](State& s) { curve_command(s, name, "search", "auto"); });
   }
   for (const double effort : {0.01, 0.1, 1.0, 4.0}) {
-    add(fmt::format("effort/{}/instances", effort), [=](State& s) { search_quality(s, false, effort); })->Iterations(1);
+    add(fmt::format("effort/{}/instances", effort), [=](State& s) {
+      search_quality(s, false, effort);
+    })->Iterations(1);
   }
   add("effort/1/fresh", [](State& s) { search_quality(s, true, 1); })->Iterations(1);
   for (const auto& size : {std::pair{500, 32}, {5000, 32}, {1000, 128}}) {
     for (const ScheduleMethod method : {ScheduleMethod::bsh, ScheduleMethod::search}) {
-      add(fmt::format("schedule/{}/{}x{}", method == ScheduleMethod::bsh ? "bsh" : "search", size.first, size.second),
+      add(fmt::format("schedule/{}/{}x{}", method == ScheduleMethod::bsh ? "bsh" : "search", size.first,
+                      size.second),
           [=](State& s) { one_schedule(s, bsh_model(size.first, size.second), method); });
     }
   }

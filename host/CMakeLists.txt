@@ -7,7 +7,7 @@ pkg_check_modules(libyaml REQUIRED IMPORTED_TARGET yaml-0.1)
 
 add_library(ninefold STATIC)
 add_library(ninefold::ninefold ALIAS ninefold)
-foreach(subject core model io check schedule devices)
+foreach(subject core model io check settings schedule asil fpga generate devices)
   file(GLOB sources CONFIGURE_DEPENDS ${subject}/*.cpp)
   target_sources(ninefold PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${subject})

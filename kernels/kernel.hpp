@@ -21,6 +21,9 @@ namespace ninefold::kernels {
 inline constexpr bool built_with_cuda = NINEFOLD_WITH_CUDA != 0;
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
+/// A figure must fall by this factor to count as lower, so that rounding never decides a tie.
+inline constexpr double clearly_lower = 1 - 1e-12;
+
 /// `baseline` is what the compiler may assume: no vectors on x86-64, NEON on Arm.
 enum class VectorSet { baseline, avx2, avx512 };
 

@@ -67,6 +67,11 @@ void Findings::compare(std::string_view name, double stated, double recomputed) 
   add("figure", "{} is stated as {}, but is {}", name, stated, recomputed);
 }
 
+void Findings::meet_deadline(const std::optional<Time>& deadline, Time makespan) {
+  if (!deadline || !earlier(*deadline, makespan)) return;
+  add("deadline", "the last task ends at {}, after the deadline of {}", makespan.value(), deadline->value());
+}
+
 void require_index(std::string_view what, std::size_t index, std::size_t count) {
   if (index >= count)
     throw InputError(fmt::format("the result refers to {} {}, but the model has {}", what, index, count));

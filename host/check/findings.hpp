@@ -44,6 +44,9 @@ class Findings {
   /// Adds a `figure` violation unless the two agree to nine digits. A stated NaN claims nothing.
   void compare(std::string_view name, double stated, double recomputed);
 
+  /// Adds a `deadline` violation if there is one, and the makespan is past it.
+  void meet_deadline(const std::optional<Time>& deadline, Time makespan);
+
   [[nodiscard]] std::size_t count() const { return violations_.size(); }
 
  private:

@@ -31,10 +31,7 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
     findings.add("goal", "{} is {}, over the goal of {}", goal_kind_names[result.goal_kind], reached,
                  *result.goal);
   }
-  if (result.deadline && earlier(*result.deadline, figures.makespan)) {
-    findings.add("deadline", "the schedule ends at {}, after the deadline of {}", figures.makespan.value(),
-                 result.deadline->value());
-  }
+  findings.meet_deadline(result.deadline, figures.makespan);
   if (earlier(figures.makespan, result.lower_bound)) {
     findings.add("figure", "lower_bound is stated as {}, but the schedule ends at {}",
                  result.lower_bound.value(), figures.makespan.value());

@@ -41,10 +41,7 @@ const Replica* ScheduleParts::replica_on(std::size_t task, std::size_t processor
 }
 
 std::optional<double> ScheduleParts::duration(const Replica& replica) const {
-  const Timing& wcet = model.tasks[replica.task].wcet;
-  const std::optional<Time> time = wcet.on(replica.processor);
-  if (!time) return std::nullopt;
-  return wcet.everywhere() ? time->value() / model.processors[replica.processor].speed : time->value();
+  return wcet_on(model, model.tasks[replica.task].wcet, replica.processor);
 }
 
 std::optional<double> ScheduleParts::duration(const Transfer& transfer, const Hop& hop) const {

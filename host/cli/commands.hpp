@@ -4,11 +4,12 @@
 
 namespace ninefold::cli {
 
-Command schedule_command();
-Command pareto_command();
-Command check_command();
-Command info_command();
-Command devices_command();
+std::vector<Command> design_commands();
+std::vector<Command> inspect_commands();
+std::vector<Command> model_commands();
+
+/// Those of all groups, in the order of the help.
+std::vector<Command> all_commands();
 
 /// Runs one of `commands`, and turns any exception into a message and an exit code.
 ExitCode run_main(const std::vector<Command>& commands, int argc, const char* const* argv);

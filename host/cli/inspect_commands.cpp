@@ -19,13 +19,6 @@ ExitCode run_check(const Arguments& arguments) {
       check_file(model, arguments.text("RESULT").value()));
 }
 
-ExitCode run_info(const Arguments& arguments) {
-  const Invocation call(arguments);
-  const Model model = call.model();
-  call.print(model, info(model));
-  return done;
-}
-
 ExitCode run_devices(const Arguments& arguments) {
   const Invocation call(arguments);
   const std::vector<DeviceInfo> found = devices();
@@ -36,20 +29,12 @@ ExitCode run_devices(const Arguments& arguments) {
 
 }  // namespace
 
-Command check_command() {
-  return {"check", "Verify a saved result, and recompute its figures",
-          "ninefold check examples/two-tasks.yaml examples/two-tasks.routed.json",
-          with_model({{"RESULT", "", "A result saved as JSON"}}), run_check};
-}
-
-Command info_command() {
-  return {"info", "Validate and summarise a model", "ninefold info examples/brakes.yaml", with_model({}),
-          run_info};
-}
-
-Command devices_command() {
-  return {"devices", "List the back ends, each tested against the reference", "ninefold devices",
-          shared_flags(), run_devices};
+std::vector<Command> inspect_commands() {
+  return {{"check", "Verify a saved result, and recompute its figures",
+           "ninefold check examples/two-tasks.yaml examples/two-tasks.routed.json",
+           with_model({{"RESULT", "", "A result saved as JSON"}}), run_check},
+          {"devices", "List the back ends, each tested against the reference", "ninefold devices",
+           shared_flags(), run_devices}};
 }
 
 }  // namespace ninefold::cli

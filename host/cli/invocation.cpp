@@ -1,38 +1,50 @@
 #include "host/cli/invocation.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
-#include <limits>
-
 #include "host/cli/terminal.hpp"
+#include "host/core/limits.hpp"
 #include "host/core/spellings.hpp"
+#include "host/model/weight.hpp"
 
 namespace ninefold::cli {
 namespace {
 
-constexpr int any_count = std::numeric_limits<int>::max();
-
-OutputFormat output_format(const Arguments& arguments) {
-  if (arguments.has("--json") && arguments.has("--csv"))
-    throw InputError("--json and --csv exclude each other; give one");
-  std::optional<OutputFormat> asked;
-  if (arguments.has("--json")) asked = OutputFormat::json;
-  if (arguments.has("--csv")) asked = OutputFormat::csv;
-  const std::string extension =
-      lower(std::filesystem::path(arguments.text("--output").value_or("")).extension().string());
-  const std::map<std::string, OutputFormat> by_extension{
-      {".json", OutputFormat::json}, {".csv", OutputFormat::csv}, {".txt", OutputFormat::table}};
-  const auto known = by_extension.find(extension);
-  if (known == by_extension.end()) {
-    if (asked || extension.empty()) return asked.value_or(OutputFormat::table);
-    throw InputError("-o: the extension " + quote(extension) +
-                     " names no format; use .json, .csv or .txt, or add --json or --csv");
+std::string chosen_format(const Arguments& arguments, Output output) {
+  // The first is the default.
+  const std::vector<std::string_view> formats =
+      output == Output::model ? std::vector<std::string_view>{"yaml", "yml", "json", "dot", "gv"}
+                              : std::vector<std::string_view>{"txt", "json", "csv"};
+  const auto known = [&](std::string_view format) {
+    return std::find(formats.begin(), formats.end(), format) != formats.end();
+  };
+  std::string asked;
+  for (const std::string flag : {"--json", "--csv", "--dot"}) {
+    if (!arguments.has(flag)) continue;
+    if (!asked.empty())
+      throw InputError(fmt::format("--{} and {} exclude each other; give one", asked, flag));
+    asked = flag.substr(2);
+    if (!known(asked)) throw InputError(flag + " does not apply to this command");
   }
-  if (asked && asked != known->second && extension != ".txt") {
+  const std::string name =
+      lower(std::filesystem::path(arguments.text("--output").value_or("")).filename().string());
+  std::string extension = name.find('.', 1) == std::string::npos ? "" : name.substr(name.rfind('.') + 1);
+  if (!known(extension)) {
+    if (!asked.empty() || extension.empty()) return asked.empty() ? std::string(formats.front()) : asked;
+    std::string choices;
+    for (const std::string_view format : formats)
+      choices += fmt::format("{}.{}", choices.empty() ? "" : ", ", format);
     throw InputError("-o: the extension " + quote(extension) +
-                     " contradicts the format flag; leave the flag out");
+                     " names no format of this command; use one of " + choices);
   }
-  return asked.value_or(known->second);
+  if (!asked.empty() && asked != extension && extension != "txt") {
+    throw InputError("-o: the extension " + quote(extension) + " contradicts --" + asked +
+                     "; leave the flag out");
+  }
+  return asked.empty() ? extension : asked;
 }
 
 /// So that a long run does not end in a file that cannot be written, or in the loss of its input.
@@ -71,41 +83,28 @@ Parameters shared_flags() {
           {"--quiet", "", "Print no warnings and no progress"}};
 }
 
-Parameters model_flags() {
-  return {
-      {"--platform", "FILE", "Take processors and links from FILE"},
-      {"--processors", "N", "Use N identical, completely connected processors"},
-      {"--processor-failure-rate", "X", "Failure rate of every processor, such as 1e-6/h or 100FIT"},
-      {"--link-failure-rate", "X", "Failure rate of every link; connects all processors if there are none"},
-      {"--time-unit", "U", "Unit of the model's bare numbers: ns, us, ms, s, min, h or day"},
-      {"--format", "NAME", "The model's format, if its content does not tell"}};
-}
-
 Parameters with_model(const Parameters& own) {
   return Parameters{{"MODEL", "", "A model file, or a task graph in any supported format"}} + own +
-         model_flags() + shared_flags();
+         settings::read_parameters() + shared_flags();
 }
 
-Invocation::Invocation(const Arguments& arguments)
+Invocation::Invocation(const Arguments& arguments, Output output)
     : arguments_(arguments),
-      format_(output_format(arguments)),
+      format_(chosen_format(arguments, output)),
       backend_(arguments.parsed("--backend", parse_backend).value_or(std::nullopt)),
-      threads_(arguments.integer("--threads", 0, any_count).value_or(0)),
-      seed_(arguments.parsed("--seed", parse_seed).value_or(1)),
+      threads_(arguments.integer("--threads", 0, limits::count).value_or(0)),
+
       time_limit_(arguments.parsed("--time-limit",
                                    [](std::string_view text) { return parse_time(text, TimeUnit::s); })) {
   check_output_path(arguments);
+  static_cast<void>(arguments.seed());
   if (backend_ == Backend::cuda) Executor::cuda();
 }
 
 ReadOptions Invocation::read_options() const {
-  return {.format = arguments_.text("--format").value_or(""),
-          .platform = arguments_.text("--platform"),
-          .processors = arguments_.integer("--processors", 1, any_count),
-          .processor_failure_rate = arguments_.text("--processor-failure-rate"),
-          .link_failure_rate = arguments_.text("--link-failure-rate"),
-          .time_unit = arguments_.parsed("--time-unit", parse_time_unit),
-          .on_warning = [this](const std::string& message) { warn(message); }};
+  ReadOptions options = settings::read_options(arguments_);
+  options.on_warning = [this](const std::string& message) { warn(message); };
+  return options;
 }
 
 Model Invocation::model() const { return read_model(arguments_.text("MODEL").value(), read_options()); }
@@ -123,12 +122,21 @@ RunControl Invocation::control() const {
   return control;
 }
 
-std::optional<Time> Invocation::time(std::string_view flag, const Model& model) const {
-  return arguments_.parsed(flag, [&](std::string_view text) { return parse_time(text, model.time_unit); });
+OutputFormat Invocation::output_format() const {
+  return format_ == "json" ? OutputFormat::json : format_ == "csv" ? OutputFormat::csv : OutputFormat::table;
 }
 
-std::optional<Rate> Invocation::rate(std::string_view flag, const Model& model) const {
-  return arguments_.parsed(flag, [&](std::string_view text) { return parse_rate(text, model.time_unit); });
+void Invocation::print_model(const Model& model) const {
+  const bool dot = format_ == "dot" || format_ == "gv";
+  if (dot && !model.processors.empty())
+    warn("DOT holds the task graph with its mean weights, but no platform");
+  emit(render(model, dot ? ModelFormat::dot : format_ == "json" ? ModelFormat::json : ModelFormat::yaml));
+}
+
+void Invocation::warn_of_edge_times(const Model& model) const {
+  const auto timed = [](const Edge& edge) { return edge.data > 0 || mean_time(edge.time) > 0; };
+  if (std::any_of(model.edges.begin(), model.edges.end(), timed))
+    warn("this analysis takes edges as precedence alone, and ignores their times");
 }
 
 void Invocation::emit(std::string_view text) const {

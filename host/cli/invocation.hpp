@@ -4,50 +4,65 @@
 #include <string_view>
 
 #include "host/cli/command.hpp"
+#include "host/settings/options.hpp"
 #include "ninefold/ninefold.hpp"
 
 namespace ninefold::cli {
 
 /// The flags that every command takes.
 Parameters shared_flags();
-/// The flags that fill in or override parts of a model.
-Parameters model_flags();
-/// MODEL, a command's own parameters, and the two groups above.
+/// MODEL, a command's own parameters, the flags that fill in or override parts of a model, and the shared
+/// ones.
 Parameters with_model(const Parameters& own);
+
+/// What a command writes, which decides the formats that it can be asked for.
+enum class Output { plain, model };
 
 /// What commands do alike with those flags. It refuses bad ones before any work starts.
 class Invocation {
  public:
-  explicit Invocation(const Arguments& arguments);
+  explicit Invocation(const Arguments& arguments, Output output = Output::plain);
 
   [[nodiscard]] ReadOptions read_options() const;
   [[nodiscard]] Model model() const;
   [[nodiscard]] Executor executor() const;
-  [[nodiscard]] std::uint64_t seed() const { return seed_; }
+
   /// From this call on, Ctrl-C asks the analysis to wind up. A second one ends the process.
   [[nodiscard]] RunControl control() const;
 
-  /// Flags in the model's time unit.
-  [[nodiscard]] std::optional<Time> time(std::string_view flag, const Model& model) const;
-  [[nodiscard]] std::optional<Rate> rate(std::string_view flag, const Model& model) const;
+  /// `options`, under `control()`.
+  template <class Options>
+  [[nodiscard]] Options controlled(Options options) const {
+    options.control = control();
+    return options;
+  }
 
   /// Writes `render(parts…, format)` where the flags say.
   template <class... Parts>
   void print(const Parts&... parts) const {
-    emit(render(parts..., format_));
+    emit(render(parts..., output_format()));
   }
+  void print_model(const Model& model) const;
   void emit(std::string_view text) const;
   void warn(const std::string& message) const;
+  /// For an analysis in which edges are precedence alone.
+  void warn_of_edge_times(const Model& model) const;
 
   /// The exit code after a result was printed. Tells the user `why_not` unless the goal is `met`.
-  [[nodiscard]] ExitCode conclude(bool complete, bool met, std::string_view why_not = {}) const;
+  [[nodiscard]] ExitCode conclude(bool complete, bool met, std::string_view why_not) const;
+  [[nodiscard]] ExitCode conclude(bool complete, const std::optional<Shortfall>& shortfall) const {
+    return conclude(complete, !shortfall, shortfall ? shortfall->reason : "");
+  }
 
  private:
+  [[nodiscard]] OutputFormat output_format() const;
+
   const Arguments& arguments_;
-  OutputFormat format_;
+  /// As a file extension without its dot.
+  std::string format_;
   std::optional<Backend> backend_;
   int threads_;
-  std::uint64_t seed_;
+
   std::optional<Time> time_limit_;
 };
 

@@ -6,6 +6,13 @@
 
 namespace ninefold::cli {
 
+std::vector<Command> all_commands() {
+  std::vector<Command> all;
+  for (const auto& group : {design_commands(), inspect_commands(), model_commands()})
+    all.insert(all.end(), group.begin(), group.end());
+  return all;
+}
+
 ExitCode run_main(const std::vector<Command>& commands, int argc, const char* const* argv) {
   // A write past a quota then fails with an error that can be reported.
   std::signal(SIGXFSZ, SIG_IGN);

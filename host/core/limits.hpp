@@ -28,4 +28,9 @@ inline void enforce(std::size_t found, std::size_t limit, std::string_view what)
   if (found > limit) throw InputError(exceeded(limit, what));
 }
 
+inline void enforce_replicas(int max_replicas) {
+  if (max_replicas > replicas) throw InputError("max_replicas: " + exceeded(replicas, "replicas"));
+  if (max_replicas < 1) throw InputError("max_replicas: it must be 1 or more");
+}
+
 }  // namespace ninefold::limits

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "host/core/names.hpp"
+#include "ninefold/asil.hpp"
 #include "ninefold/executor.hpp"
+#include "ninefold/fpga.hpp"
 #include "ninefold/model.hpp"
 #include "ninefold/schedule.hpp"
 
@@ -16,5 +18,10 @@ inline constexpr auto criticality_names = names_of<Criticality>("LO", "HI");
 inline constexpr auto leg_names = names_of<Leg>("gather", "scatter");
 inline constexpr auto goal_kind_names = names_of<GoalKind>("failure_rate", "failure_probability");
 inline constexpr auto schedule_method_names = names_of<ScheduleMethod>("search", "bsh");
+
+inline constexpr auto asil_method_names = names_of<AsilMethod>("exact", "mdcrg", "mdc");
+inline constexpr auto exposure_names = names_of<ExposureClass>("E1", "E2", "E3", "E4");
+inline constexpr auto baseline_names =
+    names_of<FpgaBaselineKind>("none", "duplicated", "triplicated", "adaptive", "none_without_prefetch");
 
 }  // namespace ninefold

@@ -1,28 +1,13 @@
 #include "host/devices/self_test.hpp"
 
-#include "ninefold/schedule.hpp"
+#include "ninefold/ninefold.hpp"
 
 namespace ninefold {
-namespace {
-
-/// Uneven on purpose, with routes of two hops, so that a wrong choice shows in the figures.
-Model small_model() {
-  Model model;
-  for (int p = 0; p < 5; ++p)
-    model.processors.push_back({"P" + std::to_string(p), 1e-5 * (1 + p), 1 + 0.25 * p});
-  connect(model, Topology::ring, 2e-4);
-  for (std::size_t t = 0; t < 12; ++t) {
-    model.tasks.push_back({"t" + std::to_string(t), static_cast<double>(4 + t * 7 % 11)});
-    if (t >= 2) model.edges.push_back({t / 2 - 1, t, static_cast<double>(1 + t % 4)});
-    if (t >= 6) model.edges.push_back({t - 2, t, 2.0});
-  }
-  return model;
-}
-
-}  // namespace
 
 std::vector<double> self_test(const Executor& executor) {
-  const Model model = small_model();
+  // A ring has routes of several hops.
+  const Model model =
+      generate({.tasks = 12, .processors = 5, .topology = Topology::ring, .link_failure_rate = 1e-4});
   std::vector<double> figures;
   for (const ScheduleMethod method : {ScheduleMethod::bsh, ScheduleMethod::search}) {
     for (const ParetoRun& run :
@@ -30,6 +15,16 @@ std::vector<double> self_test(const Executor& executor) {
       figures.insert(figures.end(), {run.figures.makespan.value(), run.figures.failure_rate.value(),
                                      run.on_front ? 1.0 : 0.0});
     }
+  }
+  for (const AsilPoint& point :
+       asil(generate({.kind = ModelKind::asil, .tasks = 9, .processors = 5}), {.front = true}, executor)
+           .front) {
+    figures.insert(figures.end(), {point.cost, point.failure_probability.value()});
+  }
+  for (const FpgaDesign& design :
+       fpga(generate({.kind = ModelKind::fpga, .tasks = 7}), {.prefetch = true}, executor).front) {
+    figures.insert(figures.end(),
+                   {design.figures.makespan.value(), design.figures.failure_probability.value()});
   }
   return figures;
 }

@@ -15,13 +15,15 @@ namespace ninefold::io {
 class JsonWriter {
  public:
   enum class Layout { lines, one_line };
+  /// In YAML, `lines` is block style and `one_line` is flow style.
+  enum class Syntax { json, yaml };
 
   /// Opens the top object with `format` and `kind`.
   explicit JsonWriter(std::string_view kind);
   /// Also with the model's `time_unit`, if it has one.
   JsonWriter(std::string_view kind, const Model& model);
   /// Writes any value, with no header.
-  JsonWriter() = default;
+  explicit JsonWriter(Syntax syntax = Syntax::json) : syntax_(syntax) {}
 
   JsonWriter& key(std::string_view name);
   void open_object(Layout layout = Layout::lines) { open('{', '}', layout); }
@@ -84,6 +86,7 @@ class JsonWriter {
   void raw(std::string_view text);
   void new_line();
 
+  Syntax syntax_ = Syntax::json;
   std::string text_;
   std::vector<Level> levels_;
   bool after_key_ = false;

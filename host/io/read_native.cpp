@@ -6,8 +6,6 @@
 namespace ninefold::io {
 namespace {
 
-
-
 class NativeReader {
  public:
   NativeReader(const Node& root, const Given& given)
@@ -117,10 +115,27 @@ class NativeReader {
   }
 
   [[nodiscard]] Task task(const Node& node, const NameIndex& processors, const NameIndex& resources) const {
-    const Fields fields(
-        node, {"name", "wcet", "asil", "levels", "clbs", "sensitive", "config_delay", "config_bits",
-               "criticality", "wcet_hi", "overrun_probability", "firm", "output", "period", "deadline",
-               "uses", "failure_per_hour", "max_failure_per_hour"});
+    const Fields fields(node, {"name",
+                               "wcet",
+                               "asil",
+                               "severity",
+                               "exposure",
+                               "controllability",
+                               "levels",
+                               "clbs",
+                               "sensitive",
+                               "config_delay",
+                               "config_bits",
+                               "criticality",
+                               "wcet_hi",
+                               "overrun_probability",
+                               "firm",
+                               "output",
+                               "period",
+                               "deadline",
+                               "uses",
+                               "failure_per_hour",
+                               "max_failure_per_hour"});
     Task task{.name = std::string(fields.required("name").text()), .line = node.line()};
     if (const auto value = fields.optional("wcet")) task.wcet = timing(*value, processors);
     read_asil_keys(fields, processors, task);
@@ -130,8 +145,31 @@ class NativeReader {
     return task;
   }
 
+  /// Each class is written like `S3`, or as the bare number.
+  static Asil hazard_class(const Fields& fields) {
+    const auto level = [&](std::string_view key, int most) {
+      return fields.required(key).parsed([&](std::string_view text) {
+        text = trim(text);
+        return static_cast<int>(parse_integer(
+            text.substr(equal_ignoring_case(text.substr(0, 1), key.substr(0, 1)) ? 1 : 0), 0, most));
+      });
+    };
+    return asil_of(level("severity", 3), level("exposure", 4), level("controllability", 3));
+  }
+
   void read_asil_keys(const Fields& fields, const NameIndex& processors, Task& task) const {
-    if (const auto value = fields.optional("asil")) task.asil = value->choice(asil_names);
+    const std::optional<Node> stated = fields.optional("asil");
+    if (stated)
+      task.asil = stated->is_map()
+                      ? hazard_class(Fields(*stated, {"severity", "exposure", "controllability"}))
+                      : stated->choice(asil_names);
+    if (fields.optional("severity") || fields.optional("exposure") || fields.optional("controllability")) {
+      const Asil derived = hazard_class(fields);
+      if (stated && derived != task.asil)
+        stated->fail("severity, exposure and controllability give ASIL " + std::string(asil_names[derived]) +
+                     " instead");
+      task.asil = derived;
+    }
     const std::optional<Node> levels = fields.optional("levels");
     if (!levels) return;
     for (const Node& entry : levels->entries()) {

@@ -49,11 +49,7 @@ class ScheduleReader {
     result.feasible = stated_flag(fields, "feasible", true);
     result.complete = stated_flag(fields, "complete", true);
     result.on_front = stated_flag(fields, "on_front", false);
-    if (const auto task = fields.stated("limiting_task")) {
-      result.shortfall = {std::nullopt, file_.task(*task), std::string(fields.required("reason").text())};
-      if (const auto best = fields.stated("best_reached"))
-        result.shortfall->best_reached = best->number(Range::non_negative);
-    }
+    result.shortfall = stated_shortfall(file_, fields);
     if (!result.feasible) return result;
     result.figures = {stated_figure(fields, "makespan"), stated_figure(fields, "failure_rate"),
                       stated_figure(fields, "failure_probability"), stated_figure(fields, "utilization"),
@@ -85,11 +81,6 @@ class ScheduleReader {
         edge_index_.find(edge_key(file_.task(fields.required("from")), file_.task(fields.required("to"))));
     if (found == edge_index_.end()) node.fail("the model has no such edge");
     return found->second;
-  }
-
-  // A negative time is the checker's to report.
-  static Time instant(const Fields& fields, std::string_view key) {
-    return fields.required(key).number(Range::any);
   }
 
   [[nodiscard]] Replica replica(const Node& node) const {

@@ -43,6 +43,15 @@ double stated_figure(const Fields& fields, std::string_view key) {
   return node ? node->number(Range::any) : NAN;
 }
 
+std::optional<Shortfall> stated_shortfall(const ResultFile& file, const Fields& fields) {
+  const std::optional<Node> task = fields.stated("limiting_task");
+  if (!task) return std::nullopt;
+  Shortfall shortfall{std::nullopt, file.task(*task), std::string(fields.required("reason").text())};
+  if (const auto best = fields.stated("best_reached"))
+    shortfall.best_reached = best->number(Range::non_negative);
+  return shortfall;
+}
+
 bool stated_flag(const Fields& fields, std::string_view key, bool fallback) {
   const std::optional<Node> node = fields.stated(key);
   return node ? node->flag() : fallback;
@@ -54,8 +63,10 @@ FileCheck check_file(const Model& model, const std::filesystem::path& result) {
   const io::ResultFile file(result, model);
   if (file.kind() == "schedule") return check(model, io::read_schedule(file));
   if (file.kind() == "pareto") return check(model, io::read_pareto(file));
+  if (file.kind() == "asil") return check(model, io::read_asil(file));
+  if (file.kind() == "fpga") return check(model, io::read_fpga(file));
   file.root().fail("a result of kind " + quote(file.kind()) +
-                   " cannot be checked; expected schedule or pareto");
+                   " cannot be checked; expected schedule, pareto, asil or fpga");
 }
 
 }  // namespace ninefold

@@ -42,6 +42,14 @@ double stated_figure(const Fields& fields, std::string_view key);
 /// `fallback` if the key is absent.
 bool stated_flag(const Fields& fields, std::string_view key, bool fallback);
 
+std::optional<Shortfall> stated_shortfall(const ResultFile& file, const Fields& fields);
+/// A start or an end. If it is negative, that is for the checker to report.
+inline Time instant(const Fields& fields, std::string_view key) {
+  return fields.required(key).number(Range::any);
+}
+
+AsilResult read_asil(const ResultFile& file);
+FpgaResult read_fpga(const ResultFile& file);
 ScheduleResult read_schedule(const ResultFile& file);
 ParetoResult read_pareto(const ResultFile& file);
 

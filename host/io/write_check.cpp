@@ -1,6 +1,4 @@
-#include <fmt/core.h>
-
-#include "host/io/check_output.hpp"
+#include "host/io/result_output.hpp"
 #include "host/io/schedule_output.hpp"
 #include "ninefold/write.hpp"
 
@@ -17,22 +15,6 @@ std::string runs_csv(const Model& model, const std::vector<ScheduleCheck>& runs)
 }
 
 }  // namespace
-
-void write_verdict(JsonWriter& json, const std::vector<Violation>& violations) {
-  json.field("valid", violations.empty());
-  json.records("violations", violations, [&](const Violation& violation) {
-    json.field("rule", violation.rule).field("message", violation.message);
-  });
-}
-
-std::string verdict_text(const std::vector<Violation>& violations) {
-  if (violations.empty()) return "valid\n";
-  std::string text =
-      fmt::format("NOT valid: {} violation{}\n", violations.size(), violations.size() == 1 ? "" : "s");
-  for (const Violation& violation : violations)
-    text += fmt::format("  {}: {}\n", violation.rule, violation.message);
-  return text;
-}
 
 }  // namespace io
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "host/core/spellings.hpp"
+#include "host/io/result_output.hpp"
 #include "host/io/schedule_output.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "ninefold/write.hpp"
@@ -49,11 +50,7 @@ void write_result(JsonWriter& json, const Model& model, const ScheduleResult& re
   json.field("method", schedule_method_names[result.method]).field("max_replicas", result.max_replicas);
   if (result.method == ScheduleMethod::search) json.field("effort", result.effort).field("seed", result.seed);
   json.field("feasible", result.feasible).field_if("on_front", on_front).field("complete", result.complete);
-  if (result.shortfall) {
-    json.field("best_reached", result.shortfall->best_reached);
-    json.field("limiting_task", model.tasks[result.shortfall->limiting_task].name)
-        .field("reason", result.shortfall->reason);
-  }
+  write_shortfall(json, model, result.shortfall);
   write_figures(json, figures_of(result));
   json.field("lower_bound", result.feasible ? std::optional(result.lower_bound) : std::nullopt);
   write_parts(json, model, result.schedule);
@@ -105,10 +102,8 @@ std::string replica_table(const Model& model, const Schedule& schedule) {
   return table.aligned();
 }
 
-constexpr std::string_view cut_short = "The run was cut short; this is the best found so far.\n";
-
 std::string schedule_text(const Model& model, const ScheduleResult& result) {
-  const std::string note(result.complete ? "" : cut_short);
+  const std::string note = cut_short_note(result.complete);
   if (!result.feasible) return "No schedule was found.\n" + note;
   Table summary;
   if (result.goal) {
@@ -136,7 +131,7 @@ std::string curve_text(const Model& model, const ParetoResult& result) {
     row.emplace_back(!run.feasible ? "infeasible" : run.on_front ? "*" : "");
     table.add(std::move(row));
   }
-  return table.aligned() + std::string(result.complete ? "" : cut_short);
+  return table.aligned() + cut_short_note(result.complete);
 }
 
 }  // namespace

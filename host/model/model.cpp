@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "host/core/limits.hpp"
+#include "host/core/number.hpp"
 
 namespace ninefold {
 
@@ -20,6 +21,21 @@ std::optional<Time> Timing::on(std::size_t resource) const {
                                           [&](const Entry& other) { return other.resource < resource; });
   if (entry == entries_.end() || entry->resource != resource) return std::nullopt;
   return entry->time;
+}
+
+std::optional<double> wcet_on(const Model& model, const Timing& wcet, std::size_t processor) {
+  const std::optional<Time> time = wcet.on(processor);
+  if (!time) return std::nullopt;
+  return wcet.everywhere() ? time->value() / model.processors.at(processor).speed : time->value();
+}
+
+Asil asil_of(int severity, int exposure, int controllability) {
+  require_option<std::int64_t>("severity", severity, 0, 3);
+  require_option<std::int64_t>("exposure", exposure, 0, 4);
+  require_option<std::int64_t>("controllability", controllability, 0, 3);
+  // The standard's table falls by one level with each class less.
+  const bool harmless = severity == 0 || exposure == 0 || controllability == 0;
+  return harmless ? Asil::QM : static_cast<Asil>(std::max(severity + exposure + controllability - 6, 0));
 }
 
 void connect(Model& model, Topology topology, std::optional<Rate> failure_rate, double bandwidth) {

@@ -1,6 +1,7 @@
 #include "host/schedule/constructions.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "kernels/common/router_choice.hpp"
 #include "kernels/parallel.hpp"

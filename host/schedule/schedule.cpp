@@ -8,6 +8,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
 #include "host/core/text.hpp"
+#include "host/model/shortfall.hpp"
 #include "host/model/validate.hpp"
 #include "host/schedule/bsh.hpp"
 #include "host/schedule/goal_range.hpp"
@@ -41,10 +42,7 @@ Shortfall over_deadline(const Study& study, const Design& shortest, Time deadlin
   const std::vector<Replica>& replicas = shortest.schedule.replicas;
   const auto last = std::max_element(replicas.begin(), replicas.end(),
                                      [](const Replica& a, const Replica& b) { return a.end < b.end; });
-  return {last->end.value(), last->task,
-          fmt::format("the deadline of {} is not met: the best makespan reached is {}, and none can be below "
-                      "{:.6g}; the limiting task is {}",
-                      deadline.value(), last->end.value(), bound, quote(study.model.tasks[last->task].name))};
+  return late_shortfall(study.model, last->task, deadline, last->end.value(), bound);
 }
 
 void mark_front(const Study& study, std::vector<ParetoRun>& runs) {
@@ -60,9 +58,7 @@ void mark_front(const Study& study, std::vector<ParetoRun>& runs) {
 }
 
 void validate_options(const ParetoOptions& options) {
-  if (options.max_replicas > limits::replicas)
-    throw InputError("max_replicas: " + limits::exceeded(limits::replicas, "replicas"));
-  require_option<std::int64_t>("max_replicas", options.max_replicas, 1, limits::replicas);
+  limits::enforce_replicas(options.max_replicas);
   require_option("effort", options.effort, Range::positive);
   for (const double goal : options.goals) {
     require_option("goal", goal,

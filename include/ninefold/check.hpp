@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "ninefold/asil.hpp"
+#include "ninefold/fpga.hpp"
 #include "ninefold/model.hpp"
 #include "ninefold/schedule.hpp"
 
@@ -11,28 +13,38 @@
 namespace ninefold {
 
 struct Violation {
-  /// A short, stable name for the rule, such as `processor_overlap`. docs/schedule.md lists them.
+  /// A short, stable name for the rule, such as `processor_overlap`. Each method's page lists them.
   std::string rule{};
   std::string message{};
 };
 
-struct ScheduleCheck {
+struct Verdict {
   std::vector<Violation> violations{};
-  /// Recomputed from the model. Absent if the schedule is too broken to have any.
-  std::optional<ScheduleFigures> figures{};
-  /// By task, along with `figures`: the chance that all its replicas fail.
-  std::vector<Probability> task_failure{};
 
   [[nodiscard]] bool valid() const { return violations.empty(); }
 };
 
-struct ParetoCheck {
-  /// Those of all runs, and those of the curve as a whole.
-  std::vector<Violation> violations{};
+struct ScheduleCheck : Verdict {
+  /// Recomputed from the model. Absent if the schedule is too broken to have any.
+  std::optional<ScheduleFigures> figures{};
+  /// By task, along with `figures`: the chance that all its replicas fail.
+  std::vector<Probability> task_failure{};
+};
+
+/// The violations are those of all runs, and those of the curve as a whole.
+struct ParetoCheck : Verdict {
   /// One a run. An infeasible run holds no schedule, and gets no figures.
   std::vector<ScheduleCheck> runs{};
+};
 
-  [[nodiscard]] bool valid() const { return violations.empty(); }
+struct AsilCheck : Verdict {
+  std::optional<AsilFigures> figures{};
+};
+
+struct FpgaCheck : Verdict {
+  /// Of the chosen design, and of each on the front.
+  std::optional<FpgaFigures> chosen{};
+  std::vector<FpgaFigures> front{};
 };
 
 /// Checks the rules of a valid schedule. Throws InputError if an index is not of this model.
@@ -41,5 +53,9 @@ ScheduleCheck check(const Model& model, const Schedule& schedule);
 ScheduleCheck check(const Model& model, const ScheduleResult& result);
 /// Also checks which runs are marked as on the front.
 ParetoCheck check(const Model& model, const ParetoResult& result);
+/// Checks schemes, ECUs, times, the goal and the stated figures; not that no allocation is cheaper.
+AsilCheck check(const Model& model, const AsilResult& result);
+/// Checks the chosen design's time table, area included, and the figures of every design.
+FpgaCheck check(const Model& model, const FpgaResult& result);
 
 }  // namespace ninefold

@@ -58,6 +58,10 @@ struct Link {
 
 enum class Asil { QM, A, B, C, D };
 
+/// The ASIL of a hazard of severity S0 to S3, exposure E0 to E4 and controllability C0 to C3, as
+/// ISO 26262 has it. Throws InputError.
+Asil asil_of(int severity, int exposure, int controllability);
+
 /// A task as it would be if developed to one ASIL.
 struct AsilLevel {
   Asil asil = Asil::D;
@@ -100,6 +104,8 @@ struct Task {
 
   std::optional<Time> period{};
   std::optional<Time> deadline{};
+  /// The processor that a periodic task is bound to.
+  std::optional<std::size_t> processor{};
   std::vector<ResourceUse> uses{};
   std::optional<Probability> failure_per_hour{};
   std::optional<Probability> max_failure_per_hour{};
@@ -167,6 +173,9 @@ struct Model {
 
 /// Throws InputError unless the model makes sense. Readers and analyses call it themselves.
 void validate(const Model& model);
+
+/// A WCET on one processor, with its speed applied. Absent where the task cannot run.
+std::optional<double> wcet_on(const Model& model, const Timing& wcet, std::size_t processor);
 
 enum class Topology { complete, bus, ring };
 

@@ -1,9 +1,12 @@
 #pragma once
 
 // The whole public API.
+#include "ninefold/asil.hpp"
 #include "ninefold/check.hpp"
 #include "ninefold/devices.hpp"
 #include "ninefold/error.hpp"
+#include "ninefold/fpga.hpp"
+#include "ninefold/generate.hpp"
 #include "ninefold/info.hpp"
 #include "ninefold/read.hpp"
 #include "ninefold/schedule.hpp"

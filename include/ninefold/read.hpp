@@ -42,9 +42,11 @@ Model parse_model(std::string_view content, const ReadOptions& options = {});
 /// skips them. Nothing is verified here.
 ScheduleResult read_schedule(const std::filesystem::path& path, const Model& model);
 ParetoResult read_pareto(const std::filesystem::path& path, const Model& model);
+AsilResult read_asil(const std::filesystem::path& path, const Model& model);
+FpgaResult read_fpga(const std::filesystem::path& path, const Model& model);
 
 /// The check of a saved result of any kind. Later versions add alternatives.
-using FileCheck = std::variant<ScheduleCheck, ParetoCheck>;
+using FileCheck = std::variant<ScheduleCheck, ParetoCheck, AsilCheck, FpgaCheck>;
 FileCheck check_file(const Model& model, const std::filesystem::path& result);
 
 }  // namespace ninefold

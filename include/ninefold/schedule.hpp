@@ -9,6 +9,7 @@
 #include "ninefold/control.hpp"
 #include "ninefold/executor.hpp"
 #include "ninefold/model.hpp"
+#include "ninefold/shortfall.hpp"
 
 // Replicated schedules under a failure goal. docs/schedule.md gives the rules and the methods.
 namespace ninefold {
@@ -62,15 +63,6 @@ struct ScheduleFigures {
 enum class GoalKind { failure_rate, failure_probability };
 
 enum class ScheduleMethod { search, bsh };
-
-/// Why a goal was not met.
-struct Shortfall {
-  /// The lowest failure rate or probability reached, or the least makespan if only the deadline is
-  /// missed. Absent if no schedule was found at all.
-  std::optional<double> best_reached{};
-  std::size_t limiting_task = 0;
-  std::string reason{};
-};
 
 struct ScheduleResult {
   /// The options that gave this result.

@@ -2,7 +2,7 @@
 
 #include "kernels/common/bsh_state.hpp"
 #include "kernels/common/subset_search.hpp"
-#include "kernels/cuda/launch.hpp"
+#include "kernels/cuda/plan_transfer.hpp"
 
 namespace ninefold::kernels::cuda {
 

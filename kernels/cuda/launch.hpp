@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <span>
+#include <cstdint>
 #include <vector>
 
-#include "kernels/common/plan_view.hpp"
+#include "kernels/kernel.hpp"
 
 // Block kernels and the code that launches them are templates over two small types, so that tests
 // can run the same source on host threads (tests/support/host_device.hpp).
@@ -61,47 +61,16 @@ std::size_t launch_size(const Device& device, std::size_t count, std::size_t byt
   return std::max<std::size_t>(1, std::min({count, fit, most}));
 }
 
-inline std::size_t plan_bytes(const ScheduleShape& shape) {
-  return shape.tasks * (sizeof(int) + sizeof(ReplicaSet)) + shape.edge_count;
+/// For a kernel with a thread for each item: the blocks that `count` items need, and a thread's item.
+template <class Kernel, class Device>
+std::size_t blocks_for(const Device& device, std::size_t count) {
+  const auto size = static_cast<std::size_t>(device.team_size(Kernel::threads));
+  return (count + size - 1) / size;
 }
 
-template <class Device>
-PlanView allocate_plans(Device& device, const ScheduleShape& shape, std::size_t count) {
-  return {device.template allocate<int>(count * shape.tasks),
-          device.template allocate<ReplicaSet>(count * shape.tasks),
-          device.template allocate<std::uint8_t>(count * shape.edge_count)};
-}
-
-/// Fetches one field of many plans in a single copy.
-template <class Device, class T>
-void download_field(Device& device, const T* from, std::span<Plan> plans, std::vector<T> Plan::*field) {
-  const std::size_t each = (plans.front().*field).size();
-  std::vector<T> all(each * plans.size());
-  device.copy_out(all.data(), from, all.size());
-  for (std::size_t i = 0; i < plans.size(); ++i)
-    std::copy_n(all.data() + i * each, each, (plans[i].*field).data());
-}
-
-template <class Device, class T>
-void upload_field(Device& device, std::span<const Plan> plans, std::vector<T> Plan::*field, T* to) {
-  std::vector<T> all;
-  for (const Plan& plan : plans) all.insert(all.end(), (plan.*field).begin(), (plan.*field).end());
-  device.copy_in(to, all.data(), all.size());
-}
-
-template <class Device>
-void upload_plans(Device& device, std::span<const Plan> plans, const PlanView& to) {
-  upload_field(device, plans, &Plan::order, to.order);
-  upload_field(device, plans, &Plan::replicas, to.replicas);
-  upload_field(device, plans, &Plan::routers, to.routers);
-}
-
-/// `plans` must not be empty, and must have their sizes.
-template <class Device>
-void download_plans(Device& device, const PlanView& from, std::span<Plan> plans) {
-  download_field(device, from.order, plans, &Plan::order);
-  download_field(device, from.replicas, plans, &Plan::replicas);
-  download_field(device, from.routers, plans, &Plan::routers);
+template <class Team>
+NINEFOLD_HD std::int64_t item_of(const Team& team, std::int64_t block) {
+  return block * team.size() + team.rank();
 }
 
 }  // namespace ninefold::kernels::cuda

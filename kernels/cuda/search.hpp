@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/common/incremental_evaluator.hpp"
-#include "kernels/cuda/launch.hpp"
+#include "kernels/cuda/plan_transfer.hpp"
 #include "kernels/search/chain.hpp"
 
 namespace ninefold::kernels::cuda {
@@ -48,7 +48,7 @@ struct SearchBlocks {
 
   template <class Team>
   NINEFOLD_HD void operator()(Team& team, std::int64_t block) const {
-    Arena arena(memory + (block * team.size() + team.rank()) * bytes_each);
+    Arena arena(memory + item_of(team, block) * bytes_each);
     DeviceChain chain(arena, problem);
     SpeculativePace<Team> pace{team, stop};
     const PlanView plan = plans.at(block, problem);

@@ -20,9 +20,7 @@ class Checker : public ::testing::Test {
   }
 
   void expect_only(const std::string& rule) const {
-    const std::vector<Violation> violations = check(model, result).violations;
-    ASSERT_TRUE(breaks(violations, rule));
-    for (const Violation& violation : violations) EXPECT_EQ(violation.rule, rule) << violation.message;
+    EXPECT_TRUE(breaks_only(check(model, result).violations, rule));
   }
 
   /// Makes room after the gathers.
@@ -135,9 +133,7 @@ TEST_F(Checker, FindsEachBrokenRule) {
     Model broken_model = model;
     ScheduleResult broken = result;
     breach.apply(broken_model, broken);
-    const std::vector<Violation> violations = check(broken_model, broken).violations;
-    EXPECT_TRUE(breaks(violations, breach.rule));
-    for (const Violation& violation : violations) EXPECT_EQ(violation.rule, breach.rule) << violation.message;
+    EXPECT_TRUE(breaks_only(check(broken_model, broken).violations, breach.rule));
   }
 }
 

@@ -5,13 +5,6 @@ namespace {
 
 const std::string two_tasks = "ninefold schedule examples/two-tasks.yaml ";
 
-::testing::AssertionResult fails(const std::string& line, int code, const std::vector<std::string>& parts) {
-  const Outcome outcome = shell(line);
-  if (outcome.code != code)
-    return ::testing::AssertionFailure() << "exit " << outcome.code << ": " << outcome.err;
-  return contains(outcome.err, parts);
-}
-
 TEST(Command, PrintsATableWithUnits) {
   const Outcome outcome = shell(two_tasks + "--max-failure-rate 0.036/h");
   EXPECT_EQ(outcome.code, 0);

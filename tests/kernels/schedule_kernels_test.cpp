@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <cmath>
+
 #include "host/schedule/constructions.hpp"
 #include "tests/support/backends.hpp"
 #include "tests/support/random_models.hpp"

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "host/schedule/design.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/random_models.hpp"

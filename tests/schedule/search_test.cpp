@@ -2,6 +2,7 @@
 #include <cmath>
 #include <numeric>
 #include <sstream>
+#include <utility>
 
 #include "tests/support/helpers.hpp"
 #include "tests/support/random_models.hpp"
@@ -123,7 +124,7 @@ TEST(SearchMethod, MatchesExhaustiveSearchOnTinyModels) {
     const double found = result.feasible ? result.figures.makespan.value() : INFINITY;
     EXPECT_GE(found, optimum) << seed;
     EXPECT_LE(result.lower_bound.value(), optimum) << seed;
-    
+
     matched += found == optimum ? 1 : 0;
     feasible += result.feasible ? 1 : 0;
   }

@@ -91,6 +91,12 @@ AssertionResult contains(const std::string& text, const std::vector<std::string>
   return AssertionSuccess();
 }
 
+AssertionResult fails(const std::string& line, int code, const std::vector<std::string>& parts) {
+  const Outcome outcome = shell(line);
+  if (outcome.code != code) return AssertionFailure() << "exit " << outcome.code << ": " << outcome.err;
+  return contains(outcome.err, parts);
+}
+
 AssertionResult refuses(const std::function<void()>& action, const std::vector<std::string>& parts) {
   try {
     action();
@@ -116,6 +122,14 @@ AssertionResult breaks(const std::vector<Violation>& violations, const std::stri
     if (violation.rule == rule) return AssertionSuccess();
   }
   return AssertionFailure() << "no violation of " << rule << "; " << none(violations).message();
+}
+
+AssertionResult breaks_only(const std::vector<Violation>& violations, const std::string& rule) {
+  for (const Violation& violation : violations) {
+    if (violation.rule != rule)
+      return AssertionFailure() << "beside " << rule << ", " << violation.rule << ": " << violation.message;
+  }
+  return breaks(violations, rule);
 }
 
 AssertionResult none(const std::vector<Violation>& violations) {

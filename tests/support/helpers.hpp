@@ -52,6 +52,8 @@ struct Outcome {
 /// Runs a shell command line in which `ninefold` is the built command.
 Outcome shell(const std::string& line);
 
+/// Whether the command line exits with `code`, and its standard error has all the parts.
+::testing::AssertionResult fails(const std::string& line, int code, const std::vector<std::string>& parts);
 ::testing::AssertionResult contains(const std::string& text, const std::vector<std::string>& parts);
 /// Whether `action` throws an InputError whose message has all the parts.
 ::testing::AssertionResult refuses(const std::function<void()>& action,
@@ -61,6 +63,7 @@ Outcome shell(const std::string& line);
 ::testing::AssertionResult close_to(double value, double expected, double relative);
 /// Whether one of the violations is of this rule.
 ::testing::AssertionResult breaks(const std::vector<Violation>& violations, const std::string& rule);
+::testing::AssertionResult breaks_only(const std::vector<Violation>& violations, const std::string& rule);
 ::testing::AssertionResult none(const std::vector<Violation>& violations);
 
 }  // namespace ninefold::testing

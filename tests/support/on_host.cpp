@@ -1,6 +1,8 @@
 #include "tests/support/on_host.hpp"
 
 #include "kernels/cuda/bsh.hpp"
+#include "kernels/cuda/evaluate_designs.hpp"
+#include "kernels/cuda/rank_schemes.hpp"
 #include "kernels/cuda/search.hpp"
 #include "tests/support/host_device.hpp"
 
@@ -18,6 +20,17 @@ std::vector<Plan> search(const Context& context, const ScheduleProblem& problem,
                          std::span<const SearchJob> jobs, std::vector<Plan> starts) {
   HostDevice device;
   return cuda::search_on(device, context, problem, jobs, std::move(starts));
+}
+
+std::vector<RankedScheme> rank_schemes(const Context& context, const SchemeBatch& batch) {
+  HostDevice device;
+  return cuda::rank_schemes_on(device, context, batch);
+}
+
+std::vector<DesignFigures> evaluate_designs(const Context& context, const FpgaProblem& problem,
+                                            std::span<const std::uint8_t> counts) {
+  HostDevice device;
+  return cuda::evaluate_designs_on(device, context, problem, counts);
 }
 
 }  // namespace ninefold::kernels::on_host

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "kernels/bsh.hpp"
+#include "kernels/evaluate_designs.hpp"
 #include "kernels/pareto_filter.hpp"
+#include "kernels/rank_schemes.hpp"
 #include "kernels/search.hpp"
 
 // The source of the cuda back end, run on host threads.
@@ -9,6 +11,8 @@ namespace ninefold::kernels::on_host {
 
 BshKernel bsh;
 SearchKernel search;
+RankSchemesKernel rank_schemes;
+EvaluateDesignsKernel evaluate_designs;
 /// Only in a build that has Thrust.
 ParetoFilterKernel pareto_filter;
 

@@ -1,6 +1,6 @@
-#include "host/cli/command.hpp"
+#include "host/settings/arguments.hpp"
 
-namespace ninefold::cli {
+namespace ninefold::settings {
 
 std::optional<std::string> Arguments::text(std::string_view name) const {
   const auto found = values_.find(name);
@@ -31,4 +31,12 @@ std::optional<int> Arguments::integer(std::string_view name, int least, int most
       name, [&](std::string_view written) { return static_cast<int>(parse_integer(written, least, most)); });
 }
 
-}  // namespace ninefold::cli
+std::optional<Time> Arguments::time(std::string_view name, const Model& model) const {
+  return parsed(name, [&](std::string_view written) { return parse_time(written, model.time_unit); });
+}
+
+std::optional<Rate> Arguments::rate(std::string_view name, const Model& model) const {
+  return parsed(name, [&](std::string_view written) { return parse_rate(written, model.time_unit); });
+}
+
+}  // namespace ninefold::settings

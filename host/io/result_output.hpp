@@ -6,8 +6,12 @@
 #include "host/io/json_writer.hpp"
 #include "ninefold/check.hpp"
 
-// What the output of every check begins with.
+// What the output of all analyses has in common.
 namespace ninefold::io {
+
+void write_shortfall(JsonWriter& json, const Model& model, const std::optional<Shortfall>& shortfall);
+/// A line to go under a table; empty if the run was complete.
+std::string cut_short_note(bool complete);
 
 void write_verdict(JsonWriter& json, const std::vector<Violation>& violations);
 std::string verdict_text(const std::vector<Violation>& violations);

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "host/model/graph.hpp"
+#include "kernels/rank_schemes.hpp"
+
+namespace ninefold::decomposition {
+
+/// One way to build a task: a scheme on given ECUs.
+struct Build {
+  int slot = 0;
+  std::array<std::uint8_t, 4> ecu{};
+  /// In the catalogue's units, in which sums are exact.
+  std::int64_t cost = 0;
+  double hazard = 0;
+};
+
+/// A build for each task.
+using Allocation = std::vector<Build>;
+/// By task, the builds to choose from.
+using Menu = std::vector<std::vector<Build>>;
+
+/// A model's levels and schemes in flat form.
+class Catalogue {
+ public:
+  /// Throws InputError if an input is missing, or a task has no scheme at all.
+  Catalogue(const kernels::Context& context, const Model& model);
+
+  /// Each possible scheme on its best ECUs, and on those of RCS. The latter may leave a task with none.
+  [[nodiscard]] const Menu& exact() const { return exact_; }
+  [[nodiscard]] const Menu& greedy() const { return greedy_; }
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] kernels::Scheme scheme(int task, int slot) const {
+    return kernels::scheme_of(batch_.level[task], slot);
+  }
+  [[nodiscard]] Asil asil(int task, int level) const;
+  /// Infinite where it cannot run.
+  [[nodiscard]] double wcet(int task, int level, int ecu) const {
+    return wcet_[batch_.cell(task, level, ecu)];
+  }
+  [[nodiscard]] double replica_hazard(int task, int level, int ecu) const {
+    return batch_.hazard[batch_.cell(task, level, ecu)];
+  }
+  /// Of a build whose slot and ECUs are set.
+  [[nodiscard]] double hazard(int task, const Build& build) const;
+  [[nodiscard]] double money(std::int64_t cost) const { return static_cast<double>(cost) / cost_scale_; }
+  [[nodiscard]] const kernels::SchemeBatch& batch() const { return batch_; }
+
+ private:
+  void choose_cost_scale();
+  [[nodiscard]] Build build(int task, int slot, const kernels::Placement& placement) const;
+
+  const Model& model_;
+  kernels::SchemeBatch batch_;
+  std::vector<double> wcet_;
+  double cost_scale_ = 1;
+  Menu exact_;
+  Menu greedy_;
+};
+
+std::int64_t total_cost(const Allocation& allocation);
+double total_hazard(const Allocation& allocation);
+
+}  // namespace ninefold::decomposition

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ninefold/check.hpp"
+
+namespace ninefold::checker {
+
+/// Failure probabilities keep 12 digits, and an allocation meets its goal to as many.
+inline constexpr double asil_goal_tolerance = 1e-12;
+
+/// `check`, for a model that has passed `validate` and `require_asil_inputs`.
+AsilCheck check_asil(const Model& model, const AsilResult& result);
+
+}  // namespace ninefold::checker

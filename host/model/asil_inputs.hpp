@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+
+#include "ninefold/model.hpp"
+
+// What a model's keys mean to an ASIL decomposition.
+namespace ninefold {
+
+/// Throws InputError unless processors have failure rates, and tasks have levels.
+void require_asil_inputs(const Model& model);
+
+/// The level that a task is built at if it is not decomposed. A QM task without a QM level takes
+/// its lowest.
+Asil undivided_level(const Task& task);
+
+/// Absent if the task has no such level. A QM task with a plain `wcet` costs nothing.
+std::optional<double> level_cost(const Task& task, Asil level);
+/// Absent also where the level cannot run on the processor.
+std::optional<double> level_wcet(const Model& model, const Task& task, Asil level, std::size_t processor);
+
+/// The time of an edge between two different ECUs: its longest, where that depends on the link.
+double message_time(const Model& model, const Edge& edge);
+
+}  // namespace ninefold

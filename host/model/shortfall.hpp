@@ -1,0 +1,20 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include "host/core/text.hpp"
+#include "ninefold/model.hpp"
+#include "ninefold/shortfall.hpp"
+
+namespace ninefold {
+
+/// For a deadline that no design met. `task` ends last in the shortest one, and none can end before `bound`.
+inline Shortfall late_shortfall(const Model& model, std::size_t task, Time deadline, double makespan,
+                                double bound) {
+  return {makespan, task,
+          fmt::format("the deadline of {} is not met: the best makespan reached is {}, and none can be below "
+                      "{:.6g}; the limiting task is {}",
+                      deadline.value(), makespan, bound, quote(model.tasks[task].name))};
+}
+
+}  // namespace ninefold

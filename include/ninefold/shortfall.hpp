@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+namespace ninefold {
+
+/// Why a goal was not met.
+struct Shortfall {
+  /// The lowest failure rate or probability reached, or the least makespan if only the deadline is
+  /// missed. Absent if no design was found at all.
+  std::optional<double> best_reached{};
+  std::size_t limiting_task = 0;
+  std::string reason{};
+};
+
+}  // namespace ninefold
