@@ -8,6 +8,9 @@
 
 namespace ninefold::kernels {
 
+/// The CPU threads that the context allows.
+int worker_count(const Context& context);
+
 /// Calls `body(i)` for each i below `count`, on the context's CPU threads; in order on `reference`.
 /// Each call is scheduled on its own, so it should be worth some microseconds.
 void parallel_for(const Context& context, std::size_t count, const std::function<void(std::size_t)>& body);

@@ -16,7 +16,8 @@ class Random {
       : key_{{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32U)}},
         counter_{{0, static_cast<std::uint32_t>(item), static_cast<std::uint32_t>(item >> 32U), stream}} {}
 
-  /// From 0 to `count` - 1, for a `count` up to a few hundred. Each is within 2^-16 of its share.
+  /// From 0 to `count` - 1, for a `count` up to 65536. Each is within 2^-16 of its share, and
+  /// has it exactly if `count` is a power of two.
   NINEFOLD_HD int few(int count) {
     return static_cast<int>(bits16() * static_cast<std::uint32_t>(count) >> 16U);
   }

@@ -1,6 +1,7 @@
 #include "host/check/schedule.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "host/check/schedule_parts.hpp"
 #include "host/core/spellings.hpp"
@@ -19,17 +20,28 @@ void check_replica_cap(const Model& model, const ScheduleResult& result, Finding
   }
 }
 
+/// The goal's figure, or one of its bounds if it is not known.
+double bounded_figure(const ScheduleCheck& checked, GoalKind kind, Probability ProbabilityBounds::*side) {
+  const ScheduleFigures& figures = checked.figures.value();
+  if (!checked.bounds) return goal_figure(figures, kind);
+  const Probability bound = *checked.bounds.*side;
+  return kind == GoalKind::failure_rate ? rate_of(bound, figures.utilization).value() : bound.value();
+}
+
 ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
-  ScheduleCheck checked = result.feasible ? check_schedule(model, result.schedule) : ScheduleCheck{};
+  ScheduleCheck checked = result.feasible || !result.schedule.replicas.empty()
+                              ? check_schedule(model, result.schedule)
+                              : ScheduleCheck{};
   Findings findings(checked.violations);
-  if (!result.feasible) findings.add("infeasible", "the result is marked infeasible, and holds no schedule");
+  if (!result.feasible) findings.add("infeasible", "the result is marked infeasible");
   if (!checked.figures) return checked;
   const ScheduleFigures& figures = *checked.figures;
   check_replica_cap(model, result, findings);
-  if (const double reached = goal_figure(figures, result.goal_kind);
-      result.goal && !(reached <= *result.goal)) {
-    findings.add("goal", "{} is {}, over the goal of {}", goal_kind_names[result.goal_kind], reached,
-                 *result.goal);
+  if (result.goal) checked.goal_status = goal_status(checked, result.goal_kind, *result.goal);
+  if (checked.goal_status == GoalStatus::missed) {
+    findings.add("goal", "{} is {}{}, over the goal of {}", goal_kind_names[result.goal_kind],
+                 checked.bounds ? "at least " : "",
+                 bounded_figure(checked, result.goal_kind, &ProbabilityBounds::low), result.goal.value());
   }
   findings.meet_deadline(result.deadline, figures.makespan);
   if (earlier(figures.makespan, result.lower_bound)) {
@@ -37,9 +49,15 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
                  result.lower_bound.value(), figures.makespan.value());
   }
   findings.compare("makespan", result.figures.makespan.value(), figures.makespan.value());
-  findings.compare("failure_rate", result.figures.failure_rate.value(), figures.failure_rate.value());
-  findings.compare("failure_probability", result.figures.failure_probability.value(),
-                   figures.failure_probability.value());
+  const Probability stated = result.figures.failure_probability;
+  if (!checked.bounds) {
+    findings.compare("failure_rate", result.figures.failure_rate.value(), figures.failure_rate.value());
+    findings.compare("failure_probability", stated.value(), figures.failure_probability.value());
+  } else if (stated < checked.bounds->low.value() * (1 - 1e-9) ||
+             stated > checked.bounds->high.value() * (1 + 1e-9)) {
+    findings.add("figure", "failure_probability is stated as {}, but lies from {} to {}", stated.value(),
+                 checked.bounds->low.value(), checked.bounds->high.value());
+  }
   findings.compare("utilization", result.figures.utilization.value(), figures.utilization.value());
   findings.compare("mean_replicas", result.figures.mean_replicas, figures.mean_replicas);
   return checked;
@@ -49,12 +67,16 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
 void check_front(const ParetoResult& result, ParetoCheck& checked) {
   Findings findings(checked.violations);
   const std::size_t count = result.runs.size();
+  // A direct schedule's figure may be an estimate, which has been held to its bounds.
+  const auto figures_of = [&](std::size_t i) {
+    return checked.runs[i].bounds ? result.runs[i].figures : checked.runs[i].figures;
+  };
   for (std::size_t i = 0; i < count; ++i) {
-    const std::optional<ScheduleFigures>& own = checked.runs[i].figures;
+    const std::optional<ScheduleFigures> own = figures_of(i);
     const GoalKind kind = result.runs[i].goal_kind;
     bool covered = !own;
     for (std::size_t j = 0; j < count && !covered; ++j) {
-      const std::optional<ScheduleFigures>& other = checked.runs[j].figures;
+      const std::optional<ScheduleFigures> other = figures_of(j);
       covered = j != i && result.runs[j].on_front && other && other->makespan <= own->makespan &&
                 goal_figure(*other, kind) <= goal_figure(*own, kind);
     }
@@ -65,6 +87,16 @@ void check_front(const ParetoResult& result, ParetoCheck& checked) {
 }
 
 }  // namespace
+
+Rate rate_of(Probability failure, Time utilization) {
+  return utilization > 0 ? -std::log1p(-failure.value()) / utilization.value() : 0;
+}
+
+GoalStatus goal_status(const ScheduleCheck& checked, GoalKind kind, double goal) {
+  if (bounded_figure(checked, kind, &ProbabilityBounds::high) <= goal) return GoalStatus::proven;
+  return bounded_figure(checked, kind, &ProbabilityBounds::low) <= goal ? GoalStatus::undecided
+                                                                        : GoalStatus::missed;
+}
 
 ScheduleCheck check_schedule(const Model& model, const Schedule& schedule) {
   ScheduleCheck result;
@@ -78,6 +110,12 @@ ScheduleCheck check_schedule(const Model& model, const Schedule& schedule) {
 }
 
 }  // namespace checker
+
+bool is_direct(const Model& model, const Schedule& schedule) {
+  const auto direct = [](const Transfer& transfer) { return transfer.leg == Leg::direct; };
+  return !model.edges.empty() && schedule.routers.empty() &&
+         std::all_of(schedule.transfers.begin(), schedule.transfers.end(), direct);
+}
 
 ScheduleCheck check(const Model& model, const Schedule& schedule) {
   validate(model);

@@ -12,4 +12,9 @@ inline double goal_figure(const ScheduleFigures& figures, GoalKind kind) {
   return kind == GoalKind::failure_rate ? figures.failure_rate.value() : figures.failure_probability.value();
 }
 
+Rate rate_of(Probability failure, Time utilization);
+
+/// Proven, missed, or, between the bounds of a direct schedule, undecided.
+GoalStatus goal_status(const ScheduleCheck& checked, GoalKind kind, double goal);
+
 }  // namespace ninefold::checker

@@ -46,6 +46,8 @@ void compute_figures(const ScheduleParts& parts, ScheduleCheck& result) {
   figures.mean_replicas =
       static_cast<double>(schedule.replicas.size()) / static_cast<double>(model.tasks.size());
   result.figures = figures;
+  // Without replication both rules are a plain series, and this one keeps more digits.
+  if (parts.direct && schedule.replicas.size() > model.tasks.size()) compute_direct_failure(parts, result);
 }
 
 }  // namespace ninefold::checker

@@ -31,7 +31,8 @@ ScheduleParts::ScheduleParts(const Model& of_model, const Schedule& of_schedule)
       schedule(with_valid_indices(of_model, of_schedule)),
       replicas(schedule.replicas, &Replica::task, model.tasks.size()),
       routers(schedule.routers, &Router::edge, model.edges.size()),
-      transfers(schedule.transfers, &Transfer::edge, model.edges.size()) {}
+      transfers(schedule.transfers, &Transfer::edge, model.edges.size()),
+      direct(is_direct(model, schedule)) {}
 
 const Replica* ScheduleParts::replica_on(std::size_t task, std::size_t processor) const {
   for (const Replica* replica : replicas[task]) {
@@ -45,10 +46,7 @@ std::optional<double> ScheduleParts::duration(const Replica& replica) const {
 }
 
 std::optional<double> ScheduleParts::duration(const Transfer& transfer, const Hop& hop) const {
-  const Edge& edge = model.edges[transfer.edge];
-  if (edge.time.empty()) return edge.data.value_or(0) / model.links[hop.link].bandwidth;
-  const std::optional<Time> time = edge.time.on(hop.link);
-  return time ? std::optional(time->value()) : std::nullopt;
+  return time_on(model, model.edges[transfer.edge], hop.link);
 }
 
 std::string describe(const Model& model, const Replica& replica) {

@@ -14,6 +14,7 @@ struct ScheduleParts {
   Groups<Replica> replicas;
   Groups<Router> routers;
   Groups<Transfer> transfers;
+  bool direct;
 
   /// Throws InputError if an index is not of the model.
   ScheduleParts(const Model& of_model, const Schedule& of_schedule);
@@ -30,6 +31,9 @@ struct ScheduleParts {
 void check_structure(const ScheduleParts& parts, Findings& findings);
 void check_timing(const ScheduleParts& parts, Findings& findings);
 void compute_figures(const ScheduleParts& parts, ScheduleCheck& result);
+
+/// Replaces the failure figures, which `compute_figures` leaves for it in a direct schedule.
+void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result);
 
 /// For messages.
 std::string describe(const Model& model, const Replica& replica);

@@ -58,6 +58,15 @@ void check_hops(const ScheduleParts& parts, const Transfer& transfer, Findings& 
 /// The transfers that an edge needs, without their hops.
 void list_needed(const ScheduleParts& parts, std::size_t edge, std::vector<Transfer>& needed) {
   needed.clear();
+  if (parts.direct) {
+    for (const Replica* source : parts.replicas[parts.model.edges[edge].from]) {
+      for (const Replica* target : parts.replicas[parts.model.edges[edge].to]) {
+        if (source->processor != target->processor)
+          needed.push_back({edge, Leg::direct, source->processor, target->processor});
+      }
+    }
+    return;
+  }
   const std::size_t router = parts.routers[edge].front()->processor;
   for (const Replica* source : parts.replicas[parts.model.edges[edge].from]) {
     if (source->processor != router) needed.push_back({edge, Leg::gather, source->processor, router});
@@ -72,7 +81,7 @@ void check_edges(const ScheduleParts& parts, Findings& findings) {
   std::vector<Transfer> needed;
   for (std::size_t edge = 0; edge < model.edges.size(); ++edge) {
     const std::size_t routers = parts.routers[edge].size();
-    if (routers != 1) {
+    if (routers != 1 && !parts.direct) {
       findings.add(routers == 0 ? "router_missing" : "router_repeated",
                    "edge {} has {} routers instead of one", edge_name(model, model.edges[edge]), routers);
       continue;

@@ -45,14 +45,22 @@ void check_precedence(const ScheduleParts& parts, std::size_t edge, Findings& fi
   Time fires;
   for (const Replica* source : parts.replicas[ends.from]) fires = std::max(fires, source->end);
   for (const Transfer* transfer : parts.transfers[edge]) {
-    if (transfer->leg != Leg::gather) continue;
+    if (transfer->leg == Leg::scatter) continue;
     const Time sent = transfer->hops.front().start;
     const Time produced = parts.replica_on(ends.from, transfer->source)->end;
     if (earlier(sent, produced)) {
-      findings.add("gather_early", "{} starts at {}, before its replica ends at {}",
-                   describe(model, *transfer), sent.value(), produced.value());
+      findings.add(parts.direct ? "transfer_early" : "gather_early",
+                   "{} starts at {}, before its replica ends at {}", describe(model, *transfer), sent.value(),
+                   produced.value());
     }
     fires = std::max(fires, transfer->hops.back().end);
+    // Any one copy may be the only one to come, so a replica waits for all.
+    if (parts.direct) wait_for(parts.replica_on(ends.to, transfer->target), transfer->hops.back().end);
+  }
+  if (parts.direct) {
+    for (const Replica* source : parts.replicas[ends.from])
+      wait_for(parts.replica_on(ends.to, source->processor), source->end);
+    return;
   }
   wait_for(parts.replica_on(ends.to, parts.routers[edge].front()->processor), fires);
   for (const Transfer* transfer : parts.transfers[edge]) {

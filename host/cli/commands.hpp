@@ -5,6 +5,7 @@
 namespace ninefold::cli {
 
 std::vector<Command> design_commands();
+std::vector<Command> evaluation_commands();
 std::vector<Command> inspect_commands();
 std::vector<Command> model_commands();
 

@@ -7,20 +7,20 @@ namespace ninefold::cli {
 namespace {
 
 ExitCode run_schedule(const Arguments& arguments) {
-  const Invocation call(arguments);
+  const Invocation call(arguments, Output::analysis);
   const Model model = call.model();
   const ScheduleResult result =
       schedule(model, call.controlled(settings::schedule_options(arguments, model)), call.executor());
-  call.print(model, result);
+  call.present(model, result);
   return call.conclude(result.complete, result.shortfall);
 }
 
 ExitCode run_pareto(const Arguments& arguments) {
-  const Invocation call(arguments);
+  const Invocation call(arguments, Output::analysis);
   const Model model = call.model();
   const ParetoResult result =
       pareto(model, call.controlled(settings::pareto_options(arguments, model)), call.executor());
-  call.print(model, result);
+  call.present(model, result);
   const ParetoRun* loosest_unmet = nullptr;
   for (const ParetoRun& run : result.runs) {
     if (!run.feasible && (loosest_unmet == nullptr || run.goal > loosest_unmet->goal)) loosest_unmet = &run;
@@ -33,11 +33,11 @@ ExitCode run_pareto(const Arguments& arguments) {
 }
 
 ExitCode run_asil(const Arguments& arguments) {
-  const Invocation call(arguments);
+  const Invocation call(arguments, Output::analysis);
   const Model model = call.model();
   const AsilOptions options = call.controlled(settings::asil_options(arguments, model));
   const AsilResult result = asil(model, options, call.executor());
-  call.print(model, result);
+  call.present(model, result);
   if (!result.goal && (options.reliability || options.max_failure_probability || options.exposure)) {
     call.warn("the method mdc ignores the goal, so this allocation need not meet it");
   }
@@ -45,11 +45,11 @@ ExitCode run_asil(const Arguments& arguments) {
 }
 
 ExitCode run_fpga(const Arguments& arguments) {
-  const Invocation call(arguments);
+  const Invocation call(arguments, Output::analysis);
   const Model model = call.model();
   const FpgaResult result =
       fpga(model, call.controlled(settings::fpga_options(arguments, model)), call.executor());
-  call.print(model, result);
+  call.present(model, result);
   call.warn_of_edge_times(model);
   return call.conclude(result.complete, result.shortfall);
 }

@@ -47,24 +47,6 @@ std::string chosen_format(const Arguments& arguments, Output output) {
   return asked.empty() ? extension : asked;
 }
 
-/// So that a long run does not end in a file that cannot be written, or in the loss of its input.
-void check_output_path(const Arguments& arguments) {
-  const std::optional<std::string> output = arguments.text("--output");
-  if (!output || output == "-") return;
-  const std::filesystem::path path = *output;
-  std::error_code absent;
-  if (path.empty() || std::filesystem::is_directory(path, absent))
-    throw InputError("-o: " + quote(*output) + " is not a file name");
-  if (path.has_parent_path() && !std::filesystem::is_directory(path.parent_path(), absent)) {
-    throw EnvironmentError("cannot write " + printable(*output) + ": its folder does not exist");
-  }
-  for (const std::string_view input : {"MODEL", "RESULT", "FILE", "PLAN", "--platform"}) {
-    if (std::filesystem::equivalent(path, arguments.text(input).value_or(""), absent)) {
-      throw InputError("-o: " + quote(*output) + " is also an input, and would be lost; choose another name");
-    }
-  }
-}
-
 std::optional<Backend> parse_backend(std::string_view text) {
   constexpr auto names = names_of<int>("reference", "cpu", "cuda", "auto");
   return names[names.parse(text)] == "auto" ? std::nullopt : std::optional(backend_names.parse(text));
@@ -96,9 +78,25 @@ Invocation::Invocation(const Arguments& arguments, Output output)
 
       time_limit_(arguments.parsed("--time-limit",
                                    [](std::string_view text) { return parse_time(text, TimeUnit::s); })) {
-  check_output_path(arguments);
+  if (const auto path = arguments.text("--output"); path && path != "-") check_writable("-o", *path);
   static_cast<void>(arguments.seed());
   if (backend_ == Backend::cuda) Executor::cuda();
+}
+
+void Invocation::check_writable(std::string_view flag, const std::string& output) const {
+  const std::filesystem::path path = output;
+  std::error_code absent;
+  if (path.empty() || std::filesystem::is_directory(path, absent))
+    throw InputError(fmt::format("{}: {} is not a file name", flag, quote(output)));
+  if (path.has_parent_path() && !std::filesystem::is_directory(path.parent_path(), absent)) {
+    throw EnvironmentError("cannot write " + printable(output) + ": its folder does not exist");
+  }
+  for (const std::string_view input : {"MODEL", "RESULT", "FILE", "PLAN", "--platform", "--store"}) {
+    if (std::filesystem::equivalent(path, arguments_.text(input).value_or(""), absent)) {
+      throw InputError(fmt::format("{}: {} is also an input, and would be lost; choose another name", flag,
+                                   quote(output)));
+    }
+  }
 }
 
 ReadOptions Invocation::read_options() const {

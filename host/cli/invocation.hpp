@@ -16,7 +16,7 @@ Parameters shared_flags();
 Parameters with_model(const Parameters& own);
 
 /// What a command writes, which decides the formats that it can be asked for.
-enum class Output { plain, model };
+enum class Output { plain, analysis, model };
 
 /// What commands do alike with those flags. It refuses bad ones before any work starts.
 class Invocation {
@@ -42,6 +42,13 @@ class Invocation {
   void print(const Parts&... parts) const {
     emit(render(parts..., output_format()));
   }
+  /// `print`, for the result of an analysis.
+  template <class Result>
+  void present(const Model& model, const Result& result) const {
+    print(model, result);
+  }
+  /// Refuses a file that could not be written after a long run, or that is also an input.
+  void check_writable(std::string_view flag, const std::string& output) const;
   void print_model(const Model& model) const;
   void emit(std::string_view text) const;
   void warn(const std::string& message) const;

@@ -8,7 +8,7 @@ namespace ninefold::cli {
 
 std::vector<Command> all_commands() {
   std::vector<Command> all;
-  for (const auto& group : {design_commands(), inspect_commands(), model_commands()})
+  for (const auto& group : {design_commands(), evaluation_commands(), inspect_commands(), model_commands()})
     all.insert(all.end(), group.begin(), group.end());
   return all;
 }

@@ -15,6 +15,8 @@ inline constexpr std::size_t tasks = 1'000'000;
 inline constexpr std::size_t edges = 10'000'000;
 inline constexpr std::size_t processors = 256;
 inline constexpr int replicas = 8;
+/// Of one job of a periodic task.
+inline constexpr int recoveries = 32;
 /// Of anything else that is counted.
 inline constexpr int count = std::numeric_limits<int>::max();
 /// The values that YAML aliases may add to a file.

@@ -18,10 +18,10 @@ struct Names {
     return spellings.at(static_cast<std::size_t>(value));
   }
 
-  /// Ignores case and padding. Throws InputError.
+  /// Compares as `same_word` does. Throws InputError.
   [[nodiscard]] Enum parse(std::string_view text) const {
     for (std::size_t i = 0; i < N; ++i) {
-      if (equal_ignoring_case(trim(text), spellings[i])) return static_cast<Enum>(i);
+      if (same_word(text, spellings[i])) return static_cast<Enum>(i);
     }
     throw InputError(quote(text) + " is not known; expected " + list_of(spellings));
   }

@@ -26,6 +26,14 @@ bool Run::poll() {
   return interrupted || late;
 }
 
+RunControl Run::remaining() const {
+  RunControl control{.interrupt = control_.interrupt};
+  const double spent = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  if (control_.time_limit_seconds)
+    control.time_limit_seconds = std::max(*control_.time_limit_seconds - spent, 0.0);
+  return control;
+}
+
 void Run::begin_stage(double share, double work) const {
   const std::lock_guard lock(stage_mutex_);
   stage_ = {stage_.share_before + stage_.share, share, work};

@@ -20,6 +20,8 @@ class Run {
   [[nodiscard]] const kernels::Context& context() const { return context_; }
   /// Whether any caller of `context().should_stop` has been told to stop.
   [[nodiscard]] bool cut_short() const { return stopped_; }
+  /// For another analysis that is called as part of this one.
+  [[nodiscard]] RunControl remaining() const;
   /// Says that the next `share` of the analysis is `work` long, in the unit of `context().on_work`.
   void begin_stage(double share, double work) const;
 

@@ -51,6 +51,18 @@ bool equal_ignoring_case(std::string_view a, std::string_view b) {
                     [](char x, char y) { return lower_letter(x) == lower_letter(y); });
 }
 
+bool same_word(std::string_view a, std::string_view b) {
+  if (a == b) return true;
+  a = trim(a);
+  b = trim(b);
+  for (;; a.remove_prefix(1), b.remove_prefix(1)) {
+    for (std::string_view* text : {&a, &b})
+      text->remove_prefix(std::min(text->find_first_not_of(" -_"), text->size()));
+    if (a.empty() || b.empty()) return a.empty() && b.empty();
+    if (lower_letter(a[0]) != lower_letter(b[0])) return false;
+  }
+}
+
 std::vector<std::string_view> words(std::string_view text) {
   std::vector<std::string_view> result;
   for (std::size_t begin = text.find_first_not_of(white_space); begin != std::string_view::npos;) {

@@ -12,6 +12,8 @@ std::string_view trim(std::string_view text);
 /// ASCII letters only.
 std::string lower(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
+/// Equal but for letter case, padding, and the spaces, hyphens and underscores within.
+bool same_word(std::string_view a, std::string_view b);
 /// The runs of text between white space.
 std::vector<std::string_view> words(std::string_view text);
 /// The text in single quotes for a message: cut if long, and with control characters spelled out.

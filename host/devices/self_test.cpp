@@ -26,6 +26,15 @@ std::vector<double> self_test(const Executor& executor) {
     figures.insert(figures.end(),
                    {design.figures.makespan.value(), design.figures.failure_probability.value()});
   }
+  const Schedule routed =
+      schedule(model, {.max_failure_rate = 1e-5, .method = ScheduleMethod::bsh}, executor).schedule;
+  const Model system = generate({.kind = ModelKind::availability});
+  for (const SimulateMethod method : {SimulateMethod::plain, SimulateMethod::rare}) {
+    figures.push_back(
+        simulate(model, routed, {.samples = 8192, .method = method}, executor).estimate.value());
+    figures.push_back(simulate(system, availability(system), {.samples = 2000, .method = method}, executor)
+                          .estimate.value());
+  }
   return figures;
 }
 

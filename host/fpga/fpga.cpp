@@ -53,7 +53,7 @@ bool find_front(const Run& run, const Space& space, const FpgaOptions& options, 
   improve_front(run.context(), space, archive, first_designs, options.seed, 0);
   // With many tasks the exact method rarely ends, and gets less of a chance.
   if (complete_front(run.context(), space, archive,
-                     options.effort * 1e9 * std::min(1.0, std::pow(30 / size, 3))))
+                     options.effort * 1e9 * std::min(1.0, std::pow(150 / size, 3))))
     return true;
   improve_front(run.context(), space, archive, search_designs, options.seed, 1);
   return false;

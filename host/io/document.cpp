@@ -10,8 +10,8 @@ namespace ninefold::io {
 namespace {
 
 std::size_t item_limit(std::string_view key) {
-  if (equal_ignoring_case(key, "tasks")) return limits::tasks;
-  if (equal_ignoring_case(key, "edges")) return limits::edges;
+  if (equal_ignoring_case(key, "tasks") || key == "jobs") return limits::tasks;
+  if (equal_ignoring_case(key, "edges") || key == "dependencies") return limits::edges;
   if (equal_ignoring_case(key, "processors")) return limits::processors;
   return std::numeric_limits<std::size_t>::max();
 }

@@ -42,6 +42,25 @@ struct CountingIterator {
   bool operator==(const CountingIterator& other) const { return at == other.at; }
 };
 
+/// Python writes Infinity and NaN bare, which JSON does not allow. As text they reach the reader,
+/// which knows whether they make sense. Empty if there are none.
+std::string with_non_finite_quoted(std::string_view text) {
+  if (text.find("Infinity") == std::string_view::npos && text.find("NaN") == std::string_view::npos)
+    return "";
+  std::string result;
+  bool in_string = false;
+  while (!text.empty()) {
+    std::size_t bare = 0;
+    for (const std::string_view word : {"Infinity", "-Infinity", "NaN"})
+      bare = !in_string && text.starts_with(word) ? word.size() : bare;
+    const std::size_t length = std::min(bare > 0 ? bare : in_string && text[0] == '\\' ? 2 : 1, text.size());
+    in_string = in_string != (text[0] == '"');
+    result.append(bare > 0 ? "\"" : "").append(text.substr(0, length)).append(bare > 0 ? "\"" : "");
+    text.remove_prefix(length);
+  }
+  return result;
+}
+
 /// The handler of nlohmann's SAX interface.
 struct JsonBuilder {
   Document document;
@@ -89,10 +108,12 @@ struct JsonBuilder {
 
 Document parse_json(const Source& source) {
   JsonBuilder builder{Document(source)};
-  const char* text = source.text.data();
+  const std::string quoted = with_non_finite_quoted(source.text);
+  const std::string& whole = quoted.empty() ? source.text : quoted;
+  const char* text = whole.data();
   Json::sax_parse(CountingIterator{text, &builder.lines},
-                  CountingIterator{text + source.text.size(), &builder.lines}, &builder,
-                  Json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
+                  CountingIterator{text + whole.size(), &builder.lines}, &builder, Json::input_format_t::json,
+                  /*strict=*/true, /*ignore_comments=*/true);
   return std::move(builder.document);
 }
 

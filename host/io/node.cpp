@@ -8,16 +8,6 @@
 
 namespace ninefold::io {
 
-bool key_matches(std::string_view written, std::string_view known) {
-  if (written == known) return true;
-  written = trim(written);
-  if (written.size() != known.size()) return false;
-  std::string plain(written);
-  std::replace_if(
-      plain.begin(), plain.end(), [](char c) { return c == '-' || c == ' '; }, '_');
-  return equal_ignoring_case(plain, known);
-}
-
 std::vector<Node> Node::children() const {
   std::vector<Node> nodes;
   const std::uint32_t end = index_ + value().extent;
@@ -63,9 +53,31 @@ std::vector<Node> Node::entries() const {
 std::optional<Node> Node::find(std::string_view key) const {
   if (!is_map()) return std::nullopt;
   for (const Node& child : children()) {
-    if (key_matches(child.key(), key)) return child;
+    if (same_word(child.key(), key)) return child;
   }
   return std::nullopt;
+}
+
+std::optional<Node> Node::member(std::string_view key) const {
+  if (!is_map()) fail("a map of keys and values is expected here");
+  std::optional<Node> found;
+  for (std::uint32_t i = index_ + 1; i < index_ + value().extent; i += (*document_)[i].extent) {
+    const Node child(*document_, i);
+    if (!same_word(child.key(), key)) continue;
+    if (found) child.fail("the key stands twice, first on line " + std::to_string(found->line()));
+    found = child;
+  }
+  return found && !found->is_null() ? found : std::nullopt;
+}
+
+Node Node::required(std::string_view key) const {
+  if (const auto node = member(key)) return *node;
+  fail("the key " + quote(key) + " is missing");
+}
+
+std::vector<Node> Node::member_items(std::string_view key) const {
+  const std::optional<Node> node = member(key);
+  return node ? node->items() : std::vector<Node>{};
 }
 
 std::string_view Node::text() const {
@@ -135,14 +147,14 @@ std::string Node::place() const {
 
 void Node::fail(std::string_view cause) const { ninefold::fail(place(), cause); }
 
-Fields::Fields(const Node& map, std::initializer_list<std::string_view> known) : map_(map) {
+Fields::Fields(const Node& map, std::span<const std::string_view> known) : map_(map) {
   const std::vector<Node> entries = map.entries();
   found_.reserve(entries.size());
   for (const Node& entry : entries) {
-    const auto* key = std::find(known.begin(), known.end(), entry.key());
+    auto key = std::find(known.begin(), known.end(), entry.key());
     if (key == known.end()) {
       key = std::find_if(known.begin(), known.end(),
-                         [&](std::string_view name) { return key_matches(entry.key(), name); });
+                         [&](std::string_view name) { return same_word(entry.key(), name); });
     }
     if (key == known.end()) entry.fail("unknown key " + quote(entry.key()) + suggestion(entry.key(), known));
     if (const auto first = optional(*key))

@@ -2,6 +2,7 @@
 
 #include <initializer_list>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,12 @@ class Node {
   [[nodiscard]] std::vector<Node> entries() const;
   /// The value of a map under `key` in any letter case, with no check of the other keys.
   [[nodiscard]] std::optional<Node> find(std::string_view key) const;
+
+  // For other people's formats, which may have keys that we do not know.
+  /// Like `find`, but `null` counts as absent, and the key must not stand twice.
+  [[nodiscard]] std::optional<Node> member(std::string_view key) const;
+  [[nodiscard]] Node required(std::string_view key) const;
+  [[nodiscard]] std::vector<Node> member_items(std::string_view key) const;
 
   [[nodiscard]] std::string_view text() const;
   [[nodiscard]] bool flag() const;
@@ -74,12 +81,13 @@ class Node {
   std::uint32_t index_;
 };
 
-/// A map with a fixed set of keys. Their letter case and padding are free, and `-` or a space may
-/// stand for `_`.
+/// A map with a fixed set of keys. They are matched as by `same_word`.
 class Fields {
  public:
   /// Refuses any key that is not `known`, and suggests the nearest.
-  Fields(const Node& map, std::initializer_list<std::string_view> known);
+  Fields(const Node& map, std::span<const std::string_view> known);
+  Fields(const Node& map, std::initializer_list<std::string_view> known)
+      : Fields(map, std::span(known.begin(), known.size())) {}
 
   [[nodiscard]] std::optional<Node> optional(std::string_view key) const;
   /// Like `optional`, but `null` counts as absent.
@@ -92,9 +100,6 @@ class Fields {
   Node map_;
   std::vector<std::pair<std::string_view, Node>> found_;
 };
-
-/// Whether a key as written stands for `known`.
-bool key_matches(std::string_view written, std::string_view known);
 
 /// Refuses a file of a `format` other than the ones that this version reads.
 void require_format_version(const Node& root);

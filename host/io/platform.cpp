@@ -1,6 +1,7 @@
 #include "host/io/platform.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
@@ -81,6 +82,11 @@ void replace_platform(Model& model, const Model& platform, const Source& source)
       }
     }
   }
+  for (Task& task : model.tasks) {
+    if (!task.processor) continue;
+    task.processor = in_context([&] { return place(model, task) + ", on the new platform"; },
+                                [&] { return processors.at(model.processors[*task.processor].name); });
+  }
   model.processors = platform.processors;
   model.links = platform.links;
   // Their lines are not those of the model's file.
@@ -109,12 +115,16 @@ void use_identical_processors(Model& model, int count, const Source& source) {
   }
   if (model.tables) source.warn(0, "--processors replaces the platform, so the mode tables are left out");
   model.tables.reset();
+  bool bound = false;
+  for (Task& task : model.tasks) bound = std::exchange(task.processor, std::nullopt).has_value() || bound;
+  if (bound)
+    source.warn(0, "--processors replaces the platform, so no task is bound to a processor any more");
   model.processors.clear();
   for (int i = 1; i <= count; ++i) model.processors.push_back({"P" + std::to_string(i)});
   connect(model, Topology::complete, std::nullopt);
 }
 
-void override_failure_rates(Model& model, const ReadOptions& options) {
+void override_figures(Model& model, const ReadOptions& options) {
   if (options.processor_failure_rate) {
     const Rate rate = resolve(*options.processor_failure_rate, model, "--processor-failure-rate");
     for (Processor& processor : model.processors) processor.failure_rate = rate;
@@ -124,6 +134,9 @@ void override_failure_rates(Model& model, const ReadOptions& options) {
     if (model.links.empty()) connect(model, Topology::complete, rate);
     for (Link& link : model.links) link.failure_rate = rate;
   }
+  if (!options.bandwidth) return;
+  require_option("--bandwidth", *options.bandwidth, Range::positive);
+  for (Link& link : model.links) link.bandwidth = *options.bandwidth;
 }
 
 }  // namespace ninefold::io

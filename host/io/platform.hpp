@@ -12,7 +12,7 @@ void replace_platform(Model& model, const Model& platform, const Source& source)
 /// Puts `count` identical, completely connected processors in place of the model's platform.
 void use_identical_processors(Model& model, int count, const Source& source);
 
-/// Applies the two failure rates of the options.
-void override_failure_rates(Model& model, const ReadOptions& options);
+/// Applies the failure rates and the bandwidth of the options.
+void override_figures(Model& model, const ReadOptions& options);
 
 }  // namespace ninefold::io

@@ -7,14 +7,8 @@ namespace ninefold {
 namespace io {
 namespace {
 
-/// A file may state either figure or both. Where the two disagree, the reliability is the claim
-/// passed on, so that the checker cannot accept a wrong one.
 Probability stated_failure(const Fields& fields) {
-  const double failure = stated_figure(fields, "failure_probability");
-  const double from_reliability = 1 - stated_figure(fields, "reliability");
-  // A reliability near 1 has too few digits to be held to nine of what it lacks.
-  if (std::isnan(failure)) return from_reliability > 1e-6 ? from_reliability : NAN;
-  return std::abs(failure - from_reliability) > 1e-9 * failure + 1e-15 ? from_reliability : failure;
+  return stated_complement(fields, "failure_probability", "reliability");
 }
 
 AsilTask asil_task(const ResultFile& file, const Node& node) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "host/core/names.hpp"
+#include "host/io/dot_scan.hpp"
 #include "host/io/platform.hpp"
 #include "host/io/readers.hpp"
 #include "host/model/unit_conversion.hpp"
@@ -11,35 +12,43 @@ namespace ninefold {
 namespace io {
 namespace {
 
-enum class Format { yaml, json, tgff, stg, document };
-constexpr auto format_names = names_of<Format>("yaml", "json", "tgff", "stg");
+enum class Format { yaml, json, tgff, stg, dot, wfformat, saga, dax, mcdag, csv, document };
+constexpr auto format_names =
+    names_of<Format>("yaml", "json", "tgff", "stg", "dot", "wfformat", "saga", "dax", "mcdag", "csv");
 
 Format detect(const Source& source) {
+  if (is_dot(source.text)) return Format::dot;
   for (Lines lines(source.text); lines.next();) {
     const std::string_view line = lines.text();
     if (line.starts_with('#')) continue;
     if (line.starts_with('@')) return Format::tgff;
-    if (line.substr(0, line.find('#')).find_first_not_of("0123456789 \t") == std::string_view::npos)
+    if (line.starts_with('<')) return Format::dax;
+    if (line.starts_with('{')) return Format::document;
+    if (!is_task_set(source) &&
+        line.substr(0, line.find('#')).find_first_not_of("0123456789 \t") == std::string_view::npos)
       return Format::stg;
     break;
   }
-  return Format::document;
+  return is_task_set(source) || lower(source.name).ends_with(".csv") ? Format::csv : Format::document;
 }
 
-Model read_as(Format format, const Source& source, const Given& given) {
-  switch (format) {
-    case Format::tgff:
-      return read_tgff(source);
-    case Format::stg:
-      return read_stg(source);
-    case Format::yaml:
-      return read_native(Node(parse_yaml(source)), given);
-    case Format::json:
-      return read_native(Node(parse_json(source)), given);
-    case Format::document:
-      break;
-  }
-  return read_native(Node(parse_document(source)), given);
+/// `states_links` says whether the format is one in which links, and their bandwidths, are written.
+Model read_as(Format format, const Source& source, const Given& given, bool& states_links) {
+  states_links = false;
+  if (format == Format::tgff) return read_tgff(source);
+  if (format == Format::stg) return read_stg(source);
+  if (format == Format::dot) return read_dot(source, given);
+  if (format == Format::dax || format == Format::mcdag) return read_xml(source, given);
+  if (format == Format::csv) return read_task_set(source, given);
+  const Document document = format == Format::yaml   ? parse_yaml(source)
+                            : format == Format::json ? parse_json(source)
+                                                     : parse_document(source);
+  const Node root(document);
+  Model model = format == Format::wfformat || root.find("workflow") ? read_wfformat(root, given)
+                : format == Format::saga || root.find("task_graph") ? read_saga(root)
+                                                                    : read_native(root, given);
+  states_links = !model.links.empty();
+  return model;
 }
 
 /// A platform file may have links alone, between the model's processors.
@@ -75,7 +84,8 @@ Model read_on_platform(Format format, const Source& source, const ReadOptions& o
   Model names = root.find("processors") ? read_native(root, {.platform = &any_unit}) : Model{};
   const std::optional<Node> unit = root.find("time_unit");
   names.time_unit = unit ? std::optional(unit->time_unit()) : std::nullopt;
-  Model model = read_as(format, source, {options.time_unit, &names});
+  bool states_links = false;
+  Model model = read_as(format, source, {options.time_unit, &names}, states_links);
   if (!model.time_unit) model.time_unit = options.time_unit ? options.time_unit : names.time_unit;
   replace_platform(model, read_platform(root, model), source);
   return model;
@@ -88,15 +98,19 @@ Model read(const Source& source, const ReadOptions& options) {
       options.format.empty()
           ? detect(source)
           : in_context([] { return "--format"; }, [&] { return format_names.parse(options.format); });
+  bool states_links = false;
   Model model = options.platform ? read_on_platform(format, source, options)
-                                 : read_as(format, source, {options.time_unit});
+                                 : read_as(format, source, {options.time_unit}, states_links);
   if (!model.time_unit) model.time_unit = options.time_unit;
   if (options.processors) use_identical_processors(model, *options.processors, source);
-  override_failure_rates(model, options);
+  override_figures(model, options);
   const auto has_data = [](const Edge& edge) { return edge.data.value_or(0) > 0; };
-  if (format == Format::tgff && !options.platform &&
+  const bool bandwidth_known = options.bandwidth || options.platform || (states_links && !options.processors);
+  if (!bandwidth_known && !model.links.empty() &&
       std::any_of(model.edges.begin(), model.edges.end(), has_data)) {
-    source.warn(0, "edges carry data but no bandwidth is known, so it is taken as 1; set it with --platform");
+    source.warn(0,
+                "edges carry data but no bandwidth is known, so it is taken as 1; set it with --bandwidth or "
+                "--platform");
   }
   validate(model);
   return model;

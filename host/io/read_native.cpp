@@ -1,29 +1,81 @@
 
 #include "host/core/limits.hpp"
 #include "host/core/spellings.hpp"
+#include "host/io/csv_list.hpp"
+#include "host/io/read_task.hpp"
 #include "host/io/readers.hpp"
 
 namespace ninefold::io {
 namespace {
 
+constexpr auto processor_keys = std::to_array<std::string_view>({"name", "failure_rate", "speed"});
+constexpr auto link_keys = std::to_array<std::string_view>({"name", "connects", "failure_rate", "bandwidth"});
+constexpr auto resource_keys = std::to_array<std::string_view>(
+    {"name", "failure_rate", "permanent_rate", "activation_energy", "reference_temperature"});
+constexpr auto point_keys =
+    std::to_array<std::string_view>({"name", "speed", "temperature", "transient_rate"});
+constexpr auto edge_keys = std::to_array<std::string_view>({"from", "to", "time", "data"});
+constexpr auto window_keys = std::to_array<std::string_view>({"task", "processor", "start", "end"});
+
+template <class Element>
+std::vector<std::string_view> names_in(const std::vector<Element>& elements) {
+  std::vector<std::string_view> names;
+  names.reserve(elements.size());
+  for (const Element& element : elements) names.emplace_back(element.name);
+  return names;
+}
+
 class NativeReader {
  public:
   NativeReader(const Node& root, const Given& given)
       : top_(root, {"format", "name", "time_unit", "processors", "links", "tasks", "edges", "fpga", "period",
-                    "tables", "resources", "$schema"}) {
+                    "tables", "resources", "criticality_levels", "min_fault_interval", "operating_points",
+                    "$schema"}) {
     model_.source = root.source().name;
     if (const auto name = top_.optional("name")) model_.name = name->text();
     read_time_unit(given);
     read_platform(given);
-    for (const Node& node : top_.items("resources")) model_.resources.push_back(resource(node));
+    for (const Node& node : items("resources", resource_keys)) model_.resources.push_back(resource(node));
     read_graph();
     if (const auto node = top_.optional("fpga")) model_.fpga = fpga(*node);
     if (const auto node = top_.optional("period")) model_.period = time(*node);
+    if (const auto node = top_.optional("min_fault_interval")) model_.min_fault_interval = time(*node);
+    if (const auto node = top_.optional("criticality_levels"))
+      model_.criticality_levels = static_cast<int>(node->integer(1, limits::count));
+    for (const Node& node : items("operating_points", point_keys))
+      model_.operating_points.push_back(operating_point(node));
   }
 
-  Model take() { return std::move(model_); }
+  Model take() {
+    forget_foreign_lines("processors", model_.processors);
+    forget_foreign_lines("links", model_.links);
+    forget_foreign_lines("resources", model_.resources);
+    forget_foreign_lines("operating_points", model_.operating_points);
+    forget_foreign_lines("tasks", model_.tasks);
+    forget_foreign_lines("edges", model_.edges);
+    return std::move(model_);
+  }
 
  private:
+  /// A row of a CSV file has no line in the model's, so later messages point at the file's name there.
+  template <class Element>
+  void forget_foreign_lines(std::string_view key, std::vector<Element>& elements) const {
+    const std::optional<Node> list = top_.optional(key);
+    if (!list || list->is_list() || list->is_map()) return;
+    for (Element& element : elements) element.line = list->line();
+  }
+
+  /// The names of elements that were read from `nodes`. A repeated one is reported in their own file.
+  template <class Element>
+  static NameIndex index_of(const std::vector<Element>& elements, const std::vector<Node>& nodes,
+                            std::string_view kind) {
+    return NameIndex(Model{.source = nodes.empty() ? "" : nodes.front().source().name}, elements, kind);
+  }
+
+  std::vector<Node> items(std::string_view name, std::span<const std::string_view> keys) {
+    return lists_.items(top_.optional(name), {name, keys});
+  }
+
   [[nodiscard]] Time time(const Node& node) const { return node.time(model_.time_unit); }
 
   [[nodiscard]] std::optional<Rate> rate(const Fields& fields, std::string_view key = "failure_rate") const {
@@ -49,14 +101,15 @@ class NativeReader {
   }
 
   void read_platform(const Given& given) {
-    for (const Node& node : top_.items("processors")) {
-      const Fields fields(node, {"name", "failure_rate", "speed"});
+    const std::vector<Node> processor_nodes = items("processors", processor_keys);
+    for (const Node& node : processor_nodes) {
+      const Fields fields(node, processor_keys);
       model_.processors.push_back({std::string(fields.required("name").text()), rate(fields),
                                    positive_or_one(fields, "speed"), node.line()});
     }
     const bool borrow = model_.processors.empty() && given.platform != nullptr;
     if (borrow) model_.processors = given.platform->processors;
-    const NameIndex processors(model_, model_.processors, "processor");
+    const NameIndex processors = index_of(model_.processors, processor_nodes, "processor");
     const std::optional<Node> links = top_.optional("links");
     if (links && links->is_map()) {
       const Fields fields(*links, {"topology", "failure_rate", "bandwidth"});
@@ -64,168 +117,106 @@ class NativeReader {
               positive_or_one(fields, "bandwidth"));
       for (Link& link : model_.links) link.line = links->line();
     } else if (links) {
-      for (const Node& node : links->items()) model_.links.push_back(link(node, processors));
+      for (const Node& node : items("links", link_keys)) model_.links.push_back(link(node, processors));
     } else if (borrow) {
       model_.links = given.platform->links;
     }
   }
 
   [[nodiscard]] Link link(const Node& node, const NameIndex& processors) const {
-    const Fields fields(node, {"name", "connects", "failure_rate", "bandwidth"});
+    const Fields fields(node, link_keys);
     Link link{{}, {}, rate(fields), positive_or_one(fields, "bandwidth"), node.line()};
-    for (const Node& member : fields.required("connects").items()) {
-      link.connects.push_back(member.index_in(processors));
-      link.name += (link.name.empty() ? "" : "-") + std::string(member.text());
+    const Node members = fields.required("connects");
+    if (members.is_list()) {
+      for (const Node& member : members.items()) link.connects.push_back(member.index_in(processors));
+    } else {
+      // One cell of a table holds them all.
+      std::string text(members.text());
+      std::replace_if(
+          text.begin(), text.end(), [](char c) { return c == ',' || c == ';' || c == '|'; }, ' ');
+      for (const std::string_view name : words(text))
+        link.connects.push_back(members.here([&] { return processors.at(name); }));
     }
+    for (const std::size_t member : link.connects)
+      link.name += (link.name.empty() ? "" : "-") + model_.processors[member].name;
     if (const auto name = fields.optional("name")) link.name = name->text();
     return link;
   }
 
+  /// A bare number could be either scale, so the unit is required.
+  static std::optional<double> kelvin(const Fields& fields, std::string_view key) {
+    const std::optional<Node> node = fields.optional(key);
+    if (!node) return std::nullopt;
+    return node->parsed([](std::string_view text) {
+      const auto [number, unit] = split_number(text);
+      const bool celsius = equal_ignoring_case(unit, "C") || unit == "\u00B0C";
+      if (!celsius && !equal_ignoring_case(unit, "K"))
+        throw InputError(quote(text) + " needs its unit, like 85 C or 358 K");
+      return require(parse_number(number, Range::any) + (celsius ? 273.15 : 0), Range::positive);
+    });
+  }
+
   [[nodiscard]] Resource resource(const Node& node) const {
-    const Fields fields(node, {"name", "failure_rate"});
-    return {std::string(fields.required("name").text()), rate(fields), node.line()};
+    const Fields fields(node, resource_keys);
+    const std::optional<Node> energy = fields.optional("activation_energy");
+    return {std::string(fields.required("name").text()),
+            rate(fields),
+            rate(fields, "permanent_rate"),
+            energy ? std::optional(energy->number(Range::non_negative)) : std::nullopt,
+            kelvin(fields, "reference_temperature"),
+            node.line()};
+  }
+
+  [[nodiscard]] OperatingPoint operating_point(const Node& node) const {
+    const Fields fields(node, point_keys);
+    OperatingPoint point{std::string(fields.required("name").text()),
+                         positive_or_one(fields, "speed"),
+                         kelvin(fields, "temperature"),
+                         {},
+                         node.line()};
+    const std::optional<Node> rates = fields.optional("transient_rate");
+    if (!rates) return point;
+    if (model_.resources.empty())
+      rates->fail("it replaces the failure rates of resources, but the model has none");
+    point.transient_rates.assign(model_.resources.size(),
+                                 rates->is_map() ? std::nullopt : rate(fields, "transient_rate"));
+    if (!rates->is_map()) return point;
+    const NameIndex resources(model_, model_.resources, "resource");
+    for (const Node& entry : rates->entries()) {
+      point.transient_rates[entry.here([&] { return resources.at(entry.key()); })] =
+          entry.rate(model_.time_unit);
+    }
+    return point;
   }
 
   void read_graph() {
     const NameIndex processors(model_, model_.processors, "processor");
     const NameIndex links(model_, model_.links, "link");
     const NameIndex resources(model_, model_.resources, "resource");
-    const std::vector<Node> task_nodes = top_.items("tasks");
+    const std::vector<Node> task_nodes =
+        lists_.items(top_.optional("tasks"), {"tasks", task_keys(), names_in(model_.processors), "wcet"});
     model_.tasks.reserve(task_nodes.size());
-    for (const Node& node : task_nodes) model_.tasks.push_back(task(node, processors, resources));
-    const NameIndex tasks(model_, model_.tasks, "task");
-    const std::vector<Node> edge_nodes = top_.items("edges");
+    for (const Node& node : task_nodes)
+      model_.tasks.push_back(read_task(node, {model_.time_unit, processors, resources}));
+    const NameIndex tasks = index_of(model_.tasks, task_nodes, "task");
+    const std::vector<Node> edge_nodes =
+        lists_.items(top_.optional("edges"), {"edges", edge_keys, names_in(model_.links), "time"});
     model_.edges.reserve(edge_nodes.size());
     for (const Node& node : edge_nodes) model_.edges.push_back(edge(node, tasks, links));
     if (const auto node = top_.optional("tables")) {
       const Fields fields(*node, {"LO", "HI"});
-      model_.tables = {windows(fields.required("LO").items(), tasks, processors),
-                       windows(fields.items("HI"), tasks, processors)};
-    }
-  }
-
-  [[nodiscard]] Timing timing(const Node& node, const NameIndex& places) const {
-    if (!node.is_map()) return time(node);
-    std::vector<Timing::Entry> entries;
-    for (const Node& entry : node.entries()) {
-      entries.push_back({entry.here([&] { return places.at(entry.key()); }), time(entry)});
-    }
-    if (entries.empty()) node.fail("the map is empty; give a time for at least one place");
-    return Timing(std::move(entries));
-  }
-
-  [[nodiscard]] Task task(const Node& node, const NameIndex& processors, const NameIndex& resources) const {
-    const Fields fields(node, {"name",
-                               "wcet",
-                               "asil",
-                               "severity",
-                               "exposure",
-                               "controllability",
-                               "levels",
-                               "clbs",
-                               "sensitive",
-                               "config_delay",
-                               "config_bits",
-                               "criticality",
-                               "wcet_hi",
-                               "overrun_probability",
-                               "firm",
-                               "output",
-                               "period",
-                               "deadline",
-                               "uses",
-                               "failure_per_hour",
-                               "max_failure_per_hour"});
-    Task task{.name = std::string(fields.required("name").text()), .line = node.line()};
-    if (const auto value = fields.optional("wcet")) task.wcet = timing(*value, processors);
-    read_asil_keys(fields, processors, task);
-    read_fpga_keys(fields, task);
-    read_availability_keys(fields, task);
-    read_periodic_keys(fields, resources, task);
-    return task;
-  }
-
-  /// Each class is written like `S3`, or as the bare number.
-  static Asil hazard_class(const Fields& fields) {
-    const auto level = [&](std::string_view key, int most) {
-      return fields.required(key).parsed([&](std::string_view text) {
-        text = trim(text);
-        return static_cast<int>(parse_integer(
-            text.substr(equal_ignoring_case(text.substr(0, 1), key.substr(0, 1)) ? 1 : 0), 0, most));
-      });
-    };
-    return asil_of(level("severity", 3), level("exposure", 4), level("controllability", 3));
-  }
-
-  void read_asil_keys(const Fields& fields, const NameIndex& processors, Task& task) const {
-    const std::optional<Node> stated = fields.optional("asil");
-    if (stated)
-      task.asil = stated->is_map()
-                      ? hazard_class(Fields(*stated, {"severity", "exposure", "controllability"}))
-                      : stated->choice(asil_names);
-    if (fields.optional("severity") || fields.optional("exposure") || fields.optional("controllability")) {
-      const Asil derived = hazard_class(fields);
-      if (stated && derived != task.asil)
-        stated->fail("severity, exposure and controllability give ASIL " + std::string(asil_names[derived]) +
-                     " instead");
-      task.asil = derived;
-    }
-    const std::optional<Node> levels = fields.optional("levels");
-    if (!levels) return;
-    for (const Node& entry : levels->entries()) {
-      const Fields level(entry, {"cost", "wcet"});
-      task.levels.push_back({entry.here([&] { return asil_names.parse(entry.key()); }),
-                             level.required("cost").number(Range::non_negative),
-                             timing(level.required("wcet"), processors)});
-    }
-  }
-
-  void read_fpga_keys(const Fields& fields, Task& task) const {
-    if (const auto value = fields.optional("clbs")) task.clbs = value->integer(1, limits::count);
-    if (const auto value = fields.optional("sensitive")) task.sensitive = value->number(Range::probability);
-    if (const auto value = fields.optional("config_delay")) task.config_delay = time(*value);
-    if (const auto value = fields.optional("config_bits"))
-      task.config_bits = value->number(Range::non_negative);
-  }
-
-  void read_availability_keys(const Fields& fields, Task& task) const {
-    if (const auto value = fields.optional("criticality"))
-      task.criticality = value->choice(criticality_names);
-    if (const auto value = fields.optional("wcet_hi")) task.wcet_hi = time(*value);
-    if (const auto value = fields.optional("overrun_probability"))
-      task.overrun_probability = value->number(Range::probability);
-    if (const auto value = fields.optional("output")) task.output = value->flag();
-    if (const auto value = fields.optional("firm")) {
-      const Fields firm(*value, {"m", "k"});
-      task.firm = {firm.required("m").integer(0, limits::count),
-                   firm.required("k").integer(1, limits::count)};
-    }
-  }
-
-  void read_periodic_keys(const Fields& fields, const NameIndex& resources, Task& task) const {
-    if (const auto value = fields.optional("period")) task.period = time(*value);
-    if (const auto value = fields.optional("deadline")) task.deadline = time(*value);
-    if (const auto value = fields.optional("failure_per_hour"))
-      task.failure_per_hour = value->number(Range::probability);
-    if (const auto value = fields.optional("max_failure_per_hour"))
-      task.max_failure_per_hour = value->number(Range::probability);
-    const std::optional<Node> uses = fields.optional("uses");
-    if (!uses) return;
-    for (const Node& entry : uses->entries()) {
-      const Fields use(entry, {"active", "inactive"});
-      const std::optional<Node> inactive = use.optional("inactive");
-      task.uses.push_back({entry.here([&] { return resources.at(entry.key()); }),
-                           use.required("active").number(Range::probability),
-                           inactive ? inactive->number(Range::probability) : 0});
+      model_.tables = {
+          windows(lists_.items(fields.required("LO"), {"windows", window_keys}), tasks, processors),
+          windows(lists_.items(fields.optional("HI"), {"windows", window_keys}), tasks, processors)};
     }
   }
 
   [[nodiscard]] Edge edge(const Node& node, const NameIndex& tasks, const NameIndex& links) const {
-    const Fields fields(node, {"from", "to", "time", "data"});
+    const Fields fields(node, edge_keys);
     Edge edge{.from = fields.required("from").index_in(tasks),
               .to = fields.required("to").index_in(tasks),
               .line = node.line()};
-    if (const auto value = fields.optional("time")) edge.time = timing(*value, links);
+    if (const auto value = fields.optional("time")) edge.time = read_timing(*value, links, model_.time_unit);
     if (const auto value = fields.optional("data")) edge.data = value->number(Range::non_negative);
     return edge;
   }
@@ -234,7 +225,7 @@ class NativeReader {
                                             const NameIndex& processors) const {
     std::vector<Window> result;
     for (const Node& node : nodes) {
-      const Fields fields(node, {"task", "processor", "start", "end"});
+      const Fields fields(node, window_keys);
       result.push_back({fields.required("task").index_in(tasks),
                         fields.required("processor").index_in(processors), time(fields.required("start")),
                         time(fields.required("end")), node.line()});
@@ -254,6 +245,7 @@ class NativeReader {
   }
 
   Fields top_;
+  Lists lists_;
   Model model_;
 };
 

@@ -40,6 +40,10 @@ class ScheduleReader {
                                "utilization",
                                "mean_replicas",
                                "lower_bound",
+                               "routed_makespan",
+                               "goal_status",
+                               "estimate_low",
+                               "estimate_high",
                                "replicas",
                                "routers",
                                "transfers",
@@ -50,7 +54,14 @@ class ScheduleReader {
     result.complete = stated_flag(fields, "complete", true);
     result.on_front = stated_flag(fields, "on_front", false);
     result.shortfall = stated_shortfall(file_, fields);
-    if (!result.feasible) return result;
+    if (!result.feasible && fields.items("replicas").empty()) return result;
+    if (const auto value = fields.stated("routed_makespan"))
+      result.routed_makespan = value->number(Range::non_negative);
+    if (const auto value = fields.stated("goal_status"))
+      result.goal_status = value->choice(goal_status_names);
+    if (fields.stated("estimate_low"))
+      result.estimate_interval = {stated_figure(fields, "estimate_low"),
+                                  stated_figure(fields, "estimate_high")};
     result.figures = {stated_figure(fields, "makespan"), stated_figure(fields, "failure_rate"),
                       stated_figure(fields, "failure_probability"), stated_figure(fields, "utilization"),
                       stated_figure(fields, "mean_replicas")};

@@ -21,5 +21,12 @@ struct Given {
 Model read_native(const Node& root, const Given& given);
 Model read_tgff(const Source& source);
 Model read_stg(const Source& source);
+Model read_dot(const Source& source, const Given& given);
+/// Pegasus DAX or MC-DAG, by the root element.
+Model read_xml(const Source& source, const Given& given);
+Model read_wfformat(const Node& root, const Given& given);
+Model read_saga(const Node& root);
+bool is_task_set(const Source& source);
+Model read_task_set(const Source& source, const Given& given);
 
 }  // namespace ninefold::io

@@ -52,6 +52,14 @@ std::optional<Shortfall> stated_shortfall(const ResultFile& file, const Fields& 
   return shortfall;
 }
 
+Probability stated_complement(const Fields& fields, std::string_view bad, std::string_view good) {
+  const double direct = stated_figure(fields, bad);
+  const double derived = 1 - stated_figure(fields, good);
+  // A number near 1 has too few digits to be held to nine of what it lacks.
+  if (std::isnan(direct)) return derived > 1e-6 ? derived : NAN;
+  return std::abs(direct - derived) > 1e-9 * direct + 1e-15 ? derived : direct;
+}
+
 bool stated_flag(const Fields& fields, std::string_view key, bool fallback) {
   const std::optional<Node> node = fields.stated(key);
   return node ? node->flag() : fallback;
@@ -65,8 +73,9 @@ FileCheck check_file(const Model& model, const std::filesystem::path& result) {
   if (file.kind() == "pareto") return check(model, io::read_pareto(file));
   if (file.kind() == "asil") return check(model, io::read_asil(file));
   if (file.kind() == "fpga") return check(model, io::read_fpga(file));
+  if (file.kind() == "availability") return check(model, io::read_availability(file));
   file.root().fail("a result of kind " + quote(file.kind()) +
-                   " cannot be checked; expected schedule, pareto, asil or fpga");
+                   " cannot be checked; expected schedule, pareto, asil, fpga or availability");
 }
 
 }  // namespace ninefold

@@ -39,6 +39,9 @@ class ResultFile {
 
 /// A figure that a result states, or NaN if it does not.
 double stated_figure(const Fields& fields, std::string_view key);
+/// The chance of a bad event, which a file may state as `bad`, as its complement `good`, or as both.
+/// Where the two disagree, that from `good` is passed on, so that the checker cannot accept a wrong one.
+Probability stated_complement(const Fields& fields, std::string_view bad, std::string_view good);
 /// `fallback` if the key is absent.
 bool stated_flag(const Fields& fields, std::string_view key, bool fallback);
 
@@ -50,6 +53,7 @@ inline Time instant(const Fields& fields, std::string_view key) {
 
 AsilResult read_asil(const ResultFile& file);
 FpgaResult read_fpga(const ResultFile& file);
+AvailabilityResult read_availability(const ResultFile& file);
 ScheduleResult read_schedule(const ResultFile& file);
 ParetoResult read_pareto(const ResultFile& file);
 

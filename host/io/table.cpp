@@ -44,7 +44,7 @@ std::string unit_text(const Model& model, std::string_view before, std::string_v
 std::string exact(double number) { return fmt::format("{}", number); }
 
 std::string rounded(double number) {
-  if (std::isinf(number)) return "unbounded";
+  if (!std::isfinite(number)) return std::isinf(number) ? "unbounded" : "-";
   if (std::abs(number) >= 1e6 && std::abs(number) < 1e9) return fmt::format("{:.0f}", number);
   if (number == 0 || std::abs(number) >= 1e-3) return fmt::format("{:.6g}", number);
   // Small probabilities compare better by exponent than by counting zeros.
@@ -53,6 +53,12 @@ std::string rounded(double number) {
   const std::size_t digits_end = text.find_last_not_of('0', mark - 1) + 1;
   return text.erase(digits_end - (text[digits_end - 1] == '.' ? 1 : 0),
                     mark - digits_end + (text[digits_end - 1] == '.' ? 1 : 0));
+}
+
+std::string complement_text(Probability bad) {
+  if (bad == 0) return "1";
+  if (!(bad >= 1e-11)) return "1 - " + rounded(bad.value());
+  return fmt::format("{:.{}f}", 1 - bad.value(), std::max(9, 4 - static_cast<int>(std::log10(bad.value()))));
 }
 
 std::string with_unit(const Model& model, Time time) { return rounded(time.value()) + unit_text(model, " "); }

@@ -15,6 +15,9 @@ std::string exact(double number);
 /// Six digits, for people.
 std::string rounded(double number);
 
+/// 1 minus a probability, with enough digits to show what it lacks to 1.
+std::string complement_text(Probability bad);
+
 /// Rounded, with the model's unit: "16 ms", "2.5e-10/ms".
 std::string with_unit(const Model& model, Time time);
 std::string with_unit(const Model& model, Rate rate);

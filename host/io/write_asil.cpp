@@ -13,14 +13,6 @@ namespace {
 
 double reliability(Probability failure) { return 1 - failure.value(); }
 
-/// With enough digits to show what it lacks to 1.
-std::string reliability_text(Probability failure) {
-  if (failure == 0) return "1";
-  if (failure < 1e-11) return "1 - " + rounded(failure.value());
-  return fmt::format("{:.{}f}", reliability(failure),
-                     std::max(9, 4 - static_cast<int>(std::log10(failure.value()))));
-}
-
 void write_chance(JsonWriter& json, Probability failure) {
   json.field("reliability", reliability(failure)).field("failure_probability", failure);
 }
@@ -34,7 +26,7 @@ void write_asil_figures(JsonWriter& json, const std::optional<AsilFigures>& figu
 
 void add_asil_figures(Table& table, const Model& model, const AsilFigures& figures) {
   table.add({"cost", figures.cost});
-  table.add({"reliability", reliability_text(figures.failure_probability)});
+  table.add({"reliability", complement_text(figures.failure_probability)});
   table.add({"failure probability", figures.failure_probability});
   table.add({"response time", with_unit(model, figures.makespan)});
 }
@@ -119,7 +111,7 @@ std::string asil_text(const Model& model, const AsilResult& result) {
   if (result.front.empty()) return allocation_text(model, result) + cut_short_note(result.complete);
   Table table({"cost", "reliability", "failure probability"});
   for (const AsilPoint& point : result.front)
-    table.add({point.cost, reliability_text(point.failure_probability), point.failure_probability});
+    table.add({point.cost, complement_text(point.failure_probability), point.failure_probability});
   std::string text = table.aligned();
   if (result.front_gap > 0)
     text +=

@@ -1,3 +1,4 @@
+#include "host/core/spellings.hpp"
 #include "host/io/result_output.hpp"
 #include "host/io/schedule_output.hpp"
 #include "ninefold/write.hpp"
@@ -5,6 +6,10 @@
 namespace ninefold {
 namespace io {
 namespace {
+
+constexpr std::string_view intractable =
+    "the exact failure probability of this direct schedule is not tractable; `ninefold simulate` estimates "
+    "it";
 
 std::string runs_csv(const Model& model, const std::vector<ScheduleCheck>& runs) {
   Table table(with_figure_titles({"run", "valid", "violations"}, model, true));
@@ -14,8 +19,16 @@ std::string runs_csv(const Model& model, const std::vector<ScheduleCheck>& runs)
   return table.csv();
 }
 
-}  // namespace
+void write_checked(JsonWriter& json, const ScheduleCheck& checked) {
+  write_figures(json, checked.figures);
+  if (checked.goal_status) json.field("goal_status", goal_status_names[*checked.goal_status]);
+  if (!checked.bounds) return;
+  json.field("failure_probability_low", checked.bounds->low)
+      .field("failure_probability_high", checked.bounds->high)
+      .field("note", intractable);
+}
 
+}  // namespace
 }  // namespace io
 
 std::string render(const Model& model, const ScheduleCheck& result, OutputFormat format) {
@@ -23,11 +36,16 @@ std::string render(const Model& model, const ScheduleCheck& result, OutputFormat
   if (format == OutputFormat::table) {
     io::Table table;
     if (result.figures) io::add_figures(table, model, *result.figures);
+    if (result.bounds)
+      table.add({"failure probability", io::rounded(result.bounds->low.value()) + " to " +
+                                            io::rounded(result.bounds->high.value()) + ", proven"});
+    if (result.goal_status) table.add({"goal status", goal_status_names[*result.goal_status]});
+    if (result.bounds) table.add({"note", io::intractable});
     return io::verdict_text(result.violations) + table.aligned();
   }
   io::JsonWriter json("check", model);
   io::write_verdict(json, result.violations);
-  io::write_figures(json, result.figures);
+  io::write_checked(json, result);
   return json.finish();
 }
 
@@ -43,7 +61,7 @@ std::string render(const Model& model, const ParetoCheck& result, OutputFormat f
   io::write_verdict(json, result.violations);
   json.records("runs", result.runs, [&](const ScheduleCheck& run) {
     json.field("valid", run.valid());
-    io::write_figures(json, run.figures);
+    io::write_checked(json, run);
   });
   return json.finish();
 }

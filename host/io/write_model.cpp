@@ -3,6 +3,7 @@
 #include "host/core/spellings.hpp"
 #include "host/io/json_writer.hpp"
 #include "host/io/model_output.hpp"
+#include "host/io/table.hpp"
 #include "ninefold/write.hpp"
 
 namespace ninefold {
@@ -18,7 +19,8 @@ class ModelWriter {
     out_.field("format", 1);
     if (!model_.name.empty()) out_.field("name", model_.name);
     if (model_.time_unit) out_.field("time_unit", to_string(*model_.time_unit));
-    out_.field_if("period", model_.period);
+    out_.field_if("period", model_.period).field_if("min_fault_interval", model_.min_fault_interval);
+    if (model_.criticality_levels != 2) out_.field("criticality_levels", model_.criticality_levels);
     if (model_.fpga) fpga(*model_.fpga);
     list("processors", model_.processors, [&](const Processor& processor) {
       out_.field("name", processor.name).field_if("failure_rate", processor.failure_rate);
@@ -26,8 +28,14 @@ class ModelWriter {
     });
     links();
     list("resources", model_.resources, [&](const Resource& resource) {
-      out_.field("name", resource.name).field_if("failure_rate", resource.failure_rate);
+      out_.field("name", resource.name)
+          .field_if("failure_rate", resource.failure_rate)
+          .field_if("permanent_rate", resource.permanent_rate);
+      out_.field_if("activation_energy", resource.activation_energy);
+      temperature("reference_temperature", resource.reference_temperature);
     });
+    list("operating_points", model_.operating_points,
+         [&](const OperatingPoint& point) { operating_point(point); });
     list("tasks", model_.tasks, [&](const Task& each) { task(each); });
     list("edges", model_.edges, [&](const Edge& edge) {
       out_.field("from", model_.tasks[edge.from].name)
@@ -115,10 +123,41 @@ class ModelWriter {
     out_.field_if("wcet_hi", task.wcet_hi).field_if("overrun_probability", task.overrun_probability);
     if (task.firm) map("firm", [&] { out_.field("m", task.firm->m).field("k", task.firm->k); });
     if (task.output) out_.field("output", true);
+    if (task.voted_replicas != 1) out_.field("replicas", task.voted_replicas);
+    if (task.voter) out_.field("voter", true);
+    if (task.processor) out_.field("processor", model_.processors[*task.processor].name);
+    out_.field_if("priority", task.priority);
+    if (task.offset > 0) out_.field("offset", task.offset);
+    if (task.jitter > 0) out_.field("jitter", task.jitter);
+    if (task.fault_tolerance) map("fault_tolerance", [&] { tolerance(*task.fault_tolerance); });
     out_.field_if("period", task.period).field_if("deadline", task.deadline);
     out_.field_if("failure_per_hour", task.failure_per_hour)
         .field_if("max_failure_per_hour", task.max_failure_per_hour);
     if (!task.uses.empty()) map("uses", [&] { uses(task); });
+  }
+
+  void tolerance(const FaultTolerance& own) {
+    out_.field("kind", tolerance_names[own.kind])
+        .field_if("count", own.count)
+        .field_if("checkpoints", own.checkpoints)
+        .field_if("wcet", own.wcet);
+    if (own.overhead > 0) out_.field("overhead", own.overhead);
+    if (own.coverage < 1) out_.field("coverage", own.coverage);
+    if (own.voter_failure > 0) out_.field("voter_failure", own.voter_failure);
+  }
+
+  void temperature(std::string_view key, const std::optional<double>& kelvin) {
+    if (kelvin) out_.field(key, exact(*kelvin) + " K");
+  }
+
+  void operating_point(const OperatingPoint& point) {
+    out_.field("name", point.name).field("speed", point.speed);
+    temperature("temperature", point.temperature);
+    if (point.transient_rates.empty()) return;
+    map("transient_rate", [&] {
+      for (std::size_t i = 0; i < point.transient_rates.size(); ++i)
+        out_.field_if(model_.resources[i].name, point.transient_rates[i]);
+    });
   }
 
   void levels(const Task& task) {

@@ -14,7 +14,7 @@ namespace io {
 namespace {
 
 std::optional<ScheduleFigures> figures_of(const ScheduleResult& result) {
-  return result.feasible ? std::optional(result.figures) : std::nullopt;
+  return result.schedule.replicas.empty() ? std::nullopt : std::optional(result.figures);
 }
 
 void write_parts(JsonWriter& json, const Model& model, const Schedule& schedule) {
@@ -52,7 +52,13 @@ void write_result(JsonWriter& json, const Model& model, const ScheduleResult& re
   json.field("feasible", result.feasible).field_if("on_front", on_front).field("complete", result.complete);
   write_shortfall(json, model, result.shortfall);
   write_figures(json, figures_of(result));
-  json.field("lower_bound", result.feasible ? std::optional(result.lower_bound) : std::nullopt);
+  if (result.routed_makespan)
+    json.field("routed_makespan", result.routed_makespan)
+        .field("goal_status", goal_status_names[result.goal_status]);
+  if (result.estimate_interval)
+    json.field("estimate_low", result.estimate_interval->low)
+        .field("estimate_high", result.estimate_interval->high);
+  json.field("lower_bound", figures_of(result) ? std::optional(result.lower_bound) : std::nullopt);
   write_parts(json, model, result.schedule);
 }
 
@@ -104,7 +110,7 @@ std::string replica_table(const Model& model, const Schedule& schedule) {
 
 std::string schedule_text(const Model& model, const ScheduleResult& result) {
   const std::string note = cut_short_note(result.complete);
-  if (!result.feasible) return "No schedule was found.\n" + note;
+  if (!figures_of(result)) return "No schedule was found.\n" + note;
   Table summary;
   if (result.goal) {
     summary.add({"goal", result.goal_kind == GoalKind::failure_rate
@@ -113,6 +119,17 @@ std::string schedule_text(const Model& model, const ScheduleResult& result) {
   }
   if (result.deadline) summary.add({"deadline", with_unit(model, *result.deadline)});
   add_figures(summary, model, result.figures);
+  if (result.estimate_interval) {
+    summary.add({"estimated, 95% within", rounded(result.estimate_interval->low.value()) + " to " +
+                                              rounded(result.estimate_interval->high.value())});
+  }
+  if (const std::optional<Time> routed = result.routed_makespan) {
+    const double makespan = result.figures.makespan.value();
+    summary.add({"goal status", goal_status_names[result.goal_status]});
+    summary.add({"makespan with routers",
+                 fmt::format("{} ({:+.2f}%)", with_unit(model, *routed),
+                             makespan > 0 ? 100 * (routed->value() - makespan) / makespan : 0)});
+  }
   summary.add({"makespan lower bound", with_unit(model, result.lower_bound)});
   summary.add({"transfers", result.schedule.transfers.size()});
   summary.add({"method", schedule_method_names[result.method]});
@@ -149,8 +166,10 @@ void add_figures(Table& table, const Model& model, const ScheduleFigures& figure
     rate += " (" + rounded(convert_time(figures.failure_rate.value(), TimeUnit::h, *model.time_unit)) + "/h)";
   }
   table.add({"makespan", with_unit(model, figures.makespan)});
-  table.add({"failure rate", rate});
-  table.add({"failure probability", rounded(figures.failure_probability.value()) + " per iteration"});
+  if (!std::isnan(figures.failure_probability.value())) {
+    table.add({"failure rate", rate});
+    table.add({"failure probability", rounded(figures.failure_probability.value()) + " per iteration"});
+  }
   table.add({"utilization", with_unit(model, figures.utilization)});
   table.add({"mean replicas", figures.mean_replicas});
 }

@@ -10,6 +10,8 @@ namespace ninefold {
 ModelInfo info(const Model& model) {
   const Graph graph = validated_graph(model);
   ModelInfo result{model.tasks.size(), model.edges.size(), model.processors.size(), model.links.size()};
+  result.tasks -=
+      std::count_if(model.tasks.begin(), model.tasks.end(), [](const Task& task) { return task.voter; });
   long double total = 0;
   std::vector<double> ends(model.tasks.size());
   for (const int task : graph.order) {

@@ -29,6 +29,12 @@ std::optional<double> wcet_on(const Model& model, const Timing& wcet, std::size_
   return wcet.everywhere() ? time->value() / model.processors.at(processor).speed : time->value();
 }
 
+std::optional<double> time_on(const Model& model, const Edge& edge, std::size_t link) {
+  if (edge.time.empty()) return edge.data.value_or(0) / model.links.at(link).bandwidth;
+  const std::optional<Time> time = edge.time.on(link);
+  return time ? std::optional(time->value()) : std::nullopt;
+}
+
 Asil asil_of(int severity, int exposure, int controllability) {
   require_option<std::int64_t>("severity", severity, 0, 3);
   require_option<std::int64_t>("exposure", exposure, 0, 4);

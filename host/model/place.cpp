@@ -35,6 +35,10 @@ std::string place(const Model& model, const Resource& resource) {
   return place(model.source, resource.line, "resource " + quote(resource.name));
 }
 
+std::string place(const Model& model, const OperatingPoint& point) {
+  return place(model.source, point.line, "operating point " + quote(point.name));
+}
+
 std::string edge_name(const Model& model, const Edge& edge) {
   const auto name = [&](std::size_t task) {
     return task < model.tasks.size() ? quote(model.tasks[task].name) : std::to_string(task);

@@ -17,6 +17,7 @@ std::string place(const Model& model, const Edge& edge);
 std::string place(const Model& model, const Processor& processor);
 std::string place(const Model& model, const Link& link);
 std::string place(const Model& model, const Resource& resource);
+std::string place(const Model& model, const OperatingPoint& point);
 
 /// "'X' -> 'Y'"
 std::string edge_name(const Model& model, const Edge& edge);

@@ -11,8 +11,6 @@
 namespace ninefold {
 namespace {
 
-
-
 void field(std::string_view key, double value, Range range) { require_option(key, value, range); }
 
 template <class Kind>
@@ -65,6 +63,47 @@ void validate_element(const Model& model, const Link& link) {
 
 void validate_element(const Model& /*model*/, const Resource& resource) {
   field("failure_rate", resource.failure_rate, Range::non_negative);
+  field("permanent_rate", resource.permanent_rate, Range::non_negative);
+  field("activation_energy", resource.activation_energy, Range::non_negative);
+  field("reference_temperature", resource.reference_temperature, Range::positive);
+}
+
+void validate_element(const Model& model, const OperatingPoint& point) {
+  field("speed", point.speed, Range::positive);
+  field("temperature", point.temperature, Range::positive);
+  if (!point.transient_rates.empty())
+    index_field("transient_rate", point.transient_rates.size() - 1, model.resources.size());
+  for (const std::optional<Rate>& rate : point.transient_rates)
+    field("transient_rate", rate, Range::non_negative);
+}
+
+void validate_tolerance(const FaultTolerance& tolerance) {
+  using enum ToleranceKind;
+  if (tolerance.count)
+    require_option<std::int64_t>("count", *tolerance.count, tolerance.kind == nmr ? 1 : 0,
+                                 limits::recoveries);
+  if (tolerance.checkpoints)
+    require_option<std::int64_t>("checkpoints", *tolerance.checkpoints, 1, 1'000'000);
+  field("overhead", tolerance.overhead, Range::non_negative);
+  field("wcet", tolerance.wcet, Range::non_negative);
+  field("coverage", tolerance.coverage, Range::probability);
+  field("voter_failure", tolerance.voter_failure, Range::probability);
+  const auto only_for = [&](const char* key, bool given, bool applies) {
+    if (given && !applies)
+      fail(key, "it does not apply to the kind " + std::string(tolerance_names[tolerance.kind]));
+  };
+  only_for("checkpoints", tolerance.checkpoints.has_value(), tolerance.kind == checkpoint);
+  only_for("wcet", tolerance.wcet.has_value(), tolerance.kind == recovery_block);
+  only_for("voter_failure", tolerance.voter_failure > 0, tolerance.kind == nmr);
+  only_for("coverage", tolerance.coverage < 1, tolerance.kind != nmr && tolerance.kind != none);
+  only_for("count", tolerance.count > 0, tolerance.kind != none);
+  only_for("overhead", tolerance.overhead > 0, tolerance.kind != none);
+  if (tolerance.kind == recovery_block && !tolerance.wcet)
+    throw InputError("a recovery block needs the wcet of its alternate");
+  if (tolerance.kind == checkpoint && !tolerance.checkpoints && tolerance.overhead == 0) {
+    throw InputError(
+        "checkpoints that cost nothing have no best count; give their overhead, or their number");
+  }
 }
 
 void validate_element(const Model& model, const Task& task) {
@@ -89,6 +128,13 @@ void validate_element(const Model& model, const Task& task) {
     require_option("firm.m", task.firm->m, 0, task.firm->k);
   }
 
+  require_option<std::int64_t>("replicas", task.voted_replicas, 1, limits::replicas);
+
+  if (task.processor) index_field("processor", *task.processor, model.processors.size());
+  field("offset", task.offset, Range::non_negative);
+  field("jitter", task.jitter, Range::non_negative);
+  if (task.fault_tolerance)
+    in_context([] { return "fault_tolerance"; }, [&] { validate_tolerance(*task.fault_tolerance); });
   field("period", task.period, Range::positive);
   field("deadline", task.deadline, Range::positive);
   field("failure_per_hour", task.failure_per_hour, Range::probability);
@@ -175,9 +221,12 @@ Graph validated_graph(const Model& model) {
                limits::enforce(model.edges.size(), limits::edges, "edges");
                if (model.tasks.empty()) throw InputError("there are no tasks; a model needs at least one");
                field("period", model.period, Range::positive);
+               field("min_fault_interval", model.min_fault_interval, Range::positive);
+               require_option<std::int64_t>("criticality_levels", model.criticality_levels, 1, limits::count);
              });
   validate_platform(model);
   validate_named(model, model.resources, "resource");
+  validate_named(model, model.operating_points, "operating point");
   validate_named(model, model.tasks, "task");
   validate_each(model, model.edges);
   if (model.fpga) {

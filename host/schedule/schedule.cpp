@@ -11,6 +11,7 @@
 #include "host/model/shortfall.hpp"
 #include "host/model/validate.hpp"
 #include "host/schedule/bsh.hpp"
+#include "host/schedule/direct.hpp"
 #include "host/schedule/goal_range.hpp"
 #include "host/schedule/lower_bound.hpp"
 #include "host/schedule/search.hpp"
@@ -147,6 +148,9 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
     result.runs[i].complete = result.complete;
     fill_in(result.runs[i], study, *designs[i], bound);
   });
+  for (std::size_t i = 0; i < goals.size() && !options.routing; ++i) {
+    if (result.runs[i].feasible) remove_routers(study, *designs[i], executor, result.runs[i]);
+  }
   mark_front(study, result.runs);
   return result;
 }
@@ -164,7 +168,8 @@ ScheduleResult schedule(const Model& model, const ScheduleOptions& options, cons
                       options.method,
                       options.effort,
                       options.seed,
-                      options.control};
+                      options.control,
+                      options.routing};
   if (options.max_failure_rate) batch.goals = {options.max_failure_rate->value()};
   if (options.max_failure_probability) batch.goals = {options.max_failure_probability->value()};
   if (options.deadline) require_option("deadline", options.deadline->value(), Range::non_negative);

@@ -18,6 +18,7 @@ Options searching(const Arguments& arguments) {
 Parameters scheduling_flags() {
   return {{"--max-replicas", "K", "At most K replicas of a task (default: 4)"},
           {"--method", "NAME", "search (default), or bsh for the published heuristic"},
+          {"--no-routing", "", "Keep the placement, but send from replica to replica directly"},
           effort_flag};
 }
 
@@ -26,6 +27,7 @@ Options scheduling(const Arguments& arguments) {
   auto options = searching<Options>(arguments);
   options.max_replicas = arguments.integer("--max-replicas", 1, limits::count).value_or(options.max_replicas);
   options.method = arguments.choice("--method", schedule_method_names).value_or(options.method);
+  options.routing = !arguments.has("--no-routing");
   return options;
 }
 

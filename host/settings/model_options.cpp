@@ -20,6 +20,7 @@ Parameters read_parameters() {
       {"--processors", "N", "Use N identical, completely connected processors"},
       {"--processor-failure-rate", "X", "Failure rate of every processor, such as 1e-6/h or 100FIT"},
       {"--link-failure-rate", "X", "Failure rate of every link; connects all processors if there are none"},
+      {"--bandwidth", "X", "Data per time unit on every link"},
       {"--time-unit", "U", "Unit of the model's bare numbers: ns, us, ms, s, min, h or day"},
       {"--format", "NAME", "The model's format, if its content does not tell"}};
 }
@@ -30,7 +31,8 @@ ReadOptions read_options(const Arguments& arguments) {
           .processors = arguments.integer("--processors", 1, limits::count),
           .processor_failure_rate = arguments.text("--processor-failure-rate"),
           .link_failure_rate = arguments.text("--link-failure-rate"),
-          .time_unit = arguments.parsed("--time-unit", parse_time_unit)};
+          .time_unit = arguments.parsed("--time-unit", parse_time_unit),
+          .bandwidth = arguments.number("--bandwidth", Range::positive)};
 }
 
 Parameters generate_parameters() {

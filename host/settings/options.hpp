@@ -21,6 +21,15 @@ AsilOptions asil_options(const Arguments& arguments, const Model& model);
 Parameters fpga_parameters();
 FpgaOptions fpga_options(const Arguments& arguments, const Model& model);
 
+Parameters availability_parameters();
+AvailabilityOptions availability_options(const Arguments& arguments);
+
+Parameters periodic_parameters();
+PeriodicOptions periodic_options(const Arguments& arguments);
+
+Parameters simulate_parameters();
+SimulateOptions simulate_options(const Arguments& arguments);
+
 /// The kind is the argument KIND.
 Parameters generate_parameters();
 GenerateOptions generate_options(const Arguments& arguments);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ninefold/asil.hpp"
+#include "ninefold/availability.hpp"
 #include "ninefold/fpga.hpp"
 #include "ninefold/model.hpp"
 #include "ninefold/schedule.hpp"
@@ -27,8 +28,13 @@ struct Verdict {
 struct ScheduleCheck : Verdict {
   /// Recomputed from the model. Absent if the schedule is too broken to have any.
   std::optional<ScheduleFigures> figures{};
-  /// By task, along with `figures`: the chance that all its replicas fail.
+  /// By task, along with `figures`: the chance that all its replicas fail; in a direct schedule, a bound on
+  /// it.
   std::vector<Probability> task_failure{};
+  /// For a direct schedule too large for an exact figure: proven bounds. Both failure figures are then NaN.
+  std::optional<ProbabilityBounds> bounds{};
+  /// If there was a goal to check.
+  std::optional<GoalStatus> goal_status{};
 };
 
 /// The violations are those of all runs, and those of the curve as a whole.
@@ -47,6 +53,11 @@ struct FpgaCheck : Verdict {
   std::vector<FpgaFigures> front{};
 };
 
+struct AvailabilityCheck : Verdict {
+  Policy policy = Policy::firm;
+  std::vector<OutputAvailability> outputs{};
+};
+
 /// Checks the rules of a valid schedule. Throws InputError if an index is not of this model.
 ScheduleCheck check(const Model& model, const Schedule& schedule);
 /// Also checks the goal, the deadline and the stated figures.
@@ -57,5 +68,7 @@ ParetoCheck check(const Model& model, const ParetoResult& result);
 AsilCheck check(const Model& model, const AsilResult& result);
 /// Checks the chosen design's time table, area included, and the figures of every design.
 FpgaCheck check(const Model& model, const FpgaResult& result);
+/// Checks the tables, and the stated figures against the closed form on them.
+AvailabilityCheck check(const Model& model, const AvailabilityResult& result);
 
 }  // namespace ninefold

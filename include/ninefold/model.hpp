@@ -84,6 +84,24 @@ struct ResourceUse {
   double inactive = 0;
 };
 
+enum class ToleranceKind { none, reexecution, checkpoint, nmr, standby, recovery_block };
+
+/// How a periodic task survives faults. docs/periodic.md gives the formulas.
+struct FaultTolerance {
+  ToleranceKind kind = ToleranceKind::reexecution;
+  /// Of retries, spares or alternates; for `nmr`, of copies. If absent, the least that meets the requirement.
+  std::optional<int> count{};
+  /// If absent, the number that costs the least time.
+  std::optional<int> checkpoints{};
+  /// Of one check, checkpoint, vote or switch.
+  Time overhead{};
+  /// Of a recovery block's alternate.
+  std::optional<Time> wcet{};
+  /// The share of faults that are detected.
+  double coverage = 1;
+  Probability voter_failure{};
+};
+
 struct Task {
   std::string name{};
   Timing wcet{};
@@ -101,11 +119,20 @@ struct Task {
   std::optional<Probability> overrun_probability{};
   std::optional<Firm> firm{};
   bool output = false;
+  /// If above 1, the task is good when most of this many replicas are. `wcet` is for all of them.
+  int voted_replicas = 1;
+  /// It is the voter of another task: it takes time, but is not counted as a task.
+  bool voter = false;
 
   std::optional<Time> period{};
   std::optional<Time> deadline{};
   /// The processor that a periodic task is bound to.
   std::optional<std::size_t> processor{};
+  /// Lower is more urgent.
+  std::optional<std::int64_t> priority{};
+  Time offset{};
+  Time jitter{};
+  std::optional<FaultTolerance> fault_tolerance{};
   std::vector<ResourceUse> uses{};
   std::optional<Probability> failure_per_hour{};
   std::optional<Probability> max_failure_per_hour{};
@@ -134,7 +161,25 @@ struct FpgaDevice {
 
 struct Resource {
   std::string name{};
+  /// Of transient faults.
   std::optional<Rate> failure_rate{};
+  /// Of permanent faults, at the reference temperature.
+  std::optional<Rate> permanent_rate{};
+  /// In electronvolts and in kelvin, for the Arrhenius factor.
+  std::optional<double> activation_energy{};
+  std::optional<double> reference_temperature{};
+  int line = 0;
+};
+
+/// One setting of voltage and frequency.
+struct OperatingPoint {
+  std::string name{};
+  /// Multiplies that of every processor.
+  double speed = 1;
+  /// In kelvin.
+  std::optional<double> temperature{};
+  /// By resource, or empty. Each that is given replaces the resource's `failure_rate`.
+  std::vector<std::optional<Rate>> transient_rates{};
   int line = 0;
 };
 
@@ -165,7 +210,10 @@ struct Model {
   std::optional<FpgaDevice> fpga{};
   std::optional<Time> period{};
   std::optional<ModeTables> tables{};
+  int criticality_levels = 2;
   std::vector<Resource> resources{};
+  std::optional<Time> min_fault_interval{};
+  std::vector<OperatingPoint> operating_points{};
 
   /// The file that the model came from, for messages.
   std::string source{};
@@ -176,6 +224,9 @@ void validate(const Model& model);
 
 /// A WCET on one processor, with its speed applied. Absent where the task cannot run.
 std::optional<double> wcet_on(const Model& model, const Timing& wcet, std::size_t processor);
+
+/// An edge's time on one link, with its bandwidth applied. Absent where it cannot use the link.
+std::optional<double> time_on(const Model& model, const Edge& edge, std::size_t link);
 
 enum class Topology { complete, bus, ring };
 

@@ -2,12 +2,15 @@
 
 // The whole public API.
 #include "ninefold/asil.hpp"
+#include "ninefold/availability.hpp"
 #include "ninefold/check.hpp"
 #include "ninefold/devices.hpp"
 #include "ninefold/error.hpp"
 #include "ninefold/fpga.hpp"
 #include "ninefold/generate.hpp"
 #include "ninefold/info.hpp"
+#include "ninefold/periodic.hpp"
 #include "ninefold/read.hpp"
 #include "ninefold/schedule.hpp"
+#include "ninefold/simulate.hpp"
 #include "ninefold/write.hpp"

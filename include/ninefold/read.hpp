@@ -9,7 +9,7 @@
 
 #include "ninefold/check.hpp"
 #include "ninefold/model.hpp"
-#include "ninefold/schedule.hpp"
+#include "ninefold/simulate.hpp"
 
 // Every function here throws InputError, naming file, line and element.
 namespace ninefold {
@@ -19,7 +19,8 @@ using RateSetting = std::variant<Rate, std::string>;
 
 /// What a file leaves open, or what is to be overridden in it.
 struct ReadOptions {
-  /// `yaml`, `json`, `tgff` or `stg`. If empty, the content decides.
+  /// `yaml`, `json`, `tgff`, `stg`, `dot`, `wfformat`, `saga`, `dax`, `mcdag` or `csv`. If empty, the content
+  /// decides.
   std::string format{};
   /// A file whose processors and links replace the model's.
   std::optional<std::filesystem::path> platform{};
@@ -29,6 +30,8 @@ struct ReadOptions {
   /// Also connects the processors completely, if there are no links.
   std::optional<RateSetting> link_failure_rate{};
   std::optional<TimeUnit> time_unit{};
+  /// Of every link, in data per time unit.
+  std::optional<double> bandwidth{};
   /// Hears of each assumption that a reader had to make.
   std::function<void(const std::string&)> on_warning{};
 };
@@ -44,9 +47,15 @@ ScheduleResult read_schedule(const std::filesystem::path& path, const Model& mod
 ParetoResult read_pareto(const std::filesystem::path& path, const Model& model);
 AsilResult read_asil(const std::filesystem::path& path, const Model& model);
 FpgaResult read_fpga(const std::filesystem::path& path, const Model& model);
+AvailabilityResult read_availability(const std::filesystem::path& path, const Model& model);
 
 /// The check of a saved result of any kind. Later versions add alternatives.
-using FileCheck = std::variant<ScheduleCheck, ParetoCheck, AsilCheck, FpgaCheck>;
+using FileCheck = std::variant<ScheduleCheck, ParetoCheck, AsilCheck, FpgaCheck, AvailabilityCheck>;
 FileCheck check_file(const Model& model, const std::filesystem::path& result);
+
+/// `simulate` on a saved result of any kind. `run` chooses from a curve, from 0.
+SimulateResult simulate_file(const Model& model, const std::filesystem::path& result,
+                             std::optional<std::size_t> run = {}, const SimulateOptions& options = {},
+                             const Executor& executor = Executor::best());
 
 }  // namespace ninefold

@@ -33,7 +33,8 @@ struct Hop {
   Time end{};
 };
 
-enum class Leg { gather, scatter };
+/// To a router, from a router, or from replica to replica in a schedule that has no routers.
+enum class Leg { gather, scatter, direct };
 
 /// The data of `edge` on its way from processor `source` to processor `target`.
 struct Transfer {
@@ -50,6 +51,9 @@ struct Schedule {
   std::vector<Transfer> transfers{};
 };
 
+/// Whether it has edges but no router, and no transfer to or from one.
+bool is_direct(const Model& model, const Schedule& schedule);
+
 struct ScheduleFigures {
   Time makespan{};
   Rate failure_rate{};
@@ -61,6 +65,15 @@ struct ScheduleFigures {
 };
 
 enum class GoalKind { failure_rate, failure_probability };
+
+struct ProbabilityBounds {
+  Probability low{};
+  Probability high{};
+};
+
+/// A routed schedule's goal is always proven or missed. That of a large direct one may only be
+/// `estimated`, by simulation; `check`, which does not simulate, then calls it `undecided`.
+enum class GoalStatus { proven, estimated, missed, undecided };
 
 enum class ScheduleMethod { search, bsh };
 
@@ -75,7 +88,8 @@ struct ScheduleResult {
   std::optional<double> goal{};
   std::optional<Time> deadline{};
 
-  /// If false, `shortfall` says why, and `schedule` and `figures` are empty.
+  /// If false, `shortfall` says why. `schedule` and `figures` are then empty, unless it was the
+  /// removal of the routers that missed the goal.
   bool feasible = false;
   /// False if the run was cut short.
   bool complete = true;
@@ -84,6 +98,12 @@ struct ScheduleResult {
   /// No valid schedule within the cap on replicas meets the goal and ends earlier.
   Time lower_bound{};
   std::optional<Shortfall> shortfall{};
+
+  /// For a schedule without routers: its makespan with them, and how sure its goal is.
+  std::optional<Time> routed_makespan{};
+  GoalStatus goal_status = GoalStatus::proven;
+  /// If its failure figures are estimates: the 95% interval of the probability.
+  std::optional<ProbabilityBounds> estimate_interval{};
 };
 
 struct ScheduleOptions {
@@ -98,6 +118,8 @@ struct ScheduleOptions {
   double effort = 1;
   std::uint64_t seed = 1;
   RunControl control{};
+  /// If false, the placement stays, and replicas send to each other directly.
+  bool routing = true;
 };
 
 /// A short schedule that meets the goal. It has passed `check`. Throws InputError.
@@ -113,6 +135,8 @@ struct ParetoOptions {
   double effort = 1;
   std::uint64_t seed = 1;
   RunControl control{};
+  /// If false, the placement stays, and replicas send to each other directly.
+  bool routing = true;
 };
 
 struct ParetoRun : ScheduleResult {

@@ -8,7 +8,8 @@
 #include "ninefold/check.hpp"
 #include "ninefold/devices.hpp"
 #include "ninefold/info.hpp"
-#include "ninefold/schedule.hpp"
+#include "ninefold/periodic.hpp"
+#include "ninefold/simulate.hpp"
 
 namespace ninefold {
 
@@ -23,6 +24,10 @@ std::string render(const Model& model, const AsilResult& result, OutputFormat fo
 std::string render(const Model& model, const AsilCheck& result, OutputFormat format);
 std::string render(const Model& model, const FpgaResult& result, OutputFormat format);
 std::string render(const Model& model, const FpgaCheck& result, OutputFormat format);
+std::string render(const Model& model, const AvailabilityResult& result, OutputFormat format);
+std::string render(const Model& model, const AvailabilityCheck& result, OutputFormat format);
+std::string render(const Model& model, const PeriodicResult& result, OutputFormat format);
+std::string render(const Model& model, const SimulateResult& result, OutputFormat format);
 std::string render(const Model& model, const ModelInfo& result, OutputFormat format);
 std::string render(const std::vector<DeviceInfo>& result, OutputFormat format);
 

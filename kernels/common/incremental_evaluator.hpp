@@ -22,7 +22,7 @@ class IncrementalEvaluator {
         saved_states_(
             arena.take<double>(std::int64_t{problem.tasks / spacing_ + 1} * (problem.processors + links_))) {}
 
-  [[nodiscard]] NINEFOLD_HD Block block(const PlanView& plan, int task) const {
+  [[nodiscard]] NINEFOLD_APART Block block(const PlanView& plan, int task) const {
     const ReplicaSet& set = plan.replicas[task];
     Block block{infinity, 0};
     double failure = 1;
@@ -75,7 +75,7 @@ class IncrementalEvaluator {
     return saved_states_ + std::int64_t{checkpoint} * (problem_.processors + links_);
   }
 
-  [[nodiscard]] NINEFOLD_HD Times lay_out_from(const PlanView& plan, int checkpoint) const {
+  [[nodiscard]] NINEFOLD_APART Times lay_out_from(const PlanView& plan, int checkpoint) const {
     Times times;
     if (checkpoint == 0) {
       timeline_.clear();

@@ -9,10 +9,14 @@
 
 namespace ninefold::kernels {
 
-void parallel_for(const Context& context, std::size_t count, const std::function<void(std::size_t)>& body) {
+int worker_count(const Context& context) {
+  if (context.threads == 1) return 1;
   const int cores = tbb::info::default_concurrency();
-  const int allowed = context.threads > 0 ? std::min(context.threads, cores) : cores;
-  const int workers = static_cast<int>(std::min<std::size_t>(allowed, count));
+  return context.threads > 0 ? std::min(context.threads, cores) : cores;
+}
+
+void parallel_for(const Context& context, std::size_t count, const std::function<void(std::size_t)>& body) {
+  const int workers = count <= 1 ? 1 : static_cast<int>(std::min<std::size_t>(worker_count(context), count));
   if (context.backend == Backend::reference || workers <= 1) {
     for (std::size_t i = 0; i < count; ++i) body(i);
     return;

@@ -1,7 +1,8 @@
-// The kernels with a thread for each item. They share a file, since CUB's headers are slow to compile.
+// The smaller kernels. They share a file, since CUB's headers are slow to compile.
 #include "kernels/cuda/device.cuh"
 #include "kernels/cuda/evaluate_designs.hpp"
 #include "kernels/cuda/rank_schemes.hpp"
+#include "kernels/cuda/sample.hpp"
 
 namespace ninefold::kernels::cuda {
 
@@ -14,6 +15,24 @@ std::vector<DesignFigures> evaluate_designs(const Context& context, const FpgaPr
                                             std::span<const std::uint8_t> counts) {
   Gpu gpu;
   return evaluate_designs_on(gpu, context, problem, counts);
+}
+
+std::vector<std::int64_t> sample_plain(const Context& context, const FaultTree& tree,
+                                       const Batches& batches) {
+  Gpu gpu;
+  return sample_plain_on(gpu, context, tree, batches);
+}
+
+std::vector<WeightSums> sample_rare(const Context& context, const FaultTree& tree, const Mixture& mixture,
+                                    const Batches& batches) {
+  Gpu gpu;
+  return sample_rare_on(gpu, context, tree, mixture, batches);
+}
+
+std::vector<std::int64_t> sample_periods(const Context& context, const ModeTable& table,
+                                         const Batches& batches) {
+  Gpu gpu;
+  return sample_periods_on(gpu, context, table, batches);
 }
 
 }  // namespace ninefold::kernels::cuda

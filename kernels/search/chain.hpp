@@ -47,12 +47,12 @@ class Chain {
   };
 
   // The weights and temperatures here were set on generated graphs; results vary little around them.
- // Durations are in units of the job's time scale.
+  // Durations are in units of the job's time scale.
   static constexpr int trials_per_task = 6;
   /// The makespan alone is flat under most moves; the mean end gives the steps a slope.
   static constexpr double mean_end_weight = 1.5;
   static constexpr double lateness_weight = 4;
- /// Keeps a plan that equals its goal on the feasible side, however a back end rounds.
+  /// Keeps a plan that equals its goal on the feasible side, however a back end rounds.
   static constexpr double slack = 1 + 1e-13;
   /// A hazard must fall by this factor to count as lower, for the same reason.
   static constexpr double clearly = 1 - 1e-9;
@@ -113,14 +113,13 @@ class Chain {
   /// Sweeps minimise strain + price × hazard. The price rises while the plan is over its goal and
   /// falls while it is under, which spends one failure budget where it buys the most time.
   template <class Pace>
-  NINEFOLD_HD bool sweep_all(Pace& pace) {
+  NINEFOLD_APART bool sweep_all(Pace& pace) {
     const auto sweeps = static_cast<double>(job_.sweeps);
     const double agility = smaller(0.7, 1.5 / std::sqrt(sweeps + 1));
     double price = 0.1 * problem_.tasks;
     for (std::int64_t sweep = 0; sweep < job_.sweeps; ++sweep) {
       if (!pace.proceed(problem_.tasks)) return false;
-      const double temperature =
-          job_.heat * between(0.15, 0.01, static_cast<double>(sweep) / sweeps);
+      const double temperature = job_.heat * between(0.15, 0.01, static_cast<double>(sweep) / sweeps);
       const double budget = larger(allowance(now_.total), now_.total.hazard * 0.3);
       sweep_once(pace, sweep, temperature, budget > 0 ? price / budget : 0);
       measure();
@@ -160,19 +159,18 @@ class Chain {
         }
         return accepted;
       });
-      lookahead_.leave(position, bias, 0.4 * job_.time_scale * own.coarse_uniform(),
-                       replicas_before);
+      lookahead_.leave(position, bias, 0.4 * job_.time_scale * own.coarse_uniform(), replicas_before);
     }
   }
 
   template <class Pace>
-  NINEFOLD_HD void step_all(Pace& pace) {
+  NINEFOLD_APART void step_all(Pace& pace) {
     constexpr std::int64_t batch = 64;
     for (std::int64_t first = 0; first < job_.steps; first += batch) {
       const std::int64_t last = smaller(first + batch, job_.steps);
       if (!pace.proceed(static_cast<double>(last - first))) return;
-      const double temperature = job_.heat * 0.05 *
-                                 (1.02 - static_cast<double>(first) / static_cast<double>(job_.steps));
+      const double temperature =
+          job_.heat * 0.05 * (1.02 - static_cast<double>(first) / static_cast<double>(job_.steps));
       pace.trials(first, last, [&](std::int64_t trial, bool keep) { return step(trial, keep, temperature); });
     }
   }
@@ -180,8 +178,7 @@ class Chain {
   [[nodiscard]] NINEFOLD_HD double time_cost(const Times& times) const {
     const double mean_end = times.end_sum / problem_.tasks;
     if (!has_deadline()) return (times.makespan + mean_end_weight * mean_end) / job_.time_scale;
-    return (lateness_weight * larger(times.makespan - job_.deadline, 0.0) + 0.2 * mean_end) /
-           job_.time_scale;
+    return (lateness_weight * larger(times.makespan - job_.deadline, 0.0) + 0.2 * mean_end) / job_.time_scale;
   }
 
   /// Tenfold reliability tends to cost a quarter of the makespan, and is worth about as much here.
@@ -196,9 +193,9 @@ class Chain {
     const double tolerated = -temperature * std::log(random.coarse_uniform());
     const int position = problem_.tasks - 1 - static_cast<int>(trial % problem_.tasks);
     const int kind = random.few(100);
-    const bool moved = kind < 12                    ? mover_.shift(position, random)
+    const bool moved = kind < 12   ? mover_.shift(position, random)
                        : kind < 22 ? mover_.trade(position, random)
-                                                                : mover_.replace(position, random);
+                                   : mover_.replace(position, random);
     if (!moved) return false;
     const Block change = ledger_.post(evaluator_, plan_, mover_);
     Figures next{{now_.total.hazard + change.hazard, now_.total.duration + change.duration}, {}};
@@ -209,7 +206,8 @@ class Chain {
     if (accepted) next.total = ledger_.total();
     const double risk_cost = accepted && feasible ? hazard_cost(next.total) : 0;
     const double lateness =
-        has_deadline() ? lateness_weight * larger(now_.times.makespan - job_.deadline, 0.0) / job_.time_scale : 0;
+        has_deadline() ? lateness_weight * larger(now_.times.makespan - job_.deadline, 0.0) / job_.time_scale
+                       : 0;
     accepted = accepted && risk_cost < tolerated + lateness + 0.1;
     const bool timed = accepted;
     if (timed) {

@@ -3,6 +3,7 @@
 #include "kernels/common/plan_view.hpp"
 #include "kernels/common/timeline.hpp"
 #include "kernels/random.hpp"
+#include "kernels/search/figures.hpp"
 
 namespace ninefold::kernels {
 
@@ -62,7 +63,7 @@ class Lookahead {
   }
 
   /// Of the entered task, as the plan now has it. Only differences mean something.
-  [[nodiscard]] NINEFOLD_HD double strain(int task) const {
+  [[nodiscard]] NINEFOLD_APART double strain(int task) const {
     const ReplicaSet& set = plan_.replicas[task];
     Trial trial{{}, *this, trial_};
     ReplicaTimes ends{};

@@ -6,6 +6,7 @@
 #include "kernels/common/numeric.hpp"
 #include "kernels/common/plan_view.hpp"
 #include "kernels/random.hpp"
+#include "kernels/search/figures.hpp"
 
 namespace ninefold::kernels {
 
@@ -26,7 +27,7 @@ class Mover {
 
   /// Moves a router of the task at `position`, or moves, adds or drops one of its replicas, or
   /// gives it a neighbour's. False if nothing changed.
-  NINEFOLD_HD bool replace(int position, Random& random) {
+  NINEFOLD_APART bool replace(int position, Random& random) {
     begin(position);
     const int task = plan_.order[position];
     const int degree = degree_of(task);
@@ -193,7 +194,7 @@ class Mover {
   }
 
   /// Routers follow: mostly to a processor that both ends of their edge use, and never left behind.
-  NINEFOLD_HD void assign(int task, const ReplicaSet& set, int added, Random& random) {
+  NINEFOLD_APART void assign(int task, const ReplicaSet& set, int added, Random& random) {
     assigned_[assigned_count_++] = {task, plan_.replicas[task]};
     plan_.replicas[task] = set;
     touched_[touched_count_++] = task;

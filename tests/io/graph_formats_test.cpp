@@ -113,7 +113,6 @@ using Corpus = CorpusTest;
 TEST_F(Corpus, InfoMatchesTheExpectedFigures) {
   int count = 0;
   for (const auto& row : csv_rows(file_text(corpus / "expected.csv"))) {
-    if (!row.at("file").starts_with("stg") && !row.at("file").starts_with("tgff")) continue;
     SCOPED_TRACE(row.at("file"));
     const ModelInfo summary = info(read_model(corpus / row.at("file")));
     EXPECT_EQ(summary.tasks, std::stoul(row.at("tasks")));
@@ -123,7 +122,7 @@ TEST_F(Corpus, InfoMatchesTheExpectedFigures) {
     EXPECT_TRUE(close_to(summary.total_work.value().value(), std::stod(row.at("total_work")), 1e-12));
     EXPECT_TRUE(close_to(summary.critical_path.value().value(), std::stod(row.at("critical_path")), 1e-12));
   }
-  EXPECT_GE(count, 8);
+  EXPECT_GE(count, 38);
 }
 
 TEST_F(Corpus, LargeGraphsGiveCurvesThatPassTheCheck) {

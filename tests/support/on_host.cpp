@@ -3,6 +3,7 @@
 #include "kernels/cuda/bsh.hpp"
 #include "kernels/cuda/evaluate_designs.hpp"
 #include "kernels/cuda/rank_schemes.hpp"
+#include "kernels/cuda/sample.hpp"
 #include "kernels/cuda/search.hpp"
 #include "tests/support/host_device.hpp"
 
@@ -31,6 +32,24 @@ std::vector<DesignFigures> evaluate_designs(const Context& context, const FpgaPr
                                             std::span<const std::uint8_t> counts) {
   HostDevice device;
   return cuda::evaluate_designs_on(device, context, problem, counts);
+}
+
+std::vector<std::int64_t> sample_plain(const Context& context, const FaultTree& tree,
+                                       const Batches& batches) {
+  HostDevice device;
+  return cuda::sample_plain_on(device, context, tree, batches);
+}
+
+std::vector<WeightSums> sample_rare(const Context& context, const FaultTree& tree, const Mixture& mixture,
+                                    const Batches& batches) {
+  HostDevice device;
+  return cuda::sample_rare_on(device, context, tree, mixture, batches);
+}
+
+std::vector<std::int64_t> sample_periods(const Context& context, const ModeTable& table,
+                                         const Batches& batches) {
+  HostDevice device;
+  return cuda::sample_periods_on(device, context, table, batches);
 }
 
 }  // namespace ninefold::kernels::on_host

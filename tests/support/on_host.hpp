@@ -4,6 +4,7 @@
 #include "kernels/evaluate_designs.hpp"
 #include "kernels/pareto_filter.hpp"
 #include "kernels/rank_schemes.hpp"
+#include "kernels/sample.hpp"
 #include "kernels/search.hpp"
 
 // The source of the cuda back end, run on host threads.
@@ -11,6 +12,9 @@ namespace ninefold::kernels::on_host {
 
 BshKernel bsh;
 SearchKernel search;
+SamplePlainKernel sample_plain;
+SampleRareKernel sample_rare;
+SamplePeriodsKernel sample_periods;
 RankSchemesKernel rank_schemes;
 EvaluateDesignsKernel evaluate_designs;
 /// Only in a build that has Thrust.
