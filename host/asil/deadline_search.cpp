@@ -138,7 +138,7 @@ class Annealer {
       for (int i = 0; i < kept; ++i) move_replica(task, i, old.ecu[i]);
     } else {
       const int replica = random.few(catalogue_.scheme(task, build.slot).size());
- move_replica(task, replica, random.few(ecus_));
+      move_replica(task, replica, random.few(ecus_));
     }
     const kernels::Scheme scheme = catalogue_.scheme(task, build.slot);
     for (int i = 0; i < scheme.size(); ++i) {

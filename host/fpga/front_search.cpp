@@ -41,7 +41,7 @@ void vary(const Space& space, const Archive& archive, kernels::Random random,
   nudge(task, by);
   for (int more = kind < 4 ? 0 : 1 + random.few(2); more > 0; --more) {
     const int other = kind < 6 ? std::clamp(task - 4 + random.few(9), 0, size - 1) : random.below(size);
- nudge(other, random.few(4) == 0 ? by : -by);
+    nudge(other, random.few(4) == 0 ? by : -by);
   }
 }
 

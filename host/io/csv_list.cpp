@@ -98,8 +98,8 @@ class ListBuilder {
     }
     if (parts.size() < 2 || parts.size() > 4) return {};
     // "A cost", "cost A", "A.wcet.u1" and "A u1" all belong to a level.
-    if (shape_.name == "tasks" && (same_word(parts[0], "cost") || same_word(parts[0], "wcet")) &&
-        is_level(parts[1]) && !place_named(parts[1]))
+    if (shape_.name == "tasks" && is_level(parts[1]) &&
+        (same_word(parts[0], "cost") || (same_word(parts[0], "wcet") && !place_named(parts[1]))))
       std::swap(parts[0], parts[1]);
     if (shape_.name == "tasks" && is_level(parts[0])) {
       if (const auto place = place_named(parts[1]); place && parts.size() == 2)

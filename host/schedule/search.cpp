@@ -30,8 +30,8 @@ class Search {
     // Small models need less to be searched well, and large ones must stay interactive. Goals help
     // each other, so many of them need little more than one.
     const double size = problem.tasks + problem.edge_count;
-    budget_ = settings.effort * std::min(2.6e8, 3e4 * size * (size + 30)) *
-              std::cbrt(std::min<double>(goals, 64));
+    budget_ =
+        settings.effort * std::min(2.6e8, 3e4 * size * (size + 30)) * std::cbrt(std::min<double>(goals, 64));
     for (const Packed* packed : {&study.quick, study.careful()}) {
       if (packed == nullptr) continue;
       const std::vector<DesignPtr> built =
@@ -48,8 +48,7 @@ class Search {
 
   /// Long chains for a few goals, spread evenly over the range. `share` is of the budget.
   void explore(const std::vector<double>& goals, double share) {
-    const auto chains =
-        static_cast<std::size_t>(std::clamp(2.4 * std::sqrt(goals.size()), 4.0, 24.0));
+    const auto chains = static_cast<std::size_t>(std::clamp(2.4 * std::sqrt(goals.size()), 4.0, 24.0));
     // The loosest goal is another problem than the others, since it hardly binds.
     const double tightest = std::log(std::max(goals.front(), 1e-300));
     const double loosest =
@@ -66,8 +65,7 @@ class Search {
           errands.begin(), errands.end(), [&](const Errand& other) { return other.goal == goal; }));
       const bool fresh = repeat % 2 == 0;
       errands.push_back({fresh ? plain_[repeat / 2 % plain_.size()] : pool_.for_goal(goal), goal, infinity,
-                         share * budget_ / static_cast<double>(chains), 0.7,
-                         repeat < 2 ? 1.0 : 3.0});
+                         share * budget_ / static_cast<double>(chains), 0.7, repeat < 2 ? 1.0 : 3.0});
     }
     launch(errands, share);
   }
@@ -127,8 +125,8 @@ class Search {
     const double sweep_share = steps_pay || errand.deadline != infinity ? errand.sweep_share : 1;
     const auto count = [](double number) { return static_cast<std::int64_t>(std::min(number, 1e12)); };
     // On a small model each move is a large part of the whole, and the barriers between good plans are high.
- const double smallness = std::clamp(30.0 / problem.tasks, 1.0, 6.0);
- const bool by_rate = study_.goal_kind == GoalKind::failure_rate && errand.goal != infinity;
+    const double smallness = std::clamp(30.0 / problem.tasks, 1.0, 6.0);
+    const bool by_rate = study_.goal_kind == GoalKind::failure_rate && errand.goal != infinity;
     return {.rate = by_rate ? std::min(errand.goal, 1e150) : 0,
             .hazard = by_rate ? 0 : kernels::hazard_of(std::min(errand.goal, 1.0)),
             .deadline = errand.deadline,

@@ -180,7 +180,7 @@ TEST_F(FieldCorpus, EachTaskGraphSchedulesAndConvertsToTheSameResult) {
   int count = 0;
   for (const auto& row : csv_rows(file_text(corpus / "expected.csv"))) {
     const std::string& file = row.at("file");
-    if (file.ends_with("usecase1.csv") ) continue;
+    if (file.ends_with("usecase1.csv") || file == "mcdag/fcs.xml") continue;
     SCOPED_TRACE(file);
     ReadOptions options{.processor_failure_rate = 1e-6, .link_failure_rate = 1e-6};
     if (read_model(corpus / file).processors.empty()) options.processors = 3;

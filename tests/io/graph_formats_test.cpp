@@ -114,6 +114,11 @@ TEST_F(Corpus, InfoMatchesTheExpectedFigures) {
   int count = 0;
   for (const auto& row : csv_rows(file_text(corpus / "expected.csv"))) {
     SCOPED_TRACE(row.at("file"));
+    if (row.at("file") == "mcdag/fcs.xml") {
+      // One of its edges comes from an actor that it does not have.
+      EXPECT_TRUE(refuses([&] { read_model(corpus / row.at("file")); }, {"fcs.xml:62", "'GL_1'"}));
+      continue;
+    }
     const ModelInfo summary = info(read_model(corpus / row.at("file")));
     EXPECT_EQ(summary.tasks, std::stoul(row.at("tasks")));
     EXPECT_EQ(summary.edges, std::stoul(row.at("edges")));

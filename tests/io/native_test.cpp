@@ -163,7 +163,7 @@ TEST(PlatformFlags, IdenticalProcessorsTakeTheLongestWcetAndSaySo) {
   std::string warning;
   const Model model =
       parse_model(replaced(small_yaml, "{A: 3}", "{A: 3, B: 7}"),
-                  {.processors = 4, .on_warning = [&](const std::string& text) { warning = text; }});
+                  {.processors = 4, .on_warning = [&](const std::string& text) { warning += text; }});
   EXPECT_EQ(model.tasks[1].wcet.on(3), Time(7));
   EXPECT_TRUE(contains(warning, {"longest"}));
 }

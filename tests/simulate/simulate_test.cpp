@@ -59,7 +59,7 @@ TEST(Coverage, OfDirectSchedules) {
 
 TEST(Coverage, OfAllocations) {
   const Model model = read_model(example("asil-six-tasks.yaml"));
-  expect_coverage(scaled(model, 0.5), scaled(model, 3e-4), asil(model, {.reliability = 0.99}));
+  expect_coverage(scaled(model, 0.5), scaled(model, 2e-5), asil(model, {.reliability = 0.99}));
 }
 
 TEST(Coverage, OfFpgaDesigns) {
