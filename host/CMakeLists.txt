@@ -5,12 +5,14 @@ find_package(Iconv REQUIRED)
 find_package(Boost CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)
-pkg_check_modules(libyaml REQUIRED IMPORTED_TARGET yaml-0.1)
-pkg_check_modules(libcgraph REQUIRED IMPORTED_TARGET libcgraph)
+find_package(SQLite3 REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(ninefold_c_libraries REQUIRED IMPORTED_TARGET yaml-0.1 libcgraph libmd)
 
 add_library(ninefold STATIC)
 add_library(ninefold::ninefold ALIAS ninefold)
-foreach(subject core model io check settings schedule asil fpga availability periodic simulate generate devices)
+foreach(subject core model io check settings schedule asil fpga availability periodic simulate generate devices
+    report sweep)
   file(GLOB sources CONFIGURE_DEPENDS ${subject}/*.cpp)
   target_sources(ninefold PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${subject})
@@ -20,11 +22,29 @@ ninefold_defaults(ninefold)
 target_include_directories(ninefold PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 set_source_files_properties(devices/devices.cpp PROPERTIES COMPILE_DEFINITIONS NINEFOLD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ninefold PRIVATE
-  ninefold_kernels fmt::fmt nlohmann_json::nlohmann_json Iconv::Iconv Boost::headers PkgConfig::libyaml
-  PkgConfig::libcgraph pugixml::pugixml)
+  ninefold_kernels fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Iconv::Iconv
+  $<BUILD_INTERFACE:Boost::headers> PkgConfig::ninefold_c_libraries pugixml::pugixml SQLite::SQLite3 Threads::Threads)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(ninefold_cli ${sources})
-ninefold_defaults(ninefold_cli)
-set_target_properties(ninefold_cli PROPERTIES OUTPUT_NAME ninefold RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(ninefold_cli PRIVATE ninefold CLI11::CLI11 fmt::fmt)
+list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+add_library(ninefold_commands STATIC EXCLUDE_FROM_ALL ${sources})
+ninefold_defaults(ninefold_commands)
+target_link_libraries(ninefold_commands PUBLIC ninefold fmt::fmt PRIVATE CLI11::CLI11)
+
+# A project that uses ours gets a program only if it asks for its target.
+function(ninefold_program target name)
+  add_executable(${target} ${ARGN})
+  ninefold_defaults(${target})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+    EXCLUDE_FROM_ALL $<NOT:$<BOOL:${PROJECT_IS_TOP_LEVEL}>>)
+  target_link_libraries(${target} PRIVATE ninefold_commands)
+endfunction()
+
+ninefold_program(ninefold_cli ninefold cli/main.cpp)
+ninefold_program(ninefold_manual ninefold-manual manual/main.cpp)
+if(NINEFOLD_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  ninefold_program(ninefold_mpi ninefold-mpi mpi/main.cpp mpi/remote_desk.cpp)
+  target_link_libraries(ninefold_mpi PRIVATE MPI::MPI_CXX nlohmann_json::nlohmann_json)
+endif()

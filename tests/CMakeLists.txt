@@ -1,11 +1,12 @@
 find_package(GTest REQUIRED)
+find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 include(GoogleTest)
 
 function(ninefold_test_defaults target)
   ninefold_defaults(${target})
-  target_link_libraries(${target} PRIVATE ninefold ninefold_kernels GTest::gtest Threads::Threads)
+  target_link_libraries(${target} PRIVATE ninefold ninefold_kernels fmt::fmt GTest::gtest Threads::Threads)
   target_compile_definitions(${target} PRIVATE
     NINEFOLD_SOURCE_DIR="${PROJECT_SOURCE_DIR}" NINEFOLD_BINARY_DIR="${PROJECT_BINARY_DIR}")
   # Test code takes far longer to optimise than to run.

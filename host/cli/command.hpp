@@ -19,6 +19,9 @@ enum ExitCode {
   interrupted = 130
 };
 
+/// Under this name the arguments hold the whole command line, quoted for a shell.
+inline constexpr const char* command_line_key = "command line";
+
 struct Command {
   std::string name;
   std::string summary;

@@ -7,11 +7,11 @@ namespace ninefold::cli {
 namespace {
 
 ExitCode run_schedule(const Arguments& arguments) {
-  const Invocation call(arguments, Output::analysis);
+  const Invocation call(arguments, Output::schedule);
   const Model model = call.model();
   const ScheduleResult result =
       schedule(model, call.controlled(settings::schedule_options(arguments, model)), call.executor());
-  call.present(model, result);
+  call.format() == "trace" ? call.emit(chrome_trace(model, result.schedule)) : call.present(model, result);
   return call.conclude(result.complete, result.shortfall);
 }
 

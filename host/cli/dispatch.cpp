@@ -45,6 +45,17 @@ std::string overview(const std::vector<Command>& commands) {
          commands.front().example + "\n";
 }
 
+std::string shell_word(const std::string& word) {
+  const auto plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 ||
+           std::string_view("_-+=,.:/@%").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (!word.empty() && std::all_of(word.begin(), word.end(), plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return quoted + "'";
+}
+
 ExitCode run(const Command& command, std::vector<std::string> words) {
   refuse_unknown_flags(command, words);
   CLI::App app(command.summary, "ninefold " + command.name);
@@ -52,6 +63,9 @@ ExitCode run(const Command& command, std::vector<std::string> words) {
   app.set_version_flag("--version", "ninefold " + version());
   app.get_formatter()->column_width(34);
   Arguments arguments;
+  std::string line = "ninefold " + command.name;
+  for (const std::string& word : words) line += " " + shell_word(word);
+  arguments.set(command_line_key, line);
   for (const Parameter& parameter : command.parameters) {
     const std::string name = long_name(parameter);
     const CLI::callback_t keep = [&arguments, name](const CLI::results_t& values) {

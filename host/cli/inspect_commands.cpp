@@ -19,6 +19,15 @@ ExitCode run_check(const Arguments& arguments) {
       check_file(model, arguments.text("RESULT").value()));
 }
 
+ExitCode run_report(const Arguments& arguments) {
+  const Invocation call(arguments, Output::report);
+  const Model model = call.model();
+  const std::string saved = arguments.text("RESULT").value();
+  const Report made = report_file(model, saved, call.report_options());
+  call.emit(call.format() == "trace" ? chrome_trace(model, read_schedule(saved, model).schedule) : made.text);
+  return call.conclude(true, made.positive, made.verdict);
+}
+
 ExitCode run_devices(const Arguments& arguments) {
   const Invocation call(arguments);
   const std::vector<DeviceInfo> found = devices();
@@ -33,6 +42,9 @@ std::vector<Command> inspect_commands() {
   return {{"check", "Verify a saved result, and recompute its figures",
            "ninefold check examples/two-tasks.yaml examples/two-tasks.routed.json",
            with_model({{"RESULT", "", "A result saved as JSON"}}), run_check},
+          {"report", "Turn a saved result into one self-contained HTML or SVG file",
+           "ninefold report examples/two-tasks.yaml examples/two-tasks.routed.json -o report.html",
+           with_model({{"RESULT", "", "A result saved as JSON"}}), run_report},
           {"devices", "List the back ends, each tested against the reference", "ninefold devices",
            shared_flags(), run_devices}};
 }

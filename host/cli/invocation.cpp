@@ -13,16 +13,32 @@
 namespace ninefold::cli {
 namespace {
 
+/// The first is the default.
+std::vector<std::string_view> formats_of(Output output) {
+  switch (output) {
+    case Output::analysis:
+      return {"txt", "json", "csv", "html", "svg"};
+    case Output::schedule:
+      return {"txt", "json", "csv", "html", "svg", "trace"};
+    case Output::report:
+      return {"html", "svg", "trace"};
+    case Output::sweep:
+      return {"txt", "json", "jsonl", "csv", "html", "svg"};
+    case Output::model:
+      return {"yaml", "yml", "json", "dot", "gv"};
+    case Output::plain:
+      break;
+  }
+  return {"txt", "json", "csv"};
+}
+
 std::string chosen_format(const Arguments& arguments, Output output) {
-  // The first is the default.
-  const std::vector<std::string_view> formats =
-      output == Output::model ? std::vector<std::string_view>{"yaml", "yml", "json", "dot", "gv"}
-                              : std::vector<std::string_view>{"txt", "json", "csv"};
+  const std::vector<std::string_view> formats = formats_of(output);
   const auto known = [&](std::string_view format) {
     return std::find(formats.begin(), formats.end(), format) != formats.end();
   };
   std::string asked;
-  for (const std::string flag : {"--json", "--csv", "--dot"}) {
+  for (const std::string flag : {"--json", "--jsonl", "--csv", "--dot"}) {
     if (!arguments.has(flag)) continue;
     if (!asked.empty())
       throw InputError(fmt::format("--{} and {} exclude each other; give one", asked, flag));
@@ -32,6 +48,7 @@ std::string chosen_format(const Arguments& arguments, Output output) {
   const std::string name =
       lower(std::filesystem::path(arguments.text("--output").value_or("")).filename().string());
   std::string extension = name.find('.', 1) == std::string::npos ? "" : name.substr(name.rfind('.') + 1);
+  if (name.ends_with(".trace.json") && known("trace") && asked.empty()) return "trace";
   if (!known(extension)) {
     if (!asked.empty() || extension.empty()) return asked.empty() ? std::string(formats.front()) : asked;
     std::string choices;
@@ -75,7 +92,6 @@ Invocation::Invocation(const Arguments& arguments, Output output)
       format_(chosen_format(arguments, output)),
       backend_(arguments.parsed("--backend", parse_backend).value_or(std::nullopt)),
       threads_(arguments.integer("--threads", 0, limits::count).value_or(0)),
-
       time_limit_(arguments.parsed("--time-limit",
                                    [](std::string_view text) { return parse_time(text, TimeUnit::s); })) {
   if (const auto path = arguments.text("--output"); path && path != "-") check_writable("-o", *path);
@@ -137,12 +153,22 @@ void Invocation::warn_of_edge_times(const Model& model) const {
     warn("this analysis takes edges as precedence alone, and ignores their times");
 }
 
+ReportOptions Invocation::report_options() const {
+  return {format_ == "svg" ? ReportFormat::svg : ReportFormat::html, command_line()};
+}
+
 void Invocation::emit(std::string_view text) const {
+  emit_pieces([&](const io::Sink& write) { write(text); });
+}
+
+void Invocation::emit_pieces(const std::function<void(const io::Sink&)>& produce) const {
   clear_progress_line();
-  if (const auto path = arguments_.text("--output"); path && path != "-") return write_file(*path, text);
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw EnvironmentError("cannot write to standard output: " + std::generic_category().message(errno));
-  }
+  if (const auto path = arguments_.text("--output"); path && path != "-")
+    return io::write_in_pieces(*path, produce);
+  produce([](std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
+      throw EnvironmentError("cannot write to standard output: " + std::generic_category().message(errno));
+  });
 }
 
 void Invocation::warn(const std::string& message) const {

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "host/cli/command.hpp"
+#include "host/io/write_file.hpp"
 #include "host/settings/options.hpp"
 #include "ninefold/ninefold.hpp"
 
@@ -16,7 +17,7 @@ Parameters shared_flags();
 Parameters with_model(const Parameters& own);
 
 /// What a command writes, which decides the formats that it can be asked for.
-enum class Output { plain, analysis, model };
+enum class Output { plain, analysis, schedule, report, sweep, model };
 
 /// What commands do alike with those flags. It refuses bad ones before any work starts.
 class Invocation {
@@ -42,15 +43,21 @@ class Invocation {
   void print(const Parts&... parts) const {
     emit(render(parts..., output_format()));
   }
-  /// `print`, for the result of an analysis.
+  /// `print`, or a report, for the result of an analysis.
   template <class Result>
   void present(const Model& model, const Result& result) const {
+    if (format_ == "html" || format_ == "svg") return emit(report(model, result, report_options()).text);
     print(model, result);
   }
+  [[nodiscard]] ReportOptions report_options() const;
+  /// As a file extension without its dot.
+  [[nodiscard]] const std::string& format() const { return format_; }
+  [[nodiscard]] std::string command_line() const { return arguments_.text(command_line_key).value_or(""); }
   /// Refuses a file that could not be written after a long run, or that is also an input.
   void check_writable(std::string_view flag, const std::string& output) const;
   void print_model(const Model& model) const;
   void emit(std::string_view text) const;
+  void emit_pieces(const std::function<void(const io::Sink&)>& produce) const;
   void warn(const std::string& message) const;
   /// For an analysis in which edges are precedence alone.
   void warn_of_edge_times(const Model& model) const;
@@ -65,11 +72,9 @@ class Invocation {
   [[nodiscard]] OutputFormat output_format() const;
 
   const Arguments& arguments_;
-  /// As a file extension without its dot.
   std::string format_;
   std::optional<Backend> backend_;
   int threads_;
-
   std::optional<Time> time_limit_;
 };
 

@@ -2,6 +2,7 @@
 #include <new>
 
 #include "host/cli/commands.hpp"
+#include "host/cli/sweep_command.hpp"
 #include "host/cli/terminal.hpp"
 
 namespace ninefold::cli {
@@ -10,6 +11,7 @@ std::vector<Command> all_commands() {
   std::vector<Command> all;
   for (const auto& group : {design_commands(), evaluation_commands(), inspect_commands(), model_commands()})
     all.insert(all.end(), group.begin(), group.end());
+  all.push_back(sweep_command(sweep));
   return all;
 }
 

@@ -49,7 +49,7 @@ class ModeJobs {
     return model.tasks[task].output || (!specs[task].hi && graph.out.of(task).empty());
   }
 
-  [[nodiscard]] Ticks ticks(Time time) const;
+  [[nodiscard]] Ticks ticks(Time value) const;
   [[nodiscard]] double time(Ticks value) const { return static_cast<double>(value) / scale_; }
   /// "task 'X'", or "job 2 of task 'X'".
   [[nodiscard]] std::string name(int job) const;

@@ -11,6 +11,8 @@
 #include "ninefold/info.hpp"
 #include "ninefold/periodic.hpp"
 #include "ninefold/read.hpp"
+#include "ninefold/report.hpp"
 #include "ninefold/schedule.hpp"
 #include "ninefold/simulate.hpp"
+#include "ninefold/sweep.hpp"
 #include "ninefold/write.hpp"

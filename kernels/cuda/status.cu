@@ -1,6 +1,8 @@
 #include <cuda_runtime.h>
 
+#include "kernels/gpus.hpp"
 #include "kernels/kernel.hpp"
+#include "ninefold/error.hpp"
 
 namespace ninefold::kernels::cuda {
 namespace {
@@ -8,6 +10,17 @@ namespace {
 __global__ void probe() {}
 
 }  // namespace
+
+int gpu_count() {
+  int count = 0;
+  return cudaGetDeviceCount(&count) == cudaSuccess ? count : 0;
+}
+
+void use_gpu(int index) {
+  const cudaError_t error = cudaSetDevice(index);
+  if (error != cudaSuccess)
+    throw EnvironmentError("cannot use GPU " + std::to_string(index) + ": " + cudaGetErrorString(error));
+}
 
 BackendStatus status() {
   int driver = 0;

@@ -1,0 +1,11 @@
+# Figure 20 of Girault and Kalla (2009): the makespan by goal. The goal 1 asks for no replication.
+format: 1
+analysis: schedule
+models:
+  - {generate: schedule, preset: [bsh-4, bsh-6], tasks: 50, link-failure-rate: [1e-3, 1e-4], seed: {from: 1, to: 50}}
+settings:
+  method: bsh
+  max-replicas: 6
+  max-failure-rate: [1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7]
+group_by: [preset, link-failure-rate, max-failure-rate]
+figures: [makespan]

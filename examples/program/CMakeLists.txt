@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.22)
+project(shortest_schedule LANGUAGES CXX)
+
+set(NINEFOLD_URL "" CACHE STRING "A git URL to build ninefold from; if empty, an installed one is used")
+set(NINEFOLD_TAG main CACHE STRING "The branch, tag or commit to take from there")
+if(NINEFOLD_URL)
+  include(FetchContent)
+  FetchContent_Declare(ninefold GIT_REPOSITORY ${NINEFOLD_URL} GIT_TAG ${NINEFOLD_TAG})
+  FetchContent_MakeAvailable(ninefold)
+else()
+  find_package(ninefold 0.1 REQUIRED)
+endif()
+
+add_executable(shortest_schedule main.cpp)
+target_link_libraries(shortest_schedule PRIVATE ninefold::ninefold)

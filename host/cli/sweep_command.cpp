@@ -1,0 +1,108 @@
+#include "host/cli/sweep_command.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+#include "host/cli/invocation.hpp"
+#include "host/cli/terminal.hpp"
+#include "host/core/names.hpp"
+#include "host/sweep/results.hpp"
+
+namespace ninefold::cli {
+namespace {
+
+Shard parse_shard(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) throw InputError(quote(text) + " is not of the form I/N, such as 2/8");
+  const auto count = static_cast<int>(parse_integer(text.substr(slash + 1), 1, 1'000'000));
+  return {static_cast<int>(parse_integer(text.substr(0, slash), 0, count)), count};
+}
+
+std::function<void(const SweepResult&)> rate_line() {
+  const auto show = status_line();
+  if (!show) return {};
+  return [show, start = std::chrono::steady_clock::now()](const SweepResult& counts) {
+    if (counts.computed == 0) return;
+    const double rate = static_cast<double>(counts.computed) /
+                        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    const std::int64_t behind = counts.computed + counts.reused;
+    show(fmt::format("{} of {} jobs, {:.1f} a second, {:.0f} s left", behind, counts.jobs, rate,
+                     static_cast<double>(counts.jobs - behind) / rate));
+  };
+}
+
+SweepExport export_options(const Invocation& call, const Arguments& arguments) {
+  const SweepFormat format =
+      names_of<SweepFormat>("txt", "csv", "json", "jsonl", "html", "svg").parse(call.format());
+  const std::vector<std::string> groups =
+      arguments.list("--group-by", [](std::string_view name) { return std::string(name); });
+  const SweepView usual =
+      format == SweepFormat::table || !groups.empty() ? SweepView::summary : SweepView::runs;
+  return {arguments.choice("--show", names_of<SweepView>("runs", "summary", "fronts")).value_or(usual),
+          format, arguments.parsed("--shard", parse_shard).value_or(Shard{}), groups, call.command_line()};
+}
+
+ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
+  const Invocation call(arguments, Output::sweep);
+  const std::filesystem::path plan = arguments.text("PLAN").value();
+  const SweepExport output = export_options(call, arguments);
+  const std::string part =
+      output.shard.count > 1 ? fmt::format("-{}-of-{}", output.shard.index, output.shard.count) : "";
+  const std::filesystem::path store =
+      arguments.text("--store").value_or(plan.stem().string() + part + ".sqlite");
+  if (const auto file = arguments.text("--output");
+      file && std::filesystem::weakly_canonical(std::filesystem::absolute(*file)) ==
+                  std::filesystem::weakly_canonical(std::filesystem::absolute(store)))
+    throw InputError("-o: this is also the store, which would be lost; choose another name");
+  if (arguments.has("--seed")) throw InputError("--seed: a sweep takes its seeds from the plan's settings");
+  // A mistake in what is to be shown must not wait for the end of a long run.
+  const sweeping::Plan jobs(plan);
+  static_cast<void>(sweeping::grouping(jobs, output.group_by));
+  if (output.view == SweepView::fronts && jobs.analysis().front_cost.empty())
+    throw InputError("--show: only a sweep of pareto, asil or fpga has fronts");
+
+  const auto sources =
+      arguments.list("--merge", [](std::string_view name) { return std::filesystem::path(name); });
+  if (!sources.empty()) merge_stores(store, sources);
+  std::optional<SweepResult> result = SweepResult{};
+  if (!arguments.has("--no-run")) {
+    SweepOptions options{output.shard, call.control(), arguments.has("--quiet") ? nullptr : rate_line(),
+                         [&](const std::string& message) { call.warn(message); }};
+    options.control.progress = nullptr;
+    result = engine(plan, store, options, call.executor());
+    if (!result) return done;
+    if (!arguments.has("--quiet")) {
+      tell(fmt::format("{} jobs: {} computed, of which {} failed; {} found in {}", result->jobs,
+                       result->computed, result->failed, result->reused, printable(store.string())));
+    }
+  }
+  if (!result->complete) {
+    call.warn("the sweep was cut short; the same command resumes it, and --no-run shows what there is");
+    return was_interrupted() ? interrupted : done;
+  }
+  if (!arguments.has("--no-export"))
+    call.emit_pieces([&](const io::Sink& write) { export_sweep(plan, store, output, write); });
+  return was_interrupted() ? interrupted : done;
+}
+
+}  // namespace
+
+Command sweep_command(const SweepEngine& engine) {
+  return {
+      "sweep", "Run many models under many settings, and resume where it stopped",
+      "ninefold sweep examples/plans/bsh-goals.yaml --store study.sqlite -o runs.csv",
+      Parameters{{"PLAN", "", "A plan file"},
+                 {"--store", "FILE", "Keep results in FILE (default: the plan's name with .sqlite, here)"},
+                 {"--shard", "I/N", "Take only part I of N, numbered from 0 or from 1"},
+                 {"--merge", "A,B,...", "First add the results of these stores"},
+                 {"--no-run", "", "Compute nothing; show what the store has"},
+                 {"--no-export", "", "Show nothing; only fill the store"},
+                 {"--show", "VIEW", "runs, summary or fronts (default: summary as a table, else runs)"},
+                 {"--group-by", "A,B,...", "The settings that make a group of the summary"},
+                 {"--jsonl", "", "Print JSON Lines"}} +
+          shared_flags(),
+      [engine](const Arguments& arguments) { return run_sweep(arguments, engine); }};
+}
+
+}  // namespace ninefold::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "host/cli/command.hpp"
+#include "ninefold/sweep.hpp"
+
+namespace ninefold::cli {
+
+/// Has the arguments of `ninefold::sweep`. Gives nothing in a process that only worked for another.
+using SweepEngine = std::function<std::optional<SweepResult>(
+    const std::filesystem::path&, const std::filesystem::path&, const SweepOptions&, const Executor&)>;
+
+Command sweep_command(const SweepEngine& engine);
+
+}  // namespace ninefold::cli

@@ -1,0 +1,34 @@
+"""Where the built product is, and how to call it."""
+
+import json
+import shlex
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+
+# One call of each analysis, with its model second.
+ANALYSES = {
+    "schedule": "schedule examples/brakes.yaml --max-failure-rate 1e-9/h --effort 0.05",
+    "direct": "schedule examples/brakes.yaml --max-failure-rate 1e-9/h --effort 0.05 --no-routing",
+    "pareto": "pareto examples/brakes.yaml --effort 0.05",
+    "asil": "asil examples/asil-six-tasks.yaml --reliability 0.95",
+    "asil-front": "asil examples/asil-six-tasks.yaml --front",
+    "fpga": "fpga examples/virtex5.yaml --prefetch --alpha 0.5",
+    "availability": "availability examples/uav.yaml",
+    "periodic": "periodic examples/periodic-two-tasks.yaml",
+    "periodic-levels": "periodic examples/periodic-four-tasks.yaml --scheduler edf",
+    "simulate": "simulate examples/two-tasks.yaml examples/two-tasks.direct.json",
+    "simulate-outputs": "simulate examples/uav.yaml --samples 100000",
+}
+
+
+def run(line, code=0, **options):
+    done = subprocess.run(shlex.split(line), capture_output=True, text=True, timeout=900, check=False, **options)
+    assert done.returncode == code, f"{line}\n{done.stdout[-3000:]}\n{done.stderr[-3000:]}"
+    return done
+
+
+def result_of(arguments, code=0):
+    return json.loads(run(f"ninefold {arguments} --json", code).stdout)
