@@ -18,6 +18,14 @@ std::vector<void (*)()>& suites() {
   return all;
 }
 
+std::string processor_name() {
+  std::ifstream about("/proc/cpuinfo");
+  for (std::string line; std::getline(about, line);) {
+    if (line.starts_with("model name")) return line.substr(line.find(':') + 2);
+  }
+  return "An unknown processor";
+}
+
 }  // namespace
 
 Suite::Suite(void (*register_all)()) { suites().push_back(register_all); }
@@ -95,6 +103,7 @@ int run_command(State& state, const std::vector<std::string>& arguments) {
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+  benchmark::AddCustomContext("machine", ninefold::bench::processor_name());
   benchmark::AddCustomContext("cpu_backend", ninefold::kernels::cpu::status().detail);
   benchmark::AddCustomContext("cuda_backend", ninefold::kernels::cuda::status().detail);
   for (const auto register_all : ninefold::bench::suites()) register_all();

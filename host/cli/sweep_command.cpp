@@ -83,6 +83,8 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
   }
   if (!arguments.has("--no-export"))
     call.emit_pieces([&](const io::Sink& write) { export_sweep(plan, store, output, write); });
+  if (output.shard.count == 1 && result->jobs > 0 && result->failed == result->jobs)
+    throw InputError("every job of the plan failed; `--show runs` gives the reasons");
   return was_interrupted() ? interrupted : done;
 }
 

@@ -1,6 +1,10 @@
 #include "host/sweep/grid.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <set>
 
 #include "host/core/text.hpp"
@@ -13,11 +17,11 @@ constexpr std::int64_t job_limit = 1'000'000'000'000;
 
 /// `1e-3` and `0.001` are one setting. Whole numbers keep their digits, since a seed may pass 2^53.
 std::string canonical_value(const std::string& text) {
-  const NumberAndRest parts = split_number(text);
-  if (parts.number.empty() || !parts.rest.empty() ||
-      text.find_first_not_of("0123456789") == std::string::npos)
-    return text;
-  return io::exact(parse_number(text, Range::any));
+  if (text.find_first_not_of("0123456789") == std::string::npos) return text;
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size() && std::isfinite(number) ? io::exact(number)
+                                                                                           : text;
 }
 
 Axis read_axis(const io::Node& entry, const settings::Parameters& known) {
@@ -37,10 +41,11 @@ Axis read_axis(const io::Node& entry, const settings::Parameters& known) {
   std::set<std::string> seen;
   for (const io::Node& item : entry.is_list() ? entry.items() : std::vector{entry}) {
     axis.listed.emplace_back(axis.is_switch ? (item.flag() ? "true" : "false") : trim(item.text()));
-    if (!seen.insert(item.here([&] { return canonical_value(axis.listed.back()); })).second)
-      item.fail("this value stands twice");
+    if (!seen.insert(canonical_value(axis.listed.back())).second) item.fail("this value stands twice");
   }
   if (axis.listed.empty()) entry.fail("the list is empty; give at least one value");
+  // Those of one curve are one value.
+  if (axis.name == "goals") axis.listed = {fmt::format("{}", fmt::join(axis.listed, ","))};
   axis.size = static_cast<std::int64_t>(axis.listed.size());
   return axis;
 }

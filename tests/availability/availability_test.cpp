@@ -221,7 +221,8 @@ TEST(Availability, SumsOverAncestorsOfALargeGraphAsAPlainWalkDoes) {
   for (const OutputAvailability& output : result.outputs) {
     std::vector<bool> needed(600);
     needed[output.task] = true;
-    std::for_each(model.edges.rbegin(), model.edges.rend(), [&](const Edge& edge) { needed[edge.from] = needed[edge.from] || needed[edge.to]; });
+    std::for_each(model.edges.rbegin(), model.edges.rend(),
+                  [&](const Edge& edge) { needed[edge.from] = needed[edge.from] || needed[edge.to]; });
     double hazard = 0;
     for (std::size_t t = 0; t < 600; ++t)
       hazard -= needed[t] ? std::log1p(-model.tasks[t].overrun_probability.value().value()) : 0;
@@ -238,7 +239,7 @@ TEST_F(AvailabilityCorpus, EachFileGivesAnAnswerOrAReason) {
   EXPECT_EQ(availability(read_model(corpus / "mcdag/date5.xml")).outputs.size(), 15);
   EXPECT_TRUE(fails("ninefold availability " + (corpus / "mcdag/date5.xml").string(), 0, {"vtask 'Log1'"}));
   EXPECT_TRUE(fails("ninefold availability " + (corpus / "mcdag/uav.xml").string(), 1,
-                    {"'VotA'", "safe mode switch"}));
+                    {"'Shar'", "cannot end before 16"}));
   EXPECT_TRUE(fails("ninefold availability " + (corpus / "mcdag/nlevels1.xml").string(), 2,
                     {"3 criticality levels"}));
 }

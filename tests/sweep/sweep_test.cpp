@@ -8,7 +8,8 @@ namespace {
 
 class Sweep : public ::testing::Test {
  protected:
-  SweepResult run(const std::string& text, const SweepOptions& options = {}, const Executor& executor = Executor::cpu()) {
+  SweepResult run(const std::string& text, const SweepOptions& options = {},
+                  const Executor& executor = Executor::cpu()) {
     return sweep(scratch.write("plan.yaml", text), store, options, executor);
   }
 
@@ -30,8 +31,11 @@ TEST_F(Sweep, ABatchGivesWhatEachSingleCallGives) {
   const auto rows = csv_rows(exported());
   ASSERT_EQ(rows.size(), 18);
   for (const auto& row : rows) {
-    const ScheduleResult single = schedule(generate({.seed = std::stoul(row.at("model_seed")), .tasks = 12, .preset = Preset::bsh_4}),
-        {.max_failure_rate = std::stod(row.at("max_failure_rate")), .max_replicas = std::stoi(row.at("max_replicas")), .method = ScheduleMethod::bsh});
+    const ScheduleResult single =
+        schedule(generate({.seed = std::stoul(row.at("model_seed")), .tasks = 12, .preset = Preset::bsh_4}),
+                 {.max_failure_rate = std::stod(row.at("max_failure_rate")),
+                  .max_replicas = std::stoi(row.at("max_replicas")),
+                  .method = ScheduleMethod::bsh});
     ASSERT_EQ(row.at("status"), single.feasible ? "feasible" : "infeasible");
     if (!single.feasible) continue;
     EXPECT_EQ(std::stod(row.at("makespan")), single.figures.makespan.value());
@@ -44,7 +48,8 @@ TEST_F(Sweep, AChangedPlanComputesOnlyWhatIsNew) {
   const std::string first = exported();
   EXPECT_EQ(run(goals).reused, 18);
   EXPECT_EQ(exported(), first);
-  EXPECT_EQ(run(replaced(replaced(goals, "[1e-3, 1e-6,", "[1e-6, 0.001, 1e-5,"), "to: 3", "to: 4")).computed, 32 - 18);
+  EXPECT_EQ(run(replaced(replaced(goals, "[1e-3, 1e-6,", "[1e-6, 0.001, 1e-5,"), "to: 3", "to: 4")).computed,
+            32 - 18);
 }
 
 TEST_F(Sweep, AModelIsKnownByItsContent) {
@@ -76,17 +81,24 @@ TEST_F(Sweep, ShardsCoverEachJobOnceHoweverTheyAreNumbered) {
     }
     EXPECT_EQ(jobs, 18);
   }
-  const sweeping::Plan wide(scratch.write("wide.yaml", replaced(goals, "[1e-3, 1e-6, 1e-40]", "{from: 1, to: 10000}")));
+  const sweeping::Plan wide(
+      scratch.write("wide.yaml", replaced(goals, "[1e-3, 1e-6, 1e-40]", "{from: 1, to: 10000}")));
   EXPECT_EQ(wide.job_count({0, 2}) + wide.job_count({1, 2}), 60'000);
 }
 
 TEST_F(Sweep, RunsEachAnalysisAlikeOnEveryBackEnd) {
   for (const auto& [analysis, kind, options] : std::vector<std::array<std::string, 3>>{
-           {"schedule", "schedule", "max-failure-rate: 1e-5, effort: 0.01, seed: [1, 2]"}, {"pareto", "schedule", "method: bsh, goals: '1e-3,1e-5'"},
-           {"asil", "asil", "reliability: 0.9, front: [true, false]"}, {"fpga", "fpga", "prefetch: true"}, {"availability", "availability", "policy: [firm, discard]"},
-           {"periodic", "periodic", "scheduler: edf"}, {"simulate", "schedule", "method: bsh, max-failure-rate: 1e-5, sampling: rare, samples: 500"},
+           {"schedule", "schedule", "max-failure-rate: 1e-5, effort: 0.01, seed: [1, 2]"},
+           {"pareto", "schedule", "method: bsh, goals: [1e-3, 1e-5]"},
+           {"asil", "asil", "reliability: 0.9, front: [true, false]"},
+           {"fpga", "fpga", "prefetch: true"},
+           {"availability", "availability", "policy: [firm, discard]"},
+           {"periodic", "periodic", "scheduler: edf"},
+           {"simulate", "schedule", "method: bsh, max-failure-rate: 1e-5, sampling: rare, samples: 500"},
            {"simulate", "asil", "subject: asil, reliability: 0.9, samples: 500"}}) {
-    const std::string plan = fmt::format("analysis: {}\nmodels: {{generate: {}, tasks: 6, seed: [1, 2]}}\nsettings: {{{}}}", analysis, kind, options);
+    const std::string plan =
+        fmt::format("analysis: {}\nmodels: {{generate: {}, tasks: 6, seed: [1, 2]}}\nsettings: {{{}}}",
+                    analysis, kind, options);
     SCOPED_TRACE(plan);
     std::vector<std::string> texts;
     for (const Executor& executor : {Executor::cpu(), Executor::reference()}) {
@@ -99,27 +111,33 @@ TEST_F(Sweep, RunsEachAnalysisAlikeOnEveryBackEnd) {
 }
 
 TEST_F(Sweep, SummarisesByGroup) {
-  for (const int wcet : {1, 2, 6}) scratch.write(fmt::format("m{}.yaml", wcet), fmt::format("tasks: [{{name: a, wcet: {}}}]", wcet));
-  run("analysis: schedule\nmodels: m?.yaml\nsettings: {processors: 1, processor-failure-rate: 1e-3, max-failure-rate: [1, 1e-9]}\nfigures: [makespan]");
+  for (const int wcet : {1, 2, 6})
+    scratch.write(fmt::format("m{}.yaml", wcet), fmt::format("tasks: [{{name: a, wcet: {}}}]", wcet));
+  run("analysis: schedule\nmodels: m?.yaml\nsettings: {processors: 1, processor-failure-rate: 1e-3, "
+      "max-failure-rate: [1, 1e-9]}\nfigures: [makespan]");
   EXPECT_EQ(exported({.view = SweepView::summary, .group_by = {"max-failure-rate"}}),
-            "max_failure_rate,jobs,failed,share_feasible,makespan_mean,makespan_sd\n1,3,0,1,3,2.6457513110645907\n1e-9,3,0,0,,\n");
+            "max_failure_rate,jobs,failed,share_feasible,makespan_mean,makespan_sd\n1,3,0,1,3,2."
+            "6457513110645907\n1e-9,3,0,0,,\n");
 }
 
 TEST_F(Sweep, MeasuresFrontsByTheShareOfTheBoxThatTheyDominate) {
   // The box is 11 by 11, in cost and in decades.
-  const std::vector<double> volumes = sweeping::hypervolumes({{{10, 1e-10}, {0, 1}, {5, 1e-5}}, {{10, 1}}, {}});
+  const std::vector<double> volumes =
+      sweeping::hypervolumes({{{10, 1e-10}, {0, 1}, {5, 1e-5}}, {{10, 1}}, {}});
   EXPECT_NEAR(volumes[0], (11 * 1 + 6 * 5 + 1 * 5) / 121.0, 1e-12);
   EXPECT_NEAR(volumes[1], 1 / 121.0, 1e-12);
   EXPECT_EQ(volumes[2], 0);
   run("analysis: fpga\nmodels: " + example("virtex5.yaml").string());
-  EXPECT_EQ(csv_rows(exported({SweepView::fronts})).size(), fpga(read_model(example("virtex5.yaml"))).front.size());
+  EXPECT_EQ(csv_rows(exported({SweepView::fronts})).size(),
+            fpga(read_model(example("virtex5.yaml"))).front.size());
 }
 
 TEST_F(Sweep, RefusesABadPlanAndAFileThatIsNoStore) {
   EXPECT_TRUE(refuses([&] { run(replaced(goals, "method", "metod")); }, {"plan.yaml:3", "'method'"}));
   EXPECT_TRUE(refuses([&] { run(replaced(goals, "1e-6", "0.001")); }, {"plan.yaml:3", "twice"}));
   EXPECT_TRUE(refuses([&] { run(replaced(goals, "bsh-4", "bsh-5")); }, {"plan.yaml:2", "bsh-6"}));
-  EXPECT_TRUE(refuses([&] { run("analysis: info\nmodels: [none-*.yaml]"); }, {"plan.yaml:2", "no file matches"}));
+  EXPECT_TRUE(
+      refuses([&] { run("analysis: info\nmodels: [none-*.yaml]"); }, {"plan.yaml:2", "no file matches"}));
   EXPECT_FALSE(std::filesystem::exists(store));
   const std::string notes(200, 'x');
   store = scratch.write("notes.txt", notes);
