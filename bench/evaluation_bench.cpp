@@ -22,7 +22,7 @@ void with_tables_given(State& state, int tasks) {
   solve_availability(state, model);
 }
 
-/// Each set is generated, judged and dropped, so that memory does not grow.
+/// At utilizations from 0.1 to 0.9. Each set is generated, judged and dropped, so that memory does not grow.
 void judge_sets(State& state, int sets, Scheduler scheduler) {
   std::atomic<int> accepted = 0;
   std::atomic<int> overloaded = 0;
@@ -30,11 +30,12 @@ void judge_sets(State& state, int sets, Scheduler scheduler) {
     accepted = 0;
     kernels::parallel_ranges({}, sets, 250, [&](std::int64_t first, std::int64_t last) {
       for (std::int64_t seed = first; seed < last; ++seed) {
-        const PeriodicResult result = periodic(generate({.kind = ModelKind::periodic,
-                                                         .seed = static_cast<std::uint64_t>(seed),
-                                                         .tasks = 10,
-                                                         .utilization = 0.4}),
-                                               {.scheduler = scheduler, .exposure_bound_only = true});
+        const PeriodicResult result =
+            periodic(generate({.kind = ModelKind::periodic,
+                               .seed = static_cast<std::uint64_t>(seed),
+                               .tasks = 10,
+                               .utilization = 0.1 * static_cast<double>(1 + seed % 9)}),
+                     {.scheduler = scheduler, .exposure_bound_only = true});
         accepted += result.schedulable ? 1 : 0;
         overloaded += result.schedulable && result.utilizations.front() > 1 + 1e-9 ? 1 : 0;
       }

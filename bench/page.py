@@ -19,21 +19,37 @@ def table(rows: list[list[str]]) -> str:
 
 
 def kernel_table(run: Run) -> str:
-    rows = [["kernel/size", "`cpu`, 2 threads", "against `reference`", "from vectors", "from the second thread", "share of the read limit", "`cuda`"]]
+    rows = [
+        [
+            "kernel/size",
+            "`cpu`, 2 threads",
+            "against `reference`",
+            "from vectors",
+            "from the second thread",
+            "share of the read limit",
+            "`cuda`",
+        ]
+    ]
     limit = run.benchmarks["machine/read"].median("bytes_per_second")
-    for name in (name.removesuffix("/cpu_2") for name in run.benchmarks if name.startswith("kernel/") and name.endswith("/cpu_2")):
+    for name in (
+        name.removesuffix("/cpu_2") for name in run.benchmarks if name.startswith("kernel/") and name.endswith("/cpu_2")
+    ):
         two = run.benchmarks[f"{name}/cpu_2"]
-        reference, scalar, one = (run.benchmarks[f"{name}/{variant}"].median() for variant in ("reference", "cpu_scalar", "cpu_1"))
+        reference, scalar, one = (
+            run.benchmarks[f"{name}/{variant}"].median() for variant in ("reference", "cpu_scalar", "cpu_1")
+        )
         cuda = run.benchmarks.get(f"{name}/cuda")
-        rows.append([
-            f"`{name.removeprefix('kernel/')}`",
-            duration(two.median()),
-            f"{reference / two.median():.1f}×",
-            f"{scalar / one:.1f}×" if name.split("/")[1] in VECTOR_KERNELS else "uses none",
-            f"{one / two.median():.2f}×",
-            f"{two.median('bytes_per_second') / limit:.1%}" if "bytes_per_second" in two.figures else "",
-            duration(cuda.median()) if cuda else "not run",
-        ])
+        rows.append(
+            [
+                f"`{name.removeprefix('kernel/')}`",
+                duration(two.median()),
+                f"{reference / two.median():.1f}×",
+                f"{scalar / one:.1f}×" if name.split("/")[1] in VECTOR_KERNELS else "uses none",
+                f"{one / two.median():.2f}×",
+                f"{two.median('bytes_per_second') / limit:.1%}" if "bytes_per_second" in two.figures else "",
+                duration(cuda.median()) if cuda else "not run",
+            ]
+        )
     return table(rows)
 
 
@@ -41,7 +57,11 @@ def analysis_table(run: Run) -> str:
     rows = [["benchmark", "time", "other figures"]]
     for name, benchmark in run.benchmarks.items():
         if not name.startswith("kernel/"):
-            others = [f"{key.removeprefix('quality_')} {benchmark.median(key):.4g}" for key in benchmark.figures if key != "real_time"]
+            others = [
+                f"{key.removeprefix('quality_')} {benchmark.median(key):.4g}"
+                for key in benchmark.figures
+                if key != "real_time"
+            ]
             rows.append([f"`{name}`", duration(benchmark.median()), ", ".join(others)])
     return table(rows)
 
@@ -53,7 +73,8 @@ def main() -> None:
     about = run.context
     PAGE.write_text(
         f"{PAGE.read_text().split(MARK)[0]}{MARK}\n## Machine\n\n"
-        f"{about['machine']}, {about['num_cpus']} cores. `cpu`: {about['cpu_backend']}. `cuda`: {about['cuda_backend']}.\n\n"
+        f"{about['machine']}, {about['num_cpus']} cores. "
+        f"`cpu`: {about['cpu_backend']}. `cuda`: {about['cuda_backend']}.\n\n"
         f"## Kernels\n\n{kernel_table(run)}\n## Analyses\n\n{analysis_table(run)}"
     )
 

@@ -5,7 +5,15 @@ import statistics
 from dataclasses import dataclass, field
 from pathlib import Path
 
-BOOKKEEPING = {"family_index", "per_family_instance_index", "repetitions", "repetition_index", "threads", "iterations", "cpu_time"}
+BOOKKEEPING = {
+    "family_index",
+    "per_family_instance_index",
+    "repetitions",
+    "repetition_index",
+    "threads",
+    "iterations",
+    "cpu_time",
+}
 
 
 @dataclass

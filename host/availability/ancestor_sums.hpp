@@ -2,7 +2,7 @@
 
 #include <array>
 #include <cstdint>
-#include <unordered_map>
+
 #include <vector>
 
 #include "host/model/graph.hpp"
@@ -27,19 +27,31 @@ class AncestorSums {
  private:
   /// The exclusive or of a random 128-bit number for each member.
   using Fingerprint = std::array<std::uint64_t, 2>;
-  struct Hash {
-    std::size_t operator()(const Fingerprint& key) const { return key[0]; }
+  struct Known {
+    Fingerprint frontier;
+    Weights sum;
+  };
+  /// All that a walk needs of a task, together, since a large model does not fit the cache.
+  struct Stop {
+    Fingerprint mark;
+    Weights weights;
+    int first_input;
+    /// The last walk that met it.
+    int met_by;
   };
 
-  const Model& model_;
-  const Graph& graph_;
-  const std::vector<Weights>& weights_;
+  /// Each position has a few slots near its own, and a new entry replaces an old one.
+  Known& slot_of(int position, const Fingerprint& frontier) {
+    return known_[position + frontier[0] % spread];
+  }
+
+  static constexpr std::size_t spread = 32;
+  /// By task; all else is by position in the topological order.
   std::vector<int> position_;
-  std::vector<Fingerprint> marks_;
-  /// By task: the last walk that met it.
-  std::vector<int> met_by_;
+  std::vector<Stop> stops_;
+  std::vector<int> inputs_;
   int walks_ = 0;
-  std::unordered_map<Fingerprint, Weights, Hash> known_;
+  std::vector<Known> known_;
 };
 
 }  // namespace ninefold::modes

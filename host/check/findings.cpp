@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <tuple>
 
 #include "ninefold/error.hpp"
@@ -46,8 +47,17 @@ std::vector<std::pair<Occupation, Occupation>> overlaps(std::vector<Occupation> 
   const auto key = [](const Occupation& o) {
     return std::tuple(o.resource, o.start.value(), o.end.value(), o.owner);
   };
-  std::sort(occupations.begin(), occupations.end(),
-            [&](const Occupation& a, const Occupation& b) { return key(a) < key(b); });
+  const auto before = [&](const Occupation& a, const Occupation& b) { return key(a) < key(b); };
+  // Most results list the stays on each resource in order of time, so grouping them is all it takes.
+  std::vector<std::size_t> places;
+  for (const Occupation& each : occupations) {
+    if (each.resource + 2 > places.size()) places.resize(each.resource + 2);
+    ++places[each.resource + 1];
+  }
+  std::partial_sum(places.begin(), places.end(), places.begin());
+  for (const Occupation& each : std::vector(occupations)) occupations[places[each.resource]++] = each;
+  if (!std::is_sorted(occupations.begin(), occupations.end(), before))
+    std::sort(occupations.begin(), occupations.end(), before);
   std::vector<std::pair<Occupation, Occupation>> found;
   const Occupation* last_to_end = nullptr;
   for (const Occupation& next : occupations) {

@@ -53,17 +53,16 @@ class Expander {
         tenants_(3 * space.order.size()) {}
 
   /// Lays out the prefix once for all counts of the next task.
-  void expand(CountsView counts, Level& next) {
+  void expand(CountsView counts, double failure, Level& next) {
     FpgaTimeline shared{ends_.data(), tenants_.data()};
-    double failure = 0;
-    for (int task = 0; task < depth_; ++task) failure = advance(shared, task, counts[task], failure);
+    for (int task = 0; task < depth_; ++task) shared.place(problem_, task, counts[task]);
     next.work += depth_;
     for (int count = counts[depth_]; count <= space_.most[depth_]; ++count) {
       FpgaTimeline timeline = fork(shared, 1);
       const double own = advance(timeline, depth_, count, failure);
       child_.assign(counts.begin(), counts.end());
       child_[depth_] = static_cast<std::uint8_t>(count);
-      if (!tighten(timeline, own, next) || depth_ + 1 == problem_.size) continue;
+      if (!tighten(timeline, own, counts, next) || depth_ + 1 == problem_.size) continue;
       next.prefixes.push_back(describe(timeline, own));
       next.counts.insert(next.counts.end(), child_.begin(), child_.end());
     }
@@ -86,7 +85,7 @@ class Expander {
 
   /// The least counts give the least makespan; the archive says what failure probability a design
   /// that long must beat; that raises the least counts. False if nothing is left that could.
-  bool tighten(const FpgaTimeline& prefix, double failure, Level& next) {
+  bool tighten(const FpgaTimeline& prefix, double failure, CountsView parent, Level& next) {
     const double floor = kernels::either_fails(failure, floors_[depth_ + 1]);
     for (bool raised = true; raised;) {
       FpgaTimeline timeline = fork(prefix, 2);
@@ -99,7 +98,9 @@ class Expander {
       const double to_beat = archive_.failure_to_beat(timeline.makespan);
       if (floor >= to_beat) return false;
       if (whole < to_beat) {
-        next.finds.insert(next.finds.end(), child_.begin(), child_.end());
+        // The parent has offered its own counts.
+        if (depth_ == 0 || !std::equal(child_.begin(), child_.end(), parent.begin()))
+          next.finds.insert(next.finds.end(), child_.begin(), child_.end());
         break;
       }
       raised = false;
@@ -139,20 +140,21 @@ class Expander {
   Counts child_;
 };
 
-Counts undominated(Level level, std::size_t size) {
+Level undominated(Level level, std::size_t size) {
   for (std::uint32_t i = 0; i < level.prefixes.size(); ++i) level.prefixes[i].index = i;
-  const auto key = [](const Prefix& p) {
-    return std::tie(p.fingerprint[0], p.fingerprint[1], p.origin, p.failure, p.index);
-  };
-  std::sort(level.prefixes.begin(), level.prefixes.end(),
-            [&](const Prefix& a, const Prefix& b) { return key(a) < key(b); });
-  Counts kept;
+  const auto key = [](const Prefix& p) { return std::tie(p.fingerprint[1], p.origin, p.failure, p.index); };
+  std::sort(level.prefixes.begin(), level.prefixes.end(), [&](const Prefix& a, const Prefix& b) {
+    return a.fingerprint[0] != b.fingerprint[0] ? a.fingerprint[0] < b.fingerprint[0] : key(a) < key(b);
+  });
+  Level kept;
   const Prefix* last = nullptr;
   for (const Prefix& prefix : level.prefixes) {
     if (last != nullptr && last->fingerprint == prefix.fingerprint && last->failure <= prefix.failure)
       continue;
     last = &prefix;
-    kept.insert(kept.end(), &level.counts[prefix.index * size], &level.counts[prefix.index * size] + size);
+    kept.prefixes.push_back(prefix);
+    kept.counts.insert(kept.counts.end(), &level.counts[prefix.index * size],
+                       &level.counts[prefix.index * size] + size);
   }
   return kept;
 }
@@ -166,12 +168,12 @@ bool complete_front(const kernels::Context& context, const Space& space, Archive
   for (auto task = static_cast<int>(size) - 1; task >= 0; --task) {
     floors[task] = kernels::either_fails(floors[task + 1], space.least_failure(task, space.most[task]));
   }
-  constexpr std::int64_t chunk = 256;
-  constexpr std::int64_t chunks_a_wave = 64;
+  constexpr std::int64_t chunk = 64;
+  constexpr std::int64_t chunks_a_wave = 256;
   constexpr std::size_t most_bytes = std::size_t{300} << 20;
-  Counts open(size, 1);
-  for (int depth = 0; depth < size && !open.empty(); ++depth) {
-    const std::int64_t count = std::ssize(open) / size;
+  Level open{Counts(size, 1), {Prefix{}}, {}};
+  for (int depth = 0; depth < size && !open.prefixes.empty(); ++depth) {
+    const std::int64_t count = std::ssize(open.prefixes);
     // Giving up early leaves the time to the search: even if the level grew no more, the rest would cost
     // this.
     if (static_cast<double>(count * (size - depth)) * static_cast<double>(2 * size) > work) return false;
@@ -182,7 +184,8 @@ bool complete_front(const kernels::Context& context, const Space& space, Archive
       kernels::parallel_ranges(context, in_wave, chunk, [&](std::int64_t first, std::int64_t last) {
         Expander expander(space, archive, floors, depth);
         for (std::int64_t i = first; i < last; ++i)
-          expander.expand(std::span(open).subspan((wave + i) * size, size), parts[first / chunk]);
+          expander.expand(std::span(open.counts).subspan((wave + i) * size, size),
+                          open.prefixes[wave + i].failure, parts[first / chunk]);
       });
       Counts finds;
       for (const Level& part : parts) {

@@ -1,22 +1,12 @@
 #include "host/io/document.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
+#include "host/io/list_limits.hpp"
 
 namespace ninefold::io {
-namespace {
-
-std::size_t item_limit(std::string_view key) {
-  if (equal_ignoring_case(key, "tasks") || key == "jobs") return limits::tasks;
-  if (equal_ignoring_case(key, "edges") || key == "dependencies") return limits::edges;
-  if (equal_ignoring_case(key, "processors")) return limits::processors;
-  return std::numeric_limits<std::size_t>::max();
-}
-
-}  // namespace
 
 bool Document::expects_key() const {
   return !open_.empty() && values_[open_.back().index].kind == Kind::map && key_line_ == 0;

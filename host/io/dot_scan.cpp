@@ -83,18 +83,23 @@ DotScan::DotScan(const Source& source) {
   std::size_t edges = 0;
   bool in_attributes = false;
   std::string_view last_name;
+  // Names that are no nodes: keywords, those of subgraphs and ports, and both sides of `a = b`.
+  std::size_t other_names = 0;
   for (DotTokens token(source.text); token.next();) {
     const auto is = [&](std::string_view sign) { return !token.is_name && token.text == sign; };
     in_attributes = is("[") || (in_attributes && !is("]"));
     if (in_attributes) continue;
     if (token.is_name && !groups.empty()) {
       nodes_.emplace(token.text, token.line);
+      for (const std::string_view keyword : {"node", "edge", "graph", "subgraph"})
+        other_names += equal_ignoring_case(token.text, keyword) ? 2 : 0;
       if (tails > 0) edges_[edge_hash(last_name, token.text)] = token.line;
       edges += std::exchange(tails, 0);
       last_name = token.text;
       last_size = 1;
       ++mentions;
     }
+    other_names += is("=") || is(":") || is("+") ? 2 : 0;
     if (is("->")) tails = last_size;
     if (is("{")) groups.push_back({mentions, std::exchange(tails, 0)});
     if (is("}") && !groups.empty()) {
@@ -104,9 +109,8 @@ DotScan::DotScan(const Source& source) {
     }
     if (groups.size() > limits::nesting)
       source.fail(token.line, limits::exceeded(limits::nesting, "levels of nesting"));
-    // Keywords and the graph's own attributes are among the names, hence the margin; the exact count comes
-    // later.
-    if (nodes_.size() > limits::tasks + 100)
+    // The last name may yet turn out to be an attribute's. The exact count comes later.
+    if (nodes_.size() > limits::tasks + other_names + (token.is_name ? 1 : 0))
       source.fail(token.line, limits::exceeded(limits::tasks, "tasks"));
     if (edges > limits::edges) source.fail(token.line, limits::exceeded(limits::edges, "edges"));
   }

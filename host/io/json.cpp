@@ -6,6 +6,7 @@
 #include "host/core/text.hpp"
 #include "host/io/document.hpp"
 #include "host/io/json_string.hpp"
+#include "host/io/list_limits.hpp"
 
 namespace ninefold::io {
 namespace {
@@ -107,6 +108,7 @@ struct JsonBuilder {
 }  // namespace
 
 Document parse_json(const Source& source) {
+  refuse_long_json_lists(source);
   JsonBuilder builder{Document(source)};
   const std::string quoted = with_non_finite_quoted(source.text);
   const std::string& whole = quoted.empty() ? source.text : quoted;

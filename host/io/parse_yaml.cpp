@@ -6,6 +6,7 @@
 
 #include "host/core/text.hpp"
 #include "host/io/document.hpp"
+#include "host/io/list_limits.hpp"
 
 namespace ninefold::io {
 namespace {
@@ -119,6 +120,7 @@ class YamlBuilder {
 }  // namespace
 
 Document parse_yaml(const Source& source) {
+  refuse_long_yaml_lists(source);
   yaml_parser_t parser;
   if (yaml_parser_initialize(&parser) == 0) throw std::bad_alloc();
   const std::unique_ptr<yaml_parser_t, void (*)(yaml_parser_t*)> parser_guard(&parser, yaml_parser_delete);

@@ -154,8 +154,23 @@ class Analysis {
     const Ticks instant = dispatch_.preemptive && costs_[i] > 0 ? 0 : 1;
     Ticks response = own.jitter + costs_[i];
     std::vector<Ticks> due_jobs(tasks_.size());
+    // The work that is due by a time t is at most load × t + head_start.
+    double load = 0;
+    double head_start = 0;
+    for (std::size_t j = 0; j < tasks_.size(); ++j) {
+      const double share = static_cast<double>(costs_[j]) / static_cast<double>(tasks_[j].period);
+      load += share;
+      head_start += share * static_cast<double>(
+                                std::max<Ticks>(tasks_[j].period + tasks_[j].jitter - tasks_[j].deadline, 0));
+    }
+    Ticks end = 0;
     for (Ticks arrival = -own.jitter; arrival < busy;) {
       const Ticks due = arrival + own.deadline;
+      // That bound grows no faster than the arrival, so no later one can do worse either.
+      if (dispatch_.preemptive && recovery_ == 0 && due > 0 &&
+          (load * static_cast<double>(due) + head_start) * (1 + 1e-9) <
+              static_cast<double>(arrival + response))
+        break;
       Ticks next_due = unbounded;
       for (std::size_t j = 0; j < tasks_.size(); ++j) {
         due_jobs[j] = jobs_due(j, due);
@@ -163,7 +178,8 @@ class Analysis {
             next_due, plus(times(due_jobs[j], tasks_[j].period), tasks_[j].deadline) - tasks_[j].jitter);
       }
       const Ticks fixed = plus(blocking_past(due), times(due_jobs[i], costs_[i]));
-      const Ticks end = settle(fixed, [&](Ticks t) {
+      // With preemption, a later deadline only adds work.
+      end = settle(dispatch_.preemptive ? std::max(fixed, end) : fixed, [&](Ticks t) {
         Ticks work = plus(fixed, recoveries_within(t));
         for (std::size_t j = 0; j < tasks_.size(); ++j) {
           if (j != i)

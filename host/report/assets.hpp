@@ -8,7 +8,8 @@ inline constexpr std::string_view drawing_style = R"(
 svg text{font:12px "DejaVu Sans",Verdana,sans-serif;fill:#1a1a1a}
 svg .grid{stroke:#ddd}svg .frame{fill:none;stroke:#777}svg .stripe{fill:#f4f4f4}
 svg .mid{text-anchor:middle}svg .end{text-anchor:end}svg .bold{font-weight:bold;font-size:15px}
-.bar rect,rect.bar{stroke:#333;stroke-width:.5}.dense .bar rect,.dense rect.bar{stroke-width:.1}
+.bar rect,rect.bar{stroke:#333;stroke-width:.5}.dense rect{stroke-opacity:.4}
+svg:not(.zoomed)>.dense>svg{overflow:visible}
 .bar text{font-size:11px;pointer-events:none}.bar .tiny{display:none}.zoomed .bar .tiny{display:inline}
 .pick{cursor:pointer}.pick.chosen{stroke:#000;stroke-width:3}
 )";

@@ -86,7 +86,7 @@ Series bsh_curve(const Model& model, const ParetoResult& ours) {
   for (const ParetoRun& run : ours.runs) {
     if (run.goal) options.goals.push_back(*run.goal);
   }
-  Series series{"BSH, the published heuristic, with routers"};
+  Series series{"BSH, the published heuristic, with routers", {}, Series::Join::steps};
   for (const ParetoRun& run : pareto(model, options, Executor::cpu()).runs) {
     if (run.on_front)
       series.points.push_back(
@@ -99,7 +99,7 @@ Series bsh_curve(const Model& model, const ParetoResult& ours) {
 void add_curve(Page& page, const Model& model, const ParetoResult& result, const ParetoCheck& checked) {
   const GoalKind kind = result.runs.front().goal_kind;
   const bool searched = result.runs.front().method == ScheduleMethod::search;
-  Series ours{searched ? "ninefold's search" : "BSH"};
+  Series ours{searched ? "ninefold's search" : "BSH", {}, Series::Join::steps};
   std::size_t bars = 0;
   for (std::size_t i = 0; i < result.runs.size(); ++i) {
     if (!result.runs[i].on_front || !checked.runs[i].figures) continue;

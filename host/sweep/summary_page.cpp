@@ -97,9 +97,11 @@ reporting::Page summary_page(const Plan& plan, const Summary& summary) {
       const reporting::Plot plot = plot_of(summary, summary.figures[i], [&](const Group& group) {
         return group.figures[i].count > 0 ? std::optional(group.figures[i].mean) : std::nullopt;
       });
-      if (!plot.series.empty()) page.add("Mean " + summary.figures[i], reporting::draw(plot));
+      if (!plot.series.empty())
+        page.add(summary.figures[i] + ": the mean of each group", reporting::draw(plot));
     }
-    page.add("Share of feasible jobs", reporting::draw(plot_of(summary, "share", share)));
+    if (all.feasible < all.jobs)
+      page.add("Share of feasible jobs", reporting::draw(plot_of(summary, "share", share)));
   }
   page.add_table("Groups", summary_titles(summary), rows);
   return page;

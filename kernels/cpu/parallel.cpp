@@ -23,11 +23,14 @@ void parallel_for(const Context& context, std::size_t count, const std::function
   }
   // Items differ widely in cost, so each worker draws the next one instead of owning a range.
   std::atomic<std::size_t> next = 0;
-  tbb::task_arena(workers).execute([&] {
+  const auto share_out = [&] {
     tbb::parallel_for(0, workers, [&](int /*worker*/) {
       for (std::size_t i = next++; i < count; i = next++) body(i);
     });
-  });
+  };
+  // A new arena costs more than a small batch, and is only needed to reach threads beyond the caller's.
+  if (workers <= tbb::this_task_arena::max_concurrency()) return tbb::this_task_arena::isolate(share_out);
+  tbb::task_arena(workers).execute(share_out);
 }
 
 }  // namespace ninefold::kernels

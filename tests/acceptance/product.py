@@ -18,7 +18,7 @@ ANALYSES = {
     "fpga": "fpga examples/virtex5.yaml --prefetch --alpha 0.5",
     "availability": "availability examples/uav.yaml",
     "periodic": "periodic examples/periodic-two-tasks.yaml",
-    "periodic-levels": "periodic examples/periodic-four-tasks.yaml --scheduler edf",
+    "periodic-edf": "periodic examples/periodic-two-tasks.yaml --scheduler edf --exposure-bound",
     "simulate": "simulate examples/two-tasks.yaml examples/two-tasks.direct.json",
     "simulate-outputs": "simulate examples/uav.yaml --samples 100000",
 }

@@ -12,7 +12,13 @@ def save(name, **figures):
 
 @pytest.mark.parametrize(
     ("figures", "code", "word"),
-    [({"real_time": 105}, 0, "105"), ({"real_time": 50}, 0, "better"), ({"real_time": 130}, 1, "WORSE"), ({"quality_makespan": 50.1}, 1, "WORSE"), ({"error_occurred": True}, 1, "WRONG")],
+    [
+        ({"real_time": 105}, 0, "105"),
+        ({"real_time": 50}, 0, "better"),
+        ({"real_time": 130}, 1, "WORSE"),
+        ({"quality_makespan": 50.1}, 1, "WORSE"),
+        ({"error_occurred": True}, 1, "WRONG"),
+    ],
 )
 def test_a_change_beyond_noise_is_flagged(figures, code, word):
     save("old.json")

@@ -16,7 +16,13 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def shell(script):
-    done = subprocess.run(["bash", "-eo", "pipefail", "-c", script.replace("./dev run", "ninefold")], capture_output=True, text=True, timeout=600, check=False)
+    done = subprocess.run(
+        ["bash", "-eo", "pipefail", "-c", script.replace("./dev run", "ninefold")],
+        capture_output=True,
+        text=True,
+        timeout=600,
+        check=False,
+    )
     assert done.returncode == 0, f"{script}\n{done.stderr}"
     return done.stdout
 

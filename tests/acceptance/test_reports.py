@@ -59,7 +59,9 @@ def test_choosing_a_point_shows_its_schedule(show):
     for point in (page.locator(".pick").first, page.locator(".pick").last):
         point.click()
         makespan = point.text_content().split(", ")[1]
-        assert page.locator("section[data-choice]:visible h2").first.inner_text().startswith(f"Schedule of {makespan} ms")
+        assert (
+            page.locator("section[data-choice]:visible h2").first.inner_text().startswith(f"Schedule of {makespan} ms")
+        )
         assert page.locator(".rows:visible").count() == 1
 
 
@@ -77,12 +79,21 @@ def test_pointing_at_a_task_lights_up_its_replicas_and_transfers(show):
 
 @pytest.mark.parametrize(
     ("kind", "name"),
-    [("schedule", "pedal"), ("pareto", "pedal"), ("asil", "n1"), ("fpga", "t1"), ("availability", "Video"), ("periodic", "t1")],
+    [
+        ("schedule", "pedal"),
+        ("pareto", "pedal"),
+        ("asil", "n1"),
+        ("fpga", "t1"),
+        ("availability", "Video"),
+        ("periodic", "t1"),
+    ],
 )
 def test_hostile_names_stay_text(kind, name, show):
     command, path, flags = (ANALYSES[kind] + " ").split(" ", 2)
     text = run(f"ninefold convert {path} --json").stdout
-    Path("model.json").write_text(json.dumps(json.loads(text.replace(f'"{name}"', json.dumps(HOSTILE))) | {"name": HOSTILE}))
+    Path("model.json").write_text(
+        json.dumps(json.loads(text.replace(f'"{name}"', json.dumps(HOSTILE))) | {"name": HOSTILE})
+    )
     for output in ("report.html", "report.svg"):
         run(f"ninefold {command} model.json {flags} -o {output}")
         assert any(HOSTILE in bar for bar in show(output).locator(".bar").all_text_contents())
@@ -101,4 +112,4 @@ def test_two_thousand_tasks_can_be_zoomed(show):
 
 def test_a_sweep_has_summary_plots(show):
     run("ninefold sweep examples/plans/asil-goals.yaml -o sweep.html")
-    assert show("sweep.html").locator(".chart").count() == 3
+    assert show("sweep.html").locator(".chart").count() == 2

@@ -43,6 +43,7 @@ def test_schema_and_reader_refuse_alike(fault):
         ("pareto examples/two-tasks.yaml --goals 1e-60,1", 0),
         ("asil examples/asil-six-tasks.yaml --reliability 1", 1),
         ("fpga examples/virtex5.yaml --deadline 1", 1),
+        ("periodic examples/periodic-four-tasks.yaml", 1),
         ("check examples/two-tasks.yaml examples/two-tasks.routed.json", 0),
         ("info examples/uav.yaml", 0),
         ("devices", 0),

@@ -10,8 +10,8 @@ def solve(automaton):
     program = stormpy.parse_prism_program(automaton)
     properties = stormpy.parse_properties(Path(automaton).with_suffix(".props").read_text(), program)
     # In rational numbers, so that Storm's own tolerance plays no part.
-    chain = stormpy.build_sparse_exact_model(program, properties)
-    return [float(stormpy.model_checking(chain, one).at(chain.initial_states[0])) for one in properties]
+    chain = stormpy.build_model[stormpy.Rational](program, properties)
+    return [float(stormpy.model_checking(chain, one)[chain.initial_states[0]]) for one in properties]
 
 
 @pytest.mark.parametrize("policy", ["discard", "contain", "firm"])

@@ -56,7 +56,10 @@ def test_one_process_three_ranks_and_four_shards_export_the_same_bytes():
     assert all(f",{status},".encode() in whole for status in ("feasible", "infeasible", "failed"))
     assert export("ranks.sqlite", MPI) == whole
     for shard in range(1, 5):
-        run("examples/plans/slurm.sh plan.yaml", env=os.environ | {"SLURM_ARRAY_TASK_ID": str(shard), "SLURM_ARRAY_TASK_COUNT": "4"})
+        run(
+            "examples/plans/slurm.sh plan.yaml",
+            env=os.environ | {"SLURM_ARRAY_TASK_ID": str(shard), "SLURM_ARRAY_TASK_COUNT": "4"},
+        )
     parts = [f"shard-{shard}.sqlite" for shard in range(1, 5)]
     assert sum(len(stored(part)) for part in parts) == 410
     assert export("all.sqlite", flags=f"--no-run --merge {','.join(parts)}") == whole
@@ -92,7 +95,11 @@ def test_a_full_disk_gives_exit_3_and_a_store_that_opens():
     export("store.sqlite")
     before = stored("store.sqlite")
     write_plan(400)
-    full = run("ninefold sweep plan.yaml --store store.sqlite", 3, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000)))
+    full = run(
+        "ninefold sweep plan.yaml --store store.sqlite",
+        3,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000)),
+    )
     assert "store.sqlite" in full.stderr
     assert b",pending," in export("store.sqlite", flags="--no-run")
     assert stored("store.sqlite") >= before

@@ -143,6 +143,24 @@ TEST(Native, RefusesInputPastALimit) {
   EXPECT_TRUE(refuses_model(bomb, {"aliases"}));
 }
 
+TEST(Native, CountsTheListsOfALargeFileBeforeItParses) {
+  // The padding makes the file large, and the bad first item shows that no parser got that far.
+  const auto file = [](bool json, int processors, const std::string& first) {
+    std::string text = json ? R"({"tasks": [{"name": "a,]\"["}], "processors": [)" + first
+                            : "tasks: [{name: a}]\nprocessors:\n" + first;
+    for (int i = 0; i < processors; ++i) {
+      const std::string name = std::to_string(i);
+      text += json ? std::string(i > 0 ? "," : "") + R"({"name": ")" + name + R"(", "speed": 1})"
+                   : "  - name: " + name + "\n    speed: 1\n";
+    }
+    return text + (json ? "]}" : "#") + std::string(3 << 20, ' ') + "\n";
+  };
+  for (const bool json : {false, true}) {
+    EXPECT_EQ(parse_model(file(json, 256, "")).processors.size(), 256);
+    EXPECT_TRUE(refuses_model(file(json, 257, json ? "@" : "  - @\n"), {"256 processors"}));
+  }
+}
+
 TEST(PlatformFlags, FillInAndOverride) {
   const Model model = parse_model("tasks: [{name: a, wcet: 2 s}]", {.processors = 3,
                                                                     .processor_failure_rate = "3.6/h",

@@ -42,6 +42,20 @@ TEST_P(Bsh, PruningChoosesAsFullEnumerationDoes) {
   }
 }
 
+TEST(BshOnCpu, SkipsOnlyTasksThatCannotBeMostUrgentInALongReadyList) {
+  for (const Topology topology : {Topology::complete, Topology::ring}) {
+    const Model model = generate({.tasks = 300,
+                                  .processors = 5,
+                                  .shape = GraphShape::p_method,
+                                  .edge_probability = 0.006,
+                                  .topology = topology});
+    const scheduling::Packed packed = scheduling::pack(model, Graph(model), 3, scheduling::Preference::speed);
+    const std::vector<BlockGoal> goals{{.rate = 1e-3}, {.rate = 1e-5}, {.hazard = -1}};
+    EXPECT_TRUE(kernels::bsh({}, packed.problem, packed.outlook, goals) ==
+                kernels::bsh({Backend::reference}, packed.problem, packed.outlook, goals));
+  }
+}
+
 TEST_P(Bsh, ChoosesAlikeWhereOnlyALongerBlockPasses) {
   // Goals in fine steps pass through the band where the most reliable subset is not the best.
   std::vector<BlockGoal> goals(60);
