@@ -30,7 +30,8 @@ std::array<double, 3> replica_figures(const Model& model, const ScheduleResult& 
   std::vector<double> counts(model.tasks.size());
   for (const Replica& replica : result.schedule.replicas) ++counts[replica.task];
   double squares = 0;
-  for (const double count : counts) squares += (count - result.figures.mean_replicas) * (count - result.figures.mean_replicas);
+  for (const double count : counts)
+    squares += (count - result.figures.mean_replicas) * (count - result.figures.mean_replicas);
   const auto mean_on = [&](const Processor& kind) {
     double sum = 0;
     double replicas = 0;
@@ -41,7 +42,9 @@ std::array<double, 3> replica_figures(const Model& model, const ScheduleResult& 
     }
     return replicas > 0 ? sum / replicas : NAN;
   };
-  const auto [best, worst] = std::minmax_element(model.processors.begin(), model.processors.end(), [](const Processor& a, const Processor& b) { return a.failure_rate < b.failure_rate; });
+  const auto [best, worst] = std::minmax_element(
+      model.processors.begin(), model.processors.end(),
+      [](const Processor& a, const Processor& b) { return a.failure_rate < b.failure_rate; });
   return {std::sqrt(squares / count_of(counts)), mean_on(*best), mean_on(*worst)};
 }
 
@@ -49,13 +52,15 @@ JobOutcome schedule_outcome(const Model& model, const ScheduleResult& result) {
   JobOutcome outcome = verdict_of(result, result.complete);
   const ScheduleFigures& figures = result.figures;
   if (result.schedule.replicas.empty()) return outcome;
-const auto [spread, on_best, on_worst] = replica_figures(model, result);
+  const auto [spread, on_best, on_worst] = replica_figures(model, result);
   outcome.figures = {
       figures.makespan.value(),
       figures.failure_rate.value(),
       figures.failure_probability.value(),
       figures.mean_replicas,
-      spread, on_best, on_worst,
+      spread,
+      on_best,
+      on_worst,
       figures.utilization.value(),
       result.lower_bound.value(),
       result.routed_makespan ? 100 * (result.routed_makespan->value() / figures.makespan.value() - 1) : NAN};
@@ -204,8 +209,9 @@ const Analysis& analysis_named(std::string_view name) {
   static const std::vector<Analysis> all{
       {"schedule",
        settings::schedule_parameters(),
-       {"makespan", "failure_rate", "failure_probability", "mean_replicas", "replica_spread", "replicas_on_best_processors", "replicas_on_worst_processors", "utilization",
-        "lower_bound", "routing_overhead_percent"},
+       {"makespan", "failure_rate", "failure_probability", "mean_replicas", "replica_spread",
+        "replicas_on_best_processors", "replicas_on_worst_processors", "utilization", "lower_bound",
+        "routing_overhead_percent"},
        "",
        schedule_job},
       {"pareto",

@@ -35,21 +35,25 @@ TEST(Reports, RefuseAPeriodicResultOfAnotherModel) {
 }
 
 TEST(Reports, DrawModelsInWhichNothingTakesTimeOrFails) {
-  const Model model = parse_model("tasks: [{name: a, wcet: 0}]", {.processors = 1, .processor_failure_rate = Rate(0)});
+  const Model model =
+      parse_model("tasks: [{name: a, wcet: 0}]", {.processors = 1, .processor_failure_rate = Rate(0)});
   const std::string text = report(model, pareto(model)).text;
   for (const char* fault : {"nan", "inf"}) EXPECT_EQ(text.find(fault), std::string::npos);
 }
 
 TEST(Reports, ATraceIsInMicroseconds) {
   const Model model = read_model(example("two-tasks.yaml"));
-  EXPECT_TRUE(contains(chrome_trace(model, read_schedule(example("two-tasks.routed.json"), model).schedule),
-                       {R"({"name": "X", "ph": "X", "pid": 1, "tid": 1, "cat": "replica", "ts": 0, "dur": 5000})", R"("args": {"name": "P1"})"}));
+  EXPECT_TRUE(
+      contains(chrome_trace(model, read_schedule(example("two-tasks.routed.json"), model).schedule),
+               {R"({"name": "X", "ph": "X", "pid": 1, "tid": 1, "cat": "replica", "ts": 0, "dur": 5000})",
+                R"("args": {"name": "P1"})"}));
 }
 
 TEST(ModelHash, StaysTheSameFromVersionToVersion) {
   // Sweep stores are keyed by it. If a change to the model writer breaks this, stores need a migration.
   std::string hashes;
-  for (const ModelKind kind : {ModelKind::schedule, ModelKind::asil, ModelKind::fpga, ModelKind::availability, ModelKind::periodic})
+  for (const ModelKind kind :
+       {ModelKind::schedule, ModelKind::asil, ModelKind::fpga, ModelKind::availability, ModelKind::periodic})
     hashes += io::model_hash(generate({.kind = kind, .tasks = 8})).substr(0, 8);
   EXPECT_EQ(hashes, "7d99591bd640a7bf14ff114da54c4ec22bdfb495");
 }
