@@ -46,7 +46,7 @@ SweepExport export_options(const Invocation& call, const Arguments& arguments) {
 ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
   const Invocation call(arguments, Output::sweep);
   const std::filesystem::path plan = arguments.text("PLAN").value();
-  const SweepExport output = export_options(call, arguments);
+  SweepExport output = export_options(call, arguments);
   const std::string part =
       output.shard.count > 1 ? fmt::format("-{}-of-{}", output.shard.index, output.shard.count) : "";
   const std::filesystem::path store =
@@ -78,8 +78,8 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
     }
   }
   if (!result->complete) {
-    call.warn("the sweep was cut short; the same command resumes it, and --no-run shows what there is");
-    return was_interrupted() ? interrupted : done;
+    call.warn("the sweep was cut short; the same command resumes it");
+    output.first_jobs = result->computed + result->reused;
   }
   if (!arguments.has("--no-export"))
     call.emit_pieces([&](const io::Sink& write) { export_sweep(plan, store, output, write); });

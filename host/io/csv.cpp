@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <utility>
 
 #include "host/core/text.hpp"
@@ -59,6 +61,12 @@ std::optional<CsvTable> CsvTable::find(const Source& source, const IsHeader& is_
   return best;
 }
 
+bool is_remark(std::string_view title) {
+  if (title.ends_with('s') || title.ends_with('S')) title.remove_suffix(1);
+  return same_word(title, "comment") || same_word(title, "note") || same_word(title, "remark") ||
+         same_word(title, "description");
+}
+
 bool CsvTable::split(CsvRow& row, bool strict) {
   if (rest_.empty()) return false;
   row.line = line_;
@@ -88,6 +96,29 @@ bool CsvTable::split(CsvRow& row, bool strict) {
   return true;
 }
 
+void CsvTable::refuse_totals(const CsvRow& row) {
+  const auto names_a_total = [](const std::string& cell) {
+    const std::string_view word = std::string_view(cell).substr(0, cell.find(':'));
+    return same_word(word, "total") || same_word(word, "totals") || same_word(word, "grand total") ||
+           same_word(word, "sum") || same_word(word, "summe");
+  };
+  const bool named = ++rows_ > 2 && std::any_of(row.cells.begin(), row.cells.end(), names_a_total);
+  sums_.resize(columns.size());
+  for (std::size_t i = 0; i < sums_.size(); ++i) {
+    std::string text = row.cells[i].substr(0, 32);
+    std::replace(text.begin(), text.end(), ',', '.');
+    double value = 0;
+    std::from_chars(text.data(), text.data() + text.size(), value);
+
+    if (named && value > 0 && std::abs(value - sums_[i]) <= 0.01 * value) {
+      source_->fail(row.line,
+                    "this looks like a row of totals, since its " + quote(columns[i].name) +
+                        " is the sum of those above; delete it or, if it is a task, move it to the top");
+    }
+    sums_[i] += value;
+  }
+}
+
 bool CsvTable::next(CsvRow& row) {
   while (split(row, true)) {
     if (std::all_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) { return cell.empty(); }))
@@ -111,6 +142,7 @@ bool CsvTable::next(CsvRow& row) {
       source_->warn(row.line, "the row has more fields than the header; those past it are ignored");
     }
     row.cells.resize(columns.size());
+    refuse_totals(row);
     return true;
   }
   return false;

@@ -47,6 +47,8 @@ class CsvTable {
       : source_(&source), rest_(source.text), delimiter_(delimiter) {}
   /// False at the end, and, unless `strict`, at a quote that is not closed.
   bool split(CsvRow& row, bool strict);
+  /// A spreadsheet's row of totals must not become a task, and a task named `sum` must not be lost.
+  void refuse_totals(const CsvRow& row);
 
   struct Sighting {
     int line = 0;
@@ -58,6 +60,9 @@ class CsvTable {
   char delimiter_;
   int line_ = 1;
   bool warned_of_extras_ = false;
+  /// The rows so far, and their sums by column.
+  std::size_t rows_ = 0;
+  std::vector<double> sums_;
   /// For the comma and the point: the first number in which it is surely decimal, and the first in which it
   /// may not be.
   std::array<Sighting, 2> decimal_;
@@ -66,5 +71,7 @@ class CsvTable {
 
 /// Whether a cell stands for no value: empty, `n/a`, a dash.
 bool is_absent(std::string_view cell);
+/// Whether a column's title is that of free text, such as `Notes`.
+bool is_remark(std::string_view title);
 
 }  // namespace ninefold::io

@@ -123,8 +123,7 @@ class ListBuilder {
 
   void name_columns(const CsvTable& table) {
     for (const CsvColumn& column : table.columns) {
-      const bool remark = same_word(column.name, "comment") || same_word(column.name, "note") ||
-                          same_word(column.name, "description");
+      const bool remark = is_remark(column.name);
       Path path = path_of(column.name, paths_.empty());
       if (path.empty() && !remark && !column.name.empty()) {
         std::vector<std::string_view> known(shape_.keys.begin(), shape_.keys.end());

@@ -26,8 +26,8 @@ std::optional<std::string_view> key_of(std::string_view title) {
        {"jitter", "releasejitter"},
        {"processor", "pe cpu core resource ecu"},
        {"",
-        "bcet costmin bcrt wcrt let arrivalmin arrivalmax releasemin releasemax utilization utilisation "
-        "comment note description"}});
+        "bcet costmin bcrt wcrt let arrivalmin arrivalmax releasemin releasemax utilization utilisation"}});
+  if (is_remark(title)) return "";
   for (const auto& [key, others] : aliases) {
     for (const std::string_view other : words(others)) {
       if (same_word(title, other)) return key;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "kernels/common/bsh_options.hpp"
 #include "kernels/common/numeric.hpp"
@@ -16,8 +17,9 @@ using kernels::infinity;
 /// No block passes this, so each task takes its most reliable processors.
 constexpr BlockGoal utmost{.hazard = -1};
 
-/// The least hazard that BSH can assume for each task, from the highest down.
-std::vector<double> hazard_floors(const Packed& packed) {
+/// The least hazard that BSH can assume for each task, from the highest down. A rate needs none.
+std::vector<double> hazard_floors(const Packed& packed, GoalKind kind) {
+  if (kind == GoalKind::failure_rate) return {};
   const auto table = kernels::tabulate_options(packed.problem, packed.outlook);
   std::vector<double> floors;
   for (int task = 0; task < packed.problem.tasks; ++task) {
@@ -43,6 +45,13 @@ double hazard_share(double budget, const std::vector<double>& floors) {
   return budget / static_cast<double>(floors.size());
 }
 
+BlockGoal block_goal(double goal, const std::vector<double>& floors, bool credit) {
+  if (goal < 0) return utmost;
+  if (goal == infinity) return {.hazard = infinity};
+  if (floors.empty()) return {.rate = std::min(goal, 1e150), .credit_transfers = credit};
+  return {.hazard = hazard_share(kernels::hazard_of(goal), floors)};
+}
+
 class Repairs {
  public:
   Repairs(const Study& study, const std::vector<double>& goals)
@@ -56,8 +65,7 @@ class Repairs {
   /// The paper's run. For a rate, a second one follows that gives blocks no credit for the
   /// duration of transfers, since those may turn out local.
   void try_goals(const Packed& packed) {
-    const std::vector<double> floors =
-        study_.goal_kind == GoalKind::failure_rate ? std::vector<double>{} : hazard_floors(packed);
+    const std::vector<double> floors = hazard_floors(packed, study_.goal_kind);
     for (const bool credit : {true, false}) {
       if (done() || (!credit && (!floors.empty() || !packed.problem.links_contend))) return;
       std::vector<BlockGoal> blocks;
@@ -71,15 +79,8 @@ class Repairs {
   }
 
  private:
-  [[nodiscard]] BlockGoal block_goal(double goal, const std::vector<double>& floors, bool credit) const {
-    if (goal < 0) return utmost;
-    if (goal == infinity) return {.hazard = infinity};
-    if (study_.goal_kind == GoalKind::failure_rate)
-      return {.rate = std::min(goal, 1e150), .credit_transfers = credit};
-    return {.hazard = hazard_share(kernels::hazard_of(goal), floors)};
-  }
-
   [[nodiscard]] std::vector<DesignPtr> run(const Packed& packed, const std::vector<BlockGoal>& blocks) const {
+    if (!study_.first_plans.empty()) return verify(study_, packed, std::exchange(study_.first_plans, {}));
     return verify(study_, packed, kernels::bsh(study_.run.context(), packed.problem, packed.outlook, blocks));
   }
 
@@ -99,6 +100,14 @@ class Repairs {
 };
 
 }  // namespace
+
+std::vector<BlockGoal> first_blocks(const Packed& packed, GoalKind kind, const std::vector<double>& goals) {
+  const std::vector<double> floors = hazard_floors(packed, kind);
+  std::vector<BlockGoal> blocks;
+  blocks.reserve(goals.size());
+  for (const double goal : goals) blocks.push_back(block_goal(goal, floors, true));
+  return blocks;
+}
 
 std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& goals) {
   Repairs repairs(study, goals);

@@ -11,4 +11,8 @@ namespace ninefold::scheduling {
 /// and a negative one the most reliable that BSH can build.
 std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& goals);
 
+/// The goals of the first call that `run_bsh` makes to the kernel.
+std::vector<kernels::BlockGoal> first_blocks(const Packed& packed, GoalKind kind,
+                                             const std::vector<double>& goals);
+
 }  // namespace ninefold::scheduling

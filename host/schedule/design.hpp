@@ -17,6 +17,8 @@ struct Study {
   GoalKind goal_kind;
   /// The model with the quickest routes and islands.
   Packed quick;
+  /// The plans of BSH's first run, if they are known already. That run takes them.
+  mutable std::vector<kernels::Plan> first_plans{};
 
   /// The model with the most reliable routes and islands, packed on first use; null if that makes
   /// no difference. Not for several threads at once.

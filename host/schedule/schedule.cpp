@@ -13,8 +13,10 @@
 #include "host/schedule/bsh.hpp"
 #include "host/schedule/direct.hpp"
 #include "host/schedule/goal_range.hpp"
+#include "host/schedule/head_start.hpp"
 #include "host/schedule/lower_bound.hpp"
 #include "host/schedule/search.hpp"
+#include "kernels/bsh_many.hpp"
 #include "kernels/parallel.hpp"
 #include "kernels/pareto_filter.hpp"
 
@@ -116,17 +118,19 @@ void fill_in(ScheduleResult& result, const Study& study, const Design& design, c
 
 /// `schedule` is a curve of one goal, or of none if it has a deadline.
 ParetoResult solve(const Model& model, const ParetoOptions& options, std::optional<Time> deadline,
-                   const Executor& executor) {
+                   const Executor& executor, std::optional<HeadStart> start = {}) {
   const Run run(executor, options.control);
   validate_options(options);
   const Graph graph = validated_graph(model);
   require_schedule_inputs(model);
-  const Study study{model,
-                    graph,
-                    run,
-                    options.max_replicas,
-                    options.goal_kind,
-                    pack(model, graph, options.max_replicas, Preference::speed)};
+  const Study study{
+      model,
+      graph,
+      run,
+      options.max_replicas,
+      options.goal_kind,
+      start ? std::move(start->packed) : pack(model, graph, options.max_replicas, Preference::speed),
+      start ? std::move(start->plans) : std::vector<kernels::Plan>{}};
   std::vector<double> goals = options.goals;
   if (goals.empty())
     goals = deadline || study.quick.stranded ? std::vector{kernels::infinity} : reachable_goals(study);
@@ -156,6 +160,43 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
 }
 
 }  // namespace
+
+std::vector<std::optional<HeadStart>> head_starts(std::span<const CurveRequest> requests,
+                                                  const RunControl& control, const Executor& executor) {
+  std::vector<std::optional<HeadStart>> starts(requests.size());
+  std::vector<kernels::BshOrder> orders;
+  for (std::size_t i = 0; i < requests.size(); ++i) {
+    const auto& [model, options] = requests[i];
+    try {
+      validate_options(options);
+      const Graph graph = validated_graph(*model);
+      require_schedule_inputs(*model);
+      Packed packed = pack(*model, graph, options.max_replicas, Preference::speed);
+      if (packed.stranded) continue;
+      starts[i] = HeadStart{std::move(packed)};
+    } catch (const InputError&) {
+      continue;  // `finish_curve` throws it again, for this request alone.
+    }
+    const Packed& packed = starts[i]->packed;
+    orders.push_back(
+        {&packed.problem, &packed.outlook, first_blocks(packed, options.goal_kind, options.goals)});
+  }
+  const Run run(executor, control);
+  std::vector<std::vector<kernels::Plan>> plans = kernels::bsh_many(run.context(), orders);
+  auto next = plans.begin();
+  for (std::optional<HeadStart>& start : starts) {
+    // Plans that were made in a hurry are not BSH's.
+    if (run.cut_short()) start.reset();
+    if (start) start->plans = std::move(*next++);
+  }
+  return starts;
+}
+
+ParetoResult finish_curve(const CurveRequest& request, std::optional<HeadStart> start,
+                          const Executor& executor) {
+  return solve(*request.model, request.options, std::nullopt, executor, std::move(start));
+}
+
 }  // namespace scheduling
 
 ScheduleResult schedule(const Model& model, const ScheduleOptions& options, const Executor& executor) {

@@ -48,25 +48,6 @@ std::array<double, 3> replica_figures(const Model& model, const ScheduleResult& 
   return {std::sqrt(squares / count_of(counts)), mean_on(*best), mean_on(*worst)};
 }
 
-JobOutcome schedule_outcome(const Model& model, const ScheduleResult& result) {
-  JobOutcome outcome = verdict_of(result, result.complete);
-  const ScheduleFigures& figures = result.figures;
-  if (result.schedule.replicas.empty()) return outcome;
-  const auto [spread, on_best, on_worst] = replica_figures(model, result);
-  outcome.figures = {
-      figures.makespan.value(),
-      figures.failure_rate.value(),
-      figures.failure_probability.value(),
-      figures.mean_replicas,
-      spread,
-      on_best,
-      on_worst,
-      figures.utilization.value(),
-      result.lower_bound.value(),
-      result.routed_makespan ? 100 * (result.routed_makespan->value() / figures.makespan.value() - 1) : NAN};
-  return outcome;
-}
-
 ScheduleResult scheduled(const Job& job) {
   return schedule(job.model, under(job, settings::schedule_options(job.arguments, job.model)), job.executor);
 }
@@ -260,21 +241,35 @@ const Analysis& analysis_named(std::string_view name) {
   throw InputError(quote(name) + " is no analysis" + suggestion(name, names));
 }
 
-std::vector<JobOutcome> run_goals(const Model& model, std::span<const settings::Arguments> jobs,
-                                  const RunControl& control, const Executor& executor) {
-  ParetoOptions batch = settings::pareto_options(jobs.front(), model);
-  batch.control = control;
-  batch.goal_kind =
+JobOutcome schedule_outcome(const Model& model, const ScheduleResult& result) {
+  JobOutcome outcome = verdict_of(result, result.complete);
+  const ScheduleFigures& figures = result.figures;
+  if (result.schedule.replicas.empty()) return outcome;
+  const auto [spread, on_best, on_worst] = replica_figures(model, result);
+  outcome.figures = {
+      figures.makespan.value(),
+      figures.failure_rate.value(),
+      figures.failure_probability.value(),
+      figures.mean_replicas,
+      spread,
+      on_best,
+      on_worst,
+      figures.utilization.value(),
+      result.lower_bound.value(),
+      result.routed_makespan ? 100 * (result.routed_makespan->value() / figures.makespan.value() - 1) : NAN};
+  return outcome;
+}
+
+ParetoOptions as_curve(const Model& model, std::span<const settings::Arguments> jobs) {
+  ParetoOptions curve = settings::pareto_options(jobs.front(), model);
+  curve.goal_kind =
       jobs.front().has("--max-failure-rate") ? GoalKind::failure_rate : GoalKind::failure_probability;
   for (const settings::Arguments& job : jobs) {
     const ScheduleOptions one = settings::schedule_options(job, model);
-    batch.goals.push_back(one.max_failure_rate ? one.max_failure_rate->value()
+    curve.goals.push_back(one.max_failure_rate ? one.max_failure_rate->value()
                                                : one.max_failure_probability.value().value());
   }
-  std::vector<JobOutcome> outcomes;
-  for (const ParetoRun& run : pareto(model, batch, executor).runs)
-    outcomes.push_back(schedule_outcome(model, run));
-  return outcomes;
+  return curve;
 }
 
 }  // namespace ninefold::sweeping

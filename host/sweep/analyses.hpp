@@ -44,8 +44,8 @@ struct Analysis {
 /// Throws InputError.
 const Analysis& analysis_named(std::string_view name);
 
-/// The jobs of `schedule --method bsh` that differ in their goal alone, as one batch.
-std::vector<JobOutcome> run_goals(const Model& model, std::span<const settings::Arguments> jobs,
-                                  const RunControl& control, const Executor& executor);
+/// Jobs of `schedule` that differ in their goal alone, as one curve. Throws InputError.
+ParetoOptions as_curve(const Model& model, std::span<const settings::Arguments> jobs);
+JobOutcome schedule_outcome(const Model& model, const ScheduleResult& result);
 
 }  // namespace ninefold::sweeping

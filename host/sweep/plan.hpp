@@ -40,7 +40,7 @@ class Plan {
   [[nodiscard]] const std::optional<std::vector<std::string>>& group_by() const { return group_by_; }
   /// The figures that a summary shows, as positions in the analysis's list.
   [[nodiscard]] const std::vector<std::size_t>& figures() const { return figures_; }
-  /// Whether the jobs of a batch differ in their goal alone, and go to `run_goals`.
+  /// Whether the jobs of a batch are BSH runs that differ in their goal alone.
   [[nodiscard]] bool batches_goals() const { return batches_goals_; }
 
   [[nodiscard]] std::int64_t batch_count(const Shard& shard) const;

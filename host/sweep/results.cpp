@@ -16,11 +16,14 @@ std::vector<std::string> label_names(const Plan& plan) {
   return names;
 }
 
-void for_each_job(const Plan& plan, Store& store, const Shard& shard,
-                  const std::function<void(const StoredJob&)>& visit) {
+std::int64_t for_each_job(const Plan& plan, Store& store, const SweepExport& options,
+                          const std::function<void(const StoredJob&)>& visit) {
+  const Shard& shard = options.shard;
+  std::int64_t left = options.first_jobs.value_or(INT64_MAX);
+  std::int64_t pending = plan.job_count(shard);
   Instance instance;
   std::int64_t in_hand = -1;
-  for (std::int64_t index = 0; index < plan.batch_count(shard); ++index) {
+  for (std::int64_t index = 0; index < plan.batch_count(shard) && left > 0; ++index) {
     const Batch batch = plan.batch(shard, index);
     if (batch.model != in_hand) instance = plan.instance(in_hand = batch.model);
     for (std::int64_t point = batch.first; point < batch.last; ++point) {
@@ -30,8 +33,11 @@ void for_each_job(const Plan& plan, Store& store, const Shard& shard,
       job.labels.insert(job.labels.end(), instance.labels.begin(), instance.labels.end());
       for (std::string& value : plan.grid().values(point)) job.labels.push_back(std::move(value));
       visit(job);
+      --left;
+      pending -= job.status == "pending" ? 0 : 1;
     }
   }
+  return pending;
 }
 
 void Moments::add(double value) {
@@ -76,11 +82,8 @@ Summary summarise(const Plan& plan, Store& store, const SweepExport& options) {
   Summary summary{picked(label_names(plan)), {}, {}};
   for (const std::size_t figure : plan.figures()) summary.figures.push_back(plan.analysis().figures[figure]);
   std::map<std::vector<std::string>, std::size_t> places;
-  for_each_job(plan, store, options.shard, [&](const StoredJob& job) {
-    if (job.status == "pending") {
-      ++summary.pending;
-      return;
-    }
+  summary.pending = for_each_job(plan, store, options, [&](const StoredJob& job) {
+    if (job.status == "pending") return;
     const auto [place, added] = places.try_emplace(picked(job.labels), places.size());
     if (added)
       summary.groups.push_back(

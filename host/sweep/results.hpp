@@ -18,9 +18,9 @@ struct StoredJob {
 /// `model`, and the names of the settings of models and analysis.
 std::vector<std::string> label_names(const Plan& plan);
 
-/// In the plan's order.
-void for_each_job(const Plan& plan, Store& store, const Shard& shard,
-                  const std::function<void(const StoredJob&)>& visit);
+/// In the plan's order. Gives the number of jobs that are pending, or that it did not get to.
+std::int64_t for_each_job(const Plan& plan, Store& store, const SweepExport& options,
+                          const std::function<void(const StoredJob&)>& visit);
 
 /// The running mean and standard deviation of one figure.
 struct Moments {

@@ -60,10 +60,10 @@ void RowWriter::add(std::vector<io::Cell> row) {
   if (pending_.size() > 1 << 16) write_(std::exchange(pending_, ""));
 }
 
-void RowWriter::finish() {
-  write_(format_ == SweepFormat::table  ? table_.aligned()
-         : format_ == SweepFormat::json ? pending_ + "\n  ]\n}\n"
-                                        : pending_);
+void RowWriter::finish(bool complete) {
+  if (format_ == SweepFormat::json)
+    pending_ += std::string("\n  ],\n  \"complete\": ") + (complete ? "true" : "false") + "\n}\n";
+  write_(format_ == SweepFormat::table ? table_.aligned() : pending_);
 }
 
 }  // namespace ninefold::sweeping

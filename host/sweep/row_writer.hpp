@@ -14,7 +14,7 @@ class RowWriter {
             const io::Sink& write);
 
   void add(std::vector<io::Cell> row);
-  void finish();
+  void finish(bool complete);
 
  private:
   SweepFormat format_;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -60,6 +61,8 @@ struct SweepExport {
   std::vector<std::string> group_by{};
   /// For a report: the command that reproduces it.
   std::string command{};
+  /// Ends after this many jobs, for a sweep that has only begun a large plan.
+  std::optional<std::int64_t> first_jobs{};
 };
 
 /// Hands the stored results to `write` piece by piece, in the plan's order.

@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <thread>
+#include <utility>
 #include <vector>
 
 #include "kernels/kernel.hpp"
@@ -51,10 +52,13 @@ class Gpu {
  public:
   template <class T>
   T* allocate(std::size_t count) {
-    void* memory = nullptr;
-    if (count > 0) checked(cudaMalloc(&memory, count * sizeof(T)), "allocating device memory");
-    owned_.emplace_back(memory);
-    return static_cast<T*>(memory);
+    // cudaMalloc is slow, and a batch of many problems has thousands of small arrays.
+    constexpr std::size_t slab = std::size_t{1} << 20;
+    const std::size_t bytes = (count * sizeof(T) + 255) / 256 * 256;
+    if (bytes > slab / 4) return static_cast<T*>(take(bytes));
+    if (bytes > slab_left_) slab_ = static_cast<std::byte*>(take(slab_left_ = slab));
+    slab_left_ -= bytes;
+    return reinterpret_cast<T*>(std::exchange(slab_, slab_ + bytes));
   }
 
   template <class T>
@@ -106,11 +110,19 @@ class Gpu {
     void operator()(int* memory) const { cudaFreeHost(memory); }
   };
 
+  void* take(std::size_t bytes) {
+    void* memory = nullptr;
+    checked(cudaMalloc(&memory, bytes), "allocating device memory");
+    return owned_.emplace_back(memory).get();
+  }
+
   void poll() { *static_cast<volatile int*>(stop_.get()) = context_->should_stop() ? 1 : 0; }
 
   std::vector<std::unique_ptr<void, Free>> owned_;
   std::unique_ptr<int, FreeHost> stop_;
   const Context* context_ = nullptr;
+  std::byte* slab_ = nullptr;
+  std::size_t slab_left_ = 0;
 };
 
 }  // namespace ninefold::kernels::cuda

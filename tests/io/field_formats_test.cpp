@@ -129,6 +129,10 @@ TEST(CsvLists, StandInForAnyListOfAModel) {
                                       "wcet: {B: 4}}}}, {name: 007, levels: {A: {cost: 5, wcet: {B: 6}}}}]");
   EXPECT_EQ(with_tasks("task,level,cost,B\nx,A,1,2\n007,A,5,6\nx,C,3,4\n"), costs);
   EXPECT_EQ(with_tasks("name,cost A,A.wcet.B,C cost,levels.C.wcet.B\nx,1,2,3,4\n007,5,6,,\n"), costs);
+  EXPECT_TRUE(
+      refuses([&] { with_tasks("name;A;Remarks\nx;1,5;\n007;2;new\nTotal;3,5;\n"); }, {"t.csv:4", "totals"}));
+  EXPECT_TRUE(contains(with_tasks("name,A\nx,1\n007,2\nsum,1\n"), {"sum"}));
+  EXPECT_TRUE(refuses_model("task,C,T\na,1,10\nb,2,20\nSum,3,\n", {"totals"}));
   EXPECT_TRUE(refuses([&] { with_tasks("name,A,Z\nx,1,2\n"); }, {"t.csv:1", "'Z'"}));
   EXPECT_TRUE(refuses([&] { with_tasks("name,A\nx,1\n007,slow\n"); }, {"t.csv:3", "tasks[007].wcet.A"}));
   EXPECT_TRUE(refuses([&] { with_tasks("name,A\nx,1\nx,2\n"); }, {"t.csv:3", "twice"}));

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "host/schedule/constructions.hpp"
+#include "ninefold/generate.hpp"
 #include "tests/support/backends.hpp"
 #include "tests/support/random_models.hpp"
 
@@ -54,6 +55,19 @@ TEST(BshOnCpu, SkipsOnlyTasksThatCannotBeMostUrgentInALongReadyList) {
     EXPECT_TRUE(kernels::bsh({}, packed.problem, packed.outlook, goals) ==
                 kernels::bsh({Backend::reference}, packed.problem, packed.outlook, goals));
   }
+}
+
+TEST_P(Bsh, TakesModelsOfDifferentSizesInOneBatch) {
+  std::vector<scheduling::Packed> models(7);
+  std::vector<kernels::BshOrder> orders;
+  EXPECT_TRUE(UNDER_TEST(bsh_many, orders).empty());
+  for (int i = 0; i < 7; ++i) {
+    models[i] = packed_for(generate({.tasks = 1 + 2 * i, .processors = 8 - i}), 1 + i % 3);
+    orders.push_back(
+        {&models[i].problem, &models[i].outlook, {{.rate = 1e-3}, {.rate = 1e-5}, {.rate = 1e-7}}});
+    orders.back().goals.resize((i + 1) % 4);
+  }
+  EXPECT_TRUE(UNDER_TEST(bsh_many, orders) == kernels::bsh_many(reference, orders));
 }
 
 TEST_P(Bsh, ChoosesAlikeWhereOnlyALongerBlockPasses) {

@@ -1,6 +1,6 @@
 #include "tests/support/on_host.hpp"
 
-#include "kernels/cuda/bsh.hpp"
+#include "kernels/cuda/bsh_many.hpp"
 #include "kernels/cuda/evaluate_designs.hpp"
 #include "kernels/cuda/rank_schemes.hpp"
 #include "kernels/cuda/sample.hpp"
@@ -15,6 +15,11 @@ std::vector<Plan> bsh(const Context& context, const ScheduleProblem& problem,
                       const std::vector<TaskOutlook>& outlook, std::span<const BlockGoal> goals) {
   HostDevice device;
   return cuda::bsh_on(device, context, problem, outlook, goals);
+}
+
+std::vector<std::vector<Plan>> bsh_many(const Context& context, std::span<const BshOrder> orders) {
+  HostDevice device;
+  return cuda::bsh_many_on(device, context, orders);
 }
 
 std::vector<Plan> search(const Context& context, const ScheduleProblem& problem,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/bsh.hpp"
+#include "kernels/bsh_many.hpp"
 #include "kernels/evaluate_designs.hpp"
 #include "kernels/pareto_filter.hpp"
 #include "kernels/rank_schemes.hpp"
@@ -11,6 +11,7 @@
 namespace ninefold::kernels::on_host {
 
 BshKernel bsh;
+BshManyKernel bsh_many;
 SearchKernel search;
 SamplePlainKernel sample_plain;
 SampleRareKernel sample_rare;

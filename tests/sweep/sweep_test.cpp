@@ -159,6 +159,9 @@ TEST_F(Sweep, AStoppedSweepStoresNoHalfResult) {
   const SweepResult counts = run(goals, {.control = {.interrupt = &stop}});
   EXPECT_FALSE(counts.complete);
   EXPECT_EQ(csv_rows(exported()).back().at("status"), "pending");
+  EXPECT_TRUE(contains(
+      shell("ninefold sweep --json --time-limit 0 --store " + store + " " + scratch.path("plan.yaml")).out,
+      {R"("complete": false)"}));
 }
 
 }  // namespace
