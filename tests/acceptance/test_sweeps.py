@@ -6,7 +6,7 @@ import signal
 import sqlite3
 import subprocess
 import time
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 import pytest
@@ -71,22 +71,26 @@ def test_twenty_kills_lose_nothing(command):
     whole = export("whole.sqlite")
     dice = random.Random(1)
     kept = set()
-    for _ in range(20):
+    kills = 0
+    while kills < 20:
+        # The journal shows that the store is being written. The last look at the store has emptied it.
         Path("killed.sqlite-journal").unlink(missing_ok=True)
         process = start(f"{command} sweep plan.yaml --store killed.sqlite --no-export")
         wait_for(process, "killed.sqlite-journal")
         time.sleep(dice.uniform(0, 0.7))
-        if process.poll() is None:
-            ranks = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
-            try:
-                os.kill(int(dice.choice(ranks)) if ranks else process.pid, signal.SIGKILL)
-            except ProcessLookupError:
-                pass
-        process.wait(timeout=120)
+        with suppress(ProcessLookupError, IndexError):
+            ranks = subprocess.getoutput(f"pgrep -P {process.pid}").split()
+            if process.poll() is None:
+                os.kill(int(dice.choice(ranks)) if command == MPI else process.pid, signal.SIGKILL)
+        finished = process.wait(timeout=120) == 0
         now = stored("killed.sqlite")
         assert now >= kept
         kept = now
-    assert kept
+        kills += not finished
+        if finished:
+            assert export("killed.sqlite", flags="--no-run") == whole
+            Path("killed.sqlite").unlink()
+            kept = set()
     assert export("killed.sqlite", command) == whole
 
 
