@@ -48,7 +48,12 @@ std::string chosen_format(const Arguments& arguments, Output output) {
   const std::string name =
       lower(std::filesystem::path(arguments.text("--output").value_or("")).filename().string());
   std::string extension = name.find('.', 1) == std::string::npos ? "" : name.substr(name.rfind('.') + 1);
-  if (name.ends_with(".trace.json") && known("trace") && asked.empty()) return "trace";
+  if (name.ends_with(".trace.json") && asked.empty()) {
+    if (!known("trace"))
+      throw InputError(
+          "-o: a name that ends in .trace.json asks for a trace, which only a single schedule has");
+    return "trace";
+  }
   if (!known(extension)) {
     if (!asked.empty() || extension.empty()) return asked.empty() ? std::string(formats.front()) : asked;
     std::string choices;

@@ -1,5 +1,7 @@
 #include "host/report/common.hpp"
 
+#include <cctype>
+
 #include "host/io/model_hash.hpp"
 
 namespace ninefold::reporting {
@@ -10,10 +12,15 @@ Page page_for(const Model& model, std::string_view subject, std::vector<std::str
           .model_hash = io::model_hash(model)};
 }
 
+std::string sentence(std::string reason) {
+  if (!reason.empty()) reason[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(reason[0])));
+  return reason + ".";
+}
+
 bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall, bool complete,
            const std::string& if_met) {
   page.good = checked.valid() && !shortfall;
-  page.verdict = shortfall          ? "Not met: " + shortfall->reason + "."
+  page.verdict = shortfall          ? sentence(shortfall->reason)
                  : !checked.valid() ? "Not valid: " + checked.violations.front().message + "."
                                     : if_met;
   if (!complete) page.verdict += " The run was cut short, so a better result may exist.";

@@ -7,6 +7,9 @@ namespace ninefold::reporting {
 
 Page page_for(const Model& model, std::string_view subject, std::vector<std::string> assumptions);
 
+/// With a capital and a full stop.
+std::string sentence(std::string reason);
+
 /// Sets the verdict. Gives whether the result is valid, so that it makes sense to draw it.
 bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall, bool complete,
            const std::string& if_met);

@@ -18,8 +18,7 @@ Report report(const Model& model, const PeriodicResult& result, const ReportOpti
        "Faults strike resources independently at constant rates, and a faulty job is detected by its end."});
   page.assumptions.insert(page.assumptions.end(), result.notes.begin(), result.notes.end());
   page.good = result.schedulable && result.meets_requirements;
-  page.verdict =
-      page.good ? "All deadlines and all failure requirements are met." : "Not met: " + result.reason + ".";
+  page.verdict = page.good ? "All deadlines and all failure requirements are met." : sentence(result.reason);
   page.figures = {{"Utilization without faults", io::rounded(result.fault_free_utilization)}};
   if (!result.utilizations.empty())
     page.figures.emplace_back("With recoveries", io::rounded(*std::max_element(result.utilizations.begin(),

@@ -85,6 +85,17 @@ JobOutcome asil_job(const Job& job) {
   const AsilResult result = allocated(job);
   JobOutcome outcome = verdict_of(result, result.complete);
   const double failure = result.figures.failure_probability.value();
+  if (result.method == AsilMethod::mdc &&
+      (job.arguments.has("--reliability") || job.arguments.has("--max-failure-probability") ||
+       job.arguments.has("--exposure"))) {
+    // MDC ignores the goal, but a job's status must not.
+    AsilOptions with_goal = settings::asil_options(job.arguments, job.model);
+    with_goal.method = AsilMethod::mdcrg;
+    outcome.feasible =
+        outcome.feasible && failure <= asil(job.model, with_goal, job.executor).goal.value_or(0);
+    if (!outcome.feasible && outcome.reason.empty())
+      outcome.reason = "the cheapest allocation misses the goal";
+  }
   if (!result.tasks.empty())
     outcome.figures = {result.figures.cost, 1 - failure, failure, result.figures.makespan.value(),
                        result.optimal ? 1.0 : 0.0};

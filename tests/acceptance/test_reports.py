@@ -112,4 +112,4 @@ def test_two_thousand_tasks_can_be_zoomed(show):
 
 def test_a_sweep_has_summary_plots(show):
     run("ninefold sweep examples/plans/asil-goals.yaml -o sweep.html")
-    assert show("sweep.html").locator(".chart").count() == 2
+    assert show("sweep.html").locator(".chart").count() == 3

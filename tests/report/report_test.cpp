@@ -21,7 +21,7 @@ TEST(Reports, SayWhenAResultIsNotValidOrMissesItsGoal) {
   EXPECT_TRUE(contains(broken.text, {"Not valid", "Violations"}));
   const Report missed = report(model, schedule(model, {.max_failure_rate = 1e-90}), {ReportFormat::svg});
   EXPECT_FALSE(missed.positive);
-  EXPECT_TRUE(contains(missed.verdict, {"Not met", "limiting task"}));
+  EXPECT_TRUE(contains(missed.verdict, {"The goal of 1e-90 is not met", "limiting task"}));
   EXPECT_FALSE(report(model, pareto(model, {.goals = {1e-90}})).positive);
 }
 
@@ -39,6 +39,15 @@ TEST(Reports, DrawModelsInWhichNothingTakesTimeOrFails) {
       parse_model("tasks: [{name: a, wcet: 0}]", {.processors = 1, .processor_failure_rate = Rate(0)});
   const std::string text = report(model, pareto(model)).text;
   for (const char* fault : {"nan", "inf"}) EXPECT_EQ(text.find(fault), std::string::npos);
+}
+
+TEST(Reports, OnlyAScheduleHasATrace) {
+  const Scratch scratch;
+  const std::string rest =
+      example("two-tasks.yaml").string() + " --method bsh -o " + scratch.path("a.trace.json");
+  EXPECT_TRUE(fails("ninefold pareto " + rest, 2, {"single schedule"}));
+  EXPECT_EQ(shell("ninefold schedule --max-failure-rate 1 " + rest).code, 0);
+  EXPECT_TRUE(contains(file_text(scratch.path("a.trace.json")), {"traceEvents"}));
 }
 
 TEST(Reports, ATraceIsInMicroseconds) {

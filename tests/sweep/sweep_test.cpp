@@ -110,6 +110,13 @@ TEST_F(Sweep, RunsEachAnalysisAlikeOnEveryBackEnd) {
   }
 }
 
+TEST_F(Sweep, HoldsMdcToTheGoalThatItIgnores) {
+  run("analysis: asil\nsettings: {method: mdc, reliability: [0.6, 0.9, 1]}\nmodels: " +
+      example("asil-six-tasks.yaml").string());
+  EXPECT_TRUE(
+      contains(exported(), {"mdc,0.6,feasible,106", "mdc,0.9,infeasible,106", "mdc,1,infeasible,106"}));
+}
+
 TEST_F(Sweep, SummarisesByGroup) {
   for (const int wcet : {1, 2, 6})
     scratch.write(fmt::format("m{}.yaml", wcet), fmt::format("tasks: [{{name: a, wcet: {}}}]", wcet));
