@@ -17,7 +17,7 @@ void rank_kernel(State& state, const kernels::Context& context, int tasks) {
   std::vector<kernels::RankedScheme> ranked;
   for ([[maybe_unused]] auto iteration : state) ranked = kernels::rank_schemes(context, catalogue.batch());
   expect(state, ranked == kernels::rank_schemes({Backend::reference}, catalogue.batch()), "another ranking");
-  state.SetBytesProcessed(state.iterations() * std::ssize(catalogue.batch().hazard) * 8);
+  reads(state, 1, catalogue.batch().hazard);
 }
 
 /// The choice of schemes alone as a mixed-integer program: the solver is given their best ECUs.

@@ -33,7 +33,7 @@ void design_kernel(State& state, const kernels::Context& context, int tasks) {
          figures.back().makespan == expected.makespan &&
              std::abs(figures.back().failure / expected.failure - 1) < 1e-12,
          "other figures");
-  state.SetItemsProcessed(state.iterations() * std::ssize(counts));
+  reads(state, figures.size(), space.problem, std::span(counts).first(tasks));
 }
 
 /// All 3^10 designs on one thread, each scheduled from the definitions.

@@ -23,6 +23,27 @@ void add_kernel(const std::string& name, const std::function<void(State&, const 
 /// Marks the benchmark, and the whole run, as failed unless its answer is right.
 void expect(State& state, bool right, const char* what);
 
+/// Of a vector, or of a kernel's problem.
+template <class Data>
+std::size_t bytes_in(const Data& data) {
+  if constexpr (requires { data.data(); }) {
+    return data.size() * sizeof(data[0]);
+  } else {
+    std::size_t bytes = 0;
+    static_cast<void>(data.view([&](const auto& array) {
+      bytes += bytes_in(array);
+      return array.data();
+    }));
+    return bytes;
+  }
+}
+
+/// Records that each iteration has to get through this input at least `passes` times.
+template <class... Data>
+void reads(State& state, std::size_t passes, const Data&... data) {
+  state.SetBytesProcessed(state.iterations() * static_cast<std::int64_t>(passes * (bytes_in(data) + ...)));
+}
+
 std::filesystem::path instance(const std::string& name);
 
 double seconds_for(const std::function<void()>& action);

@@ -7,7 +7,7 @@ from runs import Run, read_run
 
 PAGE = Path(__file__).resolve().parents[1] / "docs/performance.md"
 MARK = "<!-- bench/page.py writes all that follows. -->\n"
-VECTOR_KERNELS = ("bsh", "rank_schemes", "evaluate_designs")
+VECTOR_KERNELS = ("bsh", "bsh_many", "rank_schemes", "evaluate_designs")
 
 
 def duration(milliseconds: float) -> str:
@@ -46,7 +46,7 @@ def kernel_table(run: Run) -> str:
                 f"{reference / two.median():.1f}×",
                 f"{scalar / one:.1f}×" if name.split("/")[1] in VECTOR_KERNELS else "uses none",
                 f"{one / two.median():.2f}×",
-                f"{two.median('bytes_per_second') / limit:.1%}" if "bytes_per_second" in two.figures else "",
+                f"{two.median('bytes_per_second') / limit:.2%}" if "bytes_per_second" in two.figures else "",
                 duration(cuda.median()) if cuda else "not run",
             ]
         )

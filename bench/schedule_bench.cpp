@@ -4,6 +4,7 @@
 
 #include "bench/harness.hpp"
 #include "host/schedule/constructions.hpp"
+#include "kernels/bsh_many.hpp"
 #include "kernels/pareto_filter.hpp"
 #include "kernels/random.hpp"
 #include "kernels/search.hpp"
@@ -38,9 +39,28 @@ void bsh_kernel(State& state, const kernels::Context& context, int tasks) {
   std::vector<kernels::Plan> plans;
   for ([[maybe_unused]] auto iteration : state)
     plans = kernels::bsh(context, packed.problem, packed.outlook, goals);
+  reads(state, goals.size(), packed.problem, packed.outlook);
   expect(state,
          plans[0] ==
              kernels::bsh({Backend::reference}, packed.problem, packed.outlook, std::span(goals).first(1))[0],
+         "another plan");
+}
+
+/// The six goals of the paper's study, on each of several graphs.
+void many_kernel(State& state, const kernels::Context& context, int models) {
+  std::vector<scheduling::Packed> packed(models);
+  std::vector<kernels::BshOrder> orders;
+  for (scheduling::Packed& one : packed) {
+    const Model model = generate({.seed = orders.size(), .preset = Preset::bsh_6});
+    one = scheduling::pack(model, Graph(model), 4, scheduling::Preference::speed);
+    orders.push_back({&one.problem, &one.outlook, {}});
+    for (const double goal : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7})
+      orders.back().goals.push_back({.rate = goal});
+  }
+  std::vector<std::vector<kernels::Plan>> plans;
+  for ([[maybe_unused]] auto iteration : state) plans = kernels::bsh_many(context, orders);
+  reads(state, 6 * orders.size(), packed[0].problem, packed[0].outlook);
+  expect(state, plans.back() == kernels::bsh_many({Backend::reference}, std::span(orders).last(1))[0],
          "another plan");
 }
 
@@ -53,6 +73,7 @@ void search_kernel(State& state, const kernels::Context& context, int tasks) {
   std::vector<kernels::Plan> plans;
   for ([[maybe_unused]] auto iteration : state)
     plans = kernels::search(context, packed.problem, jobs, starts);
+  reads(state, jobs.size() * jobs[0].sweeps, packed.problem);
   expect(state,
          plans[0] == kernels::search({Backend::reference}, packed.problem, std::span(jobs).first(1),
                                      std::vector{starts[0]})[0],
@@ -65,6 +86,7 @@ void filter_kernel(State& state, const kernels::Context& context, int count) {
   for (kernels::FrontPoint& point : points) point = {random.uniform(), random.uniform(), 0};
   std::vector<std::uint8_t> front;
   for ([[maybe_unused]] auto iteration : state) front = kernels::pareto_filter(context, points);
+  reads(state, 1, points);
   expect(state, front == kernels::pareto_filter({Backend::reference}, points), "another front");
 }
 
@@ -115,6 +137,8 @@ const Suite schedule_suite([] {
   for (const int tasks : {10, 100}) {
     add_kernel(fmt::format("bsh/{}", tasks),
                [=](State& s, const kernels::Context& c) { bsh_kernel(s, c, tasks); });
+    add_kernel(fmt::format("bsh_many/{}", tasks),
+               [=](State& s, const kernels::Context& c) { many_kernel(s, c, tasks); });
     add_kernel(fmt::format("search/{}", tasks),
                [=](State& s, const kernels::Context& c) { search_kernel(s, c, tasks); });
     add_kernel(fmt::format("pareto_filter/{}", 100 * tasks),

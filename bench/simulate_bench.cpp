@@ -32,6 +32,7 @@ void plain_kernel(State& state, const kernels::Context& context, int tasks) {
   kernels::Batches batches{.seed = 1, .count = 32, .size = 4096, .limit = 32 * 4096};
   for ([[maybe_unused]] auto iteration : state)
     benchmark::DoNotOptimize(kernels::sample_plain(context, subject.tree, batches));
+  reads(state, batches.count, subject.tree);
   batches.count = 2;
   expect(state,
          kernels::sample_plain(context, subject.tree, batches) ==
@@ -47,6 +48,7 @@ void rare_kernel(State& state, const kernels::Context& context, int tasks) {
   std::vector<kernels::WeightSums> sums;
   for ([[maybe_unused]] auto iteration : state)
     sums = kernels::sample_rare(context, subject.tree, mixture, batches);
+  reads(state, batches.count, subject.tree, mixture);
   expect(state,
          sums.back().failures ==
              kernels::sample_rare({Backend::reference}, subject.tree, mixture, batches).back().failures,
@@ -59,6 +61,7 @@ void period_kernel(State& state, const kernels::Context& context, int tasks) {
   const kernels::Batches batches{.seed = 1, .count = 64, .size = 1024, .limit = 64 * 1024};
   std::vector<std::int64_t> lost;
   for ([[maybe_unused]] auto iteration : state) lost = kernels::sample_periods(context, table, batches);
+  reads(state, batches.count, table);
   expect(state, lost == kernels::sample_periods({Backend::reference}, table, batches), "other counts");
 }
 
