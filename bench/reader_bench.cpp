@@ -50,6 +50,8 @@ const Suite reader_suite([] {
   add_refusal("tasks/dot", [] { return repeated("digraph {\n", "t{0};\n", limits::tasks + 1, "}"); });
   add_refusal("edges/yaml",
               [] { return repeated("edges:\n", "- {{from: a, to: b}}\n", limits::edges + 1, ""); });
+  add_refusal("edges/yaml_flow",
+              [] { return repeated("edges: [", "{{from: a, to: b}}, ", limits::edges + 1, "]"); });
   add_refusal("edges/json", [] {
     return repeated(R"({"edges": [)", R"({{"from":"a","to":"b"}},)", limits::edges, "{}]}");
   });

@@ -1,24 +1,102 @@
-// The libFuzzer target of every reader. NINEFOLD_FUZZ_FORMAT picks one, by its name for --format;
-// without it, the content does, as for a user. An input must be refused with an InputError, or give a
-// model that survives being written and read again.
+// The libFuzzer targets of all readers. NINEFOLD_FUZZ_FORMAT picks one: a name for --format, or `table`,
+// `result` or `plan`. Without it, the content decides, as for a user. No input may end in anything but
+// an InputError or a sound answer.
+#include <unistd.h>
+
 #include <cstdint>
 #include <cstdlib>
+#include <fstream>
 
+#include "host/sweep/plan.hpp"
 #include "ninefold/ninefold.hpp"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace ninefold;
-  static const char* const format = std::getenv("NINEFOLD_FUZZ_FORMAT");
-  Model model;
+namespace ninefold {
+namespace {
+
+/// A file with the input, for the readers that take a path.
+class InputFile {
+ public:
+  explicit InputFile(std::string_view input) { std::ofstream(path_, std::ios::binary) << input; }
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile() { ::unlink(path_.c_str()); }
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_ =
+      std::filesystem::temp_directory_path() / ("ninefold-fuzz-" + std::to_string(::getpid()));
+};
+
+template <class Action>
+bool accepted(const Action& action) {
   try {
-    model =
-        parse_model({reinterpret_cast<const char*>(data), size}, {.format = format != nullptr ? format : ""});
+    action();
+    return true;
   } catch (const InputError&) {
-    return 0;
+    return false;
   }
+}
+
+/// A model must survive being written and read again.
+void fuzz_model(std::string_view input, const std::string& format) {
+  Model model;
+  if (!accepted([&] { model = parse_model(input, {.format = format}); })) return;
   const std::string written = render(model, ModelFormat::json);
   for (const ModelFormat again : {ModelFormat::yaml, ModelFormat::json}) {
     if (render(parse_model(render(model, again)), ModelFormat::json) != written) std::abort();
+  }
+}
+
+/// The input as each list of a model in turn.
+void fuzz_table(std::string_view input) {
+  const InputFile file(input);
+  for (const char* head : {"processors: [{name: A}, {name: B}]\ntasks", "tasks: [{name: a}]\nprocessors",
+                           "processors: [{name: A}, {name: B}]\ntasks: [{name: a}]\nlinks",
+                           "tasks: [{name: a}, {name: b}, {name: c}]\nedges"})
+    fuzz_model(std::string("time_unit: ms\n") + head + ": " + file.path().string(), "yaml");
+}
+
+/// The input as a saved result of an example of each kind. A report reads it, checks it and draws it.
+void fuzz_result(std::string_view input) {
+  static const std::vector<Model> models = [] {
+    std::vector<Model> all;
+    for (const char* name : {"two-tasks", "asil-six-tasks", "virtex5", "uav", "periodic-two-tasks"})
+      all.push_back(read_model(std::string(NINEFOLD_EXAMPLES "/") + name + ".yaml"));
+    return all;
+  }();
+  const InputFile file(input);
+  for (const Model& model : models) accepted([&] { static_cast<void>(report_file(model, file.path())); });
+}
+
+/// A plan's last job must be within it.
+void fuzz_plan(std::string_view input) {
+  // A pattern with folders could walk the whole disk.
+  if (input.find_first_of(std::string_view("/\\\0", 3)) != std::string_view::npos) return;
+  const InputFile file(input);
+  accepted([&] {
+    const sweeping::Plan plan(file.path());
+    const sweeping::Batch last = plan.batch({}, plan.batch_count({}) - 1);
+    if (last.last != plan.grid().size() || plan.job_count({}) < plan.batch_count({})) std::abort();
+    static_cast<void>(plan.settings_key(last.last - 1));
+  });
+}
+
+}  // namespace
+}  // namespace ninefold
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const chosen = std::getenv("NINEFOLD_FUZZ_FORMAT");
+  const std::string format = chosen != nullptr ? chosen : "";
+  const std::string_view input(reinterpret_cast<const char*>(data), size);
+  if (format == "table") {
+    ninefold::fuzz_table(input);
+  } else if (format == "result") {
+    ninefold::fuzz_result(input);
+  } else if (format == "plan") {
+    ninefold::fuzz_plan(input);
+  } else {
+    ninefold::fuzz_model(input, format);
   }
   return 0;
 }

@@ -161,6 +161,30 @@ TEST(Native, CountsTheListsOfALargeFileBeforeItParses) {
   }
 }
 
+TEST(Native, CountsPastCommentsAndInFlowStyle) {
+  struct Style {
+    std::string head, item, tail;
+  };
+  // The commas and brackets in names and comments must not count, nor may a quote hide an item.
+  for (const Style& style :
+       std::vector<Style>{{"/* { */ {\"tasks\": [{\"name\": \"a\"}], \"processors\": [ // \",]\n",
+                           R"(/* ,] */ {"name": "//N"},)", ""},
+                          {"tasks: [{name: a}]\nprocessors: [ # ',]\n", "  {name: it's 'N},\n", "]"},
+                          {"tasks: [{name: a}]\nprocessors:\n  [", "{name: &x 'a'',},N'}, ", "]"},
+                          {"{tasks: [{name: a#b}], processors: [", R"({name: "\"},N"},)", "]}"}}) {
+    const auto file = [&](int processors, const std::string& first) {
+      std::string text = style.head + first;
+      for (int i = 0; i < processors; ++i)
+        text += std::string(style.item).replace(style.item.find('N'), 1, std::to_string(i));
+      if (style.tail.empty()) text.replace(text.size() - 1, 1, "]}");
+      return text + style.tail + std::string(3 << 20, ' ');
+    };
+    const ReadOptions options{.format = style.tail.empty() ? "json" : "yaml"};
+    EXPECT_EQ(parse_model(file(256, ""), options).processors.size(), 256) << style.head;
+    EXPECT_TRUE(refuses_model(file(256, "@, "), {"256 processors"}, options)) << style.head;
+  }
+}
+
 TEST(PlatformFlags, FillInAndOverride) {
   const Model model = parse_model("tasks: [{name: a, wcet: 2 s}]", {.processors = 3,
                                                                     .processor_failure_rate = "3.6/h",
