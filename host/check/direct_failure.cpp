@@ -4,7 +4,9 @@
 // and their mass is the distance between a lower and an upper bound.
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <string_view>
 
 #include "host/check/schedule.hpp"
 #include "host/check/schedule_parts.hpp"
@@ -108,11 +110,11 @@ class DirectFailure {
   bool step(int task, double negligible) {
     tabulate(task);
     if (own_.size() > 8) return false;
-    for (auto& copies : hops_) {
-      for (std::vector<double>& hazards : copies)
-        std::transform(hazards.begin(), hazards.end(), hazards.begin(),
-                       [](double h) { return -std::expm1(-h); });
-    }
+    const auto to_chances = [](std::vector<double>& hazards) {
+      for (double& hazard : hazards) hazard = -std::expm1(-hazard);
+    };
+    to_chances(own_);
+    for (auto& copies : hops_) std::for_each(copies.begin(), copies.end(), to_chances);
     std::vector<std::size_t> inputs;
     std::vector<std::size_t> freed;
     for (const int edge : graph_.in.of(task)) {
@@ -141,7 +143,7 @@ class DirectFailure {
         }
       }
     }
-    merge(std::move(next));
+    merge(next);
     return true;
   }
 
@@ -149,7 +151,7 @@ class DirectFailure {
   const std::vector<double>& outcomes(const State& state, const std::vector<std::size_t>& inputs) {
     outcomes_.assign(1, 1);
     for (std::size_t r = 0; r < own_.size(); ++r) {
-      double fails = -std::expm1(-own_[r]);
+      double fails = own_[r];
       for (std::size_t i = 0; i < inputs.size(); ++i) {
         double no_copy = 1;
         for (std::size_t s = 0; s < hops_[i][r].size(); ++s)
@@ -166,13 +168,20 @@ class DirectFailure {
     return outcomes_;
   }
 
-  void merge(std::vector<State> states) {
-    std::stable_sort(states.begin(), states.end(),
-                     [](const State& a, const State& b) { return a.lost < b.lost; });
+  /// Adds up equal states, and keeps the order in which they first came.
+  void merge(const std::vector<State>& states) {
+    std::vector<int> places(std::bit_ceil(2 * states.size() + 1), -1);
+    const std::size_t mask = places.size() - 1;
     states_.clear();
     for (const State& state : states) {
-      if (states_.empty() || states_.back().lost != state.lost) states_.push_back({state.lost, 0});
-      states_.back().chance += state.chance;
+      const std::string_view bytes(reinterpret_cast<const char*>(state.lost.data()), most_slots);
+      std::size_t slot = std::hash<std::string_view>{}(bytes)&mask;
+      while (places[slot] >= 0 && states_[places[slot]].lost != state.lost) slot = (slot + 1) & mask;
+      if (places[slot] < 0) {
+        places[slot] = static_cast<int>(states_.size());
+        states_.push_back({state.lost, 0});
+      }
+      states_[places[slot]].chance += state.chance;
     }
   }
 

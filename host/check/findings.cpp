@@ -8,23 +8,6 @@
 #include "ninefold/error.hpp"
 
 namespace ninefold::checker {
-namespace {
-
-constexpr double rounding = 1e-14;
-constexpr double nine_digits = 1e-9;
-
-}  // namespace
-
-bool earlier(Time a, Time b) { return a.value() < b.value() - rounding * std::abs(b.value()); }
-
-bool lasts(Time start, Time end, double length) {
-  return std::abs(end.value() - start.value() - length) <=
-         nine_digits * length + rounding * std::abs(end.value());
-}
-
-bool in_range(Time start, Time end) {
-  return std::isfinite(start.value()) && std::isfinite(end.value()) && start >= 0 && end >= 0;
-}
 
 long double parallel_hazard(const std::vector<long double>& hazards) {
   if (hazards.size() == 1) return hazards[0];
@@ -82,9 +65,8 @@ void Findings::meet_deadline(const std::optional<Time>& deadline, Time makespan)
   add("deadline", "the last task ends at {}, after the deadline of {}", makespan.value(), deadline->value());
 }
 
-void require_index(std::string_view what, std::size_t index, std::size_t count) {
-  if (index >= count)
-    throw InputError(fmt::format("the result refers to {} {}, but the model has {}", what, index, count));
+void refuse_index(std::string_view what, std::size_t index, std::size_t count) {
+  throw InputError(fmt::format("the result refers to {} {}, but the model has {}", what, index, count));
 }
 
 }  // namespace ninefold::checker

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <string_view>
 #include <vector>
 
@@ -10,12 +11,22 @@
 // What the checkers of all analyses share.
 namespace ninefold::checker {
 
+inline constexpr double rounding = 1e-14;
+inline constexpr double nine_digits = 1e-9;
+
 /// Whether `a` is earlier than `b` by more than the rounding of sums of doubles.
-bool earlier(Time a, Time b);
+inline bool earlier(Time a, Time b) { return a.value() < b.value() - rounding * std::abs(b.value()); }
+
 /// Whether an interval has this length, to nine digits or to the rounding of its end.
-bool lasts(Time start, Time end, double length);
+inline bool lasts(Time start, Time end, double length) {
+  return std::abs(end.value() - start.value() - length) <=
+         nine_digits * length + rounding * std::abs(end.value());
+}
+
 /// Whether both are finite, and neither is negative.
-bool in_range(Time start, Time end);
+inline bool in_range(Time start, Time end) {
+  return std::isfinite(start.value()) && std::isfinite(end.value()) && start >= 0 && end >= 0;
+}
 
 /// The hazard of a group that fails when all its members do, from theirs. Within 1e-14 relative
 /// for any hazards whose product does not underflow.
@@ -53,7 +64,11 @@ class Findings {
   std::vector<Violation>& violations_;
 };
 
+[[noreturn]] void refuse_index(std::string_view what, std::size_t index, std::size_t count);
+
 /// Throws InputError unless `index` is below `count`.
-void require_index(std::string_view what, std::size_t index, std::size_t count);
+inline void require_index(std::string_view what, std::size_t index, std::size_t count) {
+  if (index >= count) refuse_index(what, index, count);
+}
 
 }  // namespace ninefold::checker

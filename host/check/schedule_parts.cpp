@@ -34,21 +34,6 @@ ScheduleParts::ScheduleParts(const Model& of_model, const Schedule& of_schedule)
       transfers(schedule.transfers, &Transfer::edge, model.edges.size()),
       direct(is_direct(model, schedule)) {}
 
-const Replica* ScheduleParts::replica_on(std::size_t task, std::size_t processor) const {
-  for (const Replica* replica : replicas[task]) {
-    if (replica->processor == processor) return replica;
-  }
-  return nullptr;
-}
-
-std::optional<double> ScheduleParts::duration(const Replica& replica) const {
-  return wcet_on(model, model.tasks[replica.task].wcet, replica.processor);
-}
-
-std::optional<double> ScheduleParts::duration(const Transfer& transfer, const Hop& hop) const {
-  return time_on(model, model.edges[transfer.edge], hop.link);
-}
-
 std::string describe(const Model& model, const Replica& replica) {
   return fmt::format("task {} on {}", quote(model.tasks[replica.task].name),
                      quote(model.processors[replica.processor].name));

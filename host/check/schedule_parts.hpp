@@ -20,10 +20,19 @@ struct ScheduleParts {
   ScheduleParts(const Model& of_model, const Schedule& of_schedule);
 
   /// Null if there is none.
-  [[nodiscard]] const Replica* replica_on(std::size_t task, std::size_t processor) const;
+  [[nodiscard]] const Replica* replica_on(std::size_t task, std::size_t processor) const {
+    for (const Replica* replica : replicas[task]) {
+      if (replica->processor == processor) return replica;
+    }
+    return nullptr;
+  }
   /// What the model says; absent where it does not allow the processor or link.
-  [[nodiscard]] std::optional<double> duration(const Replica& replica) const;
-  [[nodiscard]] std::optional<double> duration(const Transfer& transfer, const Hop& hop) const;
+  [[nodiscard]] std::optional<double> duration(const Replica& replica) const {
+    return wcet_on(model, model.tasks[replica.task].wcet, replica.processor);
+  }
+  [[nodiscard]] std::optional<double> duration(const Transfer& transfer, const Hop& hop) const {
+    return time_on(model, model.edges[transfer.edge], hop.link);
+  }
 };
 
 /// Whether each task, edge and transfer has its parts, in places that the model allows. Timing and

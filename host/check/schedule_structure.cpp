@@ -29,6 +29,11 @@ void check_replicas(const ScheduleParts& parts, Findings& findings) {
 
 /// A hop over a bus does not say where it gets off, so this follows all places that the data may be.
 bool is_path(const Model& model, const Transfer& transfer) {
+  if (transfer.hops.size() == 1) {
+    const std::vector<std::size_t>& ends = model.links[transfer.hops[0].link].connects;
+    if (ends.size() == 2)
+      return std::minmax(ends[0], ends[1]) == std::minmax(transfer.source, transfer.target);
+  }
   std::bitset<limits::processors> at;
   at.set(transfer.source);
   for (const Hop& hop : transfer.hops) {
@@ -55,30 +60,38 @@ void check_hops(const ScheduleParts& parts, const Transfer& transfer, Findings& 
   }
 }
 
-/// The transfers that an edge needs, without their hops.
-void list_needed(const ScheduleParts& parts, std::size_t edge, std::vector<Transfer>& needed) {
+/// A transfer that an edge needs.
+struct Need {
+  Leg leg;
+  std::size_t source;
+  std::size_t target;
+
+  friend bool operator==(const Need&, const Need&) = default;
+};
+
+void list_needed(const ScheduleParts& parts, std::size_t edge, std::vector<Need>& needed) {
   needed.clear();
   if (parts.direct) {
     for (const Replica* source : parts.replicas[parts.model.edges[edge].from]) {
       for (const Replica* target : parts.replicas[parts.model.edges[edge].to]) {
         if (source->processor != target->processor)
-          needed.push_back({edge, Leg::direct, source->processor, target->processor});
+          needed.push_back({Leg::direct, source->processor, target->processor});
       }
     }
     return;
   }
   const std::size_t router = parts.routers[edge].front()->processor;
   for (const Replica* source : parts.replicas[parts.model.edges[edge].from]) {
-    if (source->processor != router) needed.push_back({edge, Leg::gather, source->processor, router});
+    if (source->processor != router) needed.push_back({Leg::gather, source->processor, router});
   }
   for (const Replica* target : parts.replicas[parts.model.edges[edge].to]) {
-    if (target->processor != router) needed.push_back({edge, Leg::scatter, router, target->processor});
+    if (target->processor != router) needed.push_back({Leg::scatter, router, target->processor});
   }
 }
 
 void check_edges(const ScheduleParts& parts, Findings& findings) {
   const Model& model = parts.model;
-  std::vector<Transfer> needed;
+  std::vector<Need> needed;
   for (std::size_t edge = 0; edge < model.edges.size(); ++edge) {
     const std::size_t routers = parts.routers[edge].size();
     if (routers != 1 && !parts.direct) {
@@ -88,10 +101,8 @@ void check_edges(const ScheduleParts& parts, Findings& findings) {
     }
     list_needed(parts, edge, needed);
     for (const Transfer* transfer : parts.transfers[edge]) {
-      const auto match = std::find_if(needed.begin(), needed.end(), [&](const Transfer& other) {
-        return other.leg == transfer->leg && other.source == transfer->source &&
-               other.target == transfer->target;
-      });
+      const auto match =
+          std::find(needed.begin(), needed.end(), Need{transfer->leg, transfer->source, transfer->target});
       if (match == needed.end()) {
         findings.add("transfer_unexpected", "{} is not needed, or stands twice", describe(model, *transfer));
         continue;
@@ -99,8 +110,9 @@ void check_edges(const ScheduleParts& parts, Findings& findings) {
       needed.erase(match);
       check_hops(parts, *transfer, findings);
     }
-    for (const Transfer& transfer : needed)
-      findings.add("transfer_missing", "{} is missing", describe(model, transfer));
+    for (const Need& need : needed)
+      findings.add("transfer_missing", "{} is missing",
+                   describe(model, Transfer{edge, need.leg, need.source, need.target}));
   }
 }
 

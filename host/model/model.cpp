@@ -14,25 +14,10 @@ Timing::Timing(std::vector<Entry> entries) : entries_(std::move(entries)) {
             [](const Entry& a, const Entry& b) { return a.resource < b.resource; });
 }
 
-std::optional<Time> Timing::on(std::size_t resource) const {
-  if (everywhere_) return everywhere_;
-  if (resource < entries_.size() && entries_[resource].resource == resource) return entries_[resource].time;
+const Time* Timing::search(std::size_t resource) const {
   const auto entry = std::partition_point(entries_.begin(), entries_.end(),
                                           [&](const Entry& other) { return other.resource < resource; });
-  if (entry == entries_.end() || entry->resource != resource) return std::nullopt;
-  return entry->time;
-}
-
-std::optional<double> wcet_on(const Model& model, const Timing& wcet, std::size_t processor) {
-  const std::optional<Time> time = wcet.on(processor);
-  if (!time) return std::nullopt;
-  return wcet.everywhere() ? time->value() / model.processors.at(processor).speed : time->value();
-}
-
-std::optional<double> time_on(const Model& model, const Edge& edge, std::size_t link) {
-  if (edge.time.empty()) return edge.data.value_or(0) / model.links.at(link).bandwidth;
-  const std::optional<Time> time = edge.time.on(link);
-  return time ? std::optional(time->value()) : std::nullopt;
+  return entry == entries_.end() || entry->resource != resource ? nullptr : &entry->time;
 }
 
 Asil asil_of(int severity, int exposure, int controllability) {

@@ -23,7 +23,7 @@ Ticks adaptive_response(TaskSet tasks, std::size_t i) {
         if (j == i || rival.priority > own.priority) continue;
         const Ticks window = (rival.recoveries >= mode ? end : by_mode[rival.recoveries]) + rival.jitter +
                              (own.cost == 0 ? 1 : 0);
-        next = plus(next, times((window + rival.period - 1) / rival.period, rival.cost_with(mode)));
+        next = plus(next, times(quotient(window + rival.period - 1, rival.period), rival.cost_with(mode)));
       }
     }
     by_mode.push_back(end);

@@ -7,8 +7,53 @@ namespace ninefold::rhythm {
 namespace {
 
 Ticks jobs_within(Ticks length, Ticks period) {
-  return length <= 0 ? 0 : length <= period ? 1 : (length - 1) / period + 1;
+  return length <= 0 ? 0 : length <= period ? 1 : quotient(length - 1, period) + 1;
 }
+
+/// The jobs of a task that can be due by `due`.
+Ticks jobs_due(const Periodic& task, Ticks due) {
+  const Ticks room = due + task.jitter - task.deadline;
+  return room < 0 ? 0 : quotient(room, task.period) + 1;
+}
+
+/// The work that can be due by a time, which moves from deadline to deadline.
+class DueWork {
+ public:
+  DueWork(TaskSet tasks, std::span<const Ticks> costs, Ticks due)
+      : tasks_(tasks), costs_(costs), counts_(tasks.size()) {
+    for (std::size_t j = 0; j < tasks.size(); ++j) {
+      const Ticks jobs = jobs_due(tasks[j], due);
+      counts_[j] = {jobs, plus(times(jobs, tasks[j].period), tasks[j].deadline) - tasks[j].jitter};
+      total_ = plus(total_, times(jobs, costs[j]));
+    }
+  }
+
+  [[nodiscard]] Ticks jobs(std::size_t task) const { return counts_[task].jobs; }
+  [[nodiscard]] Ticks total() const { return total_; }
+
+  /// Gives the new time.
+  Ticks advance() {
+    Ticks due = unbounded;
+    for (const Count& count : counts_) due = std::min(due, count.next_due);
+    for (std::size_t j = 0; j < counts_.size(); ++j) {
+      if (counts_[j].next_due != due) continue;
+      counts_[j] = {counts_[j].jobs + 1, std::min(due + tasks_[j].period, unbounded)};
+      total_ = plus(total_, costs_[j]);
+    }
+    return due;
+  }
+
+ private:
+  struct Count {
+    Ticks jobs;
+    Ticks next_due;
+  };
+
+  TaskSet tasks_;
+  std::span<const Ticks> costs_;
+  std::vector<Count> counts_;
+  Ticks total_ = 0;
+};
 
 /// Busy-window analysis. A utilisation a hair below 1 can make a window astronomically long, so all
 /// loops draw on one allowance of steps; a bound that it does not reach is `unbounded`.
@@ -134,12 +179,6 @@ class Analysis {
     }
   }
 
-  /// The jobs of task j that can be due by `due`.
-  [[nodiscard]] Ticks jobs_due(std::size_t j, Ticks due) const {
-    const Ticks room = due + tasks_[j].jitter - tasks_[j].deadline;
-    return room < 0 ? 0 : room / tasks_[j].period + 1;
-  }
-
   [[nodiscard]] Ticks blocking_past(Ticks due) const {
     Ticks longest = 0;
     for (std::size_t j = 0; j < tasks_.size() && !dispatch_.preemptive; ++j)
@@ -153,7 +192,7 @@ class Analysis {
     const Ticks shielded = dispatch_.preemptive ? 0 : costs_[i];
     const Ticks instant = dispatch_.preemptive && costs_[i] > 0 ? 0 : 1;
     Ticks response = own.jitter + costs_[i];
-    std::vector<Ticks> due_jobs(tasks_.size());
+    DueWork due_work(tasks_, costs_, own.deadline - own.jitter);
     // The work that is due by a time t is at most load × t + head_start.
     double load = 0;
     double head_start = 0;
@@ -164,37 +203,34 @@ class Analysis {
                                 std::max<Ticks>(tasks_[j].period + tasks_[j].jitter - tasks_[j].deadline, 0));
     }
     Ticks end = 0;
-    for (Ticks arrival = -own.jitter; arrival < busy;) {
+    for (Ticks arrival = -own.jitter; arrival < busy; arrival = due_work.advance() - own.deadline) {
+      // No later arrival can wait longer than the busy period lasts.
+      if (dispatch_.preemptive && arrival > -own.jitter && busy - arrival <= response) break;
       const Ticks due = arrival + own.deadline;
       // That bound grows no faster than the arrival, so no later one can do worse either.
       if (dispatch_.preemptive && recovery_ == 0 && due > 0 &&
           (load * static_cast<double>(due) + head_start) * (1 + 1e-9) <
               static_cast<double>(arrival + response))
         break;
-      Ticks next_due = unbounded;
-      for (std::size_t j = 0; j < tasks_.size(); ++j) {
-        due_jobs[j] = jobs_due(j, due);
-        next_due = std::min(
-            next_due, plus(times(due_jobs[j], tasks_[j].period), tasks_[j].deadline) - tasks_[j].jitter);
-      }
-      const Ticks fixed = plus(blocking_past(due), times(due_jobs[i], costs_[i]));
+      if ((steps_ -= std::ssize(tasks_)) <= 0) return unbounded;
+      const Ticks blocking = blocking_past(due);
+      // The job ends at the latest when all is done that is due by its deadline.
+      if (recovery_ == 0 && plus(due_work.total(), blocking) - arrival <= response) continue;
+      const Ticks fixed = plus(blocking, times(due_work.jobs(i), costs_[i]));
       // With preemption, a later deadline only adds work.
       end = settle(dispatch_.preemptive ? std::max(fixed, end) : fixed, [&](Ticks t) {
         Ticks work = plus(fixed, recoveries_within(t));
         for (std::size_t j = 0; j < tasks_.size(); ++j) {
           if (j != i)
-            work =
-                plus(work, times(std::min(due_jobs[j], jobs_within(t - shielded + instant + tasks_[j].jitter,
+            work = plus(
+                work, times(std::min(due_work.jobs(j), jobs_within(t - shielded + instant + tasks_[j].jitter,
                                                                    tasks_[j].period)),
-                                 costs_[j]));
+                            costs_[j]));
         }
         return work;
       });
       if (end == unbounded) return unbounded;
       response = std::max(response, end - arrival);
-      // No later arrival can wait longer than the busy period lasts.
-      if (dispatch_.preemptive && busy - arrival <= response) break;
-      arrival = next_due - own.deadline;
     }
     return response;
   }
@@ -208,9 +244,9 @@ class Analysis {
     const auto last_deadline_by = [&](Ticks t) {
       Ticks last = 0;
       for (std::size_t j = 0; j < tasks_.size(); ++j) {
-        if (jobs_due(j, t) > 0)
-          last =
-              std::max(last, (jobs_due(j, t) - 1) * tasks_[j].period + tasks_[j].deadline - tasks_[j].jitter);
+        if (jobs_due(tasks_[j], t) > 0)
+          last = std::max(
+              last, (jobs_due(tasks_[j], t) - 1) * tasks_[j].period + tasks_[j].deadline - tasks_[j].jitter);
       }
       return last;
     };
@@ -218,7 +254,8 @@ class Analysis {
     if (busy == unbounded || std::any_of(tasks_.begin(), tasks_.end(), late_at_once)) return false;
     for (Ticks t = last_deadline_by(plus(busy, blocking_past(0))); t > 0;) {
       Ticks demand = recoveries_within(t);
-      for (std::size_t j = 0; j < tasks_.size(); ++j) demand = plus(demand, times(jobs_due(j, t), costs_[j]));
+      for (std::size_t j = 0; j < tasks_.size(); ++j)
+        demand = plus(demand, times(jobs_due(tasks_[j], t), costs_[j]));
       if (plus(demand, blocking_past(t)) > t || (steps_ -= std::ssize(tasks_)) <= 0) return false;
       t = last_deadline_by(std::min(t - 1, plus(demand, blocking_past(0))));
     }

@@ -100,6 +100,7 @@ void System::weigh(std::size_t t, const OperatingPoint* point) {
   const Task& task = model.tasks[t];
   Own& own = tasks_[t];
   const double period = time(own.timing.period);
+  own.jobs_per_hour = hour_.value_or(0) / period;
   for (const ResourceUse& use : task.uses) {
     const Resource& resource = model.resources[use.resource];
     std::optional<Rate> rate = resource.failure_rate;
@@ -142,10 +143,6 @@ void System::weigh(std::size_t t, const OperatingPoint* point) {
 
 double System::time(Ticks ticks) const {
   return ticks >= unbounded ? kernels::infinity : static_cast<double>(ticks) / scale_;
-}
-
-std::optional<double> System::jobs_per_hour(std::size_t task) const {
-  return hour_ ? std::optional(*hour_ / time(tasks_[task].timing.period)) : std::nullopt;
 }
 
 Protection System::protection(std::size_t task, int count) const {

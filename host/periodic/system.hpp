@@ -30,7 +30,9 @@ class System {
   /// Within an hour.
   [[nodiscard]] double permanent_hazard(std::size_t task) const { return tasks_[task].permanent_hazard; }
   /// Absent in a model without a time unit.
-  [[nodiscard]] std::optional<double> jobs_per_hour(std::size_t task) const;
+  [[nodiscard]] std::optional<double> jobs_per_hour(std::size_t task) const {
+    return hour_ ? std::optional(tasks_[task].jobs_per_hour) : std::nullopt;
+  }
 
  private:
   struct Own {
@@ -41,6 +43,7 @@ class System {
     std::optional<double> active_hazard{};
     double inactive_hazard = 0;
     double permanent_hazard = 0;
+    double jobs_per_hour = 0;
   };
 
   void lay_out_times(Scheduler scheduler, double speed);

@@ -19,6 +19,14 @@ inline Ticks times(Ticks count, Ticks each) {
   return __builtin_mul_overflow(count, each, &product) || product > unbounded ? unbounded : product;
 }
 
+/// For a dividend of 0 or more. Up to 2^52 a division of doubles is exact, and many processors are far
+/// quicker at it.
+inline Ticks quotient(Ticks dividend, Ticks divisor) {
+  return (dividend | divisor) >> 52 != 0
+             ? dividend / divisor
+             : static_cast<Ticks>(static_cast<double>(dividend) / static_cast<double>(divisor));
+}
+
 struct Periodic {
   /// Its place in the model.
   std::size_t task = 0;

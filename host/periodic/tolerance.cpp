@@ -43,7 +43,7 @@ double job_failure(const Protection& protection, double hazard) {
 
 double recovers_more_than(const Protection& protection, double hazard, int count) {
   if (protection.recoveries() <= count) return 0;
-  const double detected = std::pow(protection.coverage, count + 1);
+  const double detected = protection.coverage < 1 ? std::pow(protection.coverage, count + 1) : 1;
   if (protection.kind == ToleranceKind::recovery_block) {
     return detected * failure_of(hazard) * std::pow(failure_of(hazard * protection.alternate_share), count);
   }

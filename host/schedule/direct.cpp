@@ -34,8 +34,9 @@ Schedule rewire(const kernels::ScheduleProblem& problem, const kernels::Plan& pl
     }
     timeline->execute(task, targets, ready, recorder);
   }
-  for (Transfer& transfer : recorder.schedule.transfers) transfer.leg = Leg::direct;
-  return std::move(recorder.schedule);
+  Schedule schedule = std::move(recorder).finish();
+  for (Transfer& transfer : schedule.transfers) transfer.leg = Leg::direct;
+  return schedule;
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ struct HeadStart {
 std::vector<std::optional<HeadStart>> head_starts(std::span<const CurveRequest> requests,
                                                   const RunControl& control, const Executor& executor);
 
-/// Gives what `pareto` does.
+/// Gives what `pareto` does, but routed schedules may lack their transfers.
 ParetoResult finish_curve(const CurveRequest& request, std::optional<HeadStart> start,
                           const Executor& executor);
 

@@ -33,9 +33,17 @@ class Timing {
   /// By rising resource.
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
   /// The time as written, before any speed is applied.
-  [[nodiscard]] std::optional<Time> on(std::size_t resource) const;
+  [[nodiscard]] std::optional<Time> on(std::size_t resource) const {
+    if (everywhere_) return *everywhere_;
+    const bool in_place = resource < entries_.size() && entries_[resource].resource == resource;
+    const Time* time = in_place ? &entries_[resource].time : search(resource);
+    if (time == nullptr) return std::nullopt;
+    return *time;
+  }
 
  private:
+  [[nodiscard]] const Time* search(std::size_t resource) const;
+
   std::optional<Time> everywhere_;
   std::vector<Entry> entries_;
 };
@@ -223,10 +231,19 @@ struct Model {
 void validate(const Model& model);
 
 /// A WCET on one processor, with its speed applied. Absent where the task cannot run.
-std::optional<double> wcet_on(const Model& model, const Timing& wcet, std::size_t processor);
+inline std::optional<double> wcet_on(const Model& model, const Timing& wcet, std::size_t processor) {
+  const std::optional<Time> time = wcet.on(processor);
+  if (!time) return std::nullopt;
+  return wcet.everywhere() ? time->value() / model.processors.at(processor).speed : time->value();
+}
 
 /// An edge's time on one link, with its bandwidth applied. Absent where it cannot use the link.
-std::optional<double> time_on(const Model& model, const Edge& edge, std::size_t link);
+inline std::optional<double> time_on(const Model& model, const Edge& edge, std::size_t link) {
+  if (edge.time.empty()) return edge.data.value_or(0) / model.links.at(link).bandwidth;
+  const std::optional<Time> time = edge.time.on(link);
+  if (!time) return std::nullopt;
+  return time->value();
+}
 
 enum class Topology { complete, bus, ring };
 

@@ -5,6 +5,7 @@
 
 #include "kernels/common/bsh_state.hpp"
 #include "kernels/common/subset_search.hpp"
+#include "kernels/cpu/pressure_bounds.hpp"
 #include "kernels/cpu/vector_dispatch.hpp"
 #include "kernels/parallel.hpp"
 
@@ -49,30 +50,6 @@ void earliest_starts(const Timeline& timeline, const ReplicaSet* replicas, int t
     }
     hn::StoreU(hn::IfThenElse(hn::Eq(hn::LoadU(d, wcet + p), never), never, start), d, starts + p);
   }
-}
-
-/// The last start of a task on the processors of `set`, by the arithmetic of `earliest_starts`.
-double start_on(const Timeline& timeline, const ReplicaSet* replicas, int task, const ReplicaSet& set) {
-  const ScheduleView& problem = timeline.problem;
-  double start = 0;
-  for (int r = 0; r < set.count; ++r) start = larger(start, timeline.processor_free[set.processor[r]]);
-  for (int i = problem.in_begin[task]; i < problem.in_begin[task + 1]; ++i) {
-    const PackedEdge& edge = problem.edges[problem.in_edges[i]];
-    const ReplicaSet& sources = replicas[edge.from];
-    for (int s = 0; s < sources.count; ++s) {
-      const std::int64_t* rows = problem.route_begin + edge.routes + sources.processor[s];
-      for (int r = 0; r < set.count; ++r) {
-        double time = timeline.ends_of(edge.from)[s];
-        for (std::int64_t row = rows[0]; row < rows[1]; ++row) {
-          const int link = problem.route_links[row * problem.stride + set.processor[r]];
-          time =
-              larger(time, timeline.link_free[link]) + edge.amount * problem.link_weight[edge.weights + link];
-        }
-        start = larger(start, time);
-      }
-    }
-  }
-  return start;
 }
 
 /// The earliest start of a passing subset; infinite if there is none.
@@ -140,8 +117,7 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
   state->begin([&](int task) { ready.push_back(task); });
   std::stable_sort(ready.begin(), ready.end(), by_reach);
 
-  // By task: a subset that it could take. Its start bounds that of the best one, at a fraction of the cost.
-  std::vector<ReplicaSet> witnesses(problem.tasks > 200 ? problem.tasks : 0);
+  PressureBounds bounds(state->timeline, plan.replicas, table, goal);
   double makespan = 0;
   for (int step = 0; step < problem.tasks; ++step) {
     const bool hurry = context.should_stop();
@@ -150,16 +126,13 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
     for (auto it = ready.end(); it != ready.begin();) {
       const int task = *--it;
       if ((makespan + reach(task)) * (1 + 1e-9) < best.pressure) break;
-      const bool crowded = !witnesses.empty() && ready.end() - it > 8;
-      if (crowded && witnesses[task].count > 0 &&
-          start_on(state->timeline, plan.replicas, task, witnesses[task]) + table.outlook[task].remaining <
-              best.pressure)
-        continue;
+      const bool crowded = problem.tasks > 200 && ready.end() - it > 8;
+      if (crowded && bounds.rules_out(task, best)) continue;
       earliest_starts(state->timeline, plan.replicas, task, starts);
       const SubsetSearch search(table, task, problem.max_replicas, goal, starts);
       double start = best_start(search, problem.stride, doubtful);
       if (start == infinity) start = search.fallback_start();
-      if (crowded) witnesses[task] = search.choose(start);
+      if (crowded) bounds.remember(task, search.choose(start));
       const Urgency urgency{start + table.outlook[task].remaining, start, task};
       if (urgency.beats(best)) {
         best = urgency;
@@ -169,6 +142,7 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
       if (hurry) break;
     }
     ready.erase(chosen);
+    bounds.outdate();
     const ReplicaSet set =
         SubsetSearch(table, best.task, problem.max_replicas, goal, chosen_starts).choose(best.start);
     makespan = larger(makespan, state->commit(plan, step, best.task, set, [&](int task) {

@@ -57,6 +57,20 @@ TEST(BshOnCpu, SkipsOnlyTasksThatCannotBeMostUrgentInALongReadyList) {
   }
 }
 
+TEST(BshOnCpu, BoundsHoldForManySinksOnAnyPlatform) {
+  for (int seed = 0; seed < 12; ++seed) {
+    Model model = wild_model(seed, 210, 3 + seed % 3);
+    std::erase_if(model.edges, [](const Edge& edge) { return edge.to > 130 && edge.from % 4 != 0; });
+    const scheduling::Packed packed = packed_for(model, 2 + seed % 2);
+    Dice dice(seed);
+    const std::vector<BlockGoal> goals{{.rate = dice.power_of_ten(-7, -2), .credit_transfers = seed % 2 == 0},
+                                       {.hazard = dice.power_of_ten(-6, -1)}};
+    EXPECT_TRUE(kernels::bsh({}, packed.problem, packed.outlook, goals) ==
+                kernels::bsh({Backend::reference}, packed.problem, packed.outlook, goals))
+        << seed;
+  }
+}
+
 TEST_P(Bsh, TakesModelsOfDifferentSizesInOneBatch) {
   std::vector<scheduling::Packed> models(7);
   std::vector<kernels::BshOrder> orders;
