@@ -85,12 +85,13 @@ DotScan::DotScan(const Source& source) {
   std::string_view last_name;
   // Names that are no nodes: keywords, those of subgraphs and ports, and both sides of `a = b`.
   std::size_t other_names = 0;
+  nodes_.reserve(std::min(source.text.size() / 8, limits::tasks + 1));
   for (DotTokens token(source.text); token.next();) {
     const auto is = [&](std::string_view sign) { return !token.is_name && token.text == sign; };
     in_attributes = is("[") || (in_attributes && !is("]"));
     if (in_attributes) continue;
     if (token.is_name && !groups.empty()) {
-      nodes_.emplace(token.text, token.line);
+      nodes_.try_emplace(token.text, token.line);
       for (const std::string_view keyword : {"node", "edge", "graph", "subgraph"})
         other_names += equal_ignoring_case(token.text, keyword) ? 2 : 0;
       if (tails > 0) edges_[edge_hash(last_name, token.text)] = token.line;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <limits>
-#include <utility>
 
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
@@ -43,49 +42,86 @@ std::size_t comment_end(std::string_view text, std::size_t at, bool yaml) {
   return !yaml && rest.starts_with("/*") ? std::min(text.find("*/", at + 2), text.size()) + 1 : at;
 }
 
+/// Whether a quote opens a quoted text in YAML, by what stands before it since the last bracket or comma.
+bool opens_quoted(std::string_view before) {
+  if (before.empty() || before.ends_with(": ")) return true;
+  const std::string_view rest = trim(before);
+  const std::string_view word = rest.substr(rest.find_last_of(" \t\n") + 1);
+  const bool spaced = is_blank(before.back());
+  return rest.empty() || rest == ":" ||
+         (spaced && (word.ends_with(':') || word.starts_with('&') || word.starts_with('!')));
+}
+
+/// The key of the value that follows, from the last quoted text and what has stood since.
+std::string_view key_before(std::string_view quoted, std::string_view since) {
+  const std::string_view rest = trim(since);
+  return rest == ":" ? quoted : rest.ends_with(':') ? rest.substr(0, rest.size() - 1) : "";
+}
+
+/// Or may do so, after a comment.
+bool ends_list(std::string_view rest) {
+  const std::size_t next = rest.find_first_not_of(" \t\n");
+  return next == std::string_view::npos || rest[next] == ']' || rest[next] == '#';
+}
+
+constexpr std::array<bool, 256> marks = [] {
+  std::array<bool, 256> table{};
+  for (const char c : std::string_view("[]{},\"'#/")) table[c] = true;
+  return table;
+}();
+
+/// The end of the map that opens at `at`, if it is short and plainly holds no list; else `at`. Nearly all
+/// of a large file is such maps.
+std::size_t record_end(std::string_view text, std::size_t at, bool yaml) {
+  constexpr unsigned doubt = 1U << 16U;
+  static constexpr std::array<unsigned, 256> weights = [] {
+    std::array<unsigned, 256> table{};
+    for (const char c : std::string_view("[]{'#/\\")) table[c] = doubt;
+    table['"'] = 1;
+    return table;
+  }();
+  const std::string_view near = text.substr(at + 1, 1024);
+  const std::size_t length = near.find('}');
+  if (length == std::string_view::npos) return at;
+  unsigned sum = 0;
+  for (const char c : near.substr(0, length)) sum += weights[static_cast<unsigned char>(c)];
+  return sum == 0 || (!yaml && sum < doubt && sum % 2 == 0) ? at + 1 + length : at;
+}
+
 /// Counts the lists within the bracket that opens at `at`, in JSON or in YAML's flow style, and
 /// gives the place of its end. `key` is that of the bracket itself.
 std::size_t count_bracketed(const Source& source, std::size_t at, std::string_view key, bool yaml) {
   const std::string_view text = source.text;
   std::array<ListTally, limits::nesting + 1> open{};
-  open[0].limit = text.size();
   std::size_t depth = 0;
-  bool item_due = false;
-  // Within unquoted text, a quote is a character like any other.
-  std::size_t word = std::string_view::npos;
-  for (; at < text.size(); ++at) {
+  std::string_view quoted;
+  for (std::size_t plain = at; at < text.size(); ++at) {
     const char c = text[at];
-    if (is_blank(c)) continue;
-    if (const std::size_t end = c == '#' || c == '/' ? comment_end(text, at, yaml) : at; end != at) {
-      at = end;
-      continue;
-    }
-    if (std::exchange(item_due, false) && c != ']' && c != '}') open[depth].count(source, at);
-    if (c == '[' || c == '{') {
-      if (++depth == open.size()) return text.size();
-      open[depth] = {key, c == '[' ? item_limit(key) : text.size()};
-      item_due = true;
-      key = {};
-    } else if (c == ']' || c == '}') {
-      if (--depth == 0) return at;
-    } else if (c == ',') {
-      item_due = true;
-      key = {};
-    } else if (c == ':' && (word == std::string_view::npos || is_blank(source.text[at + 1]))) {
-      if (word != std::string_view::npos) key = text.substr(word, at - word);
-    } else if (word != std::string_view::npos) {
-      continue;
-    } else if (c == '"' || c == '\'') {
+    if (!marks[static_cast<unsigned char>(c)]) continue;
+    const std::string_view since(text.data() + plain, at - plain);
+    if (c == '"' || c == '\'') {
+      if (yaml && !opens_quoted(since)) continue;
       const std::size_t first = at + 1;
       at = closing_quote(text, at);
-      key = text.substr(first, at - first);
-    } else if (c == '&' || c == '!') {
-      at = std::min(text.find_first_of(" \t\n,]}", at), text.size()) - 1;  // An anchor or a tag.
+      quoted = {text.data() + first, std::min(at, text.size()) - first};
+    } else if (c == ',') {
+      // YAML allows a comma after the last item.
+      ListTally& list = open[depth];
+      if (list.items < list.limit || !ends_list(text.substr(at + 1))) list.count(source, at);
+    } else if (const std::size_t last = c == '{' && depth > 0 ? record_end(text, at, yaml) : at; last != at) {
+      at = last;
+    } else if (c == '[' || c == '{') {
+      if (++depth == open.size()) break;
+      if (c == '[' && depth > 1) key = key_before(quoted, since);
+      open[depth] = {key, c == '[' ? item_limit(key) : text.size(), 1};
+    } else if (c == ']' || c == '}') {
+      if (--depth == 0) return at;
+    } else if (const std::size_t end = comment_end(text, at, yaml); end != at) {
+      at = end;
     } else {
-      word = at;
       continue;
     }
-    word = std::string_view::npos;
+    plain = at + 1;
   }
   return text.size();
 }

@@ -57,7 +57,12 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+/// Without an early exit, so that the loop takes a vector at a time.
+bool is_ascii(std::string_view text) {
+  unsigned char bits = 0;
+  for (const char c : text) bits |= static_cast<unsigned char>(c);
+  return bits < 0x80;
+}
 
 void to_utf8(Source& source) {
   std::string text;
@@ -66,12 +71,12 @@ void to_utf8(Source& source) {
       source.fail(line_at(text, text.size()),
                   std::string("this is not valid ") + encoding + "; save the file as UTF-8");
     }
-  } else if (std::all_of(source.text.begin(), source.text.end(), is_ascii)) {
+  } else if (is_ascii(source.text)) {
     return;
   } else if (!transcode(source.text, "UTF-8", text)) {
     const int line = line_at(text, text.size());
     // Valid UTF-8 before the bad byte means a mix, which no single code page explains.
-    const bool mixed = !std::all_of(text.begin(), text.end(), is_ascii);
+    const bool mixed = !is_ascii(text);
     text.clear();
     if (mixed || source.text.find('\0') != std::string::npos ||
         !transcode(source.text, "WINDOWS-1252", text)) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "kernels/common/bsh_state.hpp"
 #include "kernels/common/subset_search.hpp"
@@ -117,7 +118,8 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
   state->begin([&](int task) { ready.push_back(task); });
   std::stable_sort(ready.begin(), ready.end(), by_reach);
 
-  PressureBounds bounds(state->timeline, plan.replicas, table, goal);
+  std::optional<PressureBounds> bounds;
+  if (problem.tasks > 200) bounds.emplace(state->timeline, plan.replicas, table, goal);
   double makespan = 0;
   for (int step = 0; step < problem.tasks; ++step) {
     const bool hurry = context.should_stop();
@@ -126,13 +128,13 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
     for (auto it = ready.end(); it != ready.begin();) {
       const int task = *--it;
       if ((makespan + reach(task)) * (1 + 1e-9) < best.pressure) break;
-      const bool crowded = problem.tasks > 200 && ready.end() - it > 8;
-      if (crowded && bounds.rules_out(task, best)) continue;
+      const bool crowded = bounds && ready.end() - it > 8;
+      if (crowded && bounds->rules_out(task, best)) continue;
       earliest_starts(state->timeline, plan.replicas, task, starts);
       const SubsetSearch search(table, task, problem.max_replicas, goal, starts);
       double start = best_start(search, problem.stride, doubtful);
       if (start == infinity) start = search.fallback_start();
-      if (crowded) bounds.remember(task, search.choose(start));
+      if (crowded) bounds->remember(task, search.choose(start));
       const Urgency urgency{start + table.outlook[task].remaining, start, task};
       if (urgency.beats(best)) {
         best = urgency;
@@ -142,7 +144,7 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
       if (hurry) break;
     }
     ready.erase(chosen);
-    bounds.outdate();
+    if (bounds) bounds->outdate();
     const ReplicaSet set =
         SubsetSearch(table, best.task, problem.max_replicas, goal, chosen_starts).choose(best.start);
     makespan = larger(makespan, state->commit(plan, step, best.task, set, [&](int task) {
