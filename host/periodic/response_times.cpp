@@ -243,10 +243,9 @@ class Analysis {
     if (implicit && dispatch_.preemptive && recovery_ == 0) return true;
     const auto last_deadline_by = [&](Ticks t) {
       Ticks last = 0;
-      for (std::size_t j = 0; j < tasks_.size(); ++j) {
-        if (jobs_due(tasks_[j], t) > 0)
-          last = std::max(
-              last, (jobs_due(tasks_[j], t) - 1) * tasks_[j].period + tasks_[j].deadline - tasks_[j].jitter);
+      for (const Periodic& task : tasks_) {
+        const Ticks jobs = jobs_due(task, t);
+        if (jobs > 0) last = std::max(last, (jobs - 1) * task.period + task.deadline - task.jitter);
       }
       return last;
     };
