@@ -62,7 +62,7 @@ def test_a_program_fetches_the_library_from_git():
     build_example(
         "source",
         f"-DNINEFOLD_URL={ROOT.as_uri()} -DNINEFOLD_TAG={commit} "
-        "-DCMAKE_UNITY_BUILD=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
+        "-DNINEFOLD_CUDA=OFF -DCMAKE_UNITY_BUILD=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
     )
     commands = Path("program/compile_commands.json").read_text().splitlines()
     own = [line for line in commands if '"command"' in line and "shortest_schedule" in line]
