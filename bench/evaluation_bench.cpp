@@ -45,6 +45,19 @@ void judge_sets(State& state, int sets, Scheduler scheduler) {
   state.counters["quality_share_refused"] = 1 - accepted / static_cast<double>(sets);
 }
 
+/// Such sets through the command, which also stores each verdict.
+void sweep_sets(State& state, int sets) {
+  const TemporaryFile plan(
+      fmt::format("analysis: periodic\nmodels: {{generate: periodic, tasks: 10, seed: {{from: 1, to: {}}}}}\n"
+                  "settings: {{exposure-bound: true}}",
+                  sets));
+  for ([[maybe_unused]] auto iteration : state)
+    expect(state,
+           run_command(state, {"sweep", plan.path(), "--store", plan.path() + ".sqlite", "--no-export",
+                               "--quiet"}) == 0,
+           "the command failed");
+}
+
 const Suite evaluation_suite([] {
   if (const char* corpus = std::getenv("NINEFOLD_CORPUS")) {
     add("availability/date5", [=](State& s) {
@@ -55,6 +68,7 @@ const Suite evaluation_suite([] {
     add(fmt::format("availability/tables_given/{}", size), [=](State& s) { with_tables_given(s, size); });
     add(fmt::format("periodic/rm/{}", size), [=](State& s) { judge_sets(s, size, Scheduler::rm); });
     add(fmt::format("periodic/edf/{}", size), [=](State& s) { judge_sets(s, size, Scheduler::edf); });
+    add(fmt::format("periodic/command/{}", size), [=](State& s) { sweep_sets(s, size); })->Iterations(1);
   }
 });
 
