@@ -94,16 +94,9 @@ class PressureBounds {
       const PackedEdge& edge = problem_.edges[problem_.in_edges[i]];
       const ReplicaSet& sources = replicas_[edge.from];
       for (int s = 0; s < sources.count; ++s) {
-        const std::int64_t* rows = problem_.route_begin + edge.routes + sources.processor[s];
-        for (int r = 0; r < set.count; ++r) {
-          double time = timeline_.ends_of(edge.from)[s];
-          for (std::int64_t row = rows[0]; row < rows[1]; ++row) {
-            const int link = problem_.route_links[row * problem_.stride + set.processor[r]];
-            time = larger(time, timeline_.link_free[link]) +
-                   edge.amount * problem_.link_weight[edge.weights + link];
-          }
-          start = larger(start, time);
-        }
+        const double end = timeline_.ends_of(edge.from)[s];
+        for (int r = 0; r < set.count; ++r)
+          start = larger(start, timeline_.arrival(edge, sources.processor[s], set.processor[r], end));
       }
     }
     return start;
