@@ -35,6 +35,8 @@ target_link_libraries(ninefold_tests PRIVATE kernel_suites test_support GTest::g
 add_dependencies(ninefold_tests ninefold_cli)
 gtest_discover_tests(ninefold_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 
+add_subdirectory(released)
+
 if(NINEFOLD_THREAD_TESTS)
   # All that the threads of a team run is instantiated in on_host.cpp, so only that needs the
   # sanitizer. It is linked first, so that its copies of inline functions are the ones kept.
