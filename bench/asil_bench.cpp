@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "bench/harness.hpp"
-#include "host/asil/knapsack.hpp"
+#include "host/analyses/asil/knapsack.hpp"
 
 namespace ninefold::bench {
 namespace {

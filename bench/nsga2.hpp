@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "host/fpga/space.hpp"
+#include "host/analyses/fpga/space.hpp"
 
 namespace ninefold::bench {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "bench/harness.hpp"
-#include "host/schedule/constructions.hpp"
+#include "host/analyses/schedule/constructions.hpp"
 #include "kernels/bsh_many.hpp"
 #include "kernels/pareto_filter.hpp"
 #include "kernels/random.hpp"

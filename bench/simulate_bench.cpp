@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "bench/harness.hpp"
-#include "host/simulate/subjects.hpp"
+#include "host/analyses/availability/injection.hpp"
 
 namespace ninefold::bench {
 namespace {

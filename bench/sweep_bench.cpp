@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "bench/harness.hpp"
-#include "host/schedule/pack.hpp"
+#include "host/analyses/schedule/pack.hpp"
 
 namespace ninefold::bench {
 namespace {

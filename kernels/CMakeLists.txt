@@ -2,7 +2,7 @@ find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS common/*.cpp cpu/*.cpp reference/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS common/*/*.cpp cpu/*.cpp reference/*.cpp)
 add_library(ninefold_kernels STATIC ${sources})
 # In a unity build, the files of cpu/ stay apart, since Highway includes each several times.
 set_target_properties(ninefold_kernels PROPERTIES UNITY_BUILD_MODE GROUP)

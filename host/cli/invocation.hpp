@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "host/cli/command.hpp"
-#include "host/io/write_file.hpp"
+#include "host/output/write_file.hpp"
 #include "host/settings/options.hpp"
 #include "ninefold/ninefold.hpp"
 

@@ -7,7 +7,7 @@
 #include "host/cli/invocation.hpp"
 #include "host/cli/terminal.hpp"
 #include "host/core/names.hpp"
-#include "host/sweep/results.hpp"
+#include "host/sweeps/results.hpp"
 
 namespace ninefold::cli {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "host/cli/commands.hpp"
 #include "host/cli/sweep_command.hpp"
-#include "host/mpi/remote_desk.hpp"
+#include "host/mpi/remote_queue.hpp"
 
 namespace ninefold::mpi {
 namespace {

@@ -4,8 +4,8 @@
 #include <array>
 #include <optional>
 
-#include "kernels/common/bsh_state.hpp"
-#include "kernels/common/subset_search.hpp"
+#include "kernels/common/bsh/state.hpp"
+#include "kernels/common/bsh/subset_search.hpp"
 #include "kernels/cpu/pressure_bounds.hpp"
 #include "kernels/cpu/vector_dispatch.hpp"
 #include "kernels/parallel.hpp"

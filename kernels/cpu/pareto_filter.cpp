@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "kernels/common/front_order.hpp"
+#include "kernels/common/pareto_filter/front_order.hpp"
 #include "kernels/parallel.hpp"
 
 namespace ninefold::kernels::cpu {

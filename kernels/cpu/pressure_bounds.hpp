@@ -4,8 +4,8 @@
 #include <numeric>
 #include <vector>
 
-#include "kernels/common/bsh_options.hpp"
-#include "kernels/common/bsh_state.hpp"
+#include "kernels/common/bsh/options.hpp"
+#include "kernels/common/bsh/state.hpp"
 
 namespace ninefold::kernels::cpu {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernels/common/scheme_placement.hpp"
+#include "kernels/common/rank_schemes/scheme_placement.hpp"
 #include "kernels/cpu/vector_dispatch.hpp"
 #include "kernels/parallel.hpp"
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "kernels/common/bit_gate.hpp"
-#include "kernels/common/period_sampler.hpp"
-#include "kernels/common/rare_sampler.hpp"
+#include "kernels/common/sample/bit_gate.hpp"
+#include "kernels/common/sample/period_sampler.hpp"
+#include "kernels/common/sample/rare_sampler.hpp"
 #include "kernels/parallel.hpp"
 
 namespace ninefold::kernels::cpu {

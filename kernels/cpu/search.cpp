@@ -1,8 +1,8 @@
 #include "kernels/search.hpp"
 
-#include "kernels/common/incremental_evaluator.hpp"
+#include "kernels/common/search/chain.hpp"
+#include "kernels/common/search/incremental_evaluator.hpp"
 #include "kernels/parallel.hpp"
-#include "kernels/search/chain.hpp"
 
 namespace ninefold::kernels::cpu {
 

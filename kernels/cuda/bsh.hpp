@@ -1,7 +1,7 @@
 #pragma once
 
-#include "kernels/common/bsh_state.hpp"
-#include "kernels/common/subset_search.hpp"
+#include "kernels/common/bsh/state.hpp"
+#include "kernels/common/bsh/subset_search.hpp"
 #include "kernels/cuda/plan_transfer.hpp"
 
 namespace ninefold::kernels::cuda {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/common/fpga_timeline.hpp"
+#include "kernels/common/evaluate_designs/fpga_timeline.hpp"
 #include "kernels/cuda/launch.hpp"
 
 namespace ninefold::kernels::cuda {

@@ -9,8 +9,8 @@
 #include <thrust/sort.h>
 #include <thrust/transform.h>
 
-#include "kernels/common/front_order.hpp"
 #include "kernels/common/numeric.hpp"
+#include "kernels/common/pareto_filter/front_order.hpp"
 
 // Tests compile this pipeline a second time, with Thrust's device system set to oneTBB.
 namespace ninefold::kernels::cuda {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/common/scheme_placement.hpp"
+#include "kernels/common/rank_schemes/scheme_placement.hpp"
 #include "kernels/cuda/launch.hpp"
 
 namespace ninefold::kernels::cuda {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "kernels/common/bit_gate.hpp"
-#include "kernels/common/period_sampler.hpp"
-#include "kernels/common/rare_sampler.hpp"
+#include "kernels/common/sample/bit_gate.hpp"
+#include "kernels/common/sample/period_sampler.hpp"
+#include "kernels/common/sample/rare_sampler.hpp"
 #include "kernels/cuda/launch.hpp"
 
 namespace ninefold::kernels::cuda {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "kernels/common/incremental_evaluator.hpp"
+#include "kernels/common/search/chain.hpp"
+#include "kernels/common/search/incremental_evaluator.hpp"
 #include "kernels/cuda/plan_transfer.hpp"
-#include "kernels/search/chain.hpp"
 
 namespace ninefold::kernels::cuda {
 

@@ -4,7 +4,7 @@
 #include <deque>
 #include <set>
 
-#include "kernels/sampling/draws.hpp"
+#include "kernels/common/sample/draws.hpp"
 
 namespace ninefold::kernels::reference {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernels/common/search/chain.hpp"
 #include "kernels/reference/timeline.hpp"
-#include "kernels/search/chain.hpp"
 
 namespace ninefold::kernels::reference {
 namespace {

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "host/sweep/plan.hpp"
+#include "host/sweeps/plan.hpp"
 #include "ninefold/ninefold.hpp"
 
 namespace ninefold {

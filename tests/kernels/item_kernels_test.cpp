@@ -1,4 +1,4 @@
-#include "host/fpga/space.hpp"
+#include "host/analyses/fpga/space.hpp"
 #include "ninefold/generate.hpp"
 #include "tests/support/backends.hpp"
 #include "tests/support/random_models.hpp"

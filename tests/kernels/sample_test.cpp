@@ -1,4 +1,4 @@
-#include "host/simulate/subjects.hpp"
+#include "host/analyses/availability/injection.hpp"
 #include "ninefold/generate.hpp"
 #include "tests/support/backends.hpp"
 #include "tests/support/random_models.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/schedule/constructions.hpp"
+#include "host/analyses/schedule/constructions.hpp"
 #include "ninefold/generate.hpp"
 #include "tests/support/backends.hpp"
 #include "tests/support/random_models.hpp"

@@ -1,0 +1,207 @@
+#include "ninefold/asil.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <cmath>
+#include <stdexcept>
+
+#include "host/analyses/asil/check.hpp"
+#include "host/analyses/asil/deadline_search.hpp"
+#include "host/analyses/asil/heuristics.hpp"
+#include "host/analyses/asil/inputs.hpp"
+#include "host/analyses/asil/knapsack.hpp"
+#include "host/analyses/shortfall.hpp"
+#include "host/core/number.hpp"
+#include "host/core/spellings.hpp"
+#include "host/model/validate.hpp"
+#include "kernels/common/numeric.hpp"
+
+namespace ninefold {
+namespace decomposition {
+namespace {
+
+/// 1 - R from R's decimal digits, so that 0.999999999999 means 1e-12 and not 0.99998e-12.
+double complement(double reliability) {
+  const std::string digits = fmt::format("{}", reliability);
+  if (!digits.starts_with("0.") || digits.find('e') != std::string::npos || digits.size() > 20)
+    return 1 - reliability;
+  const std::size_t places = digits.size() - 2;
+  std::int64_t whole = 1;
+  for (std::size_t i = 0; i < places; ++i) whole *= 10;
+  return parse_number(fmt::format("{}e-{}", whole - parse_integer(digits.substr(2), 0, whole), places),
+                      Range::probability);
+}
+
+std::optional<Probability> goal_of(const AsilOptions& options) {
+  const int given =
+      (options.reliability ? 1 : 0) + (options.max_failure_probability ? 1 : 0) + (options.exposure ? 1 : 0);
+  if (given > 1)
+    throw InputError("--reliability, --max-failure-probability and --exposure exclude each other; give one");
+  if (options.method != AsilMethod::exact && (options.front || options.deadline)) {
+    throw InputError("--front and --deadline need --method exact");
+  }
+  if (options.deadline) require_option("deadline", options.deadline->value(), Range::non_negative);
+  require_option("effort", options.effort, Range::positive);
+  if (options.reliability)
+    return complement(require_option("reliability", *options.reliability, Range::probability));
+  if (options.max_failure_probability)
+    return require_option("goal", options.max_failure_probability->value(), Range::probability);
+  // Table III asks for more than 0.99, for 0.99, for more than 0.9, and for at most 0.9.
+  if (options.exposure)
+    return std::array{0.01 * (1 - 1e-9), 0.01, 0.1 * (1 - 1e-9), 0.1}.at(
+        static_cast<std::size_t>(*options.exposure));
+  if (options.front || options.deadline || options.method == AsilMethod::mdc) return std::nullopt;
+  throw InputError(
+      "a goal is needed: give --reliability, --max-failure-probability, --exposure, --deadline or --front");
+}
+
+class Solver {
+ public:
+  Solver(const Model& model, const AsilOptions& options, const Executor& executor)
+      : model_(model),
+        options_(options),
+        run_(executor, options.control),
+        graph_(validated_graph(model)),
+        catalogue_(run_.context(), model),
+        order_(rank_order(catalogue_, graph_)) {}
+
+  AsilResult solve(std::optional<Probability> goal) {
+    result_.method = options_.method;
+    result_.deadline = options_.deadline;
+    if (options_.method != AsilMethod::mdc) result_.goal = goal;
+    // Half the checker's tolerance, so that a goal copied from a result is met by that result.
+    budget_ = kernels::hazard_of(
+        std::min(result_.goal.value_or(1).value() * (1 + checker::asil_goal_tolerance / 2), 1.0));
+    if (options_.front) find_front();
+    const Menu& menu = options_.method == AsilMethod::exact ? catalogue_.exact() : catalogue_.greedy();
+    if (const auto stuck = task_without_build(menu)) {
+      result_.shortfall = {std::nullopt, *stuck,
+                           fmt::format("RCS finds no ECUs for task {}; --method exact does",
+                                       quote(model_.tasks[*stuck].name))};
+    } else if (const Allocation safest = most_reliable(menu); total_hazard(safest) > budget_) {
+      report_unreachable(safest);
+    } else {
+      allocate();
+    }
+    result_.complete = !run_.cut_short();
+    return std::move(result_);
+  }
+
+ private:
+  static std::optional<std::size_t> task_without_build(const Menu& menu) {
+    const auto empty = std::find_if(menu.begin(), menu.end(),
+                                    [](const std::vector<Build>& builds) { return builds.empty(); });
+    return empty == menu.end() ? std::nullopt : std::optional<std::size_t>(empty - menu.begin());
+  }
+
+  /// Bounds the time and the memory that the lists take.
+  [[nodiscard]] std::size_t longest_list() const {
+    return std::clamp<std::size_t>(60'000'000 / model_.tasks.size(), 64, 500'000);
+  }
+
+  void find_front() {
+    if (!options_.deadline) run_.begin_stage(1, static_cast<double>(model_.tasks.size()));
+    const Front front = whole_front(run_.context(), catalogue_.exact(), longest_list());
+    for (const Sum& sum : front.sums) {
+      const Probability failure = kernels::failure_of(sum.hazard);
+      // Near 1, distinct hazards round to one probability.
+      if (result_.front.empty() || failure < result_.front.back().failure_probability)
+        result_.front.push_back({catalogue_.money(sum.cost), failure});
+    }
+    result_.front_gap = catalogue_.money(front.gap);
+  }
+
+  void report_unreachable(const Allocation& safest) {
+    const double failure = kernels::failure_of(total_hazard(safest));
+    const auto worst = std::max_element(safest.begin(), safest.end(),
+                                        [](const Build& a, const Build& b) { return a.hazard < b.hazard; });
+    const auto task = static_cast<std::size_t>(worst - safest.begin());
+    const std::string reliability =
+        failure > 1e-12 ? fmt::format("{:.{}f}", 1 - failure,
+                                      std::clamp(6 - static_cast<int>(std::log10(failure)), 8, 16))
+                        : fmt::format("1 - {:.6g}", failure);
+    result_.shortfall = {failure, task,
+                         fmt::format("the goal is not met: the highest reliability{} is {} (failure "
+                                     "probability {:.6g}); the limiting task is {}",
+                                     options_.method == AsilMethod::exact ? "" : " with RCS", reliability,
+                                     failure, quote(model_.tasks[task].name))};
+  }
+
+  void allocate() {
+    const Optimum optimum = cheapest_within(run_.context(), catalogue_.exact(), budget_, longest_list());
+    const std::optional<Allocation> heuristic =
+        task_without_build(catalogue_.greedy()) ? std::nullopt : mdcrg(catalogue_.greedy(), order_, budget_);
+    if (heuristic && result_.goal) result_.mdcrg_cost = catalogue_.money(total_cost(*heuristic));
+    Timed timed{optimum.allocation, order_};
+    if (options_.method == AsilMethod::mdc) {
+      timed.allocation = cheapest(catalogue_.greedy());
+    } else if (options_.method == AsilMethod::mdcrg ||
+               (heuristic && total_cost(*heuristic) < total_cost(timed.allocation))) {
+      timed.allocation = heuristic.value();
+    }
+    Timetable timetable(catalogue_, graph_);
+    timed.makespan = timetable.lay_out(timed.allocation, order_);
+    const double deadline = options_.deadline.value_or(kernels::infinity).value();
+    if (timed.makespan > deadline) {
+      timed = search_in_time(run_, catalogue_, graph_, timed,
+                             {budget_, deadline, optimum.bound, options_.effort, options_.seed});
+      timetable.lay_out(timed.allocation, timed.order);
+    }
+    write_out(timed.allocation, timetable);
+    if (timed.makespan > deadline) return report_late(timed.makespan);
+    result_.feasible = true;
+    result_.figures = {catalogue_.money(total_cost(timed.allocation)),
+                       kernels::failure_of(total_hazard(timed.allocation)), timed.makespan};
+    result_.cost_lower_bound = catalogue_.money(optimum.bound);
+    result_.optimal = total_cost(timed.allocation) <= optimum.bound && result_.front_gap == 0;
+    const AsilCheck checked = checker::check_asil(model_, result_);
+    if (!checked.valid())
+      throw std::logic_error("an allocation failed its check: " + checked.violations.front().message);
+  }
+
+  void write_out(const Allocation& allocation, const Timetable& timetable) {
+    for (int task = 0; task < std::ssize(allocation); ++task) {
+      const Build& build = allocation[task];
+      const kernels::Scheme scheme = catalogue_.scheme(task, build.slot);
+      AsilTask entry{static_cast<std::size_t>(task), "", catalogue_.money(build.cost),
+                     kernels::failure_of(build.hazard)};
+      for (int i = 0; i < scheme.size(); ++i) {
+        entry.replicas.push_back({build.ecu[i], catalogue_.asil(task, scheme.level(i)),
+                                  timetable.start(task, i), timetable.end(task, i)});
+        entry.scheme.append(i > 0 ? "+" : "").append(asil_names[entry.replicas.back().asil]);
+      }
+      result_.tasks.push_back(std::move(entry));
+    }
+  }
+
+  void report_late(double makespan) {
+    const auto last = std::find_if(result_.tasks.begin(), result_.tasks.end(), [&](const AsilTask& task) {
+      return std::any_of(task.replicas.begin(), task.replicas.end(),
+                         [&](const AsilReplica& replica) { return replica.end == makespan; });
+    });
+    result_.shortfall = late_shortfall(model_, last->task, options_.deadline.value(), makespan,
+                                       makespan_bound(catalogue_, graph_));
+    result_.tasks.clear();
+  }
+
+  const Model& model_;
+  const AsilOptions& options_;
+  const Run run_;
+  const Graph graph_;
+  const Catalogue catalogue_;
+  const std::vector<int> order_;
+  double budget_ = 0;
+  AsilResult result_;
+};
+
+}  // namespace
+}  // namespace decomposition
+
+AsilResult asil(const Model& model, const AsilOptions& options, const Executor& executor) {
+  const std::optional<Probability> goal = decomposition::goal_of(options);
+  return decomposition::Solver(model, options, executor).solve(goal);
+}
+
+}  // namespace ninefold

@@ -1,0 +1,110 @@
+#include "host/analyses/asil/catalogue.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/analyses/asil/inputs.hpp"
+#include "host/core/decimal_grid.hpp"
+#include "host/core/spellings.hpp"
+#include "host/model/place.hpp"
+#include "kernels/common/numeric.hpp"
+
+namespace ninefold::decomposition {
+
+Catalogue::Catalogue(const kernels::Context& context, const Model& model) : model_(model) {
+  require_asil_inputs(model);
+  batch_.tasks = std::ssize(model.tasks);
+  batch_.ecus = static_cast<int>(model.processors.size());
+  constexpr int group = kernels::SchemeBatch::group;
+  wcet_.assign(batch_.cell((batch_.tasks + group - 1) / group * group, 0, 0), kernels::infinity);
+  batch_.hazard = wcet_;
+  for (int t = 0; t < batch_.tasks; ++t) {
+    const Task& task = model.tasks[t];
+    // A QM task has one level, like a task of ASIL A.
+    batch_.level.push_back(static_cast<std::uint8_t>(std::max(static_cast<int>(task.asil) - 1, 0)));
+    for (int level = 0; level <= batch_.level.back(); ++level) {
+      for (int ecu = 0; ecu < batch_.ecus; ++ecu) {
+        const std::optional<double> time = level_wcet(model, task, asil(t, level), ecu);
+        if (!time) continue;
+        const double hazard = model.processors[ecu].failure_rate.value().value() * *time;
+        if (!(std::max(hazard, *time) <= 1e100))
+          fail(place(model, task), "a time or rate is over 1e100; use another time unit");
+        wcet_[batch_.cell(t, level, ecu)] = *time;
+        batch_.hazard[batch_.cell(t, level, ecu)] = hazard;
+      }
+    }
+  }
+  choose_cost_scale();
+  const std::vector<kernels::RankedScheme> ranked = kernels::rank_schemes(context, batch_);
+  exact_.resize(model.tasks.size());
+  greedy_.resize(model.tasks.size());
+  for (int t = 0; t < batch_.tasks; ++t) {
+    for (int slot = 0; slot < kernels::scheme_slots; ++slot) {
+      const kernels::RankedScheme& each = ranked[t * kernels::scheme_slots + slot];
+      if (each.exact.possible) exact_[t].push_back(build(t, slot, each.exact));
+      if (each.greedy.possible)
+        greedy_[t].push_back(each.greedy == each.exact ? exact_[t].back() : build(t, slot, each.greedy));
+    }
+    if (exact_[t].empty()) {
+      fail(place(model, model.tasks[t]),
+           "no scheme of ASIL " + std::string(asil_names[model.tasks[t].asil]) +
+               " can be built from its levels on distinct ECUs; add that level, or more ECUs");
+    }
+  }
+}
+
+void Catalogue::choose_cost_scale() {
+  std::vector<double> costs;
+  double total = 0;
+  for (const Task& task : model_.tasks) {
+    double dearest = 0;
+    for (const AsilLevel& level : task.levels) dearest = std::max(dearest, costs.emplace_back(level.cost));
+    if (dearest > 1e100) fail(place(model_, task), "a cost is over 1e100");
+    total += 4 * dearest;
+  }
+  // Off any decimal grid, costs are rounded to 2^-60 of the total, which no double can tell.
+  cost_scale_ = decimal_scale(costs, total).value_or(std::ldexp(1, 60 - std::ilogb(std::max(total, 1e-200))));
+}
+
+Asil Catalogue::asil(int task, int level) const {
+  const Task& own = model_.tasks[task];
+  return own.asil == Asil::QM ? undivided_level(own) : static_cast<Asil>(level + 1);
+}
+
+double Catalogue::hazard(int task, const Build& build) const {
+  const kernels::Scheme own = scheme(task, build.slot);
+  if (own.size() == 1) return replica_hazard(task, own.level(0), build.ecu[0]);
+  double failure = 1;
+  double least = kernels::infinity;
+  for (int i = 0; i < own.size(); ++i) {
+    const double each = replica_hazard(task, own.level(i), build.ecu[i]);
+    failure *= kernels::failure_of(each);
+    least = std::min(least, each);
+  }
+  return std::min(least, kernels::hazard_of(failure));
+}
+
+Build Catalogue::build(int task, int slot, const kernels::Placement& placement) const {
+  Build result{slot, placement.ecu};
+  const kernels::Scheme own = scheme(task, slot);
+  for (int i = 0; i < own.size(); ++i) {
+    result.cost +=
+        std::llround(level_cost(model_.tasks[task], asil(task, own.level(i))).value() * cost_scale_);
+  }
+  result.hazard = hazard(task, result);
+  return result;
+}
+
+std::int64_t total_cost(const Allocation& allocation) {
+  std::int64_t sum = 0;
+  for (const Build& build : allocation) sum += build.cost;
+  return sum;
+}
+
+double total_hazard(const Allocation& allocation) {
+  long double sum = 0;
+  for (const Build& build : allocation) sum += build.hazard;
+  return static_cast<double>(sum);
+}
+
+}  // namespace ninefold::decomposition

@@ -1,0 +1,61 @@
+#include "host/analyses/asil/inputs.hpp"
+
+#include <algorithm>
+
+#include "host/model/place.hpp"
+#include "host/model/validate.hpp"
+
+namespace ninefold {
+namespace {
+
+const AsilLevel* find_level(const Task& task, Asil level) {
+  const auto found = std::find_if(task.levels.begin(), task.levels.end(),
+                                  [&](const AsilLevel& each) { return each.asil == level; });
+  return found == task.levels.end() ? nullptr : &*found;
+}
+
+bool is_plain(const Task& task, Asil level) {
+  return level == Asil::QM && task.asil == Asil::QM && task.levels.empty() && !task.wcet.empty();
+}
+
+}  // namespace
+
+void require_asil_inputs(const Model& model) {
+  require_processor_rates(model);
+  for (const Task& task : model.tasks) {
+    if (task.levels.empty() && !is_plain(task, Asil::QM)) {
+      fail(place(model, task),
+           "it has no levels; give a cost and a wcet for each ASIL, like levels: {A: {cost: 5, wcet: 4}, "
+           "...}");
+    }
+  }
+}
+
+Asil undivided_level(const Task& task) {
+  if (task.asil != Asil::QM || task.levels.empty()) return task.asil;
+  return std::min_element(task.levels.begin(), task.levels.end(),
+                          [](const AsilLevel& a, const AsilLevel& b) { return a.asil < b.asil; })
+      ->asil;
+}
+
+std::optional<double> level_cost(const Task& task, Asil level) {
+  if (is_plain(task, level)) return 0;
+  const AsilLevel* found = find_level(task, level);
+  return found != nullptr ? std::optional(found->cost) : std::nullopt;
+}
+
+std::optional<double> level_wcet(const Model& model, const Task& task, Asil level, std::size_t processor) {
+  if (is_plain(task, level)) return wcet_on(model, task.wcet, processor);
+  const AsilLevel* found = find_level(task, level);
+  return found != nullptr ? wcet_on(model, found->wcet, processor) : std::nullopt;
+}
+
+double message_time(const Model& model, const Edge& edge) {
+  double time = edge.time.everywhere().value_or(0).value();
+  for (const Timing::Entry& entry : edge.time.entries()) time = std::max(time, entry.time.value());
+  if (!edge.data) return time;
+  for (const Link& link : model.links) time = std::max(time, *edge.data / link.bandwidth);
+  return model.links.empty() ? *edge.data : time;
+}
+
+}  // namespace ninefold

@@ -1,0 +1,150 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "host/analyses/result_output.hpp"
+#include "host/core/spellings.hpp"
+#include "host/output/table.hpp"
+#include "ninefold/write.hpp"
+
+namespace ninefold {
+namespace io {
+namespace {
+
+double reliability(Probability failure) { return 1 - failure.value(); }
+
+void write_chance(JsonWriter& json, Probability failure) {
+  json.field("reliability", reliability(failure)).field("failure_probability", failure);
+}
+
+void write_asil_figures(JsonWriter& json, const std::optional<AsilFigures>& figures) {
+  const AsilFigures values = figures.value_or(AsilFigures{NAN, NAN, NAN});
+  json.field("cost", values.cost);
+  write_chance(json, values.failure_probability);
+  json.field("makespan", values.makespan);
+}
+
+void add_asil_figures(Table& table, const Model& model, const AsilFigures& figures) {
+  table.add({"cost", figures.cost});
+  table.add({"reliability", complement_text(figures.failure_probability)});
+  table.add({"failure probability", figures.failure_probability});
+  table.add({"response time", with_unit(model, figures.makespan)});
+}
+
+std::string asil_json(const Model& model, const AsilResult& result) {
+  JsonWriter json("asil", model);
+  json.field("method", asil_method_names[result.method])
+      .field("goal", result.goal)
+      .field_if("deadline", result.deadline);
+  json.field("feasible", result.feasible).field("complete", result.complete).field("optimal", result.optimal);
+  write_shortfall(json, model, result.shortfall);
+  write_asil_figures(json, result.feasible ? std::optional(result.figures) : std::nullopt);
+  if (result.feasible)
+    json.field("cost_lower_bound", result.cost_lower_bound).field_if("mdcrg_cost", result.mdcrg_cost);
+  json.records("tasks", result.tasks, [&](const AsilTask& task) {
+    json.field("task", model.tasks[task.task].name).field("scheme", task.scheme).field("cost", task.cost);
+    write_chance(json, task.failure_probability);
+    json.records("replicas", task.replicas, [&](const AsilReplica& replica) {
+      json.field("processor", model.processors[replica.processor].name)
+          .field("asil", asil_names[replica.asil]);
+      json.field("start", replica.start).field("end", replica.end);
+    });
+  });
+  if (result.front.empty()) return json.finish();
+  json.field("front_gap", result.front_gap);
+  json.records("front", result.front, [&](const AsilPoint& point) {
+    json.field("cost", point.cost);
+    write_chance(json, point.failure_probability);
+  });
+  return json.finish();
+}
+
+std::string asil_csv(const Model& model, const AsilResult& result) {
+  if (!result.front.empty()) {
+    Table table({"cost", "reliability", "failure_probability"});
+    for (const AsilPoint& point : result.front)
+      table.add({point.cost, reliability(point.failure_probability), point.failure_probability});
+    return table.csv();
+  }
+  Table table({"task", "scheme", "cost", "failure_probability", "processor", "asil", "start", "end"});
+  for (const AsilTask& task : result.tasks) {
+    for (const AsilReplica& replica : task.replicas) {
+      table.add({model.tasks[task.task].name, task.scheme, task.cost, task.failure_probability,
+                 model.processors[replica.processor].name, asil_names[replica.asil], replica.start,
+                 replica.end});
+    }
+  }
+  return table.csv();
+}
+
+std::string allocation_text(const Model& model, const AsilResult& result) {
+  if (!result.feasible) return "No allocation was found.\n";
+  Table summary;
+  if (result.goal) summary.add({"goal", "failure probability <= " + rounded(result.goal->value())});
+  if (result.deadline) summary.add({"deadline", with_unit(model, *result.deadline)});
+  add_asil_figures(summary, model, result.figures);
+  summary.add({"method", asil_method_names[result.method]});
+  summary.add({"optimal", result.figures.cost <= result.cost_lower_bound
+                              ? "yes, proven"
+                              : "not proven; none costs less than " + rounded(result.cost_lower_bound)});
+  if (result.mdcrg_cost > 0 && result.method == AsilMethod::exact && !result.deadline) {
+    const double saving = *result.mdcrg_cost - result.figures.cost;
+    summary.add(
+        {"saving over MDCRG", fmt::format("{} of {} ({:.1f}%)", rounded(saving), rounded(*result.mdcrg_cost),
+                                          100 * saving / *result.mdcrg_cost)});
+  }
+  Table tasks({"task", "ASIL", "scheme", "cost", "failure probability", time_title(model, "replicas")});
+  for (const AsilTask& task : result.tasks) {
+    std::string places;
+    for (const AsilReplica& replica : task.replicas) {
+      places += fmt::format("{}{} on {} {} to {}", places.empty() ? "" : ", ", asil_names[replica.asil],
+                            model.processors[replica.processor].name, rounded(replica.start.value()),
+                            rounded(replica.end.value()));
+    }
+    tasks.add({model.tasks[task.task].name, asil_names[model.tasks[task.task].asil], task.scheme, task.cost,
+               task.failure_probability, places});
+  }
+  return summary.aligned() + "\n" + tasks.aligned();
+}
+
+std::string asil_text(const Model& model, const AsilResult& result) {
+  if (result.front.empty()) return allocation_text(model, result) + cut_short_note(result.complete);
+  Table table({"cost", "reliability", "failure probability"});
+  for (const AsilPoint& point : result.front)
+    table.add({point.cost, complement_text(point.failure_probability), point.failure_probability});
+  std::string text = table.aligned();
+  if (result.front_gap > 0)
+    text +=
+        "The front is thinned; a point may cost up to " + rounded(result.front_gap) + " more than it must.\n";
+  if (result.goal || result.deadline) text += "\n" + allocation_text(model, result);
+  return text + cut_short_note(result.complete);
+}
+
+}  // namespace
+}  // namespace io
+
+std::string render(const Model& model, const AsilResult& result, OutputFormat format) {
+  if (format == OutputFormat::json) return io::asil_json(model, result);
+  return format == OutputFormat::csv ? io::asil_csv(model, result) : io::asil_text(model, result);
+}
+
+std::string render(const Model& model, const AsilCheck& result, OutputFormat format) {
+  if (format == OutputFormat::json) {
+    io::JsonWriter json("check", model);
+    io::write_verdict(json, result.violations);
+    io::write_asil_figures(json, result.figures);
+    return json.finish();
+  }
+  if (format == OutputFormat::csv) {
+    const AsilFigures figures = result.figures.value_or(AsilFigures{NAN, NAN, NAN});
+    io::Table table({"valid", "violations", "cost", "failure_probability", "makespan"});
+    table.add({result.valid(), result.violations.size(), figures.cost, figures.failure_probability,
+               figures.makespan});
+    return table.csv();
+  }
+  io::Table table;
+  if (result.figures) io::add_asil_figures(table, model, *result.figures);
+  return io::verdict_text(result.violations) + table.aligned();
+}
+
+}  // namespace ninefold

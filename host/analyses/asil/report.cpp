@@ -1,0 +1,77 @@
+#include <fmt/core.h>
+
+#include "host/analyses/report_parts.hpp"
+#include "host/core/spellings.hpp"
+
+namespace ninefold {
+namespace reporting {
+namespace {
+
+Drawing cost_front(const AsilResult& result, const AsilCheck& checked) {
+  Plot plot{.x_title = "development cost", .y_title = "failure probability", .log_y = true};
+  if (checked.figures)
+    plot.series.push_back({"this allocation",
+                           {{checked.figures->cost, checked.figures->failure_probability.value()}},
+                           Series::Join::none});
+  plot.series.push_back({"the front, whatever the makespan", {}, Series::Join::steps});
+  for (const AsilPoint& point : result.front)
+    plot.series.back().points.push_back({point.cost, point.failure_probability.value()});
+  return draw(plot);
+}
+
+void add_allocation(Page& page, const Model& model, const AsilResult& result) {
+  Gantt gantt = processor_gantt(model);
+  Ranking ranking;
+  std::vector<std::vector<io::Cell>> rows;
+  for (const AsilTask& task : result.tasks) {
+    const std::string& name = model.tasks[task.task].name;
+    std::string places;
+    for (const AsilReplica& replica : task.replicas) {
+      gantt.bars.push_back({replica.processor, replica.start.value(), replica.end.value(), task.task,
+                            fmt::format("{} {}", name, asil_names[replica.asil])});
+      places += fmt::format("{}{} on {}", places.empty() ? "" : ", ", asil_names[replica.asil],
+                            model.processors[replica.processor].name);
+    }
+    ranking.entries.emplace_back(name, task.failure_probability.value());
+    rows.push_back({name, asil_names[model.tasks[task.task].asil], task.scheme, task.cost,
+                    task.failure_probability, places});
+  }
+  page.add("The allocation in time", draw(gantt));
+  page.add("What contributes most: the failure probability of a task", draw(ranking));
+  page.add_table("The allocation", {"task", "ASIL", "scheme", "cost", "failure probability", "replicas"},
+                 rows);
+}
+
+}  // namespace
+}  // namespace reporting
+
+Report report(const Model& model, const AsilResult& result, const ReportOptions& options) {
+  using namespace reporting;
+  Page page =
+      page_for(model, "ASIL decomposition",
+               {"ECUs suffer independent transient faults at constant rates. A task fails if all its "
+                "replicas do; messages do not fail.",
+                "The replicas of a task run on different ECUs. ISO 26262 also asks for an argument that they "
+                "are independent, which this report does not supply.",
+                "The checker verifies the allocation and its figures, but not that none is cheaper."});
+  const AsilCheck checked = check(model, result);
+  const std::string met = result.tasks.empty() ? "The front of cost against reliability was computed."
+                                               : fmt::format("The allocation is valid{}.{}",
+                                                             result.goal ? ", and meets its goal" : "",
+                                                             result.optimal ? " None is cheaper." : "");
+  if (!judge(page, checked, result.shortfall, result.complete, met)) return finish(page, options);
+  if (const auto& figures = checked.figures) {
+    page.figures = {{"Cost", io::rounded(figures->cost)},
+                    {"Reliability", io::complement_text(figures->failure_probability)},
+                    {"Goal", result.goal ? io::complement_text(*result.goal) : "none"},
+                    {"Makespan", io::with_unit(model, figures->makespan)}};
+  }
+  if (result.mdcrg_cost) page.figures.emplace_back("Cost under MDCRG", io::rounded(*result.mdcrg_cost));
+  page.add(
+      "Cost against failure",
+      cost_front(result.front.empty() ? asil(model, {.front = true}, Executor::cpu()) : result, checked));
+  if (!result.tasks.empty()) add_allocation(page, model, result);
+  return finish(page, options);
+}
+
+}  // namespace ninefold

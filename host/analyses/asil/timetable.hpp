@@ -1,0 +1,47 @@
+#pragma once
+
+#include "host/analyses/asil/catalogue.hpp"
+
+namespace ninefold::decomposition {
+
+/// The tasks by falling upward rank (Equation 8), each after its predecessors.
+std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph);
+
+/// List-schedules an allocation. A replica waits for its ECU and for every replica of each
+/// predecessor, plus the edge's time if that is on another ECU.
+class Timetable {
+ public:
+  Timetable(const Catalogue& catalogue, const Graph& graph);
+
+  void clear();
+  /// The predecessors must have been placed.
+  [[nodiscard]] double earliest_start(const Allocation& allocation, int task, int ecu) const;
+  /// Gives the task's last end.
+  double place(const Allocation& allocation, int task);
+  /// Places all tasks anew, and gives the makespan.
+  double lay_out(const Allocation& allocation, const std::vector<int>& order);
+
+  [[nodiscard]] double start(int task, int replica) const { return times_[task].starts[replica]; }
+  [[nodiscard]] double end(int task, int replica) const { return times_[task].ends[replica]; }
+  /// The sum of each task's last end, since the last `clear`.
+  [[nodiscard]] double end_sum() const { return end_sum_; }
+
+ private:
+  struct Times {
+    std::array<double, 4> starts;
+    std::array<double, 4> ends;
+    int count;
+  };
+
+  const Catalogue& catalogue_;
+  const Graph& graph_;
+  std::vector<double> message_times_;
+  std::vector<double> ecu_free_;
+  std::vector<Times> times_;
+  double end_sum_ = 0;
+};
+
+/// No allocation ends earlier: the longest path at the shortest times that any scheme allows.
+double makespan_bound(const Catalogue& catalogue, const Graph& graph);
+
+}  // namespace ninefold::decomposition

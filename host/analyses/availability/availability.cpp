@@ -1,0 +1,75 @@
+#include "ninefold/availability.hpp"
+
+#include <stdexcept>
+
+#include "host/analyses/availability/check_tables.hpp"
+#include "host/analyses/availability/closed_form.hpp"
+#include "host/analyses/availability/table_builder.hpp"
+#include "host/analyses/findings.hpp"
+#include "host/core/text.hpp"
+#include "host/model/place.hpp"
+
+namespace ninefold {
+
+AvailabilityResult availability(const Model& model, const AvailabilityOptions& options) {
+  const ModeJobs jobs(model, model.tables ? &*model.tables : nullptr);
+  AvailabilityResult result{
+      .policy = options.policy, .hyperperiod = jobs.time(jobs.hyperperiod), .tables_built = !model.tables};
+  for (const Task& task : model.tasks)
+    result.tasks_without_probability += task.overrun_probability || task.voter ? 0 : 1;
+  auto tables = model.tables ? *model.tables : modes::build_tables(jobs);
+  if (const auto* shortfall = std::get_if<Shortfall>(&tables)) {
+    result.shortfall = *shortfall;
+    return result;
+  }
+  result.tables = std::get<ModeTables>(std::move(tables));
+  const std::vector<Violation> violations = checker::check_tables(jobs, result.tables);
+  if (!violations.empty()) {
+    if (result.tables_built)
+      throw std::logic_error("a table failed its check: " + violations.front().message);
+    std::string text = violations.front().message;
+    for (std::size_t i = 1; i < std::min<std::size_t>(violations.size(), 10); ++i)
+      text += "\n  also " + violations[i].message;
+    fail(place(model.source, 0, "tables"), text);
+  }
+  result.feasible = true;
+  modes::compute_figures(jobs, result);
+  return result;
+}
+
+// The tables have a checker of their own. The figures come from the one closed form, for which
+// `export_prism` and `simulate` are the second opinions.
+AvailabilityCheck check(const Model& model, const AvailabilityResult& result) {
+  AvailabilityCheck checked;
+  checker::Findings findings(checked.violations);
+  if (!result.feasible) {
+    findings.add("infeasible", "the result is marked infeasible, and holds no tables");
+    return checked;
+  }
+  const ModeJobs jobs(model, &result.tables);
+  checked.violations = checker::check_tables(jobs, result.tables);
+  if (!checked.valid()) return checked;
+  AvailabilityResult again{.policy = result.policy, .tables = result.tables};
+  modes::compute_figures(jobs, again);
+  checked.policy = result.policy;
+  checked.outputs = std::move(again.outputs);
+  std::vector<const OutputAvailability*> by_task(model.tasks.size());
+  for (const OutputAvailability& output : checked.outputs) by_task[output.task] = &output;
+  for (const OutputAvailability& stated : result.outputs) {
+    checker::require_index("task", stated.task, by_task.size());
+    const std::string name = quote(model.tasks[stated.task].name);
+    if (by_task[stated.task] == nullptr)
+      findings.add("figure", "task {} is stated as an output, but is none", name);
+    for (std::size_t i = 0; by_task[stated.task] != nullptr && i < 3; ++i) {
+      findings.compare("the unavailability of " + name, stated.unavailability.values[i].value(),
+                       by_task[stated.task]->unavailability.values[i].value());
+    }
+  }
+  for (std::size_t i = 0; i < 3; ++i) {
+    findings.compare("mode_switch_probability", result.mode_switch_probability.values[i].value(),
+                     again.mode_switch_probability.values[i].value());
+  }
+  return checked;
+}
+
+}  // namespace ninefold

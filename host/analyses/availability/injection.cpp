@@ -1,0 +1,110 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "host/analyses/availability/injection.hpp"
+#include "host/core/statistics.hpp"
+#include "host/model/place.hpp"
+
+namespace ninefold::injection {
+
+ModeSubjects::ModeSubjects(const Model& model, const AvailabilityResult& system)
+    : jobs(model, &system.tables), policy_(system.policy), ends_(jobs.ends_in(system.tables.lo)) {
+  for (std::size_t task = 0; task < model.tasks.size(); ++task) {
+    if (jobs.is_output(task)) outputs.push_back(task);
+    if (firm(task) != nullptr && firm(task)->k > 100'000)
+      fail(place(model, model.tasks[task]),
+           "a history of more than 100000 executions is too long to simulate");
+  }
+}
+
+const Firm* ModeSubjects::firm(std::size_t task) const {
+  const std::optional<Firm>& own = jobs.model.tasks[task].firm;
+  return own && policy_ == Policy::firm ? &*own : nullptr;
+}
+
+double ModeSubjects::hazard(std::size_t task) const {
+  return std::min(-std::log1p(-jobs.model.tasks[task].overrun_probability.value_or(0).value()), 40.0);
+}
+
+kernels::ModeTable ModeSubjects::table() const {
+  std::vector<int> depth(jobs.specs.size());
+  for (std::size_t i = 0; i < depth.size(); ++i) depth[jobs.graph.order[i]] = static_cast<int>(i);
+  std::vector<int> order(jobs.count());
+  std::iota(order.begin(), order.end(), 0);
+  const auto key = [&](int job) {
+    return std::tuple(ends_[job], jobs.release(job), depth[jobs.task_of[job]]);
+  };
+  std::sort(order.begin(), order.end(), [&](int a, int b) { return key(a) < key(b); });
+
+  kernels::ModeTable table{
+      .job_count = jobs.count(), .output_count = static_cast<int>(outputs.size()), .inputs_begin = {0}};
+  std::vector<int> place_of(order.size());
+  std::vector<int> firm_of(jobs.specs.size(), -1);
+  int instant = 0;
+  for (int index = 0; index < jobs.count(); ++index) {
+    const int job = order[index];
+    const auto task = static_cast<std::size_t>(jobs.task_of[job]);
+    place_of[job] = index;
+    instant += index > 0 && ends_[job] > ends_[order[index - 1]] ? 1 : 0;
+    if (const Firm* own = firm(task); own != nullptr && firm_of[task] < 0) {
+      firm_of[task] = table.firm_count++;
+      table.firms.push_back(
+          {static_cast<int>(own->k), static_cast<int>(own->k - own->m), table.history_size, index});
+      table.history_size += static_cast<int>(own->k) - 1;
+    }
+    const int output =
+        jobs.is_output(task)
+            ? static_cast<int>(std::lower_bound(outputs.begin(), outputs.end(), task) - outputs.begin())
+            : -1;
+    table.jobs.push_back({hazard(task), jobs.model.tasks[task].voted_replicas, instant, jobs.specs[task].hi,
+                          switches(task), firm_of[task], output});
+    table.hazard_axis.push_back((index > 0 ? table.hazard_axis.back() : 0) +
+                                hazard(task) * table.jobs.back().replicas);
+    for (const int edge : jobs.graph.in.of(task))
+      table.inputs.push_back(place_of[jobs.counterpart(job, jobs.model.edges[edge].from)]);
+    table.inputs_begin.push_back(static_cast<int>(table.inputs.size()));
+  }
+  return table;
+}
+
+int ModeSubjects::overrun_gate(SubjectBuilder& builder, std::size_t task) const {
+  const int replicas = jobs.model.tasks[task].voted_replicas;
+  const int minority = (replicas + 1) / 2;
+  const Firm* own = firm(task);
+  std::vector<int> units(own != nullptr ? own->k : replicas);
+  // In a firm window, the vote of each execution is taken as one event.
+  const bool folded = own != nullptr && replicas > 1;
+  const double each =
+      folded ? -std::log1p(-binomial_tail(replicas, minority, -std::expm1(-hazard(task)))) : hazard(task);
+  for (int& unit : units) unit = builder.unit({{each, task}});
+  return builder.group(own != nullptr ? static_cast<int>(own->k - own->m) + 1 : minority, units);
+}
+
+Subject ModeSubjects::loss_of(int job) const {
+  // The LO jobs that must run and be good. A switch before the last of them ends drops that one.
+  std::set<int> needed;
+  std::set<int> met{job};
+  Ticks last_end = -1;
+  for (std::vector<int> open{job}; !open.empty();) {
+    const int next = open.back();
+    open.pop_back();
+    if (!jobs.spec(next).hi) last_end = std::max(last_end, ends_[*needed.insert(next).first]);
+    for (const int edge : jobs.graph.in.of(jobs.task_of[next])) {
+      const int before = jobs.counterpart(next, jobs.model.edges[edge].from);
+      if (met.insert(before).second) open.push_back(before);
+    }
+  }
+  SubjectBuilder builder;
+  std::vector<int> causes;
+  for (int other = 0; other < jobs.count(); ++other) {
+    const std::size_t task = jobs.task_of[other];
+    const bool matters = needed.contains(other) || (switches(task) && ends_[other] < last_end);
+    if (matters && hazard(task) > 0 && (firm(task) == nullptr || firm(task)->m > 0))
+      causes.push_back(overrun_gate(builder, task));
+  }
+  return builder.finish(causes);
+}
+
+}  // namespace ninefold::injection

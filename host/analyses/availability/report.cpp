@@ -1,0 +1,57 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "host/analyses/report_parts.hpp"
+#include "host/core/spellings.hpp"
+
+namespace ninefold {
+
+Report report(const Model& model, const AvailabilityResult& result, const ReportOptions& options) {
+  using namespace reporting;
+  Page page = page_for(
+      model, "Availability of outputs",
+      {"Jobs overrun their LO budgets independently, with the probabilities of the model, and never their HI "
+       "budgets.",
+       "Execution follows the tables, and each hyperperiod starts in LO mode. Hardware does not fail.",
+       fmt::format("The policy on an overrun is '{}'.", policy_names[result.policy])});
+  const AvailabilityCheck checked = check(model, result);
+  if (!judge(page, checked, result.shortfall, true,
+             "Both tables are valid, and a mode switch is safe at any moment.") ||
+      checked.outputs.empty())
+    return finish(page, options);
+  // A saved result need not hold the figures that are not checked.
+  Model tabled = model;
+  tabled.tables = result.tables;
+  const AvailabilityResult full = availability(tabled, {result.policy});
+  if (full.tasks_without_probability > 0)
+    page.assumptions.push_back(
+        fmt::format("{} tasks have no overrun probability, and are taken never to overrun.",
+                    full.tasks_without_probability));
+  Ranking outputs;
+  Ranking causes;
+  std::vector<std::vector<io::Cell>> rows;
+  Probability worst = 0;
+  for (const OutputAvailability& output : full.outputs) {
+    const std::string& name = model.tasks[output.task].name;
+    worst = std::max(worst, output.unavailability[full.policy]);
+    outputs.entries.emplace_back(name, output.unavailability[full.policy].value());
+    for (const Cause& cause : output.causes)
+      causes.entries.emplace_back(model.tasks[cause.task].name + " → " + name, cause.unavailability.value());
+    rows.push_back({name});
+    for (const Probability lost : output.unavailability.values)
+      rows.back().emplace_back(io::complement_text(lost));
+  }
+  page.figures = {
+      {"Lowest availability", io::complement_text(worst)},
+      {"Hyperperiod", io::with_unit(model, full.hyperperiod)},
+      {"Mode switch in a hyperperiod", io::rounded(full.mode_switch_probability[full.policy].value())}};
+  page.add("Unavailability by output", draw(outputs));
+  page.add_table("Availability under each policy", {"output", "discard", "contain", "firm"}, rows);
+  page.add("The LO table", window_chart(model, full.tables.lo, full.hyperperiod));
+  page.add("The HI table", window_chart(model, full.tables.hi, full.hyperperiod));
+  page.add("What contributes most: the unavailability that a task alone causes an output", draw(causes));
+  return finish(page, options);
+}
+
+}  // namespace ninefold

@@ -1,0 +1,179 @@
+#include "ninefold/fpga.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "host/analyses/fpga/branch_and_bound.hpp"
+#include "host/analyses/fpga/front_search.hpp"
+#include "host/analyses/shortfall.hpp"
+#include "host/core/limits.hpp"
+#include "host/core/number.hpp"
+#include "host/core/run.hpp"
+#include "host/model/place.hpp"
+#include "host/model/validate.hpp"
+#include "ninefold/check.hpp"
+
+namespace ninefold {
+namespace redundancy {
+namespace {
+
+std::vector<Rate> checked_rates(const Model& model, const FpgaOptions& options) {
+  limits::enforce_replicas(options.max_replicas);
+  require_option("effort", options.effort, Range::positive);
+  if (options.alpha && (options.deadline || options.max_failure_probability)) {
+    throw InputError("--alpha excludes --deadline and --max-failure-probability; give one way to choose");
+  }
+  if (options.alpha) require_option("alpha", *options.alpha, Range::probability);
+  if (options.deadline) require_option("deadline", options.deadline->value(), Range::non_negative);
+  if (options.max_failure_probability)
+    require_option("goal", options.max_failure_probability->value(), Range::probability);
+  if (options.peak_upset_rate)
+    require_option("peak upset rate", options.peak_upset_rate->value(), Range::non_negative);
+  for (const Rate rate : options.upset_rates) require_option("upset rate", rate.value(), Range::non_negative);
+  footprints(model);
+  if (!options.upset_rates.empty()) return options.upset_rates;
+  const FpgaDevice& device = model.fpga.value();
+  if (!device.upset_rate)
+    fail(place(model.source, device.line, "fpga"),
+         "it has no upset_rate; give one in the model, or pass --upset-rate");
+  return {*device.upset_rate};
+}
+
+/// Gives whether the front is exact. `share` is this study's part of the progress.
+bool find_front(const Run& run, const Space& space, const FpgaOptions& options, double share,
+                Archive& archive) {
+  const auto size = static_cast<double>(space.order.size());
+  const double search_designs = options.effort * std::min(1.5e8 / size, 3e4 * size);
+  // A good front to start from is what makes the bound bite, but the smallest models are done sooner without.
+  const double first_designs = size <= 14 ? 0 : std::min(search_designs / 8, 8 * size * size);
+  run.begin_stage(share, first_designs + search_designs);
+  seed_front(run.context(), space, archive);
+  improve_front(run.context(), space, archive, first_designs, options.seed, 0);
+  // With many tasks the exact method rarely ends, and gets less of a chance.
+  if (complete_front(run.context(), space, archive,
+                     options.effort * 1e9 * std::min(1.0, std::pow(150 / size, 3))))
+    return true;
+  improve_front(run.context(), space, archive, search_designs, options.seed, 1);
+  return false;
+}
+
+/// The place on the front of the last design that ends by `deadline`, and of the first that meets `goal`.
+std::optional<std::size_t> last_in_time(const std::vector<FpgaDesign>& front, Time deadline) {
+  const auto late = std::partition_point(front.begin(), front.end(), [&](const FpgaDesign& design) {
+    return design.figures.makespan <= deadline;
+  });
+  return late == front.begin() ? std::nullopt : std::optional<std::size_t>(late - front.begin() - 1);
+}
+
+std::optional<std::size_t> first_meeting(const std::vector<FpgaDesign>& front, Probability goal) {
+  const auto safe = std::partition_point(front.begin(), front.end(), [&](const FpgaDesign& design) {
+    return design.figures.failure_probability > goal;
+  });
+  return safe == front.end() ? std::nullopt : std::optional<std::size_t>(safe - front.begin());
+}
+
+/// Equation 22: the most reliable design that is at most `alpha` of the way from the least to the most
+/// reliable.
+std::size_t by_alpha(const std::vector<FpgaDesign>& front, double alpha) {
+  const double limit = (1 - alpha) * front.front().figures.failure_probability.value() +
+                       alpha * front.back().figures.failure_probability.value();
+  std::size_t place = 0;
+  while (place + 1 < front.size() && front[place + 1].figures.failure_probability >= limit) ++place;
+  return place;
+}
+
+void choose(const Model& model, const Space& space, const Archive& archive, const FpgaOptions& options,
+            FpgaStudy& study) {
+  const std::vector<FpgaDesign>& front = study.front;
+  const Probability goal = options.max_failure_probability.value_or(1);
+  std::size_t place = by_alpha(front, options.alpha.value_or(1));
+  if (options.max_failure_probability) place = first_meeting(front, goal).value_or(place);
+  if (options.deadline) place = last_in_time(front, *options.deadline).value_or(0);
+  std::vector<FpgaSlot> slots;
+  FpgaDesign design = space.design(archive.entries()[place].counts, &slots);
+  const auto worst = [&](auto FpgaSlot::*field) {
+    return std::max_element(slots.begin(), slots.end(),
+                            [&](const FpgaSlot& a, const FpgaSlot& b) { return a.*field < b.*field; })
+        ->task;
+  };
+  const double makespan = design.figures.makespan.value();
+  if (options.deadline && makespan > options.deadline) {
+    study.shortfall = late_shortfall(model, worst(&FpgaSlot::end), *options.deadline, makespan, makespan);
+  } else if (const Probability reached = design.figures.failure_probability; reached > goal) {
+    const std::size_t task = worst(&FpgaSlot::failure_probability);
+    study.shortfall = {reached.value(), task,
+                       fmt::format("the goal of {} is not met: the best failure probability reached{} is "
+                                   "{:.6g}; the limiting task is {}",
+                                   goal.value(), options.deadline ? " by the deadline" : "", reached.value(),
+                                   quote(model.tasks[task].name))};
+  } else {
+    study.chosen = std::move(design);
+    study.time_table = std::move(slots);
+  }
+}
+
+void add_baselines(Space space, Rate peak, FpgaStudy& study) {
+  const auto add = [&](FpgaBaselineKind kind, std::uint8_t count) {
+    Counts counts = space.room;
+    for (std::uint8_t& each : counts) each = std::min(each, count);
+    FpgaBaseline baseline{kind, space.design(counts)};
+    const FpgaFigures& figures = baseline.design.figures;
+    if (const auto place = last_in_time(study.front, figures.makespan)) {
+      baseline.failure_probability_in_same_time = study.front[*place].figures.failure_probability;
+    }
+    if (const auto place =
+            first_meeting(study.front, figures.failure_probability.value() / kernels::clearly_lower)) {
+      baseline.makespan_at_same_risk = study.front[*place].figures.makespan;
+    }
+    study.baselines.push_back(std::move(baseline));
+  };
+  add(FpgaBaselineKind::none, 1);
+  add(FpgaBaselineKind::duplicated, 2);
+  add(FpgaBaselineKind::triplicated, 3);
+  // Section V-D: single below a tenth of the expected range, triple above half of it. The margins
+  // keep a rate that is just that share in the middle, whatever its unit.
+  const double share = peak > 0 ? study.upset_rate.value() / peak.value() : 0;
+  add(FpgaBaselineKind::adaptive, share < 0.1 * kernels::clearly_lower   ? 1
+                                  : share * kernels::clearly_lower > 0.5 ? 3
+                                                                         : 2);
+  if (std::exchange(space.problem.prefetch, false)) add(FpgaBaselineKind::none_without_prefetch, 1);
+}
+
+}  // namespace
+}  // namespace redundancy
+
+FpgaResult fpga(const Model& model, const FpgaOptions& options, const Executor& executor) {
+  using namespace redundancy;
+  const Run run(executor, options.control);
+  const Graph graph = validated_graph(model);
+  const std::vector<Rate> rates = checked_rates(model, options);
+  const auto highest = std::max_element(rates.begin(), rates.end());
+  std::vector<FpgaStudy> studies;
+  for (const Rate rate : rates) {
+    const Space space(model, graph, options, rate);
+    Archive archive;
+    FpgaStudy study{rate, find_front(run, space, options, 1 / static_cast<double>(rates.size()), archive)};
+    for (const Archive::Entry& entry : archive.entries()) study.front.push_back(space.design(entry.counts));
+    choose(model, space, archive, options, study);
+    add_baselines(space, options.peak_upset_rate.value_or(*highest), study);
+    studies.push_back(std::move(study));
+  }
+  FpgaResult result{{},
+                    options.prefetch,
+                    options.max_replicas,
+                    options.alpha,
+                    options.deadline,
+                    options.max_failure_probability,
+                    !run.cut_short()};
+  if (studies.size() > 1) result.orbit = studies;
+  static_cast<FpgaStudy&>(result) = std::move(studies[highest - rates.begin()]);
+  for (const Violation& violation : check(model, result).violations) {
+    if (violation.rule != "infeasible")
+      throw std::logic_error("a design failed its check: " + violation.message);
+  }
+  return result;
+}
+
+}  // namespace ninefold

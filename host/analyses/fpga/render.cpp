@@ -1,0 +1,193 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/analyses/result_output.hpp"
+#include "host/core/spellings.hpp"
+#include "host/output/table.hpp"
+#include "ninefold/write.hpp"
+
+namespace ninefold {
+namespace io {
+namespace {
+
+void write_fpga_figures(JsonWriter& json, const FpgaFigures& figures) {
+  json.field("makespan", figures.makespan)
+      .field("failure_probability", figures.failure_probability)
+      .field("mttf", figures.mttf);
+}
+
+void write_design(JsonWriter& json, const Model& model, const FpgaDesign& design) {
+  write_fpga_figures(json, design.figures);
+  json.key("replicas").open_object(JsonWriter::Layout::one_line);
+  for (std::size_t task = 0; task < model.tasks.size(); ++task)
+    json.field(model.tasks[task].name, design.replicas[task]);
+  json.close();
+}
+
+void write_study(JsonWriter& json, const Model& model, const FpgaStudy& study) {
+  json.field("upset_rate", study.upset_rate).field("exact", study.exact).field("feasible", !study.shortfall);
+  write_shortfall(json, model, study.shortfall);
+  if (study.chosen) {
+    json.key("chosen").open_object();
+    write_design(json, model, *study.chosen);
+    json.records("tasks", study.time_table, [&](const FpgaSlot& slot) {
+      json.field("task", model.tasks[slot.task].name).field("columns", slot.columns);
+      json.field("config_start", slot.config_start)
+          .field("config_end", slot.config_end)
+          .field("start", slot.start)
+          .field("end", slot.end);
+      json.field("failure_probability", slot.failure_probability);
+    });
+    json.close();
+  } else {
+    json.field("chosen", std::nullopt);
+  }
+  json.records("baselines", study.baselines, [&](const FpgaBaseline& baseline) {
+    json.field("name", baseline_names[baseline.kind]);
+    json.field("failure_probability_in_same_time", baseline.failure_probability_in_same_time);
+    json.field("makespan_at_same_risk", baseline.makespan_at_same_risk);
+    write_design(json, model, baseline.design);
+  });
+  json.records("front", study.front, [&](const FpgaDesign& design) { write_design(json, model, design); });
+}
+
+/// A digit for each task, in the model's order.
+std::string digits(const FpgaDesign& design) {
+  std::string text;
+  for (const int count : design.replicas) text += std::to_string(count);
+  return text.size() <= 48 ? text : text.substr(0, 45) + "...";
+}
+
+std::vector<Cell> figure_row(std::vector<Cell> row, const FpgaFigures& figures,
+                             const std::vector<Cell>& after = {}) {
+  row.insert(row.end(), {figures.makespan, figures.failure_probability, figures.mttf});
+  row.insert(row.end(), after.begin(), after.end());
+  return row;
+}
+
+std::string fpga_csv(const Model& model, const FpgaResult& result) {
+  std::vector<Cell> titles{"upset_rate", "chosen", "makespan", "failure_probability", "mttf"};
+  for (const Task& task : model.tasks) titles.emplace_back(task.name);
+  std::string text = csv_line(titles);
+  const auto add = [&](const FpgaStudy& study) {
+    for (const FpgaDesign& design : study.front) {
+      const bool chosen = study.chosen && study.chosen->replicas == design.replicas;
+      text += csv_line(figure_row({study.upset_rate, chosen}, design.figures,
+                                  {design.replicas.begin(), design.replicas.end()}));
+    }
+  };
+  if (result.orbit.empty()) add(result);
+  for (const FpgaStudy& study : result.orbit) add(study);
+  return text;
+}
+
+std::string front_text(const Model& model, const FpgaStudy& study) {
+  constexpr std::size_t most_rows = 25;
+  const std::size_t stride = (study.front.size() + most_rows - 1) / most_rows;
+  Table table(
+      {time_title(model, "makespan"), "failure probability", time_title(model, "MTTF"), "replicas", ""});
+  for (std::size_t i = 0; i < study.front.size(); ++i) {
+    const FpgaDesign& design = study.front[i];
+    const bool chosen = study.chosen && study.chosen->replicas == design.replicas;
+    if (chosen || i % stride == 0 || i + 1 == study.front.size())
+      table.add(figure_row({}, design.figures, {digits(design), chosen ? "chosen" : ""}));
+  }
+  return fmt::format("Front of {} designs, {}, at {} upsets a bit{}\n{}", study.front.size(),
+                     study.exact ? "exact" : "found by search", with_unit(model, study.upset_rate),
+                     stride > 1 ? " (a sample; --csv lists all)" : "", table.aligned());
+}
+
+std::string comparison_text(const Model& model, const FpgaStudy& study) {
+  Table table({"design", time_title(model, "makespan"), "failure probability", time_title(model, "MTTF"),
+               "front: in the same time", "at the same risk"});
+  if (study.chosen) table.add(figure_row({"chosen"}, study.chosen->figures));
+  for (const FpgaBaseline& baseline : study.baselines) {
+    table.add(figure_row({baseline_names[baseline.kind]}, baseline.design.figures,
+                         {baseline.failure_probability_in_same_time, baseline.makespan_at_same_risk}));
+  }
+  return table.aligned();
+}
+
+std::string orbit_text(const Model& model, const std::vector<FpgaStudy>& orbit) {
+  Table table({rate_title(model, "upset rate"), time_title(model, "chosen: makespan"), "failure probability",
+               time_title(model, "adaptive: makespan"), "failure probability", "front: in the same time",
+               "at the same risk"});
+  for (const FpgaStudy& study : orbit) {
+    std::vector<Cell> row{study.upset_rate, {}, {}};
+    if (study.chosen)
+      row = {study.upset_rate, study.chosen->figures.makespan, study.chosen->figures.failure_probability};
+    for (const FpgaBaseline& rule : study.baselines) {
+      if (rule.kind != FpgaBaselineKind::adaptive) continue;
+      row.insert(row.end(), {rule.design.figures.makespan, rule.design.figures.failure_probability,
+                             rule.failure_probability_in_same_time, rule.makespan_at_same_risk});
+    }
+    table.add(std::move(row));
+  }
+  return table.aligned();
+}
+
+std::string fpga_text(const Model& model, const FpgaResult& result) {
+  std::string text = front_text(model, result) + "\n" + comparison_text(model, result);
+  if (result.chosen) {
+    Table table({"task", "replicas", "columns", time_title(model, "configured from"), "to", "runs from", "to",
+                 "failure probability"});
+    for (const FpgaSlot& slot : result.time_table) {
+      table.add({model.tasks[slot.task].name, result.chosen->replicas[slot.task], slot.columns,
+                 slot.config_start, slot.config_end, slot.start, slot.end, slot.failure_probability});
+    }
+    text += "\n" + table.aligned();
+  }
+  if (!result.orbit.empty()) text += "\n" + orbit_text(model, result.orbit);
+  return text + cut_short_note(result.complete);
+}
+
+}  // namespace
+}  // namespace io
+
+std::string render(const Model& model, const FpgaResult& result, OutputFormat format) {
+  if (format == OutputFormat::table) return io::fpga_text(model, result);
+  if (format == OutputFormat::csv) return io::fpga_csv(model, result);
+  io::JsonWriter json("fpga", model);
+  json.field("prefetch", result.prefetch)
+      .field("max_replicas", result.max_replicas)
+      .field_if("alpha", result.alpha);
+  json.field_if("deadline", result.deadline).field_if("goal", result.goal).field("complete", result.complete);
+  io::write_study(json, model, result);
+  if (!result.orbit.empty()) {
+    json.records(
+        "orbit", result.orbit, [&](const FpgaStudy& study) { io::write_study(json, model, study); },
+        io::JsonWriter::Layout::lines);
+  }
+  return json.finish();
+}
+
+std::string render(const Model& model, const FpgaCheck& result, OutputFormat format) {
+  const FpgaFigures chosen = result.chosen.value_or(FpgaFigures{NAN, NAN, NAN});
+  if (format == OutputFormat::json) {
+    io::JsonWriter json("check", model);
+    io::write_verdict(json, result.violations);
+    json.key("chosen").open_object(io::JsonWriter::Layout::one_line);
+    io::write_fpga_figures(json, chosen);
+    json.close();
+    json.records("front", result.front,
+                 [&](const FpgaFigures& figures) { io::write_fpga_figures(json, figures); });
+    return json.finish();
+  }
+  if (format == OutputFormat::csv) {
+    io::Table table({"valid", "violations", "makespan", "failure_probability", "mttf"});
+    table.add(io::figure_row({result.valid(), result.violations.size()}, chosen));
+    return table.csv();
+  }
+  io::Table table;
+  table.add({"designs on the front", result.front.size()});
+  if (result.chosen) {
+    table.add({"chosen: makespan", io::with_unit(model, chosen.makespan)});
+    table.add({"chosen: failure probability", chosen.failure_probability});
+    table.add({"chosen: MTTF", io::with_unit(model, chosen.mttf)});
+  }
+  return io::verdict_text(result.violations) + table.aligned();
+}
+
+}  // namespace ninefold

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "host/analyses/periodic/timing.hpp"
+#include "host/analyses/periodic/tolerance.hpp"
+#include "ninefold/periodic.hpp"
+
+namespace ninefold::rhythm {
+
+/// A model's periodic tasks at one operating point: times in ticks, and hazards.
+class System {
+ public:
+  /// The model must be valid. Throws InputError if it lacks what this analysis needs.
+  System(const Model& of, Scheduler scheduler, const OperatingPoint* point);
+
+  const Model& model;
+  /// By processor: its tasks.
+  std::vector<std::vector<std::size_t>> partitions;
+  /// 0 if the model states none.
+  Ticks least_fault_interval = 0;
+
+  [[nodiscard]] double time(Ticks ticks) const;
+
+  /// As the task declares it, or re-execution; with `count` settled, and the best number of checkpoints.
+  [[nodiscard]] Protection protection(std::size_t task, int count) const;
+  [[nodiscard]] Periodic timing(std::size_t task, const Protection& protection) const;
+
+  /// Of one execution. Absent if the model has no failure data for the task.
+  [[nodiscard]] std::optional<double> hazard(std::size_t task, const Protection& protection,
+                                             double exposure) const;
+  /// Within an hour.
+  [[nodiscard]] double permanent_hazard(std::size_t task) const { return tasks_[task].permanent_hazard; }
+  /// Absent in a model without a time unit.
+  [[nodiscard]] std::optional<double> jobs_per_hour(std::size_t task) const {
+    return hour_ ? std::optional(tasks_[task].jobs_per_hour) : std::nullopt;
+  }
+
+ private:
+  struct Own {
+    Periodic timing;
+    Ticks overhead = 0;
+    Ticks alternate = 0;
+    /// Over a whole period, if the task were active, or inactive, for all of it.
+    std::optional<double> active_hazard{};
+    double inactive_hazard = 0;
+    double permanent_hazard = 0;
+    double jobs_per_hour = 0;
+  };
+
+  void lay_out_times(Scheduler scheduler, double speed);
+  void weigh(std::size_t task, const OperatingPoint* point);
+  [[nodiscard]] double hazard_rate(Rate rate) const;
+
+  std::vector<Own> tasks_;
+  std::vector<std::size_t> processor_of_;
+  double scale_ = 1;
+  /// In the model's unit.
+  std::optional<double> hour_;
+};
+
+}  // namespace ninefold::rhythm

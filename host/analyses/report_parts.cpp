@@ -1,0 +1,55 @@
+#include "host/analyses/report_parts.hpp"
+
+#include <cctype>
+
+#include "host/output/model_hash.hpp"
+
+namespace ninefold::reporting {
+
+Page page_for(const Model& model, std::string_view subject, std::vector<std::string> assumptions) {
+  return {.title = std::string(subject) + (model.name.empty() ? "" : ": " + model.name),
+          .assumptions = std::move(assumptions),
+          .model_hash = io::model_hash(model)};
+}
+
+std::string sentence(std::string reason) {
+  if (!reason.empty()) reason[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(reason[0])));
+  return reason + ".";
+}
+
+bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall, bool complete,
+           const std::string& if_met) {
+  page.good = checked.valid() && !shortfall;
+  page.verdict = shortfall          ? sentence(shortfall->reason)
+                 : !checked.valid() ? "Not valid: " + checked.violations.front().message + "."
+                                    : if_met;
+  if (!complete) page.verdict += " The run was cut short, so a better result may exist.";
+  if (shortfall) return checked.valid();
+  std::vector<std::vector<io::Cell>> rows;
+  rows.reserve(checked.violations.size());
+  for (const Violation& violation : checked.violations) rows.push_back({violation.rule, violation.message});
+  page.add_table("Violations", {"rule", "finding"}, rows);
+  return checked.valid();
+}
+
+Report finish(const Page& page, const ReportOptions& options) {
+  return {lay_out(page, options), page.good, page.verdict};
+}
+
+Gantt processor_gantt(const Model& model) {
+  Gantt gantt{io::time_title(model, "time")};
+  for (const Processor& processor : model.processors) gantt.rows.push_back(processor.name);
+  if (gantt.rows.empty()) gantt.rows.emplace_back("processor");
+  return gantt;
+}
+
+Drawing window_chart(const Model& model, const std::vector<Window>& windows, Time horizon) {
+  Gantt gantt = processor_gantt(model);
+  gantt.horizon = horizon.value();
+  for (const Window& window : windows)
+    gantt.bars.push_back({window.processor, window.start.value(), window.end.value(), window.task,
+                          model.tasks.at(window.task).name});
+  return draw(gantt);
+}
+
+}  // namespace ninefold::reporting

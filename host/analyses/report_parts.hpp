@@ -1,0 +1,23 @@
+#pragma once
+
+#include "host/output/charts.hpp"
+
+// What the reports of all analyses do alike.
+namespace ninefold::reporting {
+
+Page page_for(const Model& model, std::string_view subject, std::vector<std::string> assumptions);
+
+/// With a capital and a full stop.
+std::string sentence(std::string reason);
+
+/// Sets the verdict. Gives whether the result is valid, so that it makes sense to draw it.
+bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall, bool complete,
+           const std::string& if_met);
+
+Report finish(const Page& page, const ReportOptions& options);
+
+/// With a row for each processor, or one row if the model has none.
+Gantt processor_gantt(const Model& model);
+Drawing window_chart(const Model& model, const std::vector<Window>& windows, Time horizon);
+
+}  // namespace ninefold::reporting

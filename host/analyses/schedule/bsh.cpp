@@ -1,0 +1,122 @@
+#include "host/analyses/schedule/bsh.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "kernels/common/bsh/options.hpp"
+#include "kernels/common/numeric.hpp"
+
+namespace ninefold::scheduling {
+namespace {
+
+using kernels::BlockGoal;
+using kernels::infinity;
+
+/// No block passes this, so each task takes its most reliable processors.
+constexpr BlockGoal utmost{.hazard = -1};
+
+/// The least hazard that BSH can assume for each task, from the highest down. A rate needs none.
+std::vector<double> hazard_floors(const Packed& packed, GoalKind kind) {
+  if (kind == GoalKind::failure_rate) return {};
+  const auto table = kernels::tabulate_options(packed.problem, packed.outlook);
+  std::vector<double> floors;
+  for (int task = 0; task < packed.problem.tasks; ++task) {
+    const std::int64_t first = table.begin[task];
+    const std::int64_t last = std::min(table.begin[task + 1], first + packed.problem.max_replicas);
+    double failure = 1;
+    for (std::int64_t i = first; i < last; ++i) failure *= table.options[i].failure;
+    floors.push_back(std::min(kernels::hazard_of(failure), table.options[first].hazard));
+  }
+  std::sort(floors.rbegin(), floors.rend());
+  return floors;
+}
+
+/// The tasks share a hazard budget equally, after those that need more have taken their floor. If
+/// the floors use it all up, worst-case transfers are no guide, and each task gets its plain share.
+double hazard_share(double budget, const std::vector<double>& floors) {
+  double left = budget;
+  for (std::size_t i = 0; i < floors.size(); ++i) {
+    const double share = left / static_cast<double>(floors.size() - i);
+    if (floors[i] <= share) return share;
+    left -= floors[i];
+  }
+  return budget / static_cast<double>(floors.size());
+}
+
+BlockGoal block_goal(double goal, const std::vector<double>& floors, bool credit) {
+  if (goal < 0) return utmost;
+  if (goal == infinity) return {.hazard = infinity};
+  if (floors.empty()) return {.rate = std::min(goal, 1e150), .credit_transfers = credit};
+  return {.hazard = hazard_share(kernels::hazard_of(goal), floors)};
+}
+
+class Repairs {
+ public:
+  Repairs(const Study& study, const std::vector<double>& goals)
+      : study_(study), goals_(goals), best_(goals.size()), open_(goals.size()) {
+    std::iota(open_.begin(), open_.end(), 0);
+  }
+
+  [[nodiscard]] bool done() const { return open_.empty(); }
+  std::vector<DesignPtr> take() { return std::move(best_); }
+
+  /// The paper's run. For a rate, a second one follows that gives blocks no credit for the
+  /// duration of transfers, since those may turn out local.
+  void try_goals(const Packed& packed) {
+    const std::vector<double> floors = hazard_floors(packed, study_.goal_kind);
+    for (const bool credit : {true, false}) {
+      if (done() || (!credit && (!floors.empty() || !packed.problem.links_contend))) return;
+      std::vector<BlockGoal> blocks;
+      for (const std::size_t i : open_) blocks.push_back(block_goal(goals_[i], floors, credit));
+      offer(run(packed, blocks));
+    }
+  }
+
+  void try_utmost(const Packed& packed) {
+    if (!done()) offer(std::vector(open_.size(), run(packed, {utmost}).front()));
+  }
+
+ private:
+  [[nodiscard]] std::vector<DesignPtr> run(const Packed& packed, const std::vector<BlockGoal>& blocks) const {
+    if (!study_.first_plans.empty()) return verify(study_, packed, std::exchange(study_.first_plans, {}));
+    return verify(study_, packed, kernels::bsh(study_.run.context(), packed.problem, packed.outlook, blocks));
+  }
+
+  /// One design for each open goal.
+  void offer(const std::vector<DesignPtr>& designs) {
+    for (std::size_t k = 0; k < open_.size(); ++k) {
+      DesignPtr& best = best_[open_[k]];
+      if (!best || risk(study_, *designs[k]) < risk(study_, *best)) best = designs[k];
+    }
+    std::erase_if(open_, [&](std::size_t i) { return risk(study_, *best_[i]) <= goals_[i]; });
+  }
+
+  const Study& study_;
+  const std::vector<double>& goals_;
+  std::vector<DesignPtr> best_;
+  std::vector<std::size_t> open_;
+};
+
+}  // namespace
+
+std::vector<BlockGoal> first_blocks(const Packed& packed, GoalKind kind, const std::vector<double>& goals) {
+  const std::vector<double> floors = hazard_floors(packed, kind);
+  std::vector<BlockGoal> blocks;
+  blocks.reserve(goals.size());
+  for (const double goal : goals) blocks.push_back(block_goal(goal, floors, true));
+  return blocks;
+}
+
+std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& goals) {
+  Repairs repairs(study, goals);
+  repairs.try_goals(study.quick);
+  const Packed* careful = repairs.done() ? nullptr : study.careful();
+  if (careful != nullptr) repairs.try_goals(*careful);
+  repairs.try_utmost(study.quick);
+  if (careful != nullptr) repairs.try_utmost(*careful);
+  return repairs.take();
+}
+
+}  // namespace ninefold::scheduling

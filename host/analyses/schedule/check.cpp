@@ -1,0 +1,151 @@
+#include "host/analyses/schedule/check.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/analyses/schedule/check_parts.hpp"
+#include "host/core/spellings.hpp"
+#include "host/model/validate.hpp"
+
+namespace ninefold {
+namespace checker {
+namespace {
+
+void check_replica_cap(const Model& model, const ScheduleResult& result, Findings& findings) {
+  std::vector<int> counts(model.tasks.size());
+  for (const Replica& replica : result.schedule.replicas) {
+    if (++counts[replica.task] != result.max_replicas + 1) continue;
+    findings.add("replica_cap", "task {} has more than {} replicas", quote(model.tasks[replica.task].name),
+                 result.max_replicas);
+  }
+}
+
+/// The goal's figure, or one of its bounds if it is not known.
+double bounded_figure(const ScheduleCheck& checked, GoalKind kind, Probability ProbabilityBounds::*side) {
+  const ScheduleFigures& figures = checked.figures.value();
+  if (!checked.bounds) return goal_figure(figures, kind);
+  const Probability bound = *checked.bounds.*side;
+  return kind == GoalKind::failure_rate ? rate_of(bound, figures.utilization).value() : bound.value();
+}
+
+ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
+  ScheduleCheck checked = result.feasible || !result.schedule.replicas.empty()
+                              ? check_schedule(model, result.schedule)
+                              : ScheduleCheck{};
+  Findings findings(checked.violations);
+  if (!result.feasible) findings.add("infeasible", "the result is marked infeasible");
+  if (!checked.figures) return checked;
+  const ScheduleFigures& figures = *checked.figures;
+  check_replica_cap(model, result, findings);
+  if (result.goal) checked.goal_status = goal_status(checked, result.goal_kind, *result.goal);
+  if (checked.goal_status == GoalStatus::missed) {
+    findings.add("goal", "{} is {}{}, over the goal of {}", goal_kind_names[result.goal_kind],
+                 checked.bounds ? "at least " : "",
+                 bounded_figure(checked, result.goal_kind, &ProbabilityBounds::low), result.goal.value());
+  }
+  findings.meet_deadline(result.deadline, figures.makespan);
+  if (earlier(figures.makespan, result.lower_bound)) {
+    findings.add("figure", "lower_bound is stated as {}, but the schedule ends at {}",
+                 result.lower_bound.value(), figures.makespan.value());
+  }
+  findings.compare("makespan", result.figures.makespan.value(), figures.makespan.value());
+  const Probability stated = result.figures.failure_probability;
+  if (!checked.bounds) {
+    findings.compare("failure_rate", result.figures.failure_rate.value(), figures.failure_rate.value());
+    findings.compare("failure_probability", stated.value(), figures.failure_probability.value());
+  } else if (stated < checked.bounds->low.value() * (1 - 1e-9) ||
+             stated > checked.bounds->high.value() * (1 + 1e-9)) {
+    findings.add("figure", "failure_probability is stated as {}, but lies from {} to {}", stated.value(),
+                 checked.bounds->low.value(), checked.bounds->high.value());
+  }
+  findings.compare("utilization", result.figures.utilization.value(), figures.utilization.value());
+  findings.compare("mean_replicas", result.figures.mean_replicas, figures.mean_replicas);
+  return checked;
+}
+
+/// Each feasible run must be matched or beaten by a run on the front, and none on it may be.
+void check_front(const ParetoResult& result, ParetoCheck& checked) {
+  Findings findings(checked.violations);
+  const std::size_t count = result.runs.size();
+  // A direct schedule's figure may be an estimate, which has been held to its bounds.
+  const auto figures_of = [&](std::size_t i) {
+    return checked.runs[i].bounds ? result.runs[i].figures : checked.runs[i].figures;
+  };
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::optional<ScheduleFigures> own = figures_of(i);
+    const GoalKind kind = result.runs[i].goal_kind;
+    bool covered = !own;
+    for (std::size_t j = 0; j < count && !covered; ++j) {
+      const std::optional<ScheduleFigures> other = figures_of(j);
+      covered = j != i && result.runs[j].on_front && other && other->makespan <= own->makespan &&
+                goal_figure(*other, kind) <= goal_figure(*own, kind);
+    }
+    if (covered == result.runs[i].on_front) {
+      findings.add("front", "run {}: on_front is {}, but should be {}", i + 1, covered, !covered);
+    }
+  }
+}
+
+}  // namespace
+
+Rate rate_of(Probability failure, Time utilization) {
+  return utilization > 0 ? -std::log1p(-failure.value()) / utilization.value() : 0;
+}
+
+GoalStatus goal_status(const ScheduleCheck& checked, GoalKind kind, double goal) {
+  if (bounded_figure(checked, kind, &ProbabilityBounds::high) <= goal) return GoalStatus::proven;
+  return bounded_figure(checked, kind, &ProbabilityBounds::low) <= goal ? GoalStatus::undecided
+                                                                        : GoalStatus::missed;
+}
+
+ScheduleCheck check_schedule(const Model& model, const Schedule& schedule) {
+  ScheduleCheck result;
+  Findings findings(result.violations);
+  const ScheduleParts parts(model, schedule);
+  check_structure(parts, findings);
+  if (!result.valid()) return result;
+  check_timing(parts, findings);
+  compute_figures(parts, result);
+  return result;
+}
+
+}  // namespace checker
+
+bool is_direct(const Model& model, const Schedule& schedule) {
+  const auto direct = [](const Transfer& transfer) { return transfer.leg == Leg::direct; };
+  return !model.edges.empty() && schedule.routers.empty() &&
+         std::all_of(schedule.transfers.begin(), schedule.transfers.end(), direct);
+}
+
+ScheduleCheck check(const Model& model, const Schedule& schedule) {
+  validate(model);
+  require_schedule_inputs(model);
+  return checker::check_schedule(model, schedule);
+}
+
+ScheduleCheck check(const Model& model, const ScheduleResult& result) {
+  validate(model);
+  require_schedule_inputs(model);
+  return checker::check_result(model, result);
+}
+
+ParetoCheck check(const Model& model, const ParetoResult& result) {
+  validate(model);
+  require_schedule_inputs(model);
+  ParetoCheck checked;
+  for (const ParetoRun& run : result.runs) {
+    checked.runs.push_back(run.feasible ? checker::check_result(model, run) : ScheduleCheck{});
+    for (const Violation& violation : checked.runs.back().violations) {
+      checked.violations.push_back(
+          {violation.rule, fmt::format("run {}: {}", checked.runs.size(), violation.message)});
+    }
+  }
+  if (std::none_of(result.runs.begin(), result.runs.end(),
+                   [](const ParetoRun& run) { return run.feasible; })) {
+    checked.violations.push_back({"infeasible", "no run is feasible, so the result holds no schedule"});
+  }
+  if (checked.valid()) checker::check_front(result, checked);
+  return checked;
+}
+
+}  // namespace ninefold

@@ -1,0 +1,49 @@
+#include "host/analyses/schedule/check_parts.hpp"
+
+#include "host/core/spellings.hpp"
+#include "host/model/place.hpp"
+
+namespace ninefold::checker {
+namespace {
+
+const Schedule& with_valid_indices(const Model& model, const Schedule& schedule) {
+  for (const Replica& replica : schedule.replicas) {
+    require_index("task", replica.task, model.tasks.size());
+    require_index("processor", replica.processor, model.processors.size());
+  }
+  for (const Router& router : schedule.routers) {
+    require_index("edge", router.edge, model.edges.size());
+    require_index("processor", router.processor, model.processors.size());
+  }
+  for (const Transfer& transfer : schedule.transfers) {
+    require_index("edge", transfer.edge, model.edges.size());
+    require_index("processor", transfer.source, model.processors.size());
+    require_index("processor", transfer.target, model.processors.size());
+    for (const Hop& hop : transfer.hops) require_index("link", hop.link, model.links.size());
+  }
+  return schedule;
+}
+
+}  // namespace
+
+ScheduleParts::ScheduleParts(const Model& of_model, const Schedule& of_schedule)
+    : model(of_model),
+      schedule(with_valid_indices(of_model, of_schedule)),
+      replicas(schedule.replicas, &Replica::task, model.tasks.size()),
+      routers(schedule.routers, &Router::edge, model.edges.size()),
+      transfers(schedule.transfers, &Transfer::edge, model.edges.size()),
+      direct(is_direct(model, schedule)) {}
+
+std::string describe(const Model& model, const Replica& replica) {
+  return fmt::format("task {} on {}", quote(model.tasks[replica.task].name),
+                     quote(model.processors[replica.processor].name));
+}
+
+std::string describe(const Model& model, const Transfer& transfer) {
+  return fmt::format("the {} transfer of {} from {} to {}", leg_names[transfer.leg],
+                     edge_name(model, model.edges[transfer.edge]),
+                     quote(model.processors[transfer.source].name),
+                     quote(model.processors[transfer.target].name));
+}
+
+}  // namespace ninefold::checker

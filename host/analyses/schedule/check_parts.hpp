@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+
+#include "host/analyses/findings.hpp"
+#include "host/analyses/schedule/check_groups.hpp"
+
+namespace ninefold::checker {
+
+/// A schedule, looked up by task and by edge.
+struct ScheduleParts {
+  const Model& model;
+  const Schedule& schedule;
+  Groups<Replica> replicas;
+  Groups<Router> routers;
+  Groups<Transfer> transfers;
+  bool direct;
+
+  /// Throws InputError if an index is not of the model.
+  ScheduleParts(const Model& of_model, const Schedule& of_schedule);
+
+  /// Null if there is none.
+  [[nodiscard]] const Replica* replica_on(std::size_t task, std::size_t processor) const {
+    for (const Replica* replica : replicas[task]) {
+      if (replica->processor == processor) return replica;
+    }
+    return nullptr;
+  }
+  /// What the model says; absent where it does not allow the processor or link.
+  [[nodiscard]] std::optional<double> duration(const Replica& replica) const {
+    return wcet_on(model, model.tasks[replica.task].wcet, replica.processor);
+  }
+  [[nodiscard]] std::optional<double> duration(const Transfer& transfer, const Hop& hop) const {
+    return time_on(model, model.edges[transfer.edge], hop.link);
+  }
+};
+
+/// Whether each task, edge and transfer has its parts, in places that the model allows. Timing and
+/// figures only have a meaning if so.
+void check_structure(const ScheduleParts& parts, Findings& findings);
+void check_timing(const ScheduleParts& parts, Findings& findings);
+void compute_figures(const ScheduleParts& parts, ScheduleCheck& result);
+
+/// Replaces the failure figures, which `compute_figures` leaves for it in a direct schedule.
+void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result);
+
+/// For messages.
+std::string describe(const Model& model, const Replica& replica);
+std::string describe(const Model& model, const Transfer& transfer);
+
+}  // namespace ninefold::checker

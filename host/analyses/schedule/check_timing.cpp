@@ -1,0 +1,112 @@
+#include <algorithm>
+
+#include "host/analyses/schedule/check_parts.hpp"
+#include "host/core/text.hpp"
+#include "host/model/place.hpp"
+
+namespace ninefold::checker {
+namespace {
+
+void check_durations(const ScheduleParts& parts, Findings& findings) {
+  const Model& model = parts.model;
+  for (const Replica& replica : parts.schedule.replicas) {
+    const double wcet = parts.duration(replica).value();
+    if (lasts(replica.start, replica.end, wcet)) continue;
+    findings.add("replica_duration", "{} runs from {} to {}, but its WCET is {}", describe(model, replica),
+                 replica.start.value(), replica.end.value(), wcet);
+  }
+  for (const Transfer& transfer : parts.schedule.transfers) {
+    Time arrived;
+    for (const Hop& hop : transfer.hops) {
+      const double length = parts.duration(transfer, hop).value();
+      if (!lasts(hop.start, hop.end, length)) {
+        findings.add("hop_duration", "{} holds {} from {} to {}, but takes {}", describe(model, transfer),
+                     quote(model.links[hop.link].name), hop.start.value(), hop.end.value(), length);
+      }
+      if (earlier(hop.start, arrived)) {
+        findings.add("hop_order", "{} enters {} at {}, before its last hop ends at {}",
+                     describe(model, transfer), quote(model.links[hop.link].name), hop.start.value(),
+                     arrived.value());
+      }
+      arrived = hop.end;
+    }
+  }
+}
+
+void check_precedence(const ScheduleParts& parts, std::size_t edge, Findings& findings) {
+  const Model& model = parts.model;
+  const Edge& ends = model.edges[edge];
+  const auto wait_for = [&](const Replica* target, Time ready) {
+    if (target == nullptr || !earlier(target->start, ready)) return;
+    findings.add("replica_early", "{} starts at {}, before the data of {} is there at {}",
+                 describe(model, *target), target->start.value(), quote(model.tasks[ends.from].name),
+                 ready.value());
+  };
+  Time fires;
+  for (const Replica* source : parts.replicas[ends.from]) fires = std::max(fires, source->end);
+  for (const Transfer* transfer : parts.transfers[edge]) {
+    if (transfer->leg == Leg::scatter) continue;
+    const Time sent = transfer->hops.front().start;
+    const Time produced = parts.replica_on(ends.from, transfer->source)->end;
+    if (earlier(sent, produced)) {
+      findings.add(parts.direct ? "transfer_early" : "gather_early",
+                   "{} starts at {}, before its replica ends at {}", describe(model, *transfer), sent.value(),
+                   produced.value());
+    }
+    fires = std::max(fires, transfer->hops.back().end);
+    // Any one copy may be the only one to come, so a replica waits for all.
+    if (parts.direct) wait_for(parts.replica_on(ends.to, transfer->target), transfer->hops.back().end);
+  }
+  if (parts.direct) {
+    for (const Replica* source : parts.replicas[ends.from])
+      wait_for(parts.replica_on(ends.to, source->processor), source->end);
+    return;
+  }
+  wait_for(parts.replica_on(ends.to, parts.routers[edge].front()->processor), fires);
+  for (const Transfer* transfer : parts.transfers[edge]) {
+    if (transfer->leg != Leg::scatter) continue;
+    const Time sent = transfer->hops.front().start;
+    if (earlier(sent, fires)) {
+      findings.add("scatter_early", "{} starts at {}, before its router fires at {}",
+                   describe(model, *transfer), sent.value(), fires.value());
+    }
+    wait_for(parts.replica_on(ends.to, transfer->target), transfer->hops.back().end);
+  }
+}
+
+void check_overlaps(const ScheduleParts& parts, Findings& findings) {
+  const Model& model = parts.model;
+  const Schedule& schedule = parts.schedule;
+  std::vector<Occupation> runs;
+  runs.reserve(schedule.replicas.size());
+  for (const Replica& replica : schedule.replicas)
+    runs.push_back({replica.processor, replica.start, replica.end, runs.size()});
+  for (const auto& [first, second] : overlaps(std::move(runs))) {
+    findings.add("processor_overlap", "{} starts at {}, while {} runs until {}",
+                 describe(model, schedule.replicas[second.owner]), second.start.value(),
+                 describe(model, schedule.replicas[first.owner]), first.end.value());
+  }
+  std::vector<Occupation> hops;
+  hops.reserve(schedule.transfers.size());
+  for (std::size_t i = 0; i < schedule.transfers.size(); ++i) {
+    for (const Hop& hop : schedule.transfers[i].hops) {
+      // A hop of no length carries nothing, and so is in nobody's way.
+      if (hop.end > hop.start) hops.push_back({hop.link, hop.start, hop.end, i});
+    }
+  }
+  for (const auto& [first, second] : overlaps(std::move(hops))) {
+    findings.add("link_overlap", "{} enters {} at {}, while {} holds it until {}",
+                 describe(model, schedule.transfers[second.owner]), quote(model.links[first.resource].name),
+                 second.start.value(), describe(model, schedule.transfers[first.owner]), first.end.value());
+  }
+}
+
+}  // namespace
+
+void check_timing(const ScheduleParts& parts, Findings& findings) {
+  check_durations(parts, findings);
+  for (std::size_t edge = 0; edge < parts.model.edges.size(); ++edge) check_precedence(parts, edge, findings);
+  check_overlaps(parts, findings);
+}
+
+}  // namespace ninefold::checker

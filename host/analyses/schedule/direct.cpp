@@ -1,0 +1,85 @@
+#include "host/analyses/schedule/direct.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "host/analyses/schedule/check.hpp"
+#include "host/analyses/schedule/recorder.hpp"
+#include "host/analyses/shortfall.hpp"
+#include "kernels/common/timeline.hpp"
+#include "ninefold/simulate.hpp"
+
+namespace ninefold::scheduling {
+namespace {
+
+/// A replica waits for every copy of its inputs, since any one may be the only one to come.
+Schedule rewire(const kernels::ScheduleProblem& problem, const kernels::Plan& plan) {
+  const kernels::ScheduleView view = problem.view(kernels::InPlace{});
+  kernels::OnHost<kernels::Timeline> timeline(view);
+  timeline->clear();
+  Recorder recorder;
+  for (const int task : plan.order) {
+    const kernels::ReplicaSet& targets = plan.replicas[task];
+    kernels::ReplicaTimes ready{};
+    for (int i = problem.in_begin[task]; i < problem.in_begin[task + 1]; ++i) {
+      const int edge = problem.in_edges[i];
+      const int from = problem.edges[edge].from;
+      for (int s = 0; s < plan.replicas[from].count; ++s) {
+        for (int t = 0; t < targets.count; ++t) {
+          ready[t] =
+              std::max(ready[t], timeline->send(edge, false, plan.replicas[from].processor[s],
+                                                targets.processor[t], timeline->ends_of(from)[s], recorder));
+        }
+      }
+    }
+    timeline->execute(task, targets, ready, recorder);
+  }
+  Schedule schedule = std::move(recorder).finish();
+  for (Transfer& transfer : schedule.transfers) transfer.leg = Leg::direct;
+  return schedule;
+}
+
+}  // namespace
+
+void remove_routers(const Study& study, const Design& design, const Executor& executor,
+                    ScheduleResult& result) {
+  result.routed_makespan = design.figures.makespan;
+  result.schedule = rewire(design.packed->problem, design.plan);
+  const ScheduleCheck checked = checker::check_schedule(study.model, result.schedule);
+  if (!checked.valid())
+    throw std::logic_error("a direct schedule failed its check: " + checked.violations.front().message);
+  ScheduleFigures& figures = result.figures = checked.figures.value();
+  result.lower_bound = std::min(result.lower_bound, figures.makespan);
+  result.goal_status =
+      checker::goal_status(checked, result.goal_kind, result.goal.value_or(kernels::infinity));
+  if (checked.bounds) {
+    const SimulateResult estimate = simulate(
+        study.model, result.schedule, {.seed = result.seed, .control = study.run.remaining()}, executor);
+    result.estimate_interval = {estimate.low, estimate.high};
+    figures.failure_probability = std::clamp(estimate.estimate, checked.bounds->low, checked.bounds->high);
+    figures.failure_rate = checker::rate_of(figures.failure_probability, figures.utilization);
+    if (result.goal_status == GoalStatus::undecided) {
+      // The whole interval must lie under the goal.
+      const double worst = study.goal_kind == GoalKind::failure_rate
+                               ? checker::rate_of(estimate.high, figures.utilization).value()
+                               : estimate.high.value();
+      result.goal_status = worst <= result.goal ? GoalStatus::estimated : GoalStatus::missed;
+    }
+  }
+  const auto weakest =
+      static_cast<std::size_t>(std::max_element(checked.task_failure.begin(), checked.task_failure.end()) -
+                               checked.task_failure.begin());
+  if (result.goal_status == GoalStatus::missed) {
+    const double reached = checker::goal_figure(figures, study.goal_kind);
+    result.shortfall = {reached, weakest,
+                        fmt::format("without routers, the goal of {} is missed, or too close to tell: the "
+                                    "schedule reaches {:.6g}; the limiting task is {}",
+                                    result.goal.value(), reached, quote(study.model.tasks[weakest].name))};
+  } else if (result.deadline && figures.makespan > result.deadline) {
+    result.shortfall = late_shortfall(study.model, result.schedule.replicas.back().task, *result.deadline,
+                                      figures.makespan.value(), result.lower_bound.value());
+  }
+  result.feasible = !result.shortfall;
+}
+
+}  // namespace ninefold::scheduling

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "host/analyses/schedule/design.hpp"
+
+namespace ninefold::scheduling {
+
+/// Round goals, loosest first, from what a schedule without replication meets down to what the most
+/// reliable one does.
+std::vector<double> reachable_goals(const Study& study);
+
+}  // namespace ninefold::scheduling

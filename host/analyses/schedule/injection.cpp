@@ -1,0 +1,125 @@
+#include <cmath>
+#include <map>
+
+#include "host/analyses/asil/inputs.hpp"
+#include "host/analyses/availability/injection.hpp"
+#include "host/analyses/fpga/inputs.hpp"
+
+namespace ninefold::injection {
+namespace {
+
+Part on_processor(const Model& model, std::size_t task, std::size_t processor, double duration) {
+  return {model.processors[processor].failure_rate.value().value() * duration, task, ComponentKind::processor,
+          processor};
+}
+
+Part execution(const Model& model, const Replica& replica) {
+  return on_processor(model, replica.task, replica.processor,
+                      wcet_on(model, model.tasks[replica.task].wcet, replica.processor).value());
+}
+
+void add_hops(const Model& model, const Transfer& transfer, std::size_t task, std::vector<Part>& parts) {
+  for (const Hop& hop : transfer.hops) {
+    const double duration = time_on(model, model.edges[transfer.edge], hop.link).value();
+    parts.push_back(
+        {model.links[hop.link].failure_rate.value().value() * duration, task, ComponentKind::link, hop.link});
+  }
+}
+
+/// The system fails when all units of any one group do.
+Subject blocks(SubjectBuilder& builder, const std::vector<std::vector<int>>& groups) {
+  std::vector<int> causes;
+  causes.reserve(groups.size());
+  for (const std::vector<int>& units : groups)
+    causes.push_back(builder.group(static_cast<int>(units.size()), units));
+  return builder.finish(causes);
+}
+
+/// A replica is lost with any of the gathers that it sends and the scatters that it receives.
+Subject routed(const Model& model, const Schedule& schedule) {
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<Part>> parts;
+  for (const Replica& replica : schedule.replicas)
+    parts[{replica.task, replica.processor}] = {execution(model, replica)};
+  for (const Transfer& transfer : schedule.transfers) {
+    const Edge& edge = model.edges[transfer.edge];
+    const auto owner = transfer.leg == Leg::gather ? std::pair(edge.from, transfer.source)
+                                                   : std::pair(edge.to, transfer.target);
+    add_hops(model, transfer, owner.first, parts[owner]);
+  }
+  SubjectBuilder builder;
+  std::vector<std::vector<int>> groups(model.tasks.size());
+  for (auto& [replica, own] : parts) groups[replica.first].push_back(builder.unit(std::move(own)));
+  return blocks(builder, groups);
+}
+
+/// A replica is lost if it fails, or if no copy of some input arrives. A task with no replica left
+/// takes all its descendants with it, so the system fails when any task does.
+Subject direct(const Model& model, const Schedule& schedule) {
+  const Graph graph(model);
+  std::vector<std::vector<const Replica*>> replicas(model.tasks.size());
+  for (const Replica& replica : schedule.replicas) replicas[replica.task].push_back(&replica);
+  std::map<std::array<std::size_t, 3>, std::vector<Part>> copies;
+  for (const Transfer& transfer : schedule.transfers) {
+    add_hops(model, transfer, model.edges[transfer.edge].to,
+             copies[{transfer.edge, transfer.source, transfer.target}]);
+  }
+  SubjectBuilder builder;
+  std::vector<std::vector<int>> lost(model.tasks.size());
+  std::vector<int> causes;
+  for (const int task : graph.order) {
+    for (const Replica* target : replicas[task]) {
+      std::vector<int> ways{builder.unit({execution(model, *target)})};
+      for (const int edge : graph.in.of(task)) {
+        const std::size_t from = model.edges[edge].from;
+        std::vector<int> missing = lost[from];
+        for (std::size_t i = 0; i < missing.size(); ++i) {
+          const auto copy =
+              copies.find({static_cast<std::size_t>(edge), replicas[from][i]->processor, target->processor});
+          if (copy != copies.end()) missing[i] = builder.any_of({missing[i], builder.unit(copy->second)});
+        }
+        ways.push_back(builder.all_of(missing));
+      }
+      lost[task].push_back(builder.any_of(ways));
+    }
+    causes.push_back(builder.all_of(lost[task]));
+  }
+  Subject subject = builder.finish(causes);
+  subject.scenarios = likely_cuts(subject.tree);
+  return subject;
+}
+
+}  // namespace
+
+Subject subject_of(const Model& model, const Schedule& schedule) {
+  return is_direct(model, schedule) ? direct(model, schedule) : routed(model, schedule);
+}
+
+Subject subject_of(const Model& model, const AsilResult& allocation) {
+  SubjectBuilder builder;
+  std::vector<std::vector<int>> groups;
+  for (const AsilTask& entry : allocation.tasks) {
+    groups.emplace_back();
+    for (const AsilReplica& replica : entry.replicas) {
+      const double wcet = level_wcet(model, model.tasks[entry.task], replica.asil, replica.processor).value();
+      groups.back().push_back(builder.unit({on_processor(model, entry.task, replica.processor, wcet)}));
+    }
+  }
+  return blocks(builder, groups);
+}
+
+Subject subject_of(const Model& model, const FpgaResult& design) {
+  const std::vector<Footprint> tasks = footprints(model);
+  const double rate = std::isnan(design.upset_rate.value()) ? model.fpga.value().upset_rate.value().value()
+                                                            : design.upset_rate.value();
+  SubjectBuilder builder;
+  std::vector<std::vector<int>> groups;
+  for (const FpgaSlot& slot : design.time_table) {
+    const Part upsets{rate * tasks[slot.task].sensitive_bits * (slot.end.value() - slot.config_end.value()),
+                      slot.task};
+    groups.emplace_back(design.chosen.value().replicas[slot.task]);
+    for (int& replica : groups.back()) replica = builder.unit({upsets});
+  }
+  return blocks(builder, groups);
+}
+
+}  // namespace ninefold::injection

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "host/analyses/schedule/design.hpp"
+
+namespace ninefold::scheduling {
+
+/// Bounds the makespan of every valid schedule, whatever its routes, routers and order.
+/// docs/schedule.md gives the arguments.
+class LowerBound {
+ public:
+  explicit LowerBound(const Study& study);
+
+  /// Of the schedules that meet `goal`, one of which is known to end at `reached`.
+  [[nodiscard]] double at(double goal, double reached) const;
+
+ private:
+  /// One more replica of some task: it adds at least this work, and saves at most this hazard.
+  struct Step {
+    double work;
+    double hazard;
+  };
+
+  void bound_by_paths(const std::vector<double>& wcet);
+  void tabulate_steps(const std::vector<double>& wcet);
+  [[nodiscard]] double least_work(double hazard_budget) const;
+
+  const Study& study_;
+  double structural_ = 0;
+  /// The least work with one replica of each task.
+  double single_work_ = 0;
+  /// Cheapest first, with the work summed up to each.
+  std::vector<Step> steps_;
+  /// By the number of steps taken: the least hazard that remains.
+  std::vector<double> hazard_left_;
+  /// Work is weighted by processor, with weights that sum to 1.
+  std::vector<double> weights_;
+  bool whole_times_ = true;
+};
+
+}  // namespace ninefold::scheduling

@@ -1,0 +1,187 @@
+#include "host/analyses/schedule/pack.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "host/analyses/schedule/islands.hpp"
+#include "host/model/place.hpp"
+
+namespace ninefold::scheduling {
+namespace {
+
+using kernels::infinity;
+
+/// Far enough from overflow that sums and products of times and rates stay finite.
+constexpr double largest_value = 1e100;
+
+template <class Element>
+double bounded(double value, const Model& model, const Element& element) {
+  if (!(value <= largest_value))
+    fail(place(model, element), "a time or rate is over 1e100; use another time unit");
+  return value;
+}
+
+/// Lays out the edges. Those that take the same time per unit on each link share their routes.
+class EdgePacker {
+ public:
+  EdgePacker(const Model& model, Preference preference, kernels::ScheduleProblem& problem)
+      : model_(model), preference_(preference), problem_(problem) {}
+
+  const Routes* add(const Edge& edge) {
+    const Kind& kind = kind_of(edge);
+    const std::vector<Timing::Entry>& entries = edge.time.entries();
+    const double amount = !entries.empty() ? (uniform(entries) ? entries.front().time.value() : 1)
+                                           : edge.data.value_or(edge.time.everywhere().value_or(0).value());
+    problem_.links_contend =
+        problem_.links_contend || bounded(amount * kind.routes.longest_time, model_, edge) > 0;
+    problem_.edges.push_back(
+        {static_cast<int>(edge.from), static_cast<int>(edge.to), amount, kind.weights, kind.first_source});
+    return &kind.routes;
+  }
+
+ private:
+  struct Kind {
+    Routes routes;
+    std::int64_t weights;
+    std::int64_t first_source;
+  };
+
+  static bool uniform(const std::vector<Timing::Entry>& entries) {
+    return std::all_of(entries.begin(), entries.end(),
+                       [&](const Timing::Entry& entry) { return entry.time == entries.front().time; });
+  }
+
+  const Kind& kind_of(const Edge& edge) {
+    const std::vector<Timing::Entry>& entries = edge.time.entries();
+    if (!entries.empty()) {
+      const bool same = uniform(entries);
+      std::vector<double> weights(model_.links.size(), infinity);
+      for (const Timing::Entry& entry : entries)
+        weights[entry.resource] = same ? 1 : bounded(entry.time.value(), model_, edge);
+      return kind_with(weights);
+    }
+    const Kind*& known = edge.data ? by_bandwidth_ : by_hops_;
+    if (known == nullptr) {
+      std::vector<double> weights;
+      for (const Link& link : model_.links)
+        weights.push_back(edge.data ? bounded(1 / link.bandwidth, model_, link) : 1);
+      known = &kind_with(weights);
+    }
+    return *known;
+  }
+
+  const Kind& kind_with(const std::vector<double>& weights) {
+    if (const auto found = kinds_.find(weights); found != kinds_.end()) return found->second;
+    Kind kind{find_routes(model_, weights, preference_, problem_.stride), std::ssize(problem_.link_weight),
+              std::ssize(problem_.route_begin)};
+    problem_.link_weight.insert(problem_.link_weight.end(), weights.begin(), weights.end());
+    problem_.link_weight.push_back(0);
+    const std::int64_t first_row = std::ssize(problem_.route_links) / problem_.stride;
+    for (const std::int64_t row : kind.routes.begin) problem_.route_begin.push_back(first_row + row);
+    problem_.route_links.insert(problem_.route_links.end(), kind.routes.links.begin(),
+                                kind.routes.links.end());
+    problem_.route_costs.insert(problem_.route_costs.end(), kind.routes.costs.begin(),
+                                kind.routes.costs.end());
+    problem_.route_costs.resize(problem_.route_begin.size() * problem_.processors);
+    kind.routes.links = std::vector<int>();
+    kind.routes.costs = std::vector<kernels::RouteCost>();
+    problem_.max_hops = std::max(problem_.max_hops, kind.routes.max_hops);
+    return kinds_.emplace(weights, std::move(kind)).first->second;
+  }
+
+  const Model& model_;
+  Preference preference_;
+  kernels::ScheduleProblem& problem_;
+  std::map<std::vector<double>, Kind> kinds_;
+  const Kind* by_hops_ = nullptr;
+  const Kind* by_bandwidth_ = nullptr;
+};
+
+double mean_wcet(const kernels::ScheduleProblem& problem, int task) {
+  double sum = 0;
+  int count = 0;
+  for (int p = 0; p < problem.processors; ++p) {
+    if (problem.wcet_of(task, p) == infinity) continue;
+    sum += problem.wcet_of(task, p);
+    ++count;
+  }
+  return sum / count;
+}
+
+std::vector<kernels::TaskOutlook> look_ahead(const kernels::ScheduleProblem& problem, const Graph& graph,
+                                             const std::vector<const Routes*>& routes_of) {
+  std::vector<kernels::TaskOutlook> outlook(problem.tasks);
+  for (int e = 0; e < problem.edge_count; ++e) {
+    const kernels::PackedEdge& edge = problem.edges[e];
+    for (const int task : {edge.from, edge.to}) {
+      outlook[task].transfer_hazard += edge.amount * routes_of[e]->worst_hazard;
+      outlook[task].transfer_time += edge.amount * routes_of[e]->worst_time;
+    }
+    outlook[edge.to].longest_input =
+        std::max(outlook[edge.to].longest_input, edge.amount * routes_of[e]->longest_time);
+  }
+  for (auto task = graph.order.rbegin(); task != graph.order.rend(); ++task) {
+    double after = 0;
+    for (const int e : graph.out.of(*task)) {
+      const kernels::PackedEdge& edge = problem.edges[e];
+      after = std::max(after, edge.amount * routes_of[e]->mean_time + outlook[edge.to].remaining);
+    }
+    outlook[*task].remaining = mean_wcet(problem, *task) + after;
+  }
+  return outlook;
+}
+
+}  // namespace
+
+std::vector<double> wcet_table(const Model& model, int stride) {
+  std::vector<double> table(model.tasks.size() * stride, infinity);
+  for (std::size_t t = 0; t < model.tasks.size(); ++t) {
+    const Task& task = model.tasks[t];
+    double* row = table.data() + t * stride;
+    for (const Timing::Entry& entry : task.wcet.entries())
+      row[entry.resource] = bounded(entry.time.value(), model, task);
+    for (std::size_t p = 0; task.wcet.everywhere() && p < model.processors.size(); ++p) {
+      row[p] = bounded(task.wcet.everywhere()->value() / model.processors[p].speed, model, task);
+    }
+  }
+  return table;
+}
+
+Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference preference) {
+  Packed packed;
+  kernels::ScheduleProblem& problem = packed.problem;
+  problem.tasks = static_cast<int>(model.tasks.size());
+  problem.processors = static_cast<int>(model.processors.size());
+  problem.links = static_cast<int>(model.links.size());
+  problem.edge_count = static_cast<int>(model.edges.size());
+  problem.stride =
+      (problem.processors + kernels::row_padding - 1) / kernels::row_padding * kernels::row_padding;
+  problem.max_replicas = std::min(max_replicas, problem.processors);
+  problem.wcet = wcet_table(model, problem.stride);
+  for (const Processor& processor : model.processors) {
+    problem.processor_rate.push_back(bounded(processor.failure_rate.value().value(), model, processor));
+  }
+  // A link may lack its rate only in a model without edges.
+  for (const Link& link : model.links)
+    problem.link_rate.push_back(bounded(link.failure_rate.value_or(0).value(), model, link));
+  problem.link_rate.push_back(0);
+  problem.in_begin = graph.in.begin;
+  problem.in_edges = graph.in.edges;
+  problem.out_begin = graph.out.begin;
+  problem.out_edges = graph.out.edges;
+  for (int task = 0; task < problem.tasks; ++task) {
+    problem.max_degree =
+        std::max(problem.max_degree, static_cast<int>(graph.in.of(task).size() + graph.out.of(task).size()));
+  }
+
+  EdgePacker edges(model, preference, problem);
+  std::vector<const Routes*> routes_of;
+  routes_of.reserve(model.edges.size());
+  for (const Edge& edge : model.edges) routes_of.push_back(edges.add(edge));
+  packed.stranded = confine_to_islands(problem, routes_of, preference);
+  if (!packed.stranded) packed.outlook = look_ahead(problem, graph, routes_of);
+  return packed;
+}
+
+}  // namespace ninefold::scheduling

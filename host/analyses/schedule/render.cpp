@@ -1,0 +1,223 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/analyses/result_output.hpp"
+#include "host/analyses/schedule/render.hpp"
+#include "host/core/spellings.hpp"
+#include "host/model/unit_conversion.hpp"
+#include "ninefold/write.hpp"
+
+namespace ninefold {
+namespace io {
+namespace {
+
+std::optional<ScheduleFigures> figures_of(const ScheduleResult& result) {
+  return result.schedule.replicas.empty() ? std::nullopt : std::optional(result.figures);
+}
+
+void write_parts(JsonWriter& json, const Model& model, const Schedule& schedule) {
+  const auto write_edge = [&](std::size_t edge) {
+    json.field("from", model.tasks[model.edges[edge].from].name)
+        .field("to", model.tasks[model.edges[edge].to].name);
+  };
+  json.records("replicas", schedule.replicas, [&](const Replica& replica) {
+    json.field("task", model.tasks[replica.task].name)
+        .field("processor", model.processors[replica.processor].name);
+    json.field("start", replica.start).field("end", replica.end);
+  });
+  json.records("routers", schedule.routers, [&](const Router& router) {
+    write_edge(router.edge);
+    json.field("processor", model.processors[router.processor].name);
+  });
+  json.records("transfers", schedule.transfers, [&](const Transfer& transfer) {
+    write_edge(transfer.edge);
+    json.field("leg", leg_names[transfer.leg]);
+    json.field("source", model.processors[transfer.source].name)
+        .field("target", model.processors[transfer.target].name);
+    json.records("hops", transfer.hops, [&](const Hop& hop) {
+      json.field("link", model.links[hop.link].name).field("start", hop.start).field("end", hop.end);
+    });
+  });
+}
+
+void write_result(JsonWriter& json, const Model& model, const ScheduleResult& result,
+                  std::optional<bool> on_front) {
+  json.field("goal", result.goal)
+      .field("goal_kind", goal_kind_names[result.goal_kind])
+      .field_if("deadline", result.deadline);
+  json.field("method", schedule_method_names[result.method]).field("max_replicas", result.max_replicas);
+  if (result.method == ScheduleMethod::search) json.field("effort", result.effort).field("seed", result.seed);
+  json.field("feasible", result.feasible).field_if("on_front", on_front).field("complete", result.complete);
+  write_shortfall(json, model, result.shortfall);
+  write_figures(json, figures_of(result));
+  if (result.routed_makespan)
+    json.field("routed_makespan", result.routed_makespan)
+        .field("goal_status", goal_status_names[result.goal_status]);
+  if (result.estimate_interval)
+    json.field("estimate_low", result.estimate_interval->low)
+        .field("estimate_high", result.estimate_interval->high);
+  json.field("lower_bound", figures_of(result) ? std::optional(result.lower_bound) : std::nullopt);
+  write_parts(json, model, result.schedule);
+}
+
+std::string events_csv(const Model& model, const Schedule& schedule) {
+  std::string text = csv_line({"kind", "task", "to", "resource", "source", "target", "start", "end"});
+  const auto task = [&](std::size_t index) { return Cell(model.tasks[index].name); };
+  const auto processor = [&](std::size_t index) { return Cell(model.processors[index].name); };
+  for (const Replica& replica : schedule.replicas) {
+    text += csv_line({"replica",
+                      task(replica.task),
+                      {},
+                      processor(replica.processor),
+                      {},
+                      {},
+                      replica.start,
+                      replica.end});
+  }
+  for (const Router& router : schedule.routers) {
+    const Edge& edge = model.edges[router.edge];
+    text += csv_line({"router", task(edge.from), task(edge.to), processor(router.processor), {}, {}, {}, {}});
+  }
+  for (const Transfer& transfer : schedule.transfers) {
+    const Edge& edge = model.edges[transfer.edge];
+    for (const Hop& hop : transfer.hops) {
+      text += csv_line({leg_names[transfer.leg], task(edge.from), task(edge.to), model.links[hop.link].name,
+                        processor(transfer.source), processor(transfer.target), hop.start, hop.end});
+    }
+  }
+  return text;
+}
+
+std::string replica_table(const Model& model, const Schedule& schedule) {
+  std::vector<std::string> places(model.tasks.size());
+  std::vector<Time> first_start(model.tasks.size(), INFINITY);
+  std::vector<std::size_t> order;
+  for (const Replica& replica : schedule.replicas) {
+    std::string& text = places[replica.task];
+    if (text.empty()) order.push_back(replica.task);
+    text += fmt::format("{}{} {} to {}", text.empty() ? "" : ", ", model.processors[replica.processor].name,
+                        rounded(replica.start.value()), rounded(replica.end.value()));
+    first_start[replica.task] = std::min(first_start[replica.task], replica.start);
+  }
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return first_start[a] < first_start[b]; });
+  Table table({"task", time_title(model, "replicas")});
+  for (const std::size_t task : order) table.add({model.tasks[task].name, places[task]});
+  return table.aligned();
+}
+
+std::string schedule_text(const Model& model, const ScheduleResult& result) {
+  const std::string note = cut_short_note(result.complete);
+  if (!figures_of(result)) return "No schedule was found.\n" + note;
+  Table summary;
+  if (result.goal) {
+    summary.add({"goal", result.goal_kind == GoalKind::failure_rate
+                             ? "failure rate <= " + with_unit(model, Rate(*result.goal))
+                             : "failure probability <= " + rounded(*result.goal)});
+  }
+  if (result.deadline) summary.add({"deadline", with_unit(model, *result.deadline)});
+  add_figures(summary, model, result.figures);
+  if (result.estimate_interval) {
+    summary.add({"estimated, 95% within", rounded(result.estimate_interval->low.value()) + " to " +
+                                              rounded(result.estimate_interval->high.value())});
+  }
+  if (const std::optional<Time> routed = result.routed_makespan) {
+    const double makespan = result.figures.makespan.value();
+    summary.add({"goal status", goal_status_names[result.goal_status]});
+    summary.add({"makespan with routers",
+                 fmt::format("{} ({:+.2f}%)", with_unit(model, *routed),
+                             makespan > 0 ? 100 * (routed->value() - makespan) / makespan : 0)});
+  }
+  summary.add({"makespan lower bound", with_unit(model, result.lower_bound)});
+  summary.add({"transfers", result.schedule.transfers.size()});
+  summary.add({"method", schedule_method_names[result.method]});
+  return summary.aligned() + note + "\n" + replica_table(model, result.schedule);
+}
+
+std::string curve_text(const Model& model, const ParetoResult& result) {
+  const bool rates = result.runs.empty() || result.runs.front().goal_kind == GoalKind::failure_rate;
+  std::vector<std::string> titles =
+      with_figure_titles({rates ? rate_title(model, "goal") : "goal"}, model, false);
+  titles.insert(titles.end(), {time_title(model, "bound"), "front"});
+  Table table(std::move(titles));
+  for (const ParetoRun& run : result.runs) {
+    std::vector<Cell> row = with_figures({run.goal}, figures_of(run));
+    row.push_back(run.feasible ? Cell(run.lower_bound) : Cell());
+    row.emplace_back(!run.feasible ? "infeasible" : run.on_front ? "*" : "");
+    table.add(std::move(row));
+  }
+  return table.aligned() + cut_short_note(result.complete);
+}
+
+}  // namespace
+
+void write_figures(JsonWriter& json, const std::optional<ScheduleFigures>& figures) {
+  const ScheduleFigures values = figures.value_or(ScheduleFigures{NAN, NAN, NAN, NAN, NAN});
+  json.field("makespan", values.makespan).field("failure_rate", values.failure_rate);
+  json.field("failure_probability", values.failure_probability).field("utilization", values.utilization);
+  json.field("mean_replicas", values.mean_replicas);
+}
+
+void add_figures(Table& table, const Model& model, const ScheduleFigures& figures) {
+  std::string rate = with_unit(model, figures.failure_rate);
+  if (model.time_unit && model.time_unit != TimeUnit::h) {
+    rate += " (" + rounded(convert_time(figures.failure_rate.value(), TimeUnit::h, *model.time_unit)) + "/h)";
+  }
+  table.add({"makespan", with_unit(model, figures.makespan)});
+  if (!std::isnan(figures.failure_probability.value())) {
+    table.add({"failure rate", rate});
+    table.add({"failure probability", rounded(figures.failure_probability.value()) + " per iteration"});
+  }
+  table.add({"utilization", with_unit(model, figures.utilization)});
+  table.add({"mean replicas", figures.mean_replicas});
+}
+
+std::vector<Cell> with_figures(std::vector<Cell> row, const std::optional<ScheduleFigures>& figures) {
+  if (figures) {
+    row.insert(row.end(), {figures->makespan, figures->failure_rate, figures->failure_probability,
+                           figures->mean_replicas});
+  } else {
+    row.resize(row.size() + 4);
+  }
+  return row;
+}
+
+std::vector<std::string> with_figure_titles(std::vector<std::string> titles, const Model& model, bool csv) {
+  if (csv) {
+    titles.insert(titles.end(), {"makespan", "failure_rate", "failure_probability", "mean_replicas"});
+  } else {
+    titles.insert(titles.end(), {time_title(model, "makespan"), rate_title(model, "failure rate"),
+                                 "failure probability", "replicas"});
+  }
+  return titles;
+}
+
+}  // namespace io
+
+std::string render(const Model& model, const ScheduleResult& result, OutputFormat format) {
+  if (format == OutputFormat::table) return io::schedule_text(model, result);
+  if (format == OutputFormat::csv) return io::events_csv(model, result.schedule);
+  io::JsonWriter json("schedule", model);
+  io::write_result(json, model, result, std::nullopt);
+  return json.finish();
+}
+
+std::string render(const Model& model, const ParetoResult& result, OutputFormat format) {
+  if (format == OutputFormat::table) return io::curve_text(model, result);
+  if (format == OutputFormat::csv) {
+    io::Table table(io::with_figure_titles({"goal", "feasible", "on_front"}, model, true));
+    for (const ParetoRun& run : result.runs)
+      table.add(io::with_figures({run.goal, run.feasible, run.on_front}, io::figures_of(run)));
+    return table.csv();
+  }
+  io::JsonWriter json("pareto", model);
+  json.field("complete", result.complete);
+  json.records(
+      "runs", result.runs, [&](const ParetoRun& run) { io::write_result(json, model, run, run.on_front); },
+      io::JsonWriter::Layout::lines);
+  return json.finish();
+}
+
+}  // namespace ninefold

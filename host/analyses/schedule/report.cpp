@@ -1,0 +1,208 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "host/analyses/report_parts.hpp"
+#include "host/analyses/schedule/check.hpp"
+#include "host/core/spellings.hpp"
+
+namespace ninefold {
+namespace reporting {
+namespace {
+
+/// More than this in one file, and a browser crawls.
+constexpr std::size_t bar_budget = 150'000;
+
+Page schedule_page(const Model& model, std::string_view subject) {
+  return page_for(
+      model, subject,
+      {"Faults are transient and independent, and strike at the constant rates of the model.",
+       "Processors and links are fail-silent: a replica or a transfer gives the right value, or none.",
+       "Routers take no time and do not fail. WCETs and transfer times are never exceeded.",
+       "The failure probability is that of one iteration; the rate is its hazard over the busy time of all "
+       "processors and links."});
+}
+
+Drawing schedule_chart(const Model& model, const Schedule& schedule) {
+  Gantt gantt = processor_gantt(model);
+  for (const Replica& replica : schedule.replicas)
+    gantt.bars.push_back({replica.processor, replica.start.value(), replica.end.value(), replica.task,
+                          model.tasks[replica.task].name});
+  std::map<std::size_t, std::size_t> rows;
+  for (const Transfer& transfer : schedule.transfers) {
+    for (const Hop& hop : transfer.hops) rows[hop.link];
+  }
+  for (auto& [link, row] : rows) {
+    row = gantt.rows.size();
+    gantt.rows.push_back(model.links[link].name);
+  }
+  for (const Transfer& transfer : schedule.transfers) {
+    const Edge& edge = model.edges[transfer.edge];
+    for (const Hop& hop : transfer.hops) {
+      gantt.bars.push_back({rows[hop.link], hop.start.value(), hop.end.value(), edge.from,
+                            model.tasks[edge.from].name + " → " + model.tasks[edge.to].name,
+                            fmt::format(" ({})", leg_names[transfer.leg]), true, edge.to});
+    }
+  }
+  return draw(gantt);
+}
+
+void add_schedule(Page& page, const Model& model, const Schedule& schedule, const ScheduleCheck& checked,
+                  const std::string& title) {
+  page.add(title, schedule_chart(model, schedule));
+  Ranking ranking;
+  for (std::size_t task = 0; task < checked.task_failure.size(); ++task)
+    ranking.entries.emplace_back(model.tasks[task].name, checked.task_failure[task].value());
+  page.add("What contributes most: the chance that all replicas of a task fail", draw(ranking));
+}
+
+std::string goal_text(const Model& model, const ScheduleResult& result) {
+  if (!result.goal) return "none";
+  return result.goal_kind == GoalKind::failure_rate ? io::with_unit(model, Rate(*result.goal))
+                                                    : io::rounded(*result.goal);
+}
+
+/// The recomputed figures; where the checker has only bounds, the stated estimates.
+ScheduleFigures figures_of(const ScheduleResult& result, const ScheduleCheck& checked) {
+  ScheduleFigures figures = checked.figures.value();
+  if (checked.bounds) {
+    figures.failure_rate = result.figures.failure_rate;
+    figures.failure_probability = result.figures.failure_probability;
+  }
+  return figures;
+}
+
+void sort_by_risk(Series& series) {
+  std::sort(series.points.begin(), series.points.end(),
+            [](const Point& a, const Point& b) { return a.x < b.x; });
+}
+
+Series bsh_curve(const Model& model, const ParetoResult& ours) {
+  ParetoOptions options{.goal_kind = ours.runs.front().goal_kind,
+                        .max_replicas = ours.runs.front().max_replicas,
+                        .method = ScheduleMethod::bsh};
+  for (const ParetoRun& run : ours.runs) {
+    if (run.goal) options.goals.push_back(*run.goal);
+  }
+  Series series{"BSH, the published heuristic, with routers", {}, Series::Join::steps};
+  for (const ParetoRun& run : pareto(model, options, Executor::cpu()).runs) {
+    if (run.on_front)
+      series.points.push_back(
+          {checker::goal_figure(run.figures, options.goal_kind), run.figures.makespan.value()});
+  }
+  sort_by_risk(series);
+  return series;
+}
+
+void add_curve(Page& page, const Model& model, const ParetoResult& result, const ParetoCheck& checked) {
+  const GoalKind kind = result.runs.front().goal_kind;
+  const bool searched = result.runs.front().method == ScheduleMethod::search;
+  Series ours{searched ? "ninefold's search" : "BSH", {}, Series::Join::steps};
+  std::size_t bars = 0;
+  for (std::size_t i = 0; i < result.runs.size(); ++i) {
+    if (!result.runs[i].on_front || !checked.runs[i].figures) continue;
+    const ScheduleFigures figures = figures_of(result.runs[i], checked.runs[i]);
+    ours.points.push_back({checker::goal_figure(figures, kind), figures.makespan.value(), i});
+    bars += result.runs[i].schedule.replicas.size() + result.runs[i].schedule.transfers.size();
+  }
+  if (ours.points.empty()) return;
+  sort_by_risk(ours);
+  const std::size_t stride = bars / bar_budget + 1;
+  for (std::size_t i = 0; i < ours.points.size(); ++i) {
+    if (i % stride != 0) ours.points[i].choice.reset();
+  }
+  page.chosen = ours.points[ours.points.size() / 2 / stride * stride].choice;
+  const auto risk_text = [&](double risk) {
+    return kind == GoalKind::failure_rate ? io::with_unit(model, Rate(risk)) : io::rounded(risk);
+  };
+  const auto point_text = [&](const Point& point) {
+    return io::with_unit(model, Time(point.y)) + " at " + risk_text(point.x);
+  };
+  page.figures = {{"Shortest", point_text(ours.points.back())},
+                  {"Most reliable", point_text(ours.points.front())},
+                  {"Points on the front", std::to_string(ours.points.size())}};
+  Plot plot{.x_title = kind == GoalKind::failure_rate ? io::rate_title(model, "failure rate")
+                                                      : "failure probability",
+            .y_title = io::time_title(model, "makespan"),
+            .log_x = true,
+            .series = {ours},
+            .chosen = page.chosen};
+  if (searched) plot.series.push_back(bsh_curve(model, result));
+  page.add(stride == 1 ? "The curve: choose a point to see its schedule"
+                       : fmt::format("The curve: one point in {} can be chosen to see its schedule", stride),
+           draw(plot));
+  for (const Point& point : ours.points) {
+    if (!point.choice) continue;
+    const std::size_t first = page.sections.size();
+    add_schedule(page, model, result.runs[*point.choice].schedule, checked.runs[*point.choice],
+                 "Schedule of " + point_text(point));
+    for (std::size_t i = first; i < page.sections.size(); ++i) page.sections[i].choice = point.choice;
+  }
+}
+
+}  // namespace
+}  // namespace reporting
+
+Report report(const Model& model, const ScheduleResult& result, const ReportOptions& options) {
+  using namespace reporting;
+  Page page = schedule_page(model, "Replicated schedule");
+  const ScheduleCheck checked = check(model, result);
+  const std::string met =
+      !result.goal ? "The schedule is valid."
+      : checked.goal_status == GoalStatus::undecided
+          ? "The schedule is valid. That it meets its goal rests on simulation, and is not proven."
+          : "The schedule is valid, and meets its goal.";
+  if (!judge(page, checked, result.shortfall, result.complete, met) || !checked.figures)
+    return finish(page, options);
+  const ScheduleFigures figures = figures_of(result, checked);
+  page.figures = {{"Makespan", io::with_unit(model, figures.makespan)},
+                  {"Goal", goal_text(model, result)},
+                  {"Mean replicas", io::rounded(figures.mean_replicas)}};
+  if (!std::isnan(figures.failure_rate.value())) {
+    page.figures.insert(page.figures.begin() + 1,
+                        {{checked.bounds ? "Failure rate, estimated" : "Failure rate",
+                          io::with_unit(model, figures.failure_rate)},
+                         {"Failure probability", io::rounded(figures.failure_probability.value())}});
+  }
+  if (checked.bounds)
+    page.figures.emplace_back("Proven probability", io::rounded(checked.bounds->low.value()) + " to " +
+                                                        io::rounded(checked.bounds->high.value()));
+  if (result.deadline) page.figures.emplace_back("Deadline", io::with_unit(model, *result.deadline));
+  add_schedule(page, model, result.schedule, checked, "Processors and links: point at a task to follow it");
+  return finish(page, options);
+}
+
+Report report(const Model& model, const ParetoResult& result, const ReportOptions& options) {
+  using namespace reporting;
+  if (result.runs.empty()) throw InputError("the curve has no runs");
+  Page page = schedule_page(model, "Makespan against failure");
+  const ParetoCheck checked = check(model, result);
+  const auto met = std::count_if(result.runs.begin(), result.runs.end(),
+                                 [](const ParetoRun& run) { return run.feasible; });
+  const std::optional<Shortfall> none_met =
+      met > 0
+          ? std::nullopt
+          : std::optional(result.runs.back().shortfall.value_or(Shortfall{{}, 0, "no goal has a schedule"}));
+  if (!judge(page, checked, none_met, result.complete,
+             fmt::format("{} of {} goals are met, each by a valid schedule.", met, result.runs.size())))
+    return finish(page, options);
+  add_curve(page, model, result, checked);
+  std::vector<std::vector<io::Cell>> rows;
+  for (std::size_t i = 0; i < result.runs.size(); ++i) {
+    const ParetoRun& run = result.runs[i];
+    rows.push_back({goal_text(model, run), run.feasible, run.on_front});
+    if (!checked.runs[i].figures) continue;
+    const ScheduleFigures figures = figures_of(run, checked.runs[i]);
+    rows.back().insert(rows.back().end(), {figures.makespan, figures.failure_rate,
+                                           figures.failure_probability, figures.mean_replicas});
+  }
+  page.add_table("All goals",
+                 {"goal", "met", "on the front", io::time_title(model, "makespan"),
+                  io::rate_title(model, "failure rate"), "failure probability", "mean replicas"},
+                 rows);
+  return finish(page, options);
+}
+
+}  // namespace ninefold

@@ -1,0 +1,63 @@
+#include "host/formats/graphs/workflow.hpp"
+
+#include <map>
+#include <unordered_set>
+
+#include "host/core/limits.hpp"
+#include "host/core/text.hpp"
+#include "host/model/unit_conversion.hpp"
+
+namespace ninefold::io {
+
+Model Workflow::model(const Source& source, const Given& given) const {
+  Model result{.name = name, .time_unit = given.time_unit.value_or(TimeUnit::s), .source = source.name};
+  constexpr std::size_t ambiguous = ~std::size_t{0};
+  std::unordered_map<std::string_view, std::size_t> by_alias;
+  result.tasks.reserve(jobs.size());
+  for (const Job& job : jobs) {
+    if (!job.alias.empty() && !by_alias.emplace(job.alias, result.tasks.size()).second)
+      by_alias[job.alias] = ambiguous;
+    result.tasks.push_back({.name = job.id, .line = job.line});
+    if (job.seconds) result.tasks.back().wcet = convert_time(*job.seconds, TimeUnit::s, *result.time_unit);
+  }
+  const NameIndex ids(result, result.tasks, "task");
+  for (std::size_t to = 0; to < jobs.size(); ++to) {
+    const std::unordered_set<std::string_view> inputs(jobs[to].inputs.begin(), jobs[to].inputs.end());
+    std::unordered_set<std::size_t> seen;
+    for (const Parent& parent : jobs[to].parents) {
+      const auto here = [&] {
+        return place(source.name, parent.line, "a parent of task " + quote(jobs[to].id));
+      };
+      const auto alias = by_alias.find(parent.name);
+      const std::size_t from = ids.find(parent.name) || alias == by_alias.end()
+                                   ? in_context(here, [&] { return ids.at(parent.name); })
+                                   : alias->second;
+      if (from == ambiguous)
+        fail(here(),
+             "several tasks have the name " + quote(parent.name) + ", so it is unclear which is meant");
+      if (!seen.insert(from).second) {
+        source.warn(parent.line, "task " + quote(jobs[to].id) + " names its parent " + quote(parent.name) +
+                                     " twice; that is one edge");
+        continue;
+      }
+      // Sorted, so that the sum does not depend on the hash; and from the smaller side.
+      std::map<std::string_view, double> passed;
+      const auto& outputs = jobs[from].outputs;
+      if (outputs.size() <= inputs.size()) {
+        for (const auto& [file, size] : outputs) passed[file] = inputs.contains(file) ? size : 0;
+      } else {
+        for (const std::string& file : jobs[to].inputs)
+          passed[file] = outputs.contains(file) ? outputs.at(file) : 0;
+      }
+      result.edges.push_back({.from = from, .to = to, .line = parent.line});
+      for (const auto& [file, size] : passed) {
+        if (size > 0) result.edges.back().data = result.edges.back().data.value_or(0) + size;
+      }
+      if (result.edges.size() > limits::edges)
+        source.fail(parent.line, limits::exceeded(limits::edges, "edges"));
+    }
+  }
+  return result;
+}
+
+}  // namespace ninefold::io

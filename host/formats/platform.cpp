@@ -1,0 +1,142 @@
+#include "host/formats/platform.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "host/core/limits.hpp"
+#include "host/core/number.hpp"
+#include "host/core/text.hpp"
+#include "host/model/name_index.hpp"
+
+namespace ninefold::io {
+namespace {
+
+/// Calls `visit(task, timing)` for each of the model's WCETs that differs by processor.
+template <class Visit>
+void for_each_wcet_map(Model& model, const Visit& visit) {
+  for (Task& task : model.tasks) {
+    if (!task.wcet.entries().empty()) visit(task, task.wcet);
+    for (AsilLevel& level : task.levels) {
+      if (!level.wcet.entries().empty()) visit(task, level.wcet);
+    }
+  }
+}
+
+template <class Element>
+Timing renumbered(const Timing& timing, const std::vector<Element>& old, const NameIndex& names) {
+  std::vector<Timing::Entry> entries;
+  for (const Timing::Entry& entry : timing.entries()) {
+    if (const auto index = names.find(old[entry.resource].name)) entries.push_back({*index, entry.time});
+  }
+  if (entries.empty()) {
+    throw InputError("its times are for names such as " + quote(old[timing.entries().front().resource].name) +
+                     ", and the platform has none of them; use the same names in both files");
+  }
+  return Timing(std::move(entries));
+}
+
+Timing longest(const Timing& timing) {
+  Time most;
+  for (const Timing::Entry& entry : timing.entries()) most = std::max(most, entry.time);
+  return most;
+}
+
+Rate resolve(const RateSetting& setting, const Model& model, std::string_view flag) {
+  return in_context([&] { return flag; },
+                    [&]() -> Rate {
+                      if (const auto* text = std::get_if<std::string>(&setting))
+                        return parse_rate(*text, model.time_unit);
+                      return require(std::get<Rate>(setting).value(), Range::non_negative);
+                    });
+}
+
+}  // namespace
+
+void replace_platform(Model& model, const Model& platform, const Source& source) {
+  const NameIndex processors(platform, platform.processors, "processor");
+  const NameIndex links(platform, platform.links, "link");
+  std::vector<bool> has_times(platform.processors.size());
+  bool any_map = false;
+  for_each_wcet_map(model, [&](const Task& task, Timing& wcet) {
+    wcet = in_context([&] { return place(model, task); },
+                      [&] { return renumbered(wcet, model.processors, processors); });
+    for (const Timing::Entry& entry : wcet.entries()) has_times[entry.resource] = true;
+    any_map = true;
+  });
+  for (std::size_t p = 0; any_map && p < has_times.size(); ++p) {
+    if (has_times[p]) continue;
+    source.warn(0, "no WCET table names the platform's processor " + quote(platform.processors[p].name) +
+                       ", so tasks with such a table cannot run there");
+  }
+  for (Edge& edge : model.edges) {
+    if (edge.time.entries().empty()) continue;
+    edge.time = in_context([&] { return place(model, edge); },
+                           [&] { return renumbered(edge.time, model.links, links); });
+  }
+  if (model.tables) {
+    for (auto* table : {&model.tables->lo, &model.tables->hi}) {
+      for (Window& window : *table) {
+        window.processor =
+            in_context([&] { return place(model.source, window.line, "tables, on the new platform"); },
+                       [&] { return processors.at(model.processors[window.processor].name); });
+      }
+    }
+  }
+  for (Task& task : model.tasks) {
+    if (!task.processor) continue;
+    task.processor = in_context([&] { return place(model, task) + ", on the new platform"; },
+                                [&] { return processors.at(model.processors[*task.processor].name); });
+  }
+  model.processors = platform.processors;
+  model.links = platform.links;
+  // Their lines are not those of the model's file.
+  for (Processor& processor : model.processors) processor.line = 0;
+  for (Link& link : model.links) link.line = 0;
+}
+
+void use_identical_processors(Model& model, int count, const Source& source) {
+  if (count > static_cast<int>(limits::processors))
+    fail("--processors", limits::exceeded(limits::processors, "processors"));
+  require_option<std::int64_t>("--processors", count, 1, limits::processors);
+  bool flattened = false;
+  for_each_wcet_map(model, [&](const Task& /*task*/, Timing& wcet) {
+    wcet = longest(wcet);
+    flattened = true;
+  });
+  for (Edge& edge : model.edges) {
+    if (edge.time.entries().empty()) continue;
+    edge.time = longest(edge.time);
+    flattened = true;
+  }
+  if (flattened) {
+    source.warn(0,
+                "--processors makes the processors identical, so each time given by processor or link "
+                "becomes the longest of them, everywhere");
+  }
+  if (model.tables) source.warn(0, "--processors replaces the platform, so the mode tables are left out");
+  model.tables.reset();
+  bool bound = false;
+  for (Task& task : model.tasks) bound = std::exchange(task.processor, std::nullopt).has_value() || bound;
+  if (bound)
+    source.warn(0, "--processors replaces the platform, so no task is bound to a processor any more");
+  model.processors.clear();
+  for (int i = 1; i <= count; ++i) model.processors.push_back({"P" + std::to_string(i)});
+  connect(model, Topology::complete, std::nullopt);
+}
+
+void override_figures(Model& model, const ReadOptions& options) {
+  if (options.processor_failure_rate) {
+    const Rate rate = resolve(*options.processor_failure_rate, model, "--processor-failure-rate");
+    for (Processor& processor : model.processors) processor.failure_rate = rate;
+  }
+  if (options.link_failure_rate) {
+    const Rate rate = resolve(*options.link_failure_rate, model, "--link-failure-rate");
+    if (model.links.empty()) connect(model, Topology::complete, rate);
+    for (Link& link : model.links) link.failure_rate = rate;
+  }
+  if (!options.bandwidth) return;
+  require_option("--bandwidth", *options.bandwidth, Range::positive);
+  for (Link& link : model.links) link.bandwidth = *options.bandwidth;
+}
+
+}  // namespace ninefold::io

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "host/formats/documents/node.hpp"
+#include "host/formats/source.hpp"
+#include "ninefold/model.hpp"
+
+// A reader gives the model as its file has it. `read_model` then applies the options and validates.
+namespace ninefold::io {
+
+/// What a reader must know before it can make sense of values and names.
+struct Given {
+  /// Overrides the file's.
+  std::optional<TimeUnit> time_unit{};
+  /// Lends its time unit, processors and links to a file that has none.
+  const Model* platform = nullptr;
+};
+
+/// Our own format. The file may lack any part, so this also reads a platform file.
+Model read_native(const Node& root, const Given& given);
+Model read_tgff(const Source& source);
+Model read_stg(const Source& source);
+Model read_dot(const Source& source, const Given& given);
+/// Pegasus DAX or MC-DAG, by the root element.
+Model read_xml(const Source& source, const Given& given);
+Model read_wfformat(const Node& root, const Given& given);
+Model read_saga(const Node& root);
+bool is_task_set(const Source& source);
+Model read_task_set(const Source& source, const Given& given);
+
+}  // namespace ninefold::io

@@ -1,0 +1,122 @@
+// Bottom-up expansion with truncation, as in fault-tree analysis. A union counts a shared unit once,
+// which is what a product of the inputs' probabilities gets wrong.
+#include <algorithm>
+
+#include "host/injection/subject.hpp"
+
+namespace ninefold::injection {
+namespace {
+
+struct Cut {
+  double likelihood;
+  /// Sorted.
+  std::vector<int> units;
+  /// A bit for each unit, modulo 64, to rule out most subset tests at once.
+  std::uint64_t signature;
+};
+
+using Cuts = std::vector<Cut>;
+
+bool covers(const Cut& small, const Cut& large) {
+  return (small.signature & ~large.signature) == 0 &&
+         std::includes(large.units.begin(), large.units.end(), small.units.begin(), small.units.end());
+}
+
+/// The likeliest `most` that contain no other.
+Cuts minimal(Cuts cuts, std::size_t most) {
+  std::sort(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) {
+    if (a.likelihood != b.likelihood) return a.likelihood > b.likelihood;
+    return a.units.size() != b.units.size() ? a.units.size() < b.units.size() : a.units < b.units;
+  });
+  Cuts kept;
+  for (Cut& cut : cuts) {
+    if (kept.size() == most) break;
+    if (std::none_of(kept.begin(), kept.end(), [&](const Cut& other) { return covers(other, cut); }))
+      kept.push_back(std::move(cut));
+  }
+  return kept;
+}
+
+class Expansion {
+ public:
+  Expansion(const kernels::FaultTree& tree, std::size_t most, double floor)
+      : tree_(tree), most_(most), floor_(floor), cuts_(tree.nodes()) {}
+
+  /// Of each input of the last gate, all together.
+  Cuts run() {
+    for (int unit = 0; unit < tree_.units; ++unit) {
+      if (chance(unit) > floor_) cuts_[unit] = {{chance(unit), {unit}, std::uint64_t{1} << unit % 64}};
+    }
+    Cuts all;
+    for (int gate = 0; gate + 1 < tree_.gates; ++gate) {
+      const int node = tree_.units + gate;
+      cuts_[node] = expand(gate);
+      const bool feeds_top = tree_.outputs_begin[node] < tree_.outputs_begin[node + 1] &&
+                             tree_.outputs[tree_.outputs_begin[node + 1] - 1] == tree_.nodes() - 1;
+      if (feeds_top) all.insert(all.end(), cuts_[node].begin(), cuts_[node].end());
+      for (int i = tree_.inputs_begin[gate]; i < tree_.inputs_begin[gate + 1]; ++i) {
+        if (tree_.outputs[tree_.outputs_begin[tree_.inputs[i] + 1] - 1] == node)
+          cuts_[tree_.inputs[i]] = Cuts();
+      }
+    }
+    return all;
+  }
+
+ private:
+  [[nodiscard]] double chance(int unit) const { return std::min(tree_.hazard[unit], 1.0); }
+
+  [[nodiscard]] Cuts expand(int gate) const {
+    Cuts result = cuts_[tree_.inputs[tree_.inputs_begin[gate]]];
+    for (int i = tree_.inputs_begin[gate] + 1; i < tree_.inputs_begin[gate + 1]; ++i) {
+      const Cuts& other = cuts_[tree_.inputs[i]];
+      if (tree_.threshold[gate] == 1) {
+        result.insert(result.end(), other.begin(), other.end());
+      } else {
+        result = minimal(unions(result, other), most_);
+      }
+    }
+    return minimal(std::move(result), most_);
+  }
+
+  [[nodiscard]] Cuts unions(const Cuts& left, const Cuts& right) const {
+    Cuts result;
+    std::vector<int> units;
+    for (const Cut& a : left) {
+      for (const Cut& b : right) {
+        if ((a.signature & b.signature) == 0 && a.likelihood * b.likelihood <= floor_) continue;
+        units.clear();
+        std::set_union(a.units.begin(), a.units.end(), b.units.begin(), b.units.end(),
+                       std::back_inserter(units));
+        double likelihood = 1;
+        for (const int unit : units) likelihood *= chance(unit);
+        if (likelihood > floor_) result.push_back({likelihood, units, a.signature | b.signature});
+      }
+    }
+    return result;
+  }
+
+  const kernels::FaultTree& tree_;
+  std::size_t most_;
+  double floor_;
+  std::vector<Cuts> cuts_;
+};
+
+}  // namespace
+
+std::vector<Scenario> likely_cuts(const kernels::FaultTree& tree) {
+  // A narrow pass finds the order of magnitude, below which a wide one need not look.
+  double floor = 1e-305;
+  for (const Cut& cut : Expansion(tree, 6, floor).run()) floor = std::max(floor, 1e-6 * cut.likelihood);
+  Cuts cuts = Expansion(tree, std::clamp<std::size_t>(2'000'000 / tree.nodes(), 16, 400), floor).run();
+  // A task fails with any of its ancestors, so the same cuts come up again and again.
+  std::sort(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) { return a.units < b.units; });
+  cuts.erase(
+      std::unique(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) { return a.units == b.units; }),
+      cuts.end());
+  std::vector<Scenario> scenarios;
+  scenarios.reserve(cuts.size());
+  for (const Cut& cut : cuts) scenarios.push_back(all_fail(tree, cut.units));
+  return scenarios;
+}
+
+}  // namespace ninefold::injection

@@ -1,0 +1,92 @@
+#include "host/output/write_file.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+#include "host/core/text.hpp"
+#include "ninefold/error.hpp"
+#include "ninefold/write.hpp"
+
+namespace ninefold {
+namespace {
+
+/// A file that takes the place of its target only in `finish`.
+class DraftFile {
+ public:
+  explicit DraftFile(const std::filesystem::path& path) : name_(path) {
+    struct stat existing {};
+    const bool exists = ::stat(path.c_str(), &existing) == 0;
+    if (exists && !S_ISREG(existing.st_mode)) {
+      // A pipe or a device cannot be replaced.
+      file_ = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
+      insist(file_ >= 0);
+      return;
+    }
+    // A link keeps pointing at the file, which is replaced where it lies.
+    std::error_code unresolved;
+    target_ = std::filesystem::canonical(path, unresolved);
+    if (unresolved) target_ = path;
+    insist(!exists || ::access(target_.c_str(), W_OK) == 0);
+    static std::atomic<unsigned> serial = 0;
+    do {
+      draft_ = target_.parent_path() /
+               (".ninefold-" + std::to_string(::getpid()) + "-" + std::to_string(serial++));
+      file_ = ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    } while (file_ < 0 && errno == EEXIST);
+    insist(file_ >= 0);
+    if (exists) ::fchmod(file_, existing.st_mode & 0777U);
+  }
+  DraftFile(const DraftFile&) = delete;
+  DraftFile& operator=(const DraftFile&) = delete;
+  ~DraftFile() {
+    if (file_ >= 0) ::close(file_);
+    if (!draft_.empty()) ::unlink(draft_.c_str());
+  }
+
+  void add(std::string_view content) const {
+    while (!content.empty()) {
+      const ssize_t count = ::write(file_, content.data(), content.size());
+      insist(count >= 0 || errno == EINTR);
+      if (count >= 0) content.remove_prefix(count);
+    }
+  }
+
+  void finish() {
+    insist(draft_.empty() || ::fsync(file_) == 0);
+    insist(::close(std::exchange(file_, -1)) == 0);
+    insist(draft_.empty() || ::rename(draft_.c_str(), target_.c_str()) == 0);
+    draft_.clear();
+  }
+
+ private:
+  void insist(bool done) const {
+    if (done) return;
+    const std::string cause = std::generic_category().message(errno);
+    throw EnvironmentError("cannot write " + printable(name_) + ": " + cause);
+  }
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::filesystem::path draft_;
+  int file_ = -1;
+};
+
+}  // namespace
+
+void io::write_in_pieces(const std::filesystem::path& path, const std::function<void(const Sink&)>& produce) {
+  DraftFile file(path);
+  produce([&](std::string_view piece) { file.add(piece); });
+  file.finish();
+}
+
+void write_file(const std::filesystem::path& path, std::string_view content) {
+  io::write_in_pieces(path, [&](const io::Sink& write) { write(content); });
+}
+
+}  // namespace ninefold

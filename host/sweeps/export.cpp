@@ -1,0 +1,82 @@
+#include <cmath>
+
+#include "host/sweeps/row_writer.hpp"
+#include "host/sweeps/summary_page.hpp"
+
+namespace ninefold {
+namespace sweeping {
+namespace {
+
+void export_runs(const Plan& plan, Store& store, const SweepExport& options, const io::Sink& write) {
+  std::vector<std::string> titles = label_names(plan);
+  titles.emplace_back("status");
+  titles.insert(titles.end(), plan.analysis().figures.begin(), plan.analysis().figures.end());
+  titles.emplace_back("reason");
+  RowWriter rows(options.format, "runs", titles, write);
+  const std::int64_t pending = for_each_job(plan, store, options, [&](const StoredJob& job) {
+    std::vector<io::Cell> row(job.labels.begin(), job.labels.end());
+    row.emplace_back(job.status);
+    for (const double figure : job.outcome.figures)
+      row.push_back(std::isnan(figure) ? io::Cell() : io::Cell(figure));
+    row.emplace_back(job.outcome.reason);
+    rows.add(std::move(row));
+  });
+  rows.finish(pending == 0);
+}
+
+void export_fronts(const Plan& plan, Store& store, const SweepExport& options, const io::Sink& write) {
+  if (plan.analysis().front_cost.empty()) throw InputError("only a sweep of pareto, asil or fpga has fronts");
+  std::vector<std::string> titles = label_names(plan);
+  titles.insert(titles.end(), {"hypervolume", std::string(plan.analysis().front_cost), "risk"});
+  RowWriter rows(options.format, "fronts", titles, write);
+  // The fronts of one model are measured in one box.
+  std::vector<StoredJob> jobs;
+  const auto flush = [&] {
+    std::vector<std::vector<CostAndRisk>> fronts;
+    fronts.reserve(jobs.size());
+    for (const StoredJob& job : jobs) fronts.push_back(job.outcome.front);
+    const std::vector<double> volumes = hypervolumes(fronts);
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+      for (const CostAndRisk& point : fronts[i]) {
+        std::vector<io::Cell> row(jobs[i].labels.begin(), jobs[i].labels.end());
+        row.insert(row.end(), {volumes[i], point.cost, point.risk});
+        rows.add(std::move(row));
+      }
+    }
+    jobs.clear();
+  };
+  const std::int64_t pending = for_each_job(plan, store, options, [&](const StoredJob& job) {
+    if (!jobs.empty() && jobs.back().model != job.model) flush();
+    jobs.push_back(job);
+  });
+  flush();
+  rows.finish(pending == 0);
+}
+
+void export_summary(const Plan& plan, Store& store, const SweepExport& options, const io::Sink& write) {
+  const Summary summary = summarise(plan, store, options);
+  RowWriter rows(options.format, "groups", summary_titles(summary), write);
+  for (const Group& group : summary.groups) rows.add(summary_row(group));
+  rows.finish(summary.pending == 0);
+}
+
+}  // namespace
+}  // namespace sweeping
+
+void export_sweep(const std::filesystem::path& plan, const std::filesystem::path& store,
+                  const SweepExport& options, const std::function<void(std::string_view)>& write) {
+  using namespace sweeping;
+  validate_shard(options.shard);
+  const Plan jobs(plan);
+  Store results(store, Store::Access::read);
+  if (options.format == SweepFormat::html || options.format == SweepFormat::svg) {
+    return write(reporting::lay_out(
+        summary_page(jobs, summarise(jobs, results, options)),
+        {options.format == SweepFormat::html ? ReportFormat::html : ReportFormat::svg, options.command}));
+  }
+  (options.view == SweepView::runs     ? export_runs
+   : options.view == SweepView::fronts ? export_fronts
+                                       : export_summary)(jobs, results, options, write);
+}
+
+}  // namespace ninefold

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+
+#include "host/core/run.hpp"
+#include "host/sweeps/plan.hpp"
+#include "host/sweeps/store.hpp"
+
+namespace ninefold::sweeping {
+
+/// Where workers get batches and hand in results. Calls never overlap.
+class Desk {
+ public:
+  Desk() = default;
+  Desk(const Desk&) = delete;
+  Desk& operator=(const Desk&) = delete;
+  virtual ~Desk() = default;
+
+  /// Nothing once all are out, or the sweep is to stop.
+  virtual std::optional<Batch> next() = 0;
+  /// The points of the batch that have no result yet. Jobs that failed are tried again.
+  virtual std::vector<std::int64_t> missing(const Batch& batch, const std::string& model_hash) = 0;
+  virtual void hand_in(const std::vector<Record>& records) = 0;
+};
+
+/// The one writer of a store.
+class StoreDesk : public Desk {
+ public:
+  StoreDesk(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options);
+
+  std::optional<Batch> next() override;
+  std::vector<std::int64_t> missing(const Batch& batch, const std::string& model_hash) override;
+  void hand_in(const std::vector<Record>& records) override;
+  SweepResult finish();
+
+ private:
+  void tell_progress() const;
+
+  const Plan& plan_;
+  const SweepOptions& options_;
+  Run run_;
+  Store store_;
+  std::int64_t next_ = 0;
+  SweepResult counts_;
+  std::chrono::steady_clock::time_point committed_{};
+};
+
+/// Works until the desk has no more, on the executor's threads. `gpu` picks one device; by default the
+/// threads share out all of them.
+void work(const Plan& plan, Desk& desk, const Run& run, std::optional<int> gpu = {});
+
+}  // namespace ninefold::sweeping

@@ -1,0 +1,210 @@
+#include "host/sweeps/plan.hpp"
+
+#include <glob.h>
+
+#include <algorithm>
+#include <memory>
+#include <numeric>
+
+#include "host/core/text.hpp"
+#include "host/output/model_hash.hpp"
+
+namespace ninefold::sweeping {
+namespace {
+
+/// Enough to fill a GPU, and little to lose if the process is killed.
+constexpr std::int64_t goals_a_batch = 4096;
+
+const settings::Parameter seed_parameter{"--seed", "N", ""};
+
+/// The files that a name or a pattern stands for, relative to `folder`, in byte order.
+std::vector<std::string> matching_files(const std::filesystem::path& folder, const std::string& pattern) {
+  std::error_code absent;
+  if (std::filesystem::is_regular_file(folder / pattern, absent)) return {pattern};
+  const std::string prefix = std::filesystem::path(pattern).is_absolute() ? "" : (folder / "").string();
+  std::string escaped;
+  for (const char c : prefix) escaped += c == '/' ? std::string{c} : std::string{'\\', c};
+  glob_t found{};
+  const std::unique_ptr<glob_t, void (*)(glob_t*)> owner(&found, globfree);
+  ::glob((escaped + pattern).c_str(), GLOB_NOSORT, nullptr, &found);
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < found.gl_pathc; ++i) {
+    if (std::filesystem::is_regular_file(found.gl_pathv[i], absent))
+      names.emplace_back(found.gl_pathv[i] + prefix.size());
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+std::string model_label(const Axis& axis) { return axis.name == "seed" ? "model-seed" : axis.name; }
+
+const Axis* axis_named(const Grid& grid, std::string_view name) {
+  const auto found = std::find_if(grid.axes().begin(), grid.axes().end(),
+                                  [&](const Axis& axis) { return axis.name == name; });
+  return found == grid.axes().end() ? nullptr : &*found;
+}
+
+std::vector<io::Node> one_or_more(const io::Node& node) {
+  return node.is_list() ? node.items() : std::vector{node};
+}
+
+}  // namespace
+
+void validate_shard(const Shard& shard) {
+  require_option("the number of shards", std::int64_t{shard.count}, 1, 1'000'000);
+  require_option("the shard", std::int64_t{shard.index}, 0, shard.count);
+}
+
+Plan::Plan(const std::filesystem::path& path) : folder_(path.parent_path()) {
+  const io::Source source = io::load(path, {});
+  const io::Document document = io::parse_document(source);
+  const io::Node root(document);
+  io::require_format_version(root);
+  const io::Fields fields(root, {"format", "name", "analysis", "models", "settings", "group_by", "figures"});
+  analysis_ = fields.required("analysis").parsed([](std::string_view name) { return &analysis_named(name); });
+  const std::optional<io::Node> given = fields.stated("settings");
+  read_settings(root, given ? given->entries() : std::vector<io::Node>{});
+  for (const io::Node& entry : one_or_more(fields.required("models"))) add_origin(entry);
+  if (origins_.empty())
+    fields.required("models").fail("the list is empty; name a file, a pattern or a generator");
+  job_product(models_, grid_.size(), root);
+
+  if (const auto groups = fields.stated("group_by")) {
+    group_by_.emplace();
+    for (const io::Node& name : one_or_more(*groups)) group_by_->emplace_back(name.text());
+  }
+  const std::vector<std::string_view> known(analysis_->figures.begin(), analysis_->figures.end());
+  for (const io::Node& name : fields.items("figures")) {
+    const auto found = std::find_if(known.begin(), known.end(),
+                                    [&](std::string_view one) { return same_word(one, name.text()); });
+    if (found == known.end())
+      name.fail("this analysis has no figure " + quote(name.text()) + suggestion(name.text(), known));
+    figures_.push_back(found - known.begin());
+  }
+  if (figures_.empty()) {
+    figures_.resize(known.size());
+    std::iota(figures_.begin(), figures_.end(), 0);
+  }
+}
+
+void Plan::read_settings(const io::Node& root, const std::vector<io::Node>& entries) {
+  const settings::Parameters reader = settings::read_parameters();
+  std::vector<io::Node> for_reader;
+  std::vector<io::Node> for_analysis;
+  for (const io::Node& entry : entries) {
+    const auto named = [&](const settings::Parameter& flag) {
+      return same_word(flag.name.substr(2), entry.key());
+    };
+    (std::any_of(reader.begin(), reader.end(), named) ? for_reader : for_analysis).push_back(entry);
+  }
+  reading_ = Grid(for_reader, reader);
+  // The reader's flags are listed for the sake of suggestions.
+  grid_ = Grid(for_analysis, analysis_->parameters + settings::Parameters{seed_parameter} + reader);
+  job_product(reading_.size(), grid_.size(), root);
+  for (const Axis& axis : reading_.axes()) model_labels_.push_back(axis.name);
+
+  const Axis* method = axis_named(grid_, "method");
+  const bool by_rate = axis_named(grid_, "max-failure-rate") != nullptr;
+  batches_goals_ = analysis_->name == "schedule" && method != nullptr && method->size == 1 &&
+                   same_word(method->value(0), "bsh") && axis_named(grid_, "deadline") == nullptr &&
+                   by_rate != (axis_named(grid_, "max-failure-probability") != nullptr);
+  if (!batches_goals_) return;
+  grid_.move_last(by_rate ? "max-failure-rate" : "max-failure-probability");
+  row_ = grid_.axes().back().size;
+  batches_a_row_ = (row_ + goals_a_batch - 1) / goals_a_batch;
+}
+
+void Plan::add_origin(const io::Node& entry) {
+  if (!entry.is_map()) {
+    const std::vector<std::string> names = matching_files(folder_, std::string(entry.text()));
+    if (names.empty())
+      entry.fail("no file matches " + quote(entry.text()) + "; paths start from the plan's folder");
+    for (const std::string& name : names) add({name, folder_ / name, "", {}}, entry);
+    return;
+  }
+  const std::string kind(entry.required("generate").text());
+  std::vector<io::Node> options = entry.entries();
+  std::erase_if(options, [](const io::Node& option) { return same_word(option.key(), "generate"); });
+  Origin origin{
+      kind, {}, kind, Grid(options, settings::generate_parameters() + settings::Parameters{seed_parameter})};
+  for (const Axis& axis : origin.grid.axes()) {
+    if (axis_named(reading_, axis.name) != nullptr)
+      entry.fail(quote(axis.name) + " stands both here and in the settings; give it once");
+    if (std::find(model_labels_.begin(), model_labels_.end(), model_label(axis)) == model_labels_.end())
+      model_labels_.push_back(model_label(axis));
+  }
+  settings::Arguments first = origin.grid.arguments(0);
+  first.set("KIND", kind);
+  static_cast<void>(entry.here([&] { return settings::generate_options(first); }));
+  add(std::move(origin), entry);
+}
+
+void Plan::add(Origin origin, const io::Node& entry) {
+  origin.first_model = models_;
+  models_ = job_product(models_ + job_product(origin.grid.size(), reading_.size(), entry), 1, entry);
+  origins_.push_back(std::move(origin));
+}
+
+std::int64_t Plan::batch_count(const Shard& shard) const {
+  const std::int64_t all = models_ * (grid_.size() / row_) * batches_a_row_;
+  return (all - shard.index % shard.count + shard.count - 1) / shard.count;
+}
+
+std::int64_t Plan::job_count(const Shard& shard) const {
+  // The lengths of a shard's batches repeat after one row's worth.
+  const std::int64_t batches = batch_count(shard);
+  std::int64_t jobs = 0;
+  for (std::int64_t i = 0; i < std::min(batches, batches_a_row_); ++i) {
+    const Batch one = batch(shard, i);
+    jobs += (one.last - one.first) * ((batches - i + batches_a_row_ - 1) / batches_a_row_);
+  }
+  return jobs;
+}
+
+Batch Plan::batch(const Shard& shard, std::int64_t index) const {
+  const std::int64_t number = index * shard.count + shard.index % shard.count;
+  const std::int64_t rows = grid_.size() / row_;
+  const std::int64_t row = number / batches_a_row_;
+  const std::int64_t offset = number % batches_a_row_ * goals_a_batch;
+  const std::int64_t start = row % rows * row_;
+  return {row / rows, start + offset, start + std::min(row_, offset + goals_a_batch)};
+}
+
+Model Plan::make(const Origin& origin, std::int64_t point, std::int64_t reading) const {
+  ReadOptions options = settings::read_options(reading_.arguments(reading));
+  if (options.platform) options.platform = folder_ / *options.platform;
+  if (origin.kind.empty()) return read_model(origin.file, options);
+  settings::Arguments arguments = origin.grid.arguments(point);
+  arguments.set("KIND", origin.kind);
+  const Model model = generate(settings::generate_options(arguments));
+  return reading_.axes().empty() ? model : parse_model(render(model, ModelFormat::json), options);
+}
+
+Instance Plan::instance(std::int64_t model) const {
+  const Origin& origin =
+      *--std::upper_bound(origins_.begin(), origins_.end(), model,
+                          [](std::int64_t number, const Origin& one) { return number < one.first_model; });
+  const std::int64_t point = (model - origin.first_model) / reading_.size();
+  const std::int64_t reading = (model - origin.first_model) % reading_.size();
+  Instance instance{origin.name, reading_.values(reading)};
+  instance.labels.resize(model_labels_.size());
+  const std::vector<std::string> values = origin.grid.values(point);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    instance
+        .labels[std::find(model_labels_.begin(), model_labels_.end(), model_label(origin.grid.axes()[i])) -
+                model_labels_.begin()] = values[i];
+  try {
+    instance.model = make(origin, point, reading);
+    instance.hash = io::model_hash(*instance.model);
+  } catch (const InputError& error) {
+    instance.error = error.what();
+    instance.hash = "unreadable " + origin.name + origin.grid.canonical(point) + reading_.canonical(reading);
+  }
+  return instance;
+}
+
+std::string Plan::settings_key(std::int64_t point) const {
+  return std::string(analysis_->name) + grid_.canonical(point);
+}
+
+}  // namespace ninefold::sweeping

@@ -1,0 +1,132 @@
+#include "host/sweeps/results.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "host/core/text.hpp"
+
+namespace ninefold::sweeping {
+
+std::vector<std::string> label_names(const Plan& plan) {
+  std::vector<std::string> names{"model"};
+  names.insert(names.end(), plan.model_labels().begin(), plan.model_labels().end());
+  for (const Axis& axis : plan.grid().axes()) names.push_back(axis.name);
+  for (std::string& name : names) std::replace(name.begin(), name.end(), '-', '_');
+  return names;
+}
+
+std::int64_t for_each_job(const Plan& plan, Store& store, const SweepExport& options,
+                          const std::function<void(const StoredJob&)>& visit) {
+  const Shard& shard = options.shard;
+  std::int64_t left = options.first_jobs.value_or(INT64_MAX);
+  std::int64_t pending = plan.job_count(shard);
+  Instance instance;
+  std::int64_t in_hand = -1;
+  for (std::int64_t index = 0; index < plan.batch_count(shard) && left > 0; ++index) {
+    const Batch batch = plan.batch(shard, index);
+    if (batch.model != in_hand) instance = plan.instance(in_hand = batch.model);
+    for (std::int64_t point = batch.first; point < batch.last; ++point) {
+      const Record record =
+          store.find(instance.hash, plan.settings_key(point)).value_or(Record{"", "", "", "pending"});
+      StoredJob job{batch.model, {instance.name}, record.status, stored_outcome(plan.analysis(), record)};
+      job.labels.insert(job.labels.end(), instance.labels.begin(), instance.labels.end());
+      for (std::string& value : plan.grid().values(point)) job.labels.push_back(std::move(value));
+      visit(job);
+      --left;
+      pending -= job.status == "pending" ? 0 : 1;
+    }
+  }
+  return pending;
+}
+
+void Moments::add(double value) {
+  const double offset = value - mean;
+  mean += offset / ++count;
+  squares += offset * (value - mean);
+}
+
+std::optional<double> Moments::spread() const {
+  return count > 1 ? std::optional(std::sqrt(squares / (count - 1))) : std::nullopt;
+}
+
+std::vector<std::size_t> grouping(const Plan& plan, const std::vector<std::string>& asked) {
+  const std::vector<std::string> names = label_names(plan);
+  std::vector<std::size_t> positions;
+  if (asked.empty() && !plan.group_by()) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (!names[i].ends_with("seed")) positions.push_back(i);
+    }
+    return positions;
+  }
+  for (const std::string& name : asked.empty() ? *plan.group_by() : asked) {
+    const auto found = std::find_if(names.begin(), names.end(),
+                                    [&](const std::string& one) { return same_word(one, name); });
+    if (found == names.end()) {
+      throw InputError("group_by: the plan has no setting " + quote(name) +
+                       suggestion(name, std::vector<std::string_view>(names.begin(), names.end())));
+    }
+    positions.push_back(found - names.begin());
+  }
+  return positions;
+}
+
+Summary summarise(const Plan& plan, Store& store, const SweepExport& options) {
+  const std::vector<std::size_t> positions = grouping(plan, options.group_by);
+  const auto picked = [&](const std::vector<std::string>& all) {
+    std::vector<std::string> some;
+    some.reserve(positions.size());
+    for (const std::size_t position : positions) some.push_back(all[position]);
+    return some;
+  };
+  Summary summary{picked(label_names(plan)), {}, {}};
+  for (const std::size_t figure : plan.figures()) summary.figures.push_back(plan.analysis().figures[figure]);
+  std::map<std::vector<std::string>, std::size_t> places;
+  summary.pending = for_each_job(plan, store, options, [&](const StoredJob& job) {
+    if (job.status == "pending") return;
+    const auto [place, added] = places.try_emplace(picked(job.labels), places.size());
+    if (added)
+      summary.groups.push_back(
+          {.labels = place->first, .figures = std::vector<Moments>(summary.figures.size())});
+    Group& group = summary.groups[place->second];
+    ++group.jobs;
+    group.failed += job.status == "failed" ? 1 : 0;
+    group.feasible += job.outcome.feasible ? 1 : 0;
+    for (std::size_t i = 0; i < group.figures.size(); ++i) {
+      if (const double value = job.outcome.figures[plan.figures()[i]]; !std::isnan(value))
+        group.figures[i].add(value);
+    }
+  });
+  return summary;
+}
+
+std::vector<double> hypervolumes(const std::vector<std::vector<CostAndRisk>>& fronts) {
+  const auto level = [](const CostAndRisk& point) { return std::log10(std::max(point.risk, 1e-300)); };
+  CostAndRisk least{INFINITY, INFINITY};
+  CostAndRisk most{-INFINITY, -INFINITY};
+  for (const auto& front : fronts) {
+    for (const CostAndRisk& point : front) {
+      least = {std::min(least.cost, point.cost), std::min(least.risk, level(point))};
+      most = {std::max(most.cost, point.cost), std::max(most.risk, level(point))};
+    }
+  }
+  const auto room = [](double value, double low, double high) {
+    return high > low ? 1 - (value - low) / (1.1 * (high - low)) : 1;
+  };
+  std::vector<double> volumes;
+  for (std::vector<CostAndRisk> front : fronts) {
+    std::sort(front.begin(), front.end(),
+              [](const CostAndRisk& a, const CostAndRisk& b) { return a.cost < b.cost; });
+    double volume = 0;
+    double covered = 0;
+    for (const CostAndRisk& point : front) {
+      const double height = std::max(covered, room(level(point), least.risk, most.risk));
+      volume += room(point.cost, least.cost, most.cost) * (height - covered);
+      covered = height;
+    }
+    volumes.push_back(volume);
+  }
+  return volumes;
+}
+
+}  // namespace ninefold::sweeping

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "host/sweeps/plan.hpp"
+#include "host/sweeps/store.hpp"
+
+namespace ninefold::sweeping {
+
+/// A job of a plan with what the store has for it.
+struct StoredJob {
+  std::int64_t model = 0;
+  /// By `label_names`.
+  std::vector<std::string> labels;
+  /// A record's, or `pending`.
+  std::string status;
+  JobOutcome outcome;
+};
+
+/// `model`, and the names of the settings of models and analysis.
+std::vector<std::string> label_names(const Plan& plan);
+
+/// In the plan's order. Gives the number of jobs that are pending, or that it did not get to.
+std::int64_t for_each_job(const Plan& plan, Store& store, const SweepExport& options,
+                          const std::function<void(const StoredJob&)>& visit);
+
+/// The running mean and standard deviation of one figure.
+struct Moments {
+  double count = 0;
+  double mean = 0;
+  double squares = 0;
+
+  void add(double value);
+  /// Of the sample; absent with fewer than two values.
+  [[nodiscard]] std::optional<double> spread() const;
+};
+
+struct Group {
+  std::vector<std::string> labels;
+  /// Jobs that have a record, and of those.
+  std::int64_t jobs = 0;
+  std::int64_t failed = 0;
+  std::int64_t feasible = 0;
+  /// By `Summary::figures`, over the jobs that have the figure.
+  std::vector<Moments> figures{};
+};
+
+struct Summary {
+  std::vector<std::string> labels;
+  std::vector<std::string> figures;
+  /// In the order in which they first appear.
+  std::vector<Group> groups;
+  std::int64_t pending = 0;
+};
+
+/// The positions in `label_names` of `asked`, or of the plan's `group_by`, or of all but the seeds.
+/// Throws InputError.
+std::vector<std::size_t> grouping(const Plan& plan, const std::vector<std::string>& asked);
+Summary summarise(const Plan& plan, Store& store, const SweepExport& options);
+
+/// For each front, the share that it dominates of the box that all span, with risk on a log scale. The
+/// box reaches a tenth past the worst point on each axis.
+std::vector<double> hypervolumes(const std::vector<std::vector<CostAndRisk>>& fronts);
+
+}  // namespace ninefold::sweeping

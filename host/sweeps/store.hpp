@@ -1,0 +1,53 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/sweeps/record.hpp"
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+namespace ninefold::sweeping {
+
+/// An SQLite file of results. A writer holds it alone for as long as this object lives.
+class Store {
+ public:
+  enum class Access { read, write };
+
+  Store(const std::filesystem::path& path, Access access);
+
+  [[nodiscard]] bool has_model(const std::string& model_hash);
+  [[nodiscard]] std::optional<Record> find(const std::string& model_hash, const std::string& settings);
+  /// Kept from the next `commit` on.
+  void put(const Record& record);
+  void commit();
+  /// Takes over, and commits, the records of `other` that are missing here, or that failed here.
+  void merge(Store& other);
+  /// The versions of ninefold that have written results.
+  [[nodiscard]] std::vector<std::string> versions();
+
+ private:
+  using Statement = std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)>;
+
+  void create_or_verify(Access access);
+  void insert(const Record& record, const std::string& version);
+  void execute(const std::string& sql);
+  [[nodiscard]] Statement prepare(const char* sql);
+  [[nodiscard]] int integer(const char* sql);
+  /// Whether there is a row.
+  bool step(sqlite3_stmt* statement);
+  void insist(int code) const;
+
+  std::string name_;
+  std::string version_;
+  std::string last_version_;
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> database_;
+  Statement select_;
+  Statement insert_;
+};
+
+}  // namespace ninefold::sweeping

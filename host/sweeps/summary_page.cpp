@@ -1,0 +1,110 @@
+#include "host/sweeps/summary_page.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "host/output/charts.hpp"
+
+namespace ninefold::sweeping {
+namespace {
+
+/// The positions of the labels that differ between groups.
+std::vector<std::size_t> varying_labels(const Summary& summary) {
+  std::vector<std::size_t> positions;
+  for (std::size_t i = 0; i < summary.labels.size(); ++i) {
+    const auto differs = [&](const Group& group) {
+      return group.labels[i] != summary.groups.front().labels[i];
+    };
+    if (std::any_of(summary.groups.begin(), summary.groups.end(), differs)) positions.push_back(i);
+  }
+  return positions;
+}
+
+template <class Value>
+reporting::Plot plot_of(const Summary& summary, const std::string& figure, const Value& value_of) {
+  std::vector<std::size_t> varying = varying_labels(summary);
+  const std::size_t across = varying.back();
+  varying.pop_back();
+  reporting::Plot plot{.x_title = summary.labels[across], .y_title = figure};
+  double least = INFINITY;
+  double most = 0;
+  for (const Group& group : summary.groups) {
+    const std::optional<double> value = value_of(group);
+    if (!value) continue;
+    std::string name;
+    for (const std::size_t i : varying)
+      name += fmt::format("{}{} {}", name.empty() ? "" : ", ", summary.labels[i], group.labels[i]);
+    auto series = std::find_if(plot.series.begin(), plot.series.end(),
+                               [&](const reporting::Series& one) { return one.name == name; });
+    if (series == plot.series.end()) series = plot.series.insert(series, {name});
+    auto category = std::find(plot.categories.begin(), plot.categories.end(), group.labels[across]);
+    if (category == plot.categories.end()) category = plot.categories.insert(category, group.labels[across]);
+    series->points.push_back({static_cast<double>(category - plot.categories.begin()), *value});
+    least = std::min(least, *value);
+    most = std::max(most, *value);
+  }
+  plot.log_y = least > 0 && most > 300 * least;
+  return plot;
+}
+
+}  // namespace
+
+std::vector<std::string> summary_titles(const Summary& summary) {
+  std::vector<std::string> titles = summary.labels;
+  titles.insert(titles.end(), {"jobs", "failed", "share_feasible"});
+  for (const std::string& figure : summary.figures)
+    titles.insert(titles.end(), {figure + "_mean", figure + "_sd"});
+  return titles;
+}
+
+std::vector<io::Cell> summary_row(const Group& group) {
+  std::vector<io::Cell> row(group.labels.begin(), group.labels.end());
+  row.insert(row.end(), {group.jobs, group.failed,
+                         static_cast<double>(group.feasible) / static_cast<double>(group.jobs)});
+  for (const Moments& figure : group.figures)
+    row.insert(row.end(), {figure.count > 0 ? io::Cell(figure.mean) : io::Cell(), figure.spread()});
+  return row;
+}
+
+reporting::Page summary_page(const Plan& plan, const Summary& summary) {
+  Group all;
+  std::vector<std::vector<io::Cell>> rows;
+  for (const Group& group : summary.groups) {
+    all.jobs += group.jobs;
+    all.failed += group.failed;
+    all.feasible += group.feasible;
+    rows.push_back(summary_row(group));
+  }
+  reporting::Page page{
+      .title = "Sweep of " + std::string(plan.analysis().name),
+      .good = all.failed == 0 && summary.pending == 0,
+      .verdict = fmt::format("{} jobs have run, {} of them failed, and {} are still to run.", all.jobs,
+                             all.failed, summary.pending),
+      .figures = {{"Feasible jobs", std::to_string(all.feasible)},
+                  {"Groups", std::to_string(summary.groups.size())}},
+      .assumptions = {
+          "Each job rests on the assumptions of its analysis, and each design has passed the checker.",
+          "A mean and its standard deviation are over those jobs of a group that have the figure; a job that "
+          "misses its goal mostly has none."}};
+  if (!varying_labels(summary).empty()) {
+    const auto share = [](const Group& group) {
+      return std::optional(static_cast<double>(group.feasible) / static_cast<double>(group.jobs));
+    };
+    for (std::size_t i = 0; i < summary.figures.size(); ++i) {
+      const reporting::Plot plot = plot_of(summary, summary.figures[i], [&](const Group& group) {
+        return group.figures[i].count > 0 ? std::optional(group.figures[i].mean) : std::nullopt;
+      });
+      if (!plot.series.empty())
+        page.add(summary.figures[i] + ": the mean of each group", reporting::draw(plot));
+    }
+    if (all.feasible < all.jobs)
+      page.add("Share of feasible jobs", reporting::draw(plot_of(summary, "share", share)));
+  }
+  page.add_table("Groups", summary_titles(summary), rows);
+  return page;
+}
+
+}  // namespace ninefold::sweeping

@@ -1,0 +1,71 @@
+#include "host/output/model_hash.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace ninefold::testing {
+namespace {
+
+TEST(Reports, GiveTheRecomputedFiguresAndTheHashOfTheModel) {
+  const Model model = read_model(example("two-tasks.yaml"));
+  const Report made = report_file(model, example("two-tasks.routed.json"));
+  EXPECT_TRUE(made.positive);
+  const Outcome sum = shell("ninefold convert --json " + example("two-tasks.yaml").string() + " | sha256sum");
+  EXPECT_TRUE(contains(made.text, {"16 ms", "2.44914e-07", "Model SHA-256: " + sum.out.substr(0, 64) + "<"}));
+}
+
+TEST(Reports, SayWhenAResultIsNotValidOrMissesItsGoal) {
+  const Model model = read_model(example("two-tasks.yaml"));
+  ScheduleResult result = read_schedule(example("two-tasks.routed.json"), model);
+  result.schedule.replicas[0].end = 1;
+  const Report broken = report(model, result);
+  EXPECT_FALSE(broken.positive);
+  EXPECT_TRUE(contains(broken.text, {"Not valid", "Violations"}));
+  const Report missed = report(model, schedule(model, {.max_failure_rate = 1e-90}), {ReportFormat::svg});
+  EXPECT_FALSE(missed.positive);
+  EXPECT_TRUE(contains(missed.verdict, {"The goal of 1e-90 is not met", "limiting task"}));
+  EXPECT_FALSE(report(model, pareto(model, {.goals = {1e-90}})).positive);
+}
+
+TEST(Reports, RefuseAPeriodicResultOfAnotherModel) {
+  Scratch scratch;
+  Model model = read_model(example("periodic-two-tasks.yaml"));
+  const std::string saved = scratch.write("r.json", render(model, periodic(model), OutputFormat::json));
+  EXPECT_TRUE(report_file(model, saved).positive);
+  model.tasks[0].wcet = 14.0;
+  EXPECT_TRUE(refuses([&] { report_file(model, saved); }, {"response_time", "another model"}));
+}
+
+TEST(Reports, DrawModelsInWhichNothingTakesTimeOrFails) {
+  const Model model =
+      parse_model("tasks: [{name: a, wcet: 0}]", {.processors = 1, .processor_failure_rate = Rate(0)});
+  const std::string text = report(model, pareto(model)).text;
+  for (const char* fault : {"nan", "inf"}) EXPECT_EQ(text.find(fault), std::string::npos);
+}
+
+TEST(Reports, OnlyAScheduleHasATrace) {
+  const Scratch scratch;
+  const std::string rest =
+      example("two-tasks.yaml").string() + " --method bsh -o " + scratch.path("a.trace.json");
+  EXPECT_TRUE(fails("ninefold pareto " + rest, 2, {"single schedule"}));
+  EXPECT_EQ(shell("ninefold schedule --max-failure-rate 1 " + rest).code, 0);
+  EXPECT_TRUE(contains(file_text(scratch.path("a.trace.json")), {"traceEvents"}));
+}
+
+TEST(Reports, ATraceIsInMicroseconds) {
+  const Model model = read_model(example("two-tasks.yaml"));
+  EXPECT_TRUE(
+      contains(chrome_trace(model, read_schedule(example("two-tasks.routed.json"), model).schedule),
+               {R"({"name": "X", "ph": "X", "pid": 1, "tid": 1, "cat": "replica", "ts": 0, "dur": 5000})",
+                R"("args": {"name": "P1"})"}));
+}
+
+TEST(ModelHash, StaysTheSameFromVersionToVersion) {
+  // Sweep stores are keyed by it. If a change to the model writer breaks this, stores need a migration.
+  std::string hashes;
+  for (const ModelKind kind :
+       {ModelKind::schedule, ModelKind::asil, ModelKind::fpga, ModelKind::availability, ModelKind::periodic})
+    hashes += io::model_hash(generate({.kind = kind, .tasks = 8})).substr(0, 8);
+  EXPECT_EQ(hashes, "7d99591bd640a7bf14ff114da54c4ec22bdfb495");
+}
+
+}  // namespace
+}  // namespace ninefold::testing
