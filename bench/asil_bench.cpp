@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glpk.h>
 
 #include <algorithm>
@@ -13,7 +13,7 @@ namespace {
 
 void rank_kernel(State& state, const kernels::Context& context, int tasks) {
   const Model model = generate({.kind = ModelKind::asil, .tasks = tasks, .processors = 70});
-  const decomposition::Catalogue catalogue({}, model);
+  const analyses::asil::Catalogue catalogue({}, model);
   std::vector<kernels::RankedScheme> ranked;
   for ([[maybe_unused]] auto iteration : state) ranked = kernels::rank_schemes(context, catalogue.batch());
   expect(state, ranked == kernels::rank_schemes({Backend::reference}, catalogue.batch()), "another ranking");
@@ -21,15 +21,15 @@ void rank_kernel(State& state, const kernels::Context& context, int tasks) {
 }
 
 /// The choice of schemes alone as a mixed-integer program: the solver is given their best ECUs.
-double mip_cost(const decomposition::Catalogue& catalogue, double reliability) {
-  const decomposition::Menu& menu = catalogue.exact();
+double mip_cost(const analyses::asil::Catalogue& catalogue, double reliability) {
+  const analyses::asil::Candidates& candidates = catalogue.exact();
   const std::unique_ptr<glp_prob, void (*)(glp_prob*)> problem(glp_create_prob(), glp_delete_prob);
-  const int budget_row = static_cast<int>(menu.size()) + 1;
+  const int budget_row = static_cast<int>(candidates.size()) + 1;
   glp_add_rows(problem.get(), budget_row);
   glp_set_row_bnds(problem.get(), budget_row, GLP_UP, 0, 1000);
   for (int task = 1; task < budget_row; ++task) {
     glp_set_row_bnds(problem.get(), task, GLP_FX, 1, 1);
-    for (const decomposition::Build& build : menu[task - 1]) {
+    for (const analyses::asil::Build& build : candidates[task - 1]) {
       const int column = glp_add_cols(problem.get(), 1);
       const std::array rows{0, task, budget_row};
       const std::array values{0.0, 1.0, 1000 * build.hazard / -std::log(reliability)};
@@ -47,7 +47,7 @@ double mip_cost(const decomposition::Catalogue& catalogue, double reliability) {
 
 void mip(State& state, double reliability) {
   const Model model = read_model(instance("asil-100.json"));
-  const decomposition::Catalogue catalogue({}, model);
+  const analyses::asil::Catalogue catalogue({}, model);
   double cost = 0;
   for ([[maybe_unused]] auto iteration : state) cost = mip_cost(catalogue, reliability);
   const AsilResult ours = asil(model, {.reliability = reliability, .front = true});

@@ -1,5 +1,5 @@
 // Availability and periodic task sets, which use no kernel.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 

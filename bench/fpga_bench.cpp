@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
@@ -15,14 +15,14 @@ Model fpga_model(int tasks, std::uint64_t seed = 1) {
   return generate({.kind = ModelKind::fpga, .seed = seed, .tasks = tasks});
 }
 
-redundancy::Space space_of(const Model& model, bool prefetch) {
+analyses::fpga::Space space_of(const Model& model, bool prefetch) {
   return {model, Graph(model), {.prefetch = prefetch}, model.fpga.value().upset_rate.value()};
 }
 
 void design_kernel(State& state, const kernels::Context& context, int tasks) {
-  const redundancy::Space space = space_of(fpga_model(tasks), true);
+  const analyses::fpga::Space space = space_of(fpga_model(tasks), true);
   kernels::Random random(1, 0, 0);
-  redundancy::Counts counts(10'000 * space.order.size());
+  analyses::fpga::Counts counts(10'000 * space.order.size());
   for (std::uint8_t& count : counts) count = static_cast<std::uint8_t>(1 + random.few(3));
   std::vector<kernels::DesignFigures> figures;
   for ([[maybe_unused]] auto iteration : state)
@@ -39,11 +39,11 @@ void design_kernel(State& state, const kernels::Context& context, int tasks) {
 /// All 3^10 designs on one thread, each scheduled from the definitions.
 void enumeration(State& state, bool prefetch) {
   const Model model = read_model(instance("fpga-10.json"));
-  const redundancy::Space space = space_of(model, prefetch);
-  redundancy::Archive archive;
+  const analyses::fpga::Space space = space_of(model, prefetch);
+  analyses::fpga::Archive archive;
   for ([[maybe_unused]] auto iteration : state) {
-    redundancy::Counts all;
-    for (redundancy::Counts counts(10, 1); counts.back() <= 3;) {
+    analyses::fpga::Counts all;
+    for (analyses::fpga::Counts counts(10, 1); counts.back() <= 3;) {
       all.insert(all.end(), counts.begin(), counts.end());
       for (int i = 0; ++counts[i] > 3 && i < 9; ++i) counts[i] = 1;
     }
@@ -104,12 +104,12 @@ void against_nsga2(State& state, bool prefetch) {
   double seconds = 0;
   for ([[maybe_unused]] auto iteration : state)
     seconds = seconds_for([&] { result = fpga(model, {.prefetch = prefetch}); });
-  const redundancy::Space space = space_of(model, prefetch);
-  const redundancy::Archive rival = nsga2_front(space, seconds);
+  const analyses::fpga::Space space = space_of(model, prefetch);
+  const analyses::fpga::Archive rival = nsga2_front(space, seconds);
   std::vector<FpgaFigures> ours;
   std::vector<FpgaFigures> theirs;
   for (const FpgaDesign& design : result.front) ours.push_back(design.figures);
-  for (const redundancy::Archive::Entry& entry : rival.entries())
+  for (const analyses::fpga::Archive::Entry& entry : rival.entries())
     theirs.push_back(space.design(entry.counts).figures);
   for (const bool logarithmic : {false, true}) {
     const std::string scale = logarithmic ? "log" : "linear";

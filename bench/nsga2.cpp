@@ -11,11 +11,11 @@ namespace ninefold::bench {
 namespace {
 
 struct Replication {
-  const redundancy::Space* space = nullptr;
-  redundancy::Archive* seen = nullptr;
+  const analyses::fpga::Space* space = nullptr;
+  analyses::fpga::Archive* seen = nullptr;
 
   [[nodiscard]] pagmo::vector_double batch_fitness(const pagmo::vector_double& values) const {
-    const redundancy::Counts counts(values.begin(), values.end());
+    const analyses::fpga::Counts counts(values.begin(), values.end());
     pagmo::vector_double fitness;
     for (const kernels::DesignFigures& figures : kernels::evaluate_designs({}, space->problem, counts)) {
       seen->offer(figures, std::span(counts).subspan(fitness.size() / 2 * get_nix(), get_nix()));
@@ -35,9 +35,9 @@ struct Replication {
 
 }  // namespace
 
-redundancy::Archive nsga2_front(const redundancy::Space& space, double seconds) {
+analyses::fpga::Archive nsga2_front(const analyses::fpga::Space& space, double seconds) {
   const auto end = std::chrono::steady_clock::now() + std::chrono::duration<double>(seconds);
-  redundancy::Archive seen;
+  analyses::fpga::Archive seen;
   pagmo::population population(Replication{&space, &seen}, 200, 1);
   pagmo::nsga2 algorithm(5, 0.95, 10, 0.01, 50, 1);
   algorithm.set_bfe(pagmo::bfe());

@@ -9,6 +9,6 @@ namespace ninefold::bench {
 /// Every undominated design that pagmo's NSGA-II meets in `seconds`, not just its last population.
 /// It evaluates whole generations with our own batched kernel, and minimises the makespan and the
 /// logarithm of the failure probability.
-redundancy::Archive nsga2_front(const redundancy::Space& space, double seconds);
+analyses::fpga::Archive nsga2_front(const analyses::fpga::Space& space, double seconds);
 
 }  // namespace ninefold::bench

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -27,13 +27,13 @@ Model bsh_model(int tasks, int processors, std::uint64_t seed = 1) {
   return generate({.seed = seed, .tasks = tasks, .processors = processors});
 }
 
-scheduling::Packed packed_model(int tasks) {
+analyses::schedule::Packed packed_model(int tasks) {
   const Model model = bsh_model(tasks, 10);
-  return scheduling::pack(model, Graph(model), 7, scheduling::Preference::speed);
+  return analyses::schedule::pack(model, Graph(model), 7, analyses::schedule::Preference::speed);
 }
 
 void bsh_kernel(State& state, const kernels::Context& context, int tasks) {
-  const scheduling::Packed packed = packed_model(tasks);
+  const analyses::schedule::Packed packed = packed_model(tasks);
   std::vector<kernels::BlockGoal> goals;
   for (const double goal : papers_goals()) goals.push_back({.rate = goal});
   std::vector<kernels::Plan> plans;
@@ -48,11 +48,11 @@ void bsh_kernel(State& state, const kernels::Context& context, int tasks) {
 
 /// The six goals of the paper's study, on each of several graphs.
 void many_kernel(State& state, const kernels::Context& context, int models) {
-  std::vector<scheduling::Packed> packed(models);
+  std::vector<analyses::schedule::Packed> packed(models);
   std::vector<kernels::BshOrder> orders;
-  for (scheduling::Packed& one : packed) {
+  for (analyses::schedule::Packed& one : packed) {
     const Model model = generate({.seed = orders.size(), .preset = Preset::bsh_6});
-    one = scheduling::pack(model, Graph(model), 4, scheduling::Preference::speed);
+    one = analyses::schedule::pack(model, Graph(model), 4, analyses::schedule::Preference::speed);
     orders.push_back({&one.problem, &one.outlook, {}});
     for (const double goal : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7})
       orders.back().goals.push_back({.rate = goal});
@@ -65,7 +65,7 @@ void many_kernel(State& state, const kernels::Context& context, int models) {
 }
 
 void search_kernel(State& state, const kernels::Context& context, int tasks) {
-  const scheduling::Packed packed = packed_model(tasks);
+  const analyses::schedule::Packed packed = packed_model(tasks);
   const std::vector<kernels::BlockGoal> goal{{.rate = 1e-6}};
   const std::vector<kernels::Plan> starts(4, kernels::bsh({}, packed.problem, packed.outlook, goal)[0]);
   std::vector<kernels::SearchJob> jobs(4, {.rate = 1e-6, .sweeps = 4, .steps = 2000, .time_scale = 10});

@@ -1,9 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
 #include "bench/harness.hpp"
 #include "host/analyses/availability/injection.hpp"
+#include "host/analyses/schedule/injection.hpp"
 
 namespace ninefold::bench {
 namespace {
@@ -28,7 +29,7 @@ std::pair<Model, Schedule> design_at(int tasks, double probability, bool routing
 
 void plain_kernel(State& state, const kernels::Context& context, int tasks) {
   const auto [model, placed] = design_at(tasks, 1e-3, true);
-  const injection::Subject subject = injection::subject_of(model, placed);
+  const injection::Subject subject = analyses::schedule::subject_of(model, placed);
   kernels::Batches batches{.seed = 1, .count = 32, .size = 4096, .limit = 32 * 4096};
   for ([[maybe_unused]] auto iteration : state)
     benchmark::DoNotOptimize(kernels::sample_plain(context, subject.tree, batches));
@@ -42,7 +43,7 @@ void plain_kernel(State& state, const kernels::Context& context, int tasks) {
 
 void rare_kernel(State& state, const kernels::Context& context, int tasks) {
   const auto [model, placed] = design_at(tasks, 1e-12, true);
-  const injection::Subject subject = injection::subject_of(model, placed);
+  const injection::Subject subject = analyses::schedule::subject_of(model, placed);
   const kernels::Mixture mixture = subject.mixture();
   const kernels::Batches batches{.seed = 1, .count = 64, .size = 256, .limit = 64 * 256};
   std::vector<kernels::WeightSums> sums;
@@ -57,7 +58,7 @@ void rare_kernel(State& state, const kernels::Context& context, int tasks) {
 
 void period_kernel(State& state, const kernels::Context& context, int tasks) {
   const Model model = generate({.kind = ModelKind::availability, .tasks = tasks});
-  const kernels::ModeTable table = injection::ModeSubjects(model, availability(model)).table();
+  const kernels::ModeTable table = analyses::availability::ModeSubjects(model, availability(model)).table();
   const kernels::Batches batches{.seed = 1, .count = 64, .size = 1024, .limit = 64 * 1024};
   std::vector<std::int64_t> lost;
   for ([[maybe_unused]] auto iteration : state) lost = kernels::sample_periods(context, table, batches);

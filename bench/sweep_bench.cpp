@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -37,17 +37,18 @@ void sweep_command(State& state, int runs, int threads) {
 
 /// The same runs with no model to make, no result to verify and nothing to store.
 void bare_kernel(State& state, int runs) {
-  std::vector<scheduling::Packed> problems;
+  std::vector<analyses::schedule::Packed> problems;
   for (int seed = 1; seed <= runs / goal_count; ++seed) {
     const Model model =
         generate({.seed = static_cast<std::uint64_t>(seed), .tasks = 50, .preset = Preset::bsh_6});
-    problems.push_back(scheduling::pack(model, Graph(model), 4, scheduling::Preference::speed));
+    problems.push_back(
+        analyses::schedule::pack(model, Graph(model), 4, analyses::schedule::Preference::speed));
   }
   std::vector<kernels::BlockGoal> goals(goal_count);
   for (int i = 0; i < goal_count; ++i) goals[i].rate = sweep_goal(i);
   std::size_t plans = 0;
   for ([[maybe_unused]] auto iteration : state) {
-    for (const scheduling::Packed& packed : problems)
+    for (const analyses::schedule::Packed& packed : problems)
       plans += kernels::bsh({Backend::cpu, 2}, packed.problem, packed.outlook, goals).size();
   }
   expect(state, plans == static_cast<std::size_t>(runs), "a plan is missing");

@@ -26,3 +26,10 @@ function(ninefold_defaults target)
   endif()
   target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${cxx}>" "$<$<COMPILE_LANGUAGE:CUDA>:${cuda}>")
 endfunction()
+
+# Parsing these takes longer than compiling most of our files.
+function(ninefold_precompile target)
+  set(headers <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <mutex> <numeric> <optional> <set> <span>
+    <string> <variant> <vector> <fmt/format.h> ${ARGN})
+  target_precompile_headers(${target} PRIVATE ${headers})
+endfunction()

@@ -22,6 +22,7 @@ foreach(source ${sources})
 endforeach()
 set_target_properties(ninefold PROPERTIES UNITY_BUILD_MODE GROUP)
 ninefold_defaults(ninefold)
+ninefold_precompile(ninefold)
 target_include_directories(ninefold PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 set_source_files_properties(devices/devices.cpp PROPERTIES COMPILE_DEFINITIONS NINEFOLD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ninefold PRIVATE

@@ -7,7 +7,7 @@
 
 #include "ninefold/error.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses {
 
 long double parallel_hazard(const std::vector<long double>& hazards) {
   if (hazards.size() == 1) return hazards[0];
@@ -69,4 +69,4 @@ void refuse_index(std::string_view what, std::size_t index, std::size_t count) {
   throw InputError(fmt::format("the result refers to {} {}, but the model has {}", what, index, count));
 }
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <string_view>
@@ -9,7 +9,7 @@
 #include "ninefold/check.hpp"
 
 // What the checkers of all analyses share.
-namespace ninefold::checker {
+namespace ninefold::analyses {
 
 inline constexpr double rounding = 1e-14;
 inline constexpr double nine_digits = 1e-9;
@@ -71,4 +71,4 @@ inline void require_index(std::string_view what, std::size_t index, std::size_t 
   if (index >= count) refuse_index(what, index, count);
 }
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses

@@ -4,12 +4,13 @@
 
 #include "host/output/model_hash.hpp"
 
-namespace ninefold::reporting {
+namespace ninefold::analyses {
+using namespace output;
 
 Page page_for(const Model& model, std::string_view subject, std::vector<std::string> assumptions) {
   return {.title = std::string(subject) + (model.name.empty() ? "" : ": " + model.name),
           .assumptions = std::move(assumptions),
-          .model_hash = io::model_hash(model)};
+          .model_hash = model_hash(model)};
 }
 
 std::string sentence(std::string reason) {
@@ -25,7 +26,7 @@ bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& s
                                     : if_met;
   if (!complete) page.verdict += " The run was cut short, so a better result may exist.";
   if (shortfall) return checked.valid();
-  std::vector<std::vector<io::Cell>> rows;
+  std::vector<std::vector<Cell>> rows;
   rows.reserve(checked.violations.size());
   for (const Violation& violation : checked.violations) rows.push_back({violation.rule, violation.message});
   page.add_table("Violations", {"rule", "finding"}, rows);
@@ -37,7 +38,7 @@ Report finish(const Page& page, const ReportOptions& options) {
 }
 
 Gantt processor_gantt(const Model& model) {
-  Gantt gantt{io::time_title(model, "time")};
+  Gantt gantt{time_title(model, "time")};
   for (const Processor& processor : model.processors) gantt.rows.push_back(processor.name);
   if (gantt.rows.empty()) gantt.rows.emplace_back("processor");
   return gantt;
@@ -52,4 +53,4 @@ Drawing window_chart(const Model& model, const std::vector<Window>& windows, Tim
   return draw(gantt);
 }
 
-}  // namespace ninefold::reporting
+}  // namespace ninefold::analyses

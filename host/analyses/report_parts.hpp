@@ -3,21 +3,21 @@
 #include "host/output/charts.hpp"
 
 // What the reports of all analyses do alike.
-namespace ninefold::reporting {
+namespace ninefold::analyses {
 
-Page page_for(const Model& model, std::string_view subject, std::vector<std::string> assumptions);
+output::Page page_for(const Model& model, std::string_view subject, std::vector<std::string> assumptions);
 
 /// With a capital and a full stop.
 std::string sentence(std::string reason);
 
 /// Sets the verdict. Gives whether the result is valid, so that it makes sense to draw it.
-bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall, bool complete,
-           const std::string& if_met);
+bool judge(output::Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall,
+           bool complete, const std::string& if_met);
 
-Report finish(const Page& page, const ReportOptions& options);
+Report finish(const output::Page& page, const ReportOptions& options);
 
 /// With a row for each processor, or one row if the model has none.
-Gantt processor_gantt(const Model& model);
-Drawing window_chart(const Model& model, const std::vector<Window>& windows, Time horizon);
+output::Gantt processor_gantt(const Model& model);
+output::Drawing window_chart(const Model& model, const std::vector<Window>& windows, Time horizon);
 
-}  // namespace ninefold::reporting
+}  // namespace ninefold::analyses

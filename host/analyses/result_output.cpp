@@ -1,8 +1,9 @@
 #include "host/analyses/result_output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-namespace ninefold::io {
+namespace ninefold::analyses {
+using namespace output;
 
 void write_shortfall(JsonWriter& json, const Model& model, const std::optional<Shortfall>& shortfall) {
   if (!shortfall) return;
@@ -30,4 +31,4 @@ std::string verdict_text(const std::vector<Violation>& violations) {
   return text;
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::analyses

@@ -7,13 +7,13 @@
 #include "ninefold/check.hpp"
 
 // What the output of all analyses has in common.
-namespace ninefold::io {
+namespace ninefold::analyses {
 
-void write_shortfall(JsonWriter& json, const Model& model, const std::optional<Shortfall>& shortfall);
+void write_shortfall(output::JsonWriter& json, const Model& model, const std::optional<Shortfall>& shortfall);
 /// A line to go under a table; empty if the run was complete.
 std::string cut_short_note(bool complete);
 
-void write_verdict(JsonWriter& json, const std::vector<Violation>& violations);
+void write_verdict(output::JsonWriter& json, const std::vector<Violation>& violations);
 std::string verdict_text(const std::vector<Violation>& violations);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::analyses

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/core/text.hpp"
 #include "ninefold/model.hpp"
 #include "ninefold/shortfall.hpp"
 
-namespace ninefold {
+namespace ninefold::analyses {
 
 /// For a deadline that no design met. `task` ends last in the shortest one, and none can end before `bound`.
 inline Shortfall late_shortfall(const Model& model, std::size_t task, Time deadline, double makespan,
@@ -17,4 +17,4 @@ inline Shortfall late_shortfall(const Model& model, std::size_t task, Time deadl
                       deadline.value(), makespan, bound, quote(model.tasks[task].name))};
 }
 
-}  // namespace ninefold
+}  // namespace ninefold::analyses

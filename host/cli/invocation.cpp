@@ -1,6 +1,6 @@
 #include "host/cli/invocation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -163,13 +163,13 @@ ReportOptions Invocation::report_options() const {
 }
 
 void Invocation::emit(std::string_view text) const {
-  emit_pieces([&](const io::Sink& write) { write(text); });
+  emit_pieces([&](const output::Sink& write) { write(text); });
 }
 
-void Invocation::emit_pieces(const std::function<void(const io::Sink&)>& produce) const {
+void Invocation::emit_pieces(const std::function<void(const output::Sink&)>& produce) const {
   clear_progress_line();
   if (const auto path = arguments_.text("--output"); path && path != "-")
-    return io::write_in_pieces(*path, produce);
+    return output::write_in_pieces(*path, produce);
   produce([](std::string_view text) {
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
       throw EnvironmentError("cannot write to standard output: " + std::generic_category().message(errno));

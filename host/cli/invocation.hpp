@@ -57,7 +57,7 @@ class Invocation {
   void check_writable(std::string_view flag, const std::string& output) const;
   void print_model(const Model& model) const;
   void emit(std::string_view text) const;
-  void emit_pieces(const std::function<void(const io::Sink&)>& produce) const;
+  void emit_pieces(const std::function<void(const output::Sink&)>& produce) const;
   void warn(const std::string& message) const;
   /// For an analysis in which edges are precedence alone.
   void warn_of_edge_times(const Model& model) const;

@@ -1,6 +1,6 @@
 #include "host/cli/sweep_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 
@@ -57,8 +57,8 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
     throw InputError("-o: this is also the store, which would be lost; choose another name");
   if (arguments.has("--seed")) throw InputError("--seed: a sweep takes its seeds from the plan's settings");
   // A mistake in what is to be shown must not wait for the end of a long run.
-  const sweeping::Plan jobs(plan);
-  static_cast<void>(sweeping::grouping(jobs, output.group_by));
+  const sweeps::Plan jobs(plan);
+  static_cast<void>(sweeps::grouping(jobs, output.group_by));
   if (output.view == SweepView::fronts && jobs.analysis().front_cost.empty())
     throw InputError("--show: only a sweep of pareto, asil or fpga has fronts");
 
@@ -82,7 +82,7 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
     output.first_jobs = result->computed + result->reused;
   }
   if (!arguments.has("--no-export"))
-    call.emit_pieces([&](const io::Sink& write) { export_sweep(plan, store, output, write); });
+    call.emit_pieces([&](const output::Sink& write) { export_sweep(plan, store, output, write); });
   if (output.shard.count == 1 && result->jobs > 0 && result->failed == result->jobs)
     throw InputError("every job of the plan failed; `--show runs` gives the reasons");
   return was_interrupted() ? interrupted : done;

@@ -8,7 +8,7 @@
 #include "host/core/text.hpp"
 #include "host/model/name_index.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 /// Calls `visit(task, timing)` for each of the model's WCETs that differs by processor.
@@ -139,4 +139,4 @@ void override_figures(Model& model, const ReadOptions& options) {
   for (Link& link : model.links) link.bandwidth = *options.bandwidth;
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

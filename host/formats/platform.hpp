@@ -3,7 +3,7 @@
 #include "host/formats/source.hpp"
 #include "ninefold/model.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// Puts the processors and links of `platform`, which is in the model's time unit, in place of the
 /// model's own. Times that name a processor or link follow the name.
@@ -15,4 +15,4 @@ void use_identical_processors(Model& model, int count, const Source& source);
 /// Applies the failure rates and the bandwidth of the options.
 void override_figures(Model& model, const ReadOptions& options);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

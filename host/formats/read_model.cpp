@@ -9,7 +9,7 @@
 #include "ninefold/read.hpp"
 
 namespace ninefold {
-namespace io {
+namespace formats {
 namespace {
 
 enum class Format { yaml, json, tgff, stg, dot, wfformat, saga, dax, mcdag, csv, document };
@@ -117,14 +117,14 @@ Model read(const Source& source, const ReadOptions& options) {
 }
 
 }  // namespace
-}  // namespace io
+}  // namespace formats
 
 Model read_model(const std::filesystem::path& path, const ReadOptions& options) {
-  return io::read(io::load(path, options.on_warning), options);
+  return formats::read(formats::load(path, options.on_warning), options);
 }
 
 Model parse_model(std::string_view content, const ReadOptions& options) {
-  return io::read(io::decode("", std::string(content), options.on_warning), options);
+  return formats::read(formats::decode("", std::string(content), options.on_warning), options);
 }
 
 }  // namespace ninefold

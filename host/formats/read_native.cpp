@@ -5,7 +5,7 @@
 #include "host/formats/readers.hpp"
 #include "host/formats/tables/csv_list.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 constexpr auto processor_keys = std::to_array<std::string_view>({"name", "failure_rate", "speed"});
@@ -78,12 +78,13 @@ class NativeReader {
 
   [[nodiscard]] Time time(const Node& node) const { return node.time(model_.time_unit); }
 
-  [[nodiscard]] std::optional<Rate> rate(const Fields& fields, std::string_view key = "failure_rate") const {
+  [[nodiscard]] std::optional<Rate> rate(const KnownKeys& fields,
+                                         std::string_view key = "failure_rate") const {
     const std::optional<Node> node = fields.optional(key);
     return node ? std::optional(node->rate(model_.time_unit)) : std::nullopt;
   }
 
-  static double positive_or_one(const Fields& fields, std::string_view key) {
+  static double positive_or_one(const KnownKeys& fields, std::string_view key) {
     const std::optional<Node> node = fields.optional(key);
     return node ? node->number(Range::positive) : 1;
   }
@@ -103,7 +104,7 @@ class NativeReader {
   void read_platform(const Given& given) {
     const std::vector<Node> processor_nodes = items("processors", processor_keys);
     for (const Node& node : processor_nodes) {
-      const Fields fields(node, processor_keys);
+      const KnownKeys fields(node, processor_keys);
       model_.processors.push_back({std::string(fields.required("name").text()), rate(fields),
                                    positive_or_one(fields, "speed"), node.line()});
     }
@@ -112,7 +113,7 @@ class NativeReader {
     const NameIndex processors = index_of(model_.processors, processor_nodes, "processor");
     const std::optional<Node> links = top_.optional("links");
     if (links && links->is_map()) {
-      const Fields fields(*links, {"topology", "failure_rate", "bandwidth"});
+      const KnownKeys fields(*links, {"topology", "failure_rate", "bandwidth"});
       connect(model_, fields.required("topology").choice(topology_names), rate(fields),
               positive_or_one(fields, "bandwidth"));
       for (Link& link : model_.links) link.line = links->line();
@@ -124,7 +125,7 @@ class NativeReader {
   }
 
   [[nodiscard]] Link link(const Node& node, const NameIndex& processors) const {
-    const Fields fields(node, link_keys);
+    const KnownKeys fields(node, link_keys);
     Link link{{}, {}, rate(fields), positive_or_one(fields, "bandwidth"), node.line()};
     const Node members = fields.required("connects");
     if (members.is_list()) {
@@ -144,7 +145,7 @@ class NativeReader {
   }
 
   /// A bare number could be either scale, so the unit is required.
-  static std::optional<double> kelvin(const Fields& fields, std::string_view key) {
+  static std::optional<double> kelvin(const KnownKeys& fields, std::string_view key) {
     const std::optional<Node> node = fields.optional(key);
     if (!node) return std::nullopt;
     return node->parsed([](std::string_view text) {
@@ -157,7 +158,7 @@ class NativeReader {
   }
 
   [[nodiscard]] Resource resource(const Node& node) const {
-    const Fields fields(node, resource_keys);
+    const KnownKeys fields(node, resource_keys);
     const std::optional<Node> energy = fields.optional("activation_energy");
     return {std::string(fields.required("name").text()),
             rate(fields),
@@ -168,7 +169,7 @@ class NativeReader {
   }
 
   [[nodiscard]] OperatingPoint operating_point(const Node& node) const {
-    const Fields fields(node, point_keys);
+    const KnownKeys fields(node, point_keys);
     OperatingPoint point{std::string(fields.required("name").text()),
                          positive_or_one(fields, "speed"),
                          kelvin(fields, "temperature"),
@@ -204,7 +205,7 @@ class NativeReader {
     model_.edges.reserve(edge_nodes.size());
     for (const Node& node : edge_nodes) model_.edges.push_back(edge(node, tasks, links));
     if (const auto node = top_.optional("tables")) {
-      const Fields fields(*node, {"LO", "HI"});
+      const KnownKeys fields(*node, {"LO", "HI"});
       model_.tables = {
           windows(lists_.items(fields.required("LO"), {"windows", window_keys}), tasks, processors),
           windows(lists_.items(fields.optional("HI"), {"windows", window_keys}), tasks, processors)};
@@ -212,7 +213,7 @@ class NativeReader {
   }
 
   [[nodiscard]] Edge edge(const Node& node, const NameIndex& tasks, const NameIndex& links) const {
-    const Fields fields(node, edge_keys);
+    const KnownKeys fields(node, edge_keys);
     Edge edge{.from = fields.required("from").index_in(tasks),
               .to = fields.required("to").index_in(tasks),
               .line = node.line()};
@@ -225,7 +226,7 @@ class NativeReader {
                                             const NameIndex& processors) const {
     std::vector<Window> result;
     for (const Node& node : nodes) {
-      const Fields fields(node, window_keys);
+      const KnownKeys fields(node, window_keys);
       result.push_back({fields.required("task").index_in(tasks),
                         fields.required("processor").index_in(processors), time(fields.required("start")),
                         time(fields.required("end")), node.line()});
@@ -234,7 +235,8 @@ class NativeReader {
   }
 
   [[nodiscard]] FpgaDevice fpga(const Node& node) const {
-    const Fields fields(node, {"rows", "columns", "group_size", "group_delay", "group_bits", "upset_rate"});
+    const KnownKeys fields(node,
+                           {"rows", "columns", "group_size", "group_delay", "group_bits", "upset_rate"});
     return {fields.required("rows").integer(1, limits::count),
             fields.required("columns").integer(1, limits::count),
             fields.required("group_size").integer(1, limits::count),
@@ -244,7 +246,7 @@ class NativeReader {
             node.line()};
   }
 
-  Fields top_;
+  KnownKeys top_;
   Lists lists_;
   Model model_;
 };
@@ -262,4 +264,4 @@ Model read_native(const Node& root, const Given& given) {
   return NativeReader(root, given).take();
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -6,11 +6,11 @@
 #include "host/core/limits.hpp"
 #include "host/core/spellings.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 /// Each class is written like `S3`, or as the bare number.
-Asil hazard_class(const Fields& fields) {
+Asil hazard_class(const KnownKeys& fields) {
   const auto level = [&](std::string_view key, int most) {
     return fields.required(key).parsed([&](std::string_view text) {
       text = trim(text);
@@ -21,11 +21,12 @@ Asil hazard_class(const Fields& fields) {
   return asil_of(level("severity", 3), level("exposure", 4), level("controllability", 3));
 }
 
-void read_asil_keys(const Fields& fields, const TaskScope& scope, Task& task) {
+void read_asil_keys(const KnownKeys& fields, const TaskScope& scope, Task& task) {
   const std::optional<Node> stated = fields.optional("asil");
   if (stated)
-    task.asil = stated->is_map() ? hazard_class(Fields(*stated, {"severity", "exposure", "controllability"}))
-                                 : stated->choice(asil_names);
+    task.asil = stated->is_map()
+                    ? hazard_class(KnownKeys(*stated, {"severity", "exposure", "controllability"}))
+                    : stated->choice(asil_names);
   if (fields.optional("severity") || fields.optional("exposure") || fields.optional("controllability")) {
     const Asil derived = hazard_class(fields);
     if (stated && derived != task.asil)
@@ -36,14 +37,14 @@ void read_asil_keys(const Fields& fields, const TaskScope& scope, Task& task) {
   const std::optional<Node> levels = fields.optional("levels");
   if (!levels) return;
   for (const Node& entry : levels->entries()) {
-    const Fields level(entry, {"cost", "wcet"});
+    const KnownKeys level(entry, {"cost", "wcet"});
     task.levels.push_back({entry.here([&] { return asil_names.parse(entry.key()); }),
                            level.required("cost").number(Range::non_negative),
                            read_timing(level.required("wcet"), scope.processors, scope.time_unit)});
   }
 }
 
-void read_fpga_keys(const Fields& fields, const TaskScope& scope, Task& task) {
+void read_fpga_keys(const KnownKeys& fields, const TaskScope& scope, Task& task) {
   if (const auto value = fields.optional("clbs")) task.clbs = value->integer(1, limits::count);
   if (const auto value = fields.optional("sensitive")) task.sensitive = value->number(Range::probability);
   if (const auto value = fields.optional("config_delay")) task.config_delay = value->time(scope.time_unit);
@@ -51,7 +52,7 @@ void read_fpga_keys(const Fields& fields, const TaskScope& scope, Task& task) {
     task.config_bits = value->number(Range::non_negative);
 }
 
-void read_availability_keys(const Fields& fields, const TaskScope& scope, Task& task) {
+void read_availability_keys(const KnownKeys& fields, const TaskScope& scope, Task& task) {
   if (const auto value = fields.optional("criticality")) task.criticality = value->choice(criticality_names);
   if (const auto value = fields.optional("wcet_hi")) task.wcet_hi = value->time(scope.time_unit);
   if (const auto value = fields.optional("overrun_probability"))
@@ -61,15 +62,15 @@ void read_availability_keys(const Fields& fields, const TaskScope& scope, Task& 
   if (const auto value = fields.optional("replicas"))
     task.voted_replicas = static_cast<int>(value->integer(1, limits::replicas));
   if (const auto value = fields.optional("firm")) {
-    const Fields firm(*value, {"m", "k"});
+    const KnownKeys firm(*value, {"m", "k"});
     task.firm = {firm.required("m").integer(0, limits::count), firm.required("k").integer(1, limits::count)};
   }
 }
 
 FaultTolerance fault_tolerance(const Node& node, const TaskScope& scope) {
   if (!node.is_map()) return {node.choice(tolerance_names)};
-  const Fields fields(node,
-                      {"kind", "count", "checkpoints", "overhead", "wcet", "coverage", "voter_failure"});
+  const KnownKeys fields(node,
+                         {"kind", "count", "checkpoints", "overhead", "wcet", "coverage", "voter_failure"});
   FaultTolerance result{fields.required("kind").choice(tolerance_names)};
   if (const auto value = fields.optional("count"))
     result.count = static_cast<int>(value->integer(0, limits::recoveries));
@@ -90,7 +91,7 @@ Probability hourly(const Node& node) {
   });
 }
 
-void read_requirement(const Fields& fields, Task& task) {
+void read_requirement(const KnownKeys& fields, Task& task) {
   if (const auto value = fields.optional("max_failure_per_hour")) task.max_failure_per_hour = hourly(*value);
   const std::optional<Node> dal = fields.optional("dal");
   if (!dal) return;
@@ -99,7 +100,7 @@ void read_requirement(const Fields& fields, Task& task) {
   if (level < 4) task.max_failure_per_hour = std::array{1e-9, 1e-7, 1e-5, 1e-3}.at(level);
 }
 
-void read_periodic_keys(const Fields& fields, const TaskScope& scope, Task& task) {
+void read_periodic_keys(const KnownKeys& fields, const TaskScope& scope, Task& task) {
   if (const auto value = fields.optional("period")) task.period = value->time(scope.time_unit);
   if (const auto value = fields.optional("deadline")) task.deadline = value->time(scope.time_unit);
   if (const auto value = fields.optional("offset")) task.offset = value->time(scope.time_unit);
@@ -114,7 +115,7 @@ void read_periodic_keys(const Fields& fields, const TaskScope& scope, Task& task
   const std::optional<Node> uses = fields.optional("uses");
   if (!uses) return;
   for (const Node& entry : uses->entries()) {
-    const Fields use(entry, {"active", "inactive"});
+    const KnownKeys use(entry, {"active", "inactive"});
     const std::optional<Node> inactive = use.optional("inactive");
     task.uses.push_back({entry.here([&] { return scope.resources.at(entry.key()); }),
                          use.required("active").number(Range::probability),
@@ -167,7 +168,7 @@ Timing read_timing(const Node& node, const NameIndex& places, std::optional<Time
 }
 
 Task read_task(const Node& node, const TaskScope& scope) {
-  const Fields fields(node, task_keys());
+  const KnownKeys fields(node, task_keys());
   Task task{.name = std::string(fields.required("name").text()), .line = node.line()};
   if (const auto value = fields.optional("wcet"))
     task.wcet = read_timing(*value, scope.processors, scope.time_unit);
@@ -178,4 +179,4 @@ Task read_task(const Node& node, const TaskScope& scope) {
   return task;
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

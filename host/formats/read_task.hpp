@@ -5,7 +5,7 @@
 #include "host/formats/documents/node.hpp"
 
 // One task of a model file.
-namespace ninefold::io {
+namespace ninefold::formats {
 
 struct TaskScope {
   std::optional<TimeUnit> time_unit;
@@ -19,4 +19,4 @@ Task read_task(const Node& node, const TaskScope& scope);
 /// One time, or a map from the names of `places` to times.
 Timing read_timing(const Node& node, const NameIndex& places, std::optional<TimeUnit> unit);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

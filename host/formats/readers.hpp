@@ -7,7 +7,7 @@
 #include "ninefold/model.hpp"
 
 // A reader gives the model as its file has it. `read_model` then applies the options and validates.
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// What a reader must know before it can make sense of values and names.
 struct Given {
@@ -29,4 +29,4 @@ Model read_saga(const Node& root);
 bool is_task_set(const Source& source);
 Model read_task_set(const Source& source, const Given& given);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

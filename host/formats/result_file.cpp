@@ -5,7 +5,7 @@
 #include "host/core/text.hpp"
 
 namespace ninefold {
-namespace io {
+namespace formats {
 
 ResultFile::ResultFile(const std::filesystem::path& path, const Model& model)
     : ResultFile(load(path, {}), model) {}
@@ -38,12 +38,12 @@ void ResultFile::require_kind(std::string_view expected) const {
     source_.fail(0, "this is a result of kind " + quote(kind_) + ", not " + quote(expected));
 }
 
-double stated_figure(const Fields& fields, std::string_view key) {
+double stated_figure(const KnownKeys& fields, std::string_view key) {
   const std::optional<Node> node = fields.stated(key);
   return node ? node->number(Range::any) : NAN;
 }
 
-std::optional<Shortfall> stated_shortfall(const ResultFile& file, const Fields& fields) {
+std::optional<Shortfall> stated_shortfall(const ResultFile& file, const KnownKeys& fields) {
   const std::optional<Node> task = fields.stated("limiting_task");
   if (!task) return std::nullopt;
   Shortfall shortfall{std::nullopt, file.task(*task), std::string(fields.required("reason").text())};
@@ -52,7 +52,7 @@ std::optional<Shortfall> stated_shortfall(const ResultFile& file, const Fields& 
   return shortfall;
 }
 
-Probability stated_complement(const Fields& fields, std::string_view bad, std::string_view good) {
+Probability stated_complement(const KnownKeys& fields, std::string_view bad, std::string_view good) {
   const double direct = stated_figure(fields, bad);
   const double derived = 1 - stated_figure(fields, good);
   // A number near 1 has too few digits to be held to nine of what it lacks.
@@ -60,22 +60,11 @@ Probability stated_complement(const Fields& fields, std::string_view bad, std::s
   return std::abs(direct - derived) > 1e-9 * direct + 1e-15 ? derived : direct;
 }
 
-bool stated_flag(const Fields& fields, std::string_view key, bool fallback) {
+bool stated_flag(const KnownKeys& fields, std::string_view key, bool fallback) {
   const std::optional<Node> node = fields.stated(key);
   return node ? node->flag() : fallback;
 }
 
-}  // namespace io
-
-FileCheck check_file(const Model& model, const std::filesystem::path& result) {
-  const io::ResultFile file(result, model);
-  if (file.kind() == "schedule") return check(model, io::read_schedule(file));
-  if (file.kind() == "pareto") return check(model, io::read_pareto(file));
-  if (file.kind() == "asil") return check(model, io::read_asil(file));
-  if (file.kind() == "fpga") return check(model, io::read_fpga(file));
-  if (file.kind() == "availability") return check(model, io::read_availability(file));
-  file.root().fail("a result of kind " + quote(file.kind()) +
-                   " cannot be checked; expected schedule, pareto, asil, fpga or availability");
-}
+}  // namespace formats
 
 }  // namespace ninefold

@@ -4,7 +4,7 @@
 
 #include "host/formats/documents/node.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// A saved result, opened against its model. Its format version and time unit have been checked.
 class ResultFile {
@@ -38,23 +38,17 @@ class ResultFile {
 };
 
 /// A figure that a result states, or NaN if it does not.
-double stated_figure(const Fields& fields, std::string_view key);
+double stated_figure(const KnownKeys& fields, std::string_view key);
 /// The chance of a bad event, which a file may state as `bad`, as its complement `good`, or as both.
 /// Where the two disagree, that from `good` is passed on, so that the checker cannot accept a wrong one.
-Probability stated_complement(const Fields& fields, std::string_view bad, std::string_view good);
+Probability stated_complement(const KnownKeys& fields, std::string_view bad, std::string_view good);
 /// `fallback` if the key is absent.
-bool stated_flag(const Fields& fields, std::string_view key, bool fallback);
+bool stated_flag(const KnownKeys& fields, std::string_view key, bool fallback);
 
-std::optional<Shortfall> stated_shortfall(const ResultFile& file, const Fields& fields);
+std::optional<Shortfall> stated_shortfall(const ResultFile& file, const KnownKeys& fields);
 /// A start or an end. If it is negative, that is for the checker to report.
-inline Time instant(const Fields& fields, std::string_view key) {
+inline Time instant(const KnownKeys& fields, std::string_view key) {
   return fields.required(key).number(Range::any);
 }
 
-AsilResult read_asil(const ResultFile& file);
-FpgaResult read_fpga(const ResultFile& file);
-AvailabilityResult read_availability(const ResultFile& file);
-ScheduleResult read_schedule(const ResultFile& file);
-ParetoResult read_pareto(const ResultFile& file);
-
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

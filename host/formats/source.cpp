@@ -13,7 +13,7 @@
 #include "host/core/text.hpp"
 #include "host/model/place.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 using namespace std::string_view_literals;
@@ -160,4 +160,4 @@ bool Lines::next() {
   return false;
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

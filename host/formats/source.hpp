@@ -7,7 +7,7 @@
 
 #include "ninefold/read.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 using Warn = std::function<void(const std::string&)>;
 
@@ -43,4 +43,4 @@ class Lines {
   int number_ = 0;
 };
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -10,7 +10,7 @@
 #include "host/generators/graphs.hpp"
 
 namespace ninefold {
-namespace generation {
+namespace generators {
 namespace {
 
 enum Part : std::uint32_t { platform, structure, task_figures, edge_figures };
@@ -245,8 +245,8 @@ class Generator {
 };
 
 }  // namespace
-}  // namespace generation
+}  // namespace generators
 
-Model generate(const GenerateOptions& options) { return generation::Generator(options).make(); }
+Model generate(const GenerateOptions& options) { return generators::Generator(options).make(); }
 
 }  // namespace ninefold

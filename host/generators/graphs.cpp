@@ -1,6 +1,6 @@
 #include "host/generators/graphs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
 
-namespace ninefold::generation {
+namespace ninefold::generators {
 namespace {
 
 void link(Model& model, int from, int to) {
@@ -74,4 +74,4 @@ void add_edges(Model& model, GraphShape shape, double edge_probability, Draw dra
   }
 }
 
-}  // namespace ninefold::generation
+}  // namespace ninefold::generators

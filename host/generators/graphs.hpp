@@ -3,7 +3,7 @@
 #include "kernels/random.hpp"
 #include "ninefold/generate.hpp"
 
-namespace ninefold::generation {
+namespace ninefold::generators {
 
 /// Draws with integer and basic floating-point arithmetic only, which every machine does alike.
 class Draw {
@@ -26,4 +26,4 @@ double six_digits(double value);
 /// Adds edges without times to the model's tasks, each from a lower index to a higher.
 void add_edges(Model& model, GraphShape shape, double edge_probability, Draw draw);
 
-}  // namespace ninefold::generation
+}  // namespace ninefold::generators

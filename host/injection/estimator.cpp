@@ -16,15 +16,15 @@ constexpr double most_work = 4e12;
 /// Calls `sample(batches)` in growing rounds, until it gives true. Their sizes do not depend on the
 /// machine, so neither does the point at which sampling stops; and memory does not grow with them.
 template <class Sample>
-void in_rounds(const Run& run, const Aim& aim, kernels::Batches batches, double work_each,
+void in_rounds(const Run& run, const StopRule& stop, kernels::Batches batches, double work_each,
                const Sample& sample) {
-  batches.limit = aim.samples.value_or(static_cast<std::int64_t>(most_work / work_each) + 1);
+  batches.limit = stop.samples.value_or(static_cast<std::int64_t>(most_work / work_each) + 1);
   const std::int64_t total = (batches.limit - 1) / batches.size + 1;
   const auto longest =
       std::clamp<std::int64_t>(static_cast<std::int64_t>(2e10 / (work_each * batches.size)), 2, 8192);
   for (; batches.first < total; batches.first += batches.count) {
-    const std::int64_t wanted = aim.relative_error ? std::max<std::int64_t>(batches.first / 2, 4)
-                                                   : std::max<std::int64_t>(batches.first, 64);
+    const std::int64_t wanted = stop.relative_error ? std::max<std::int64_t>(batches.first / 2, 4)
+                                                    : std::max<std::int64_t>(batches.first, 64);
     batches.count = std::min({wanted, longest, total - batches.first});
     if (sample(batches, std::min(batches.limit, (batches.first + batches.count) * batches.size))) return;
     run.context().on_work(static_cast<double>(batches.count) / static_cast<double>(total));
@@ -64,21 +64,21 @@ struct RunSums {
 
 }  // namespace
 
-bool Aim::reached_by(const Estimate& estimate) const {
+bool StopRule::reached_by(const Estimate& estimate) const {
   if (!relative_error) return false;
   if (estimate.high == 0) return true;
   return estimate.failures >= 30 &&
          estimate.high.value() - estimate.low.value() <= 2 * *relative_error * estimate.estimate.value();
 }
 
-Estimate estimate_plain(const Run& run, const Subject& subject, const Aim& aim, std::uint32_t stream) {
+Estimate estimate_plain(const Run& run, const Subject& subject, const StopRule& stop, std::uint32_t stream) {
   const kernels::FaultTree& tree = subject.tree;
   // A bit for each node and sample should stay within a few megabytes.
   const int size = static_cast<int>(
       std::bit_floor(std::clamp<unsigned>(40'000'000 / tree.nodes(), kernels::plain_block, 8192)));
   Estimate result;
   std::uint64_t failures = 0;
-  in_rounds(run, aim, {.seed = aim.seed, .stream = stream, .size = size},
+  in_rounds(run, stop, {.seed = stop.seed, .stream = stream, .size = size},
             1000 + tree.nodes() + 200 * tree.hazard_axis.back(),
             [&](const kernels::Batches& batches, std::int64_t samples) {
               for (const std::int64_t count : kernels::sample_plain(run.context(), tree, batches))
@@ -87,17 +87,17 @@ Estimate estimate_plain(const Run& run, const Subject& subject, const Aim& aim, 
                                   static_cast<double>(samples));
               result.samples = samples;
               result.failures = failures;
-              return aim.reached_by(result);
+              return stop.reached_by(result);
             });
   return result;
 }
 
-Estimate estimate_rare(const Run& run, const Subject& subject, const Aim& aim, std::uint32_t stream) {
+Estimate estimate_rare(const Run& run, const Subject& subject, const StopRule& stop, std::uint32_t stream) {
   const kernels::Mixture mixture = subject.mixture();
   const int size = std::clamp((subject.tree.nodes() + mixture.scenarios) / 16, 256, 8192);
   Estimate result;
   kernels::WeightSums total;
-  in_rounds(run, aim, {.seed = aim.seed, .stream = stream, .size = size},
+  in_rounds(run, stop, {.seed = stop.seed, .stream = stream, .size = size},
             2e4 + 5e3 * subject.tree.hazard_axis.back(),
             [&](const kernels::Batches& batches, std::int64_t samples) {
               for (const kernels::WeightSums& sums :
@@ -112,56 +112,57 @@ Estimate estimate_rare(const Run& run, const Subject& subject, const Aim& aim, s
               result.samples = samples;
               result.failures = total.failures;
               result.method = SimulateMethod::rare;
-              return aim.reached_by(result);
+              return stop.reached_by(result);
             });
   return result;
 }
 
-std::vector<Estimate> estimate_periods(const Run& run, const ModeSubjects& system, const Aim& aim) {
-  const kernels::ModeTable table = system.table();
-  const std::size_t outputs = system.outputs.size();
+std::vector<Estimate> estimate_periods(const Run& run, const kernels::ModeTable& table,
+                                       const std::vector<int>& output_jobs, const StopRule& stop) {
+  const std::size_t outputs = output_jobs.size();
   // The spread between runs takes in any correlation within them, so there must be many.
-  const int length = static_cast<int>(std::clamp<std::int64_t>(aim.samples.value_or(1 << 20) / 256, 1, 2048));
+  const int length =
+      static_cast<int>(std::clamp<std::int64_t>(stop.samples.value_or(1 << 20) / 256, 1, 2048));
   std::vector<Estimate> results(outputs);
   std::vector<RunSums> sums(outputs);
   double length_squares = 0;
   const double work =
       1000 + 500.0 * table.job_count * std::min(1.0, table.hazard_axis.back() * (1 + table.history_size));
-  in_rounds(
-      run, aim, {.seed = aim.seed, .size = length}, work + 100.0 * static_cast<double>(outputs),
-      [&](const kernels::Batches& batches, std::int64_t samples) {
-        const std::vector<std::int64_t> lost = kernels::sample_periods(run.context(), table, batches);
-        for (std::int64_t i = 0; i < batches.count; ++i) {
-          const double periods = batches.samples_in(batches.first + i);
-          length_squares += periods * periods;
-          for (std::size_t output = 0; output < outputs; ++output) {
-            const auto own = static_cast<double>(lost[i * outputs + output]);
-            sums[output] = {sums[output].lost + own, sums[output].lost_squares + own * own,
-                            sums[output].lost_by_length + own * periods};
-          }
-        }
-        const auto runs = static_cast<double>(batches.first + batches.count);
-        for (std::size_t output = 0; output < outputs; ++output) {
-          const RunSums& own = sums[output];
-          const double jobs = static_cast<double>(samples) * system.jobs.specs[system.outputs[output]].jobs;
-          const double rate = own.lost / static_cast<double>(samples);
-          const double scatter =
-              (own.lost_squares - 2 * rate * own.lost_by_length + rate * rate * length_squares) * runs /
-              std::max(runs - 1, 1.0);
-          // The independent samples that would scatter as much (Korn and Graubard). With no loss to go
-          // by, a loss is taken to last as long as the longest window.
-          const double share = own.lost / jobs;
-          int window = 1;
-          for (const kernels::FirmWindow& firm : table.firms) window = std::max(window, firm.window);
-          const double effective = scatter > 0 ? std::min(jobs, share * (1 - share) * jobs * jobs / scatter)
-                                               : std::max(runs, static_cast<double>(samples) / window);
-          results[output] = proportion(share, effective);
-          results[output].samples = samples;
-          results[output].failures = static_cast<std::uint64_t>(own.lost);
-        }
-        return runs >= 64 && std::all_of(results.begin(), results.end(),
-                                         [&](const Estimate& each) { return aim.reached_by(each); });
-      });
+  in_rounds(run, stop, {.seed = stop.seed, .size = length}, work + 100.0 * static_cast<double>(outputs),
+            [&](const kernels::Batches& batches, std::int64_t samples) {
+              const std::vector<std::int64_t> lost = kernels::sample_periods(run.context(), table, batches);
+              for (std::int64_t i = 0; i < batches.count; ++i) {
+                const double periods = batches.samples_in(batches.first + i);
+                length_squares += periods * periods;
+                for (std::size_t output = 0; output < outputs; ++output) {
+                  const auto own = static_cast<double>(lost[i * outputs + output]);
+                  sums[output] = {sums[output].lost + own, sums[output].lost_squares + own * own,
+                                  sums[output].lost_by_length + own * periods};
+                }
+              }
+              const auto runs = static_cast<double>(batches.first + batches.count);
+              for (std::size_t output = 0; output < outputs; ++output) {
+                const RunSums& own = sums[output];
+                const double jobs = static_cast<double>(samples) * output_jobs[output];
+                const double rate = own.lost / static_cast<double>(samples);
+                const double scatter =
+                    (own.lost_squares - 2 * rate * own.lost_by_length + rate * rate * length_squares) * runs /
+                    std::max(runs - 1, 1.0);
+                // The independent samples that would scatter as much (Korn and Graubard). With no loss to go
+                // by, a loss is taken to last as long as the longest window.
+                const double share = own.lost / jobs;
+                int window = 1;
+                for (const kernels::FirmWindow& firm : table.firms) window = std::max(window, firm.window);
+                const double effective = scatter > 0
+                                             ? std::min(jobs, share * (1 - share) * jobs * jobs / scatter)
+                                             : std::max(runs, static_cast<double>(samples) / window);
+                results[output] = proportion(share, effective);
+                results[output].samples = samples;
+                results[output].failures = static_cast<std::uint64_t>(own.lost);
+              }
+              return runs >= 64 && std::all_of(results.begin(), results.end(),
+                                               [&](const Estimate& each) { return stop.reached_by(each); });
+            });
   return results;
 }
 

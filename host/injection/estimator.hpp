@@ -1,12 +1,12 @@
 #pragma once
 
-#include "host/analyses/availability/injection.hpp"
 #include "host/core/run.hpp"
+#include "host/injection/subject.hpp"
 
 namespace ninefold::injection {
 
 /// When to stop.
-struct Aim {
+struct StopRule {
   std::uint64_t seed;
   /// Absent if only the relative error counts; a bound on the work then takes its place.
   std::optional<std::int64_t> samples;
@@ -16,10 +16,11 @@ struct Aim {
 };
 
 /// `stream` tells apart the random numbers of the estimates of one call.
-Estimate estimate_plain(const Run& run, const Subject& subject, const Aim& aim, std::uint32_t stream);
-Estimate estimate_rare(const Run& run, const Subject& subject, const Aim& aim, std::uint32_t stream);
-/// By output. A sample is one hyperperiod.
-std::vector<Estimate> estimate_periods(const Run& run, const ModeSubjects& system, const Aim& aim);
+Estimate estimate_plain(const Run& run, const Subject& subject, const StopRule& stop, std::uint32_t stream);
+Estimate estimate_rare(const Run& run, const Subject& subject, const StopRule& stop, std::uint32_t stream);
+/// By output. A sample is one hyperperiod, in which each output has `output_jobs`.
+std::vector<Estimate> estimate_periods(const Run& run, const kernels::ModeTable& table,
+                                       const std::vector<int>& output_jobs, const StopRule& stop);
 
 /// Traces a few thousand failures, drawn by importance sampling, back to their faults.
 std::vector<Contributor> main_contributors(const Subject& subject, std::uint64_t seed);

@@ -121,4 +121,17 @@ kernels::Mixture Subject::mixture() const {
   return result;
 }
 
+Part on_processor(const Model& model, std::size_t task, std::size_t processor, double duration) {
+  return {model.processors[processor].failure_rate.value().value() * duration, task, ComponentKind::processor,
+          processor};
+}
+
+Subject blocks(SubjectBuilder& builder, const std::vector<std::vector<int>>& groups) {
+  std::vector<int> causes;
+  causes.reserve(groups.size());
+  for (const std::vector<int>& units : groups)
+    causes.push_back(builder.group(static_cast<int>(units.size()), units));
+  return builder.finish(causes);
+}
+
 }  // namespace ninefold::injection

@@ -54,6 +54,11 @@ class SubjectBuilder {
   Subject subject_{.tree = {.inputs_begin = {0}}, .parts = {}, .scenarios = {}};
 };
 
+Part on_processor(const Model& model, std::size_t task, std::size_t processor, double duration);
+
+/// The system fails when all units of any one group do.
+Subject blocks(SubjectBuilder& builder, const std::vector<std::vector<int>>& groups);
+
 /// The scenario in which all of these units fail.
 Scenario all_fail(const kernels::FaultTree& tree, const std::vector<int>& units);
 

@@ -1,5 +1,5 @@
 // Writes the man page and the bash completion from the table of commands, so that neither can go stale.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/cli/commands.hpp"
 #include "ninefold/devices.hpp"

@@ -14,7 +14,4 @@ void validate_platform(const Model& model);
 /// has a failure rate.
 void require_processor_rates(const Model& model);
 
-/// Likewise for all that a replicated schedule needs: also WCETs, and the failure rates of links.
-void require_schedule_inputs(const Model& model);
-
 }  // namespace ninefold

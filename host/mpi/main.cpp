@@ -34,11 +34,11 @@ std::optional<SweepResult> take_part(const Place& place, const std::filesystem::
                                      const std::filesystem::path& store, const SweepOptions& options,
                                      const Executor& executor) {
   if (place.ranks == 1) return sweep(plan, store, options, executor);
-  const sweeping::Plan jobs(plan);
+  const sweeps::Plan jobs(plan);
   if (place.rank == 0) {
-    sweeping::StoreDesk desk(jobs, store, options);
-    serve(desk, place.ranks - 1);
-    return desk.finish();
+    sweeps::StoreQueue queue(jobs, store, options);
+    serve(queue, place.ranks - 1);
+    return queue.finish();
   }
   // Ranks that share a machine take one thread each, unless they are told otherwise.
   const bool crowded =
@@ -46,9 +46,9 @@ std::optional<SweepResult> take_part(const Place& place, const std::filesystem::
   const Executor own = !crowded                              ? executor
                        : executor.backend() == Backend::cuda ? Executor::cuda(1)
                                                              : Executor::cpu(1);
-  RemoteDesk desk;
-  sweeping::work(jobs, desk, Run(own, options.control), place.local_rank);
-  RemoteDesk::leave();
+  RemoteQueue queue;
+  sweeps::work(jobs, queue, Run(own, options.control), place.local_rank);
+  RemoteQueue::leave();
   return std::nullopt;
 }
 

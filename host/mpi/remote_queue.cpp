@@ -10,10 +10,10 @@ namespace ninefold::mpi {
 namespace {
 
 using nlohmann::json;
-using sweeping::Batch;
-using sweeping::Record;
+using sweeps::Batch;
+using sweeps::Record;
 
-enum Tag { next_tag, missing_tag, hand_in_tag, leave_tag };
+enum Tag { next_tag, missing_tag, submit_tag, leave_tag };
 
 struct Message {
   int sender;
@@ -47,37 +47,37 @@ json ask(int tag, const json& question) {
 
 }  // namespace
 
-std::optional<Batch> RemoteDesk::next() {
+std::optional<Batch> RemoteQueue::next() {
   const json answer = ask(next_tag, nullptr);
   return answer.is_null() ? std::nullopt : std::optional(Batch{answer[0], answer[1], answer[2]});
 }
 
-std::vector<std::int64_t> RemoteDesk::missing(const Batch& batch, const std::string& model_hash) {
+std::vector<std::int64_t> RemoteQueue::missing(const Batch& batch, const std::string& model_hash) {
   return ask(missing_tag, json::array({batch.model, batch.first, batch.last, model_hash}));
 }
 
-void RemoteDesk::hand_in(const std::vector<Record>& records) {
+void RemoteQueue::submit(const std::vector<Record>& records) {
   json rows = json::array();
   for (const Record& one : records)
     rows.push_back(
         json::array({one.model_hash, one.settings, one.model_name, one.status, one.reason, one.figures}));
-  send(0, hand_in_tag, rows);
+  send(0, submit_tag, rows);
 }
 
-void RemoteDesk::leave() { send(0, leave_tag, nullptr); }
+void RemoteQueue::leave() { send(0, leave_tag, nullptr); }
 
-void serve(sweeping::Desk& desk, int workers) {
+void serve(sweeps::JobQueue& queue, int workers) {
   while (workers > 0) {
     const auto [sender, tag, content] = receive();
     if (tag == next_tag) {
-      const std::optional<Batch> batch = desk.next();
+      const std::optional<Batch> batch = queue.next();
       send(sender, tag, batch ? json::array({batch->model, batch->first, batch->last}) : json());
     } else if (tag == missing_tag) {
-      send(sender, tag, desk.missing({content[0], content[1], content[2]}, content[3]));
-    } else if (tag == hand_in_tag) {
+      send(sender, tag, queue.missing({content[0], content[1], content[2]}, content[3]));
+    } else if (tag == submit_tag) {
       std::vector<Record> records;
       for (const json& row : content) records.push_back({row[0], row[1], row[2], row[3], row[4], row[5]});
-      desk.hand_in(records);
+      queue.submit(records);
     } else {
       --workers;
     }

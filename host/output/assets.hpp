@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-namespace ninefold::reporting {
+namespace ninefold::output {
 
 inline constexpr std::string_view drawing_style = R"(
 svg text{font:12px "DejaVu Sans",Verdana,sans-serif;fill:#1a1a1a}
@@ -51,4 +51,4 @@ document.addEventListener("input", event => {
 });
 )";
 
-}  // namespace ninefold::reporting
+}  // namespace ninefold::output

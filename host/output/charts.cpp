@@ -1,12 +1,12 @@
 #include "host/output/charts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-namespace ninefold::reporting {
+namespace ninefold::output {
 namespace {
 
 // The palette of Okabe and Ito, which stays distinct under the common colour deficiencies; and
@@ -139,9 +139,9 @@ std::string series_of(const Plot& plot, std::size_t index, const Scale& x, const
     points +=
         fmt::format("<path d=\"M{:.1f} {:.1f}{}\" fill=\"{}\"{}><title>{}, {}</title></path>\n", px, py,
                     marks[index % marks.size()], ink, pick,
-                    plot.categories.empty() ? io::rounded(point.x)
+                    plot.categories.empty() ? rounded(point.x)
                                             : escaped(plot.categories[static_cast<std::size_t>(point.x)]),
-                    io::rounded(point.y));
+                    rounded(point.y));
   }
   if (series.join == Series::Join::none) return points;
   return fmt::format(
@@ -159,8 +159,8 @@ std::string bar_of(const Bar& bar, double span) {
       "class=\"bar t{}{}\" x=\"{:.4f}%\" y=\"{}\" width=\"{:.4f}%\" height=\"{}\" fill=\"{}\"><title>{}: {} "
       "to {}</title>",
       bar.task, bar.receiver ? fmt::format(" t{}", *bar.receiver) : "", 100 * bar.start / span, top, width,
-      bar.thin ? 10 : 20, tints[bar.task % tints.size()], escaped(bar.label + bar.detail),
-      io::rounded(bar.start), io::rounded(bar.end));
+      bar.thin ? 10 : 20, tints[bar.task % tints.size()], escaped(bar.label + bar.detail), rounded(bar.start),
+      rounded(bar.end));
   if (bar.thin) return "<rect " + common + "</rect>\n";
   // An inner svg cuts off a label that is too long.
   return fmt::format(
@@ -239,4 +239,4 @@ Drawing draw(Ranking ranking) {
   return drawing;
 }
 
-}  // namespace ninefold::reporting
+}  // namespace ninefold::output

@@ -2,7 +2,7 @@
 
 #include "host/output/page.hpp"
 
-namespace ninefold::reporting {
+namespace ninefold::output {
 
 struct Point {
   double x = 0;
@@ -61,4 +61,4 @@ struct Ranking {
 
 Drawing draw(Ranking ranking);
 
-}  // namespace ninefold::reporting
+}  // namespace ninefold::output

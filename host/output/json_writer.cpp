@@ -1,6 +1,6 @@
 #include "host/output/json_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -8,10 +8,10 @@
 #include <utility>
 
 #include "host/core/text.hpp"
-#include "host/output/json_string.hpp"
+#include "host/formats/documents/json_string.hpp"
 #include "host/output/table.hpp"
 
-namespace ninefold::io {
+namespace ninefold::output {
 namespace {
 
 /// Bare if no YAML reader could take it for anything else.
@@ -27,7 +27,7 @@ std::string yaml_string(std::string_view text) {
     return std::string(text);
   }
   // JSON's strings are YAML's, but for characters that YAML folds as line breaks or forbids.
-  const std::string json = json_string(text);
+  const std::string json = formats::json_string(text);
   std::string result;
   for (std::size_t i = 0; i < json.size(); ++i) {
     const std::string_view rest = std::string_view(json).substr(i);
@@ -109,7 +109,7 @@ std::string JsonWriter::finish() {
 }
 
 void JsonWriter::value(std::string_view text) {
-  raw(syntax_ == Syntax::json ? json_string(text) : yaml_string(text));
+  raw(syntax_ == Syntax::json ? formats::json_string(text) : yaml_string(text));
 }
 
 void JsonWriter::value(double number) {
@@ -122,4 +122,4 @@ void JsonWriter::value(double number) {
   raw(text);
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::output

@@ -9,7 +9,7 @@
 
 #include "ninefold/model.hpp"
 
-namespace ninefold::io {
+namespace ninefold::output {
 
 /// Streams JSON with one record a line. Numbers round-trip; those that are not finite are `null`.
 class JsonWriter {
@@ -92,4 +92,4 @@ class JsonWriter {
   bool after_key_ = false;
 };
 
-}  // namespace ninefold::io
+}  // namespace ninefold::output

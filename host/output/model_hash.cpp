@@ -7,7 +7,7 @@
 
 #include "ninefold/write.hpp"
 
-namespace ninefold::io {
+namespace ninefold::output {
 
 std::string model_hash(const Model& model) {
   const std::string text = render(model, ModelFormat::json);
@@ -15,4 +15,4 @@ std::string model_hash(const Model& model) {
   return SHA256Data(reinterpret_cast<const std::uint8_t*>(text.data()), text.size(), digits.data());
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::output

@@ -4,7 +4,7 @@
 
 #include "host/output/json_writer.hpp"
 
-namespace ninefold::io {
+namespace ninefold::output {
 
 /// The keys LO and HI, as both a model and an availability result have them.
 void write_windows(JsonWriter& json, const Model& model, const ModeTables& tables);
@@ -12,4 +12,4 @@ void write_windows(JsonWriter& json, const Model& model, const ModeTables& table
 /// The task graph for Graphviz, with weights that our reader takes back.
 std::string dot_text(const Model& model);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::output

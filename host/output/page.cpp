@@ -2,18 +2,18 @@
 
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/core/text.hpp"
 #include "host/output/assets.hpp"
 #include "ninefold/devices.hpp"
 
-namespace ninefold::reporting {
+namespace ninefold::output {
 namespace {
 
-std::string cell_text(const io::Cell& cell) {
-  if (cell.type == io::Cell::Type::real) return io::rounded(cell.real);
-  return cell.type == io::Cell::Type::flag ? (cell.real != 0 ? "yes" : "no") : cell.text;
+std::string cell_text(const Cell& cell) {
+  if (cell.type == Cell::Type::real) return rounded(cell.real);
+  return cell.type == Cell::Type::flag ? (cell.real != 0 ? "yes" : "no") : cell.text;
 }
 
 std::string html_of(const Drawing& drawing, const std::string& title) {
@@ -37,9 +37,9 @@ std::string html_of(const Section& section, const Page& page) {
   text += "<div class=\"table\"><table><thead><tr>";
   for (const std::string& title : section.titles) text += "<th>" + escaped(title) + "</th>";
   text += "</tr></thead>\n";
-  for (const std::vector<io::Cell>& row : section.rows) {
+  for (const std::vector<Cell>& row : section.rows) {
     text += "<tr>";
-    for (const io::Cell& cell : row) text += "<td>" + escaped(cell_text(cell)) + "</td>";
+    for (const Cell& cell : row) text += "<td>" + escaped(cell_text(cell)) + "</td>";
     text += "</tr>\n";
   }
   return text + "</table></div></section>\n";
@@ -134,4 +134,4 @@ std::string lay_out(const Page& page, const ReportOptions& options) {
   return options.format == ReportFormat::html ? as_html(page, options) : as_svg(page, options);
 }
 
-}  // namespace ninefold::reporting
+}  // namespace ninefold::output

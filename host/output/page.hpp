@@ -9,7 +9,7 @@
 #include "ninefold/report.hpp"
 
 // What a report says, apart from how it is laid out. All strings are plain text but a Drawing's.
-namespace ninefold::reporting {
+namespace ninefold::output {
 
 inline constexpr double page_width = 960;
 inline constexpr double side_width = 130;
@@ -26,7 +26,7 @@ struct Section {
   std::string title;
   std::optional<Drawing> drawing{};
   std::vector<std::string> titles{};
-  std::vector<std::vector<io::Cell>> rows{};
+  std::vector<std::vector<Cell>> rows{};
   /// If set, the section shows only while that point of a curve is chosen.
   std::optional<std::size_t> choice{};
 };
@@ -45,8 +45,7 @@ struct Page {
   void add(std::string heading, Drawing drawing) {
     sections.push_back({std::move(heading), std::move(drawing)});
   }
-  void add_table(std::string heading, std::vector<std::string> titles,
-                 std::vector<std::vector<io::Cell>> rows) {
+  void add_table(std::string heading, std::vector<std::string> titles, std::vector<std::vector<Cell>> rows) {
     if (!rows.empty()) sections.push_back({std::move(heading), {}, std::move(titles), std::move(rows)});
   }
 };
@@ -56,4 +55,4 @@ std::string escaped(std::string_view text);
 
 std::string lay_out(const Page& page, const ReportOptions& options);
 
-}  // namespace ninefold::reporting
+}  // namespace ninefold::output

@@ -7,7 +7,7 @@
 
 #include "host/core/text.hpp"
 
-namespace ninefold::io {
+namespace ninefold::output {
 namespace {
 
 std::string for_people(const Cell& cell) {
@@ -111,4 +111,4 @@ std::string Table::aligned() const {
   return text;
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::output

@@ -8,7 +8,7 @@
 
 #include "ninefold/model.hpp"
 
-namespace ninefold::io {
+namespace ninefold::output {
 
 /// The shortest text that reads back as the same double.
 std::string exact(double number);
@@ -66,4 +66,4 @@ class Table {
   std::vector<std::vector<Cell>> rows_;
 };
 
-}  // namespace ninefold::io
+}  // namespace ninefold::output

@@ -1,10 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/model/weight.hpp"
 #include "host/output/model_output.hpp"
 #include "host/output/table.hpp"
 
-namespace ninefold::io {
+namespace ninefold::output {
 namespace {
 
 /// DOT escapes a quote and nothing else, so a backslash before a quote, a line end or the end of a
@@ -36,4 +36,4 @@ std::string dot_text(const Model& model) {
   return text + "}\n";
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::output

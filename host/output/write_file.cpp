@@ -79,14 +79,15 @@ class DraftFile {
 
 }  // namespace
 
-void io::write_in_pieces(const std::filesystem::path& path, const std::function<void(const Sink&)>& produce) {
+void output::write_in_pieces(const std::filesystem::path& path,
+                             const std::function<void(const Sink&)>& produce) {
   DraftFile file(path);
   produce([&](std::string_view piece) { file.add(piece); });
   file.finish();
 }
 
 void write_file(const std::filesystem::path& path, std::string_view content) {
-  io::write_in_pieces(path, [&](const io::Sink& write) { write(content); });
+  output::write_in_pieces(path, [&](const output::Sink& write) { write(content); });
 }
 
 }  // namespace ninefold

@@ -4,11 +4,11 @@
 #include <functional>
 #include <string_view>
 
-namespace ninefold::io {
+namespace ninefold::output {
 
 using Sink = std::function<void(std::string_view)>;
 
 /// `write_file` for content that `produce` hands over in pieces. If it throws, the file stays as it was.
 void write_in_pieces(const std::filesystem::path& path, const std::function<void(const Sink&)>& produce);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::output

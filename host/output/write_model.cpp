@@ -7,7 +7,7 @@
 #include "ninefold/write.hpp"
 
 namespace ninefold {
-namespace io {
+namespace output {
 namespace {
 
 class ModelWriter {
@@ -191,13 +191,13 @@ void write_windows(JsonWriter& json, const Model& model, const ModeTables& table
   json.records("HI", tables.hi, window);
 }
 
-}  // namespace io
+}  // namespace output
 
 std::string render(const Model& model, ModelFormat format) {
   validate(model);
-  if (format == ModelFormat::dot) return io::dot_text(model);
-  return io::ModelWriter(
-             model, format == ModelFormat::yaml ? io::JsonWriter::Syntax::yaml : io::JsonWriter::Syntax::json)
+  if (format == ModelFormat::dot) return output::dot_text(model);
+  return output::ModelWriter(model, format == ModelFormat::yaml ? output::JsonWriter::Syntax::yaml
+                                                                : output::JsonWriter::Syntax::json)
       .write();
 }
 

@@ -5,7 +5,7 @@
 
 #include "host/core/spellings.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 namespace {
 
 template <class Options>
@@ -283,4 +283,4 @@ ParetoOptions as_curve(const Model& model, std::span<const settings::Arguments> 
   return curve;
 }
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -8,7 +8,7 @@
 #include "host/settings/options.hpp"
 
 // What a sweep can run, and which figures it keeps of each.
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 struct CostAndRisk {
   double cost = 0;
@@ -48,4 +48,4 @@ const Analysis& analysis_named(std::string_view name);
 ParetoOptions as_curve(const Model& model, std::span<const settings::Arguments> jobs);
 JobOutcome schedule_outcome(const Model& model, const ScheduleResult& result);
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -4,27 +4,27 @@
 #include "host/sweeps/summary_page.hpp"
 
 namespace ninefold {
-namespace sweeping {
+namespace sweeps {
 namespace {
 
-void export_runs(const Plan& plan, Store& store, const SweepExport& options, const io::Sink& write) {
+void export_runs(const Plan& plan, Store& store, const SweepExport& options, const output::Sink& write) {
   std::vector<std::string> titles = label_names(plan);
   titles.emplace_back("status");
   titles.insert(titles.end(), plan.analysis().figures.begin(), plan.analysis().figures.end());
   titles.emplace_back("reason");
   RowWriter rows(options.format, "runs", titles, write);
   const std::int64_t pending = for_each_job(plan, store, options, [&](const StoredJob& job) {
-    std::vector<io::Cell> row(job.labels.begin(), job.labels.end());
+    std::vector<output::Cell> row(job.labels.begin(), job.labels.end());
     row.emplace_back(job.status);
     for (const double figure : job.outcome.figures)
-      row.push_back(std::isnan(figure) ? io::Cell() : io::Cell(figure));
+      row.push_back(std::isnan(figure) ? output::Cell() : output::Cell(figure));
     row.emplace_back(job.outcome.reason);
     rows.add(std::move(row));
   });
   rows.finish(pending == 0);
 }
 
-void export_fronts(const Plan& plan, Store& store, const SweepExport& options, const io::Sink& write) {
+void export_fronts(const Plan& plan, Store& store, const SweepExport& options, const output::Sink& write) {
   if (plan.analysis().front_cost.empty()) throw InputError("only a sweep of pareto, asil or fpga has fronts");
   std::vector<std::string> titles = label_names(plan);
   titles.insert(titles.end(), {"hypervolume", std::string(plan.analysis().front_cost), "risk"});
@@ -38,7 +38,7 @@ void export_fronts(const Plan& plan, Store& store, const SweepExport& options, c
     const std::vector<double> volumes = hypervolumes(fronts);
     for (std::size_t i = 0; i < jobs.size(); ++i) {
       for (const CostAndRisk& point : fronts[i]) {
-        std::vector<io::Cell> row(jobs[i].labels.begin(), jobs[i].labels.end());
+        std::vector<output::Cell> row(jobs[i].labels.begin(), jobs[i].labels.end());
         row.insert(row.end(), {volumes[i], point.cost, point.risk});
         rows.add(std::move(row));
       }
@@ -53,7 +53,7 @@ void export_fronts(const Plan& plan, Store& store, const SweepExport& options, c
   rows.finish(pending == 0);
 }
 
-void export_summary(const Plan& plan, Store& store, const SweepExport& options, const io::Sink& write) {
+void export_summary(const Plan& plan, Store& store, const SweepExport& options, const output::Sink& write) {
   const Summary summary = summarise(plan, store, options);
   RowWriter rows(options.format, "groups", summary_titles(summary), write);
   for (const Group& group : summary.groups) rows.add(summary_row(group));
@@ -61,16 +61,16 @@ void export_summary(const Plan& plan, Store& store, const SweepExport& options, 
 }
 
 }  // namespace
-}  // namespace sweeping
+}  // namespace sweeps
 
 void export_sweep(const std::filesystem::path& plan, const std::filesystem::path& store,
                   const SweepExport& options, const std::function<void(std::string_view)>& write) {
-  using namespace sweeping;
+  using namespace sweeps;
   validate_shard(options.shard);
   const Plan jobs(plan);
   Store results(store, Store::Access::read);
   if (options.format == SweepFormat::html || options.format == SweepFormat::svg) {
-    return write(reporting::lay_out(
+    return write(output::lay_out(
         summary_page(jobs, summarise(jobs, results, options)),
         {options.format == SweepFormat::html ? ReportFormat::html : ReportFormat::svg, options.command}));
   }

@@ -10,7 +10,7 @@
 #include "host/core/text.hpp"
 #include "host/output/table.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 namespace {
 
 constexpr std::int64_t job_limit = 1'000'000'000'000;
@@ -20,11 +20,12 @@ std::string canonical_value(const std::string& text) {
   if (text.find_first_not_of("0123456789") == std::string::npos) return text;
   double number = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size() && std::isfinite(number) ? io::exact(number)
-                                                                                           : text;
+  return error == std::errc() && end == text.data() + text.size() && std::isfinite(number)
+             ? output::exact(number)
+             : text;
 }
 
-Axis read_axis(const io::Node& entry, const settings::Parameters& known) {
+Axis read_axis(const formats::Node& entry, const settings::Parameters& known) {
   std::vector<std::string_view> names;
   for (const settings::Parameter& parameter : known)
     names.push_back(std::string_view(parameter.name).substr(2));
@@ -33,13 +34,13 @@ Axis read_axis(const io::Node& entry, const settings::Parameters& known) {
   if (found == names.end()) entry.fail("this setting is not known here" + suggestion(entry.key(), names));
   Axis axis{std::string(*found), known[found - names.begin()].value.empty()};
   if (entry.is_map() && !axis.is_switch) {
-    const io::Fields range(entry, {"from", "to"});
+    const formats::KnownKeys range(entry, {"from", "to"});
     axis.first = range.required("from").integer(0, job_limit);
     axis.size = range.required("to").integer(axis.first, job_limit) - axis.first + 1;
     return axis;
   }
   std::set<std::string> seen;
-  for (const io::Node& item : entry.is_list() ? entry.items() : std::vector{entry}) {
+  for (const formats::Node& item : entry.is_list() ? entry.items() : std::vector{entry}) {
     axis.listed.emplace_back(axis.is_switch ? (item.flag() ? "true" : "false") : trim(item.text()));
     if (!seen.insert(canonical_value(axis.listed.back())).second) item.fail("this value stands twice");
   }
@@ -52,13 +53,13 @@ Axis read_axis(const io::Node& entry, const settings::Parameters& known) {
 
 }  // namespace
 
-std::int64_t job_product(std::int64_t a, std::int64_t b, const io::Node& place) {
+std::int64_t job_product(std::int64_t a, std::int64_t b, const formats::Node& place) {
   if (a > job_limit / b) place.fail("the plan passes the limit of 1,000,000,000,000 jobs");
   return a * b;
 }
 
-Grid::Grid(const std::vector<io::Node>& entries, const settings::Parameters& known) {
-  for (const io::Node& entry : entries) {
+Grid::Grid(const std::vector<formats::Node>& entries, const settings::Parameters& known) {
+  for (const formats::Node& entry : entries) {
     Axis axis = read_axis(entry, known);
     if (std::any_of(axes_.begin(), axes_.end(), [&](const Axis& other) { return other.name == axis.name; }))
       entry.fail("this setting stands twice");
@@ -99,4 +100,4 @@ std::string Grid::canonical(std::int64_t point) const {
   return text;
 }
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

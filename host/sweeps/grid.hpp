@@ -7,7 +7,7 @@
 #include "host/formats/documents/node.hpp"
 #include "host/settings/arguments.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 /// The values that one flag takes: a list, or a range of whole numbers that is never laid out.
 struct Axis {
@@ -28,7 +28,7 @@ class Grid {
  public:
   Grid() = default;
   /// From the entries of a map, whose keys must be among `known`.
-  Grid(const std::vector<io::Node>& entries, const settings::Parameters& known);
+  Grid(const std::vector<formats::Node>& entries, const settings::Parameters& known);
 
   /// Lets this axis, if there is one, change fastest.
   void move_last(std::string_view name);
@@ -47,6 +47,6 @@ class Grid {
 };
 
 /// `a` times `b`, refused at `place` if it passes the limit on a plan's jobs.
-std::int64_t job_product(std::int64_t a, std::int64_t b, const io::Node& place);
+std::int64_t job_product(std::int64_t a, std::int64_t b, const formats::Node& place);
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -1,6 +1,6 @@
 #include "host/sweeps/job_queue.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 namespace {
 
 /// A commit waits for the disk, so results are gathered for this long.
@@ -8,7 +8,7 @@ constexpr std::chrono::milliseconds commit_interval{500};
 
 }  // namespace
 
-StoreDesk::StoreDesk(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options)
+StoreQueue::StoreQueue(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options)
     : plan_(plan),
       options_(options),
       run_(Executor::reference(), options.control),
@@ -21,12 +21,12 @@ StoreDesk::StoreDesk(const Plan& plan, const std::filesystem::path& store, const
   }
 }
 
-std::optional<Batch> StoreDesk::next() {
+std::optional<Batch> StoreQueue::next() {
   if (next_ == plan_.batch_count(options_.shard) || run_.context().should_stop()) return std::nullopt;
   return plan_.batch(options_.shard, next_++);
 }
 
-std::vector<std::int64_t> StoreDesk::missing(const Batch& batch, const std::string& model_hash) {
+std::vector<std::int64_t> StoreQueue::missing(const Batch& batch, const std::string& model_hash) {
   std::vector<std::int64_t> points;
   const bool any = store_.has_model(model_hash);
   for (std::int64_t point = batch.first; point < batch.last; ++point) {
@@ -39,7 +39,7 @@ std::vector<std::int64_t> StoreDesk::missing(const Batch& batch, const std::stri
   return points;
 }
 
-void StoreDesk::hand_in(const std::vector<Record>& records) {
+void StoreQueue::submit(const std::vector<Record>& records) {
   for (const Record& record : records) {
     store_.put(record);
     ++counts_.computed;
@@ -54,17 +54,17 @@ void StoreDesk::hand_in(const std::vector<Record>& records) {
   tell_progress();
 }
 
-SweepResult StoreDesk::finish() {
+SweepResult StoreQueue::finish() {
   store_.commit();
   counts_.complete = counts_.computed + counts_.reused == counts_.jobs;
   return counts_;
 }
 
-void StoreDesk::tell_progress() const {
+void StoreQueue::tell_progress() const {
   if (options_.on_progress) options_.on_progress(counts_);
   if (options_.control.progress)
     options_.control.progress(static_cast<double>(counts_.computed + counts_.reused) /
                               static_cast<double>(counts_.jobs));
 }
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

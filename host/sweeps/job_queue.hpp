@@ -7,31 +7,31 @@
 #include "host/sweeps/plan.hpp"
 #include "host/sweeps/store.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 /// Where workers get batches and hand in results. Calls never overlap.
-class Desk {
+class JobQueue {
  public:
-  Desk() = default;
-  Desk(const Desk&) = delete;
-  Desk& operator=(const Desk&) = delete;
-  virtual ~Desk() = default;
+  JobQueue() = default;
+  JobQueue(const JobQueue&) = delete;
+  JobQueue& operator=(const JobQueue&) = delete;
+  virtual ~JobQueue() = default;
 
   /// Nothing once all are out, or the sweep is to stop.
   virtual std::optional<Batch> next() = 0;
   /// The points of the batch that have no result yet. Jobs that failed are tried again.
   virtual std::vector<std::int64_t> missing(const Batch& batch, const std::string& model_hash) = 0;
-  virtual void hand_in(const std::vector<Record>& records) = 0;
+  virtual void submit(const std::vector<Record>& records) = 0;
 };
 
 /// The one writer of a store.
-class StoreDesk : public Desk {
+class StoreQueue : public JobQueue {
  public:
-  StoreDesk(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options);
+  StoreQueue(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options);
 
   std::optional<Batch> next() override;
   std::vector<std::int64_t> missing(const Batch& batch, const std::string& model_hash) override;
-  void hand_in(const std::vector<Record>& records) override;
+  void submit(const std::vector<Record>& records) override;
   SweepResult finish();
 
  private:
@@ -46,8 +46,8 @@ class StoreDesk : public Desk {
   std::chrono::steady_clock::time_point committed_{};
 };
 
-/// Works until the desk has no more, on the executor's threads. `gpu` picks one device; by default the
+/// Works until the queue has no more, on the executor's threads. `gpu` picks one device; by default the
 /// threads share out all of them.
-void work(const Plan& plan, Desk& desk, const Run& run, std::optional<int> gpu = {});
+void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> gpu = {});
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -9,7 +9,7 @@
 #include "host/core/text.hpp"
 #include "host/output/model_hash.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 namespace {
 
 /// Enough to fill a GPU, and little to lose if the process is killed.
@@ -44,7 +44,7 @@ const Axis* axis_named(const Grid& grid, std::string_view name) {
   return found == grid.axes().end() ? nullptr : &*found;
 }
 
-std::vector<io::Node> one_or_more(const io::Node& node) {
+std::vector<formats::Node> one_or_more(const formats::Node& node) {
   return node.is_list() ? node.items() : std::vector{node};
 }
 
@@ -56,25 +56,26 @@ void validate_shard(const Shard& shard) {
 }
 
 Plan::Plan(const std::filesystem::path& path) : folder_(path.parent_path()) {
-  const io::Source source = io::load(path, {});
-  const io::Document document = io::parse_document(source);
-  const io::Node root(document);
-  io::require_format_version(root);
-  const io::Fields fields(root, {"format", "name", "analysis", "models", "settings", "group_by", "figures"});
+  const formats::Source source = formats::load(path, {});
+  const formats::Document document = formats::parse_document(source);
+  const formats::Node root(document);
+  formats::require_format_version(root);
+  const formats::KnownKeys fields(
+      root, {"format", "name", "analysis", "models", "settings", "group_by", "figures"});
   analysis_ = fields.required("analysis").parsed([](std::string_view name) { return &analysis_named(name); });
-  const std::optional<io::Node> given = fields.stated("settings");
-  read_settings(root, given ? given->entries() : std::vector<io::Node>{});
-  for (const io::Node& entry : one_or_more(fields.required("models"))) add_origin(entry);
+  const std::optional<formats::Node> given = fields.stated("settings");
+  read_settings(root, given ? given->entries() : std::vector<formats::Node>{});
+  for (const formats::Node& entry : one_or_more(fields.required("models"))) add_origin(entry);
   if (origins_.empty())
     fields.required("models").fail("the list is empty; name a file, a pattern or a generator");
   job_product(models_, grid_.size(), root);
 
   if (const auto groups = fields.stated("group_by")) {
     group_by_.emplace();
-    for (const io::Node& name : one_or_more(*groups)) group_by_->emplace_back(name.text());
+    for (const formats::Node& name : one_or_more(*groups)) group_by_->emplace_back(name.text());
   }
   const std::vector<std::string_view> known(analysis_->figures.begin(), analysis_->figures.end());
-  for (const io::Node& name : fields.items("figures")) {
+  for (const formats::Node& name : fields.items("figures")) {
     const auto found = std::find_if(known.begin(), known.end(),
                                     [&](std::string_view one) { return same_word(one, name.text()); });
     if (found == known.end())
@@ -87,11 +88,11 @@ Plan::Plan(const std::filesystem::path& path) : folder_(path.parent_path()) {
   }
 }
 
-void Plan::read_settings(const io::Node& root, const std::vector<io::Node>& entries) {
+void Plan::read_settings(const formats::Node& root, const std::vector<formats::Node>& entries) {
   const settings::Parameters reader = settings::read_parameters();
-  std::vector<io::Node> for_reader;
-  std::vector<io::Node> for_analysis;
-  for (const io::Node& entry : entries) {
+  std::vector<formats::Node> for_reader;
+  std::vector<formats::Node> for_analysis;
+  for (const formats::Node& entry : entries) {
     const auto named = [&](const settings::Parameter& flag) {
       return same_word(flag.name.substr(2), entry.key());
     };
@@ -114,7 +115,7 @@ void Plan::read_settings(const io::Node& root, const std::vector<io::Node>& entr
   batches_a_row_ = (row_ + goals_a_batch - 1) / goals_a_batch;
 }
 
-void Plan::add_origin(const io::Node& entry) {
+void Plan::add_origin(const formats::Node& entry) {
   if (!entry.is_map()) {
     const std::vector<std::string> names = matching_files(folder_, std::string(entry.text()));
     if (names.empty())
@@ -123,8 +124,8 @@ void Plan::add_origin(const io::Node& entry) {
     return;
   }
   const std::string kind(entry.required("generate").text());
-  std::vector<io::Node> options = entry.entries();
-  std::erase_if(options, [](const io::Node& option) { return same_word(option.key(), "generate"); });
+  std::vector<formats::Node> options = entry.entries();
+  std::erase_if(options, [](const formats::Node& option) { return same_word(option.key(), "generate"); });
   Origin origin{
       kind, {}, kind, Grid(options, settings::generate_parameters() + settings::Parameters{seed_parameter})};
   for (const Axis& axis : origin.grid.axes()) {
@@ -139,7 +140,7 @@ void Plan::add_origin(const io::Node& entry) {
   add(std::move(origin), entry);
 }
 
-void Plan::add(Origin origin, const io::Node& entry) {
+void Plan::add(Origin origin, const formats::Node& entry) {
   origin.first_model = models_;
   models_ = job_product(models_ + job_product(origin.grid.size(), reading_.size(), entry), 1, entry);
   origins_.push_back(std::move(origin));
@@ -195,7 +196,7 @@ Instance Plan::instance(std::int64_t model) const {
                 model_labels_.begin()] = values[i];
   try {
     instance.model = make(origin, point, reading);
-    instance.hash = io::model_hash(*instance.model);
+    instance.hash = output::model_hash(*instance.model);
   } catch (const InputError& error) {
     instance.error = error.what();
     instance.hash = "unreadable " + origin.name + origin.grid.canonical(point) + reading_.canonical(reading);
@@ -207,4 +208,4 @@ std::string Plan::settings_key(std::int64_t point) const {
   return std::string(analysis_->name) + grid_.canonical(point);
 }
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

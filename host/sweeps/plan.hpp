@@ -7,7 +7,7 @@
 #include "host/sweeps/grid.hpp"
 #include "ninefold/sweep.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 /// One model of a plan, read or generated.
 struct Instance {
@@ -60,9 +60,9 @@ class Plan {
     std::int64_t first_model = 0;
   };
 
-  void add_origin(const io::Node& entry);
-  void add(Origin origin, const io::Node& entry);
-  void read_settings(const io::Node& root, const std::vector<io::Node>& entries);
+  void add_origin(const formats::Node& entry);
+  void add(Origin origin, const formats::Node& entry);
+  void read_settings(const formats::Node& root, const std::vector<formats::Node>& entries);
   [[nodiscard]] Model make(const Origin& origin, std::int64_t point, std::int64_t reading) const;
 
   std::filesystem::path folder_;
@@ -84,4 +84,4 @@ class Plan {
 /// Throws InputError.
 void validate_shard(const Shard& shard);
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -5,7 +5,7 @@
 
 #include "host/output/table.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 void store_outcome(const Analysis& analysis, const JobOutcome& outcome, Record& record) {
   record.status = outcome.feasible ? "feasible" : "infeasible";
@@ -17,15 +17,15 @@ void store_outcome(const Analysis& analysis, const JobOutcome& outcome, Record& 
   for (std::size_t i = 0; i < outcome.figures.size(); ++i) {
     if (!std::isfinite(outcome.figures[i])) continue;
     add_key(analysis.figures[i]);
-    text += io::exact(outcome.figures[i]);
+    text += output::exact(outcome.figures[i]);
   }
   if (!outcome.front.empty()) {
     add_key("front");
     for (const CostAndRisk& point : outcome.front)
       text.append(&point == outcome.front.data() ? "[[" : ",[")
-          .append(io::exact(point.cost))
+          .append(output::exact(point.cost))
           .append(",")
-          .append(io::exact(point.risk))
+          .append(output::exact(point.risk))
           .append("]");
     text += "]";
   }
@@ -48,4 +48,4 @@ JobOutcome stored_outcome(const Analysis& analysis, const Record& record) {
   return outcome;
 }
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -4,7 +4,7 @@
 
 #include "host/sweeps/analyses.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 /// One job as a store holds it.
 struct Record {
@@ -22,4 +22,4 @@ void store_outcome(const Analysis& analysis, const JobOutcome& outcome, Record& 
 /// Has all the analysis's figures. Throws InputError.
 JobOutcome stored_outcome(const Analysis& analysis, const Record& record);
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

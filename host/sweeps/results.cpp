@@ -6,7 +6,7 @@
 
 #include "host/core/text.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 std::vector<std::string> label_names(const Plan& plan) {
   std::vector<std::string> names{"model"};
@@ -22,10 +22,10 @@ std::int64_t for_each_job(const Plan& plan, Store& store, const SweepExport& opt
   std::int64_t left = options.first_jobs.value_or(INT64_MAX);
   std::int64_t pending = plan.job_count(shard);
   Instance instance;
-  std::int64_t in_hand = -1;
+  std::int64_t loaded = -1;
   for (std::int64_t index = 0; index < plan.batch_count(shard) && left > 0; ++index) {
     const Batch batch = plan.batch(shard, index);
-    if (batch.model != in_hand) instance = plan.instance(in_hand = batch.model);
+    if (batch.model != loaded) instance = plan.instance(loaded = batch.model);
     for (std::int64_t point = batch.first; point < batch.last; ++point) {
       const Record record =
           store.find(instance.hash, plan.settings_key(point)).value_or(Record{"", "", "", "pending"});
@@ -129,4 +129,4 @@ std::vector<double> hypervolumes(const std::vector<std::vector<CostAndRisk>>& fr
   return volumes;
 }
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -3,7 +3,7 @@
 #include "host/sweeps/plan.hpp"
 #include "host/sweeps/store.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 /// A job of a plan with what the store has for it.
 struct StoredJob {
@@ -60,4 +60,4 @@ Summary summarise(const Plan& plan, Store& store, const SweepExport& options);
 /// box reaches a tenth past the worst point on each axis.
 std::vector<double> hypervolumes(const std::vector<std::vector<CostAndRisk>>& fronts);
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -4,13 +4,13 @@
 
 #include "host/output/json_writer.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 namespace {
 
-std::string json_row(const std::vector<std::string>& titles, const std::vector<io::Cell>& row) {
-  using Type = io::Cell::Type;
-  io::JsonWriter json;
-  json.open_object(io::JsonWriter::Layout::one_line);
+std::string json_row(const std::vector<std::string>& titles, const std::vector<output::Cell>& row) {
+  using Type = output::Cell::Type;
+  output::JsonWriter json;
+  json.open_object(output::JsonWriter::Layout::one_line);
   for (std::size_t i = 0; i < row.size(); ++i) {
     json.key(titles[i]);
     switch (row[i].type) {
@@ -39,16 +39,16 @@ std::string json_row(const std::vector<std::string>& titles, const std::vector<i
 }  // namespace
 
 RowWriter::RowWriter(SweepFormat format, std::string_view name, std::vector<std::string> titles,
-                     const io::Sink& write)
+                     const output::Sink& write)
     : format_(format), titles_(std::move(titles)), write_(write), table_(titles_) {
-  if (format == SweepFormat::csv) pending_ = io::csv_line({titles_.begin(), titles_.end()});
+  if (format == SweepFormat::csv) pending_ = output::csv_line({titles_.begin(), titles_.end()});
   if (format == SweepFormat::json)
     pending_ = "{\n  \"format\": 1,\n  \"kind\": \"sweep\",\n  \"" + std::string(name) + "\": [";
 }
 
-void RowWriter::add(std::vector<io::Cell> row) {
+void RowWriter::add(std::vector<output::Cell> row) {
   if (format_ == SweepFormat::csv) {
-    pending_ += io::csv_line(row);
+    pending_ += output::csv_line(row);
   } else if (format_ == SweepFormat::json_lines) {
     pending_ += json_row(titles_, row) + "\n";
   } else if (format_ == SweepFormat::json) {
@@ -66,4 +66,4 @@ void RowWriter::finish(bool complete) {
   write_(format_ == SweepFormat::table ? table_.aligned() : pending_);
 }
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -4,25 +4,25 @@
 #include "host/output/write_file.hpp"
 #include "ninefold/sweep.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 /// Writes rows as they come. Only an aligned table has to wait for the last.
 class RowWriter {
  public:
   /// `name` is the key of the list in JSON.
   RowWriter(SweepFormat format, std::string_view name, std::vector<std::string> titles,
-            const io::Sink& write);
+            const output::Sink& write);
 
-  void add(std::vector<io::Cell> row);
+  void add(std::vector<output::Cell> row);
   void finish(bool complete);
 
  private:
   SweepFormat format_;
   std::vector<std::string> titles_;
-  const io::Sink& write_;
-  io::Table table_;
+  const output::Sink& write_;
+  output::Table table_;
   std::string pending_;
   bool empty_ = true;
 };
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

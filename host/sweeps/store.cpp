@@ -1,13 +1,13 @@
 #include "host/sweeps/store.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sqlite3.h>
 
 #include <system_error>
 
 #include "host/core/text.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 namespace {
 
 /// "9fld".
@@ -170,4 +170,4 @@ void Store::insist(int code) const {
       "; what was stored before is kept");
 }
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

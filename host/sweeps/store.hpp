@@ -11,7 +11,7 @@
 struct sqlite3;
 struct sqlite3_stmt;
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 /// An SQLite file of results. A writer holds it alone for as long as this object lives.
 class Store {
@@ -50,4 +50,4 @@ class Store {
   Statement insert_;
 };
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -1,6 +1,6 @@
 #include "host/sweeps/summary_page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 
 #include "host/output/charts.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 namespace {
 
 /// The positions of the labels that differ between groups.
@@ -24,11 +24,11 @@ std::vector<std::size_t> varying_labels(const Summary& summary) {
 }
 
 template <class Value>
-reporting::Plot plot_of(const Summary& summary, const std::string& figure, const Value& value_of) {
+output::Plot plot_of(const Summary& summary, const std::string& figure, const Value& value_of) {
   std::vector<std::size_t> varying = varying_labels(summary);
   const std::size_t across = varying.back();
   varying.pop_back();
-  reporting::Plot plot{.x_title = summary.labels[across], .y_title = figure};
+  output::Plot plot{.x_title = summary.labels[across], .y_title = figure};
   double least = INFINITY;
   double most = 0;
   for (const Group& group : summary.groups) {
@@ -38,7 +38,7 @@ reporting::Plot plot_of(const Summary& summary, const std::string& figure, const
     for (const std::size_t i : varying)
       name += fmt::format("{}{} {}", name.empty() ? "" : ", ", summary.labels[i], group.labels[i]);
     auto series = std::find_if(plot.series.begin(), plot.series.end(),
-                               [&](const reporting::Series& one) { return one.name == name; });
+                               [&](const output::Series& one) { return one.name == name; });
     if (series == plot.series.end()) series = plot.series.insert(series, {name});
     auto category = std::find(plot.categories.begin(), plot.categories.end(), group.labels[across]);
     if (category == plot.categories.end()) category = plot.categories.insert(category, group.labels[across]);
@@ -60,25 +60,25 @@ std::vector<std::string> summary_titles(const Summary& summary) {
   return titles;
 }
 
-std::vector<io::Cell> summary_row(const Group& group) {
-  std::vector<io::Cell> row(group.labels.begin(), group.labels.end());
+std::vector<output::Cell> summary_row(const Group& group) {
+  std::vector<output::Cell> row(group.labels.begin(), group.labels.end());
   row.insert(row.end(), {group.jobs, group.failed,
                          static_cast<double>(group.feasible) / static_cast<double>(group.jobs)});
   for (const Moments& figure : group.figures)
-    row.insert(row.end(), {figure.count > 0 ? io::Cell(figure.mean) : io::Cell(), figure.spread()});
+    row.insert(row.end(), {figure.count > 0 ? output::Cell(figure.mean) : output::Cell(), figure.spread()});
   return row;
 }
 
-reporting::Page summary_page(const Plan& plan, const Summary& summary) {
+output::Page summary_page(const Plan& plan, const Summary& summary) {
   Group all;
-  std::vector<std::vector<io::Cell>> rows;
+  std::vector<std::vector<output::Cell>> rows;
   for (const Group& group : summary.groups) {
     all.jobs += group.jobs;
     all.failed += group.failed;
     all.feasible += group.feasible;
     rows.push_back(summary_row(group));
   }
-  reporting::Page page{
+  output::Page page{
       .title = "Sweep of " + std::string(plan.analysis().name),
       .good = all.failed == 0 && summary.pending == 0,
       .verdict = fmt::format("{} jobs have run, {} of them failed, and {} are still to run.", all.jobs,
@@ -94,17 +94,16 @@ reporting::Page summary_page(const Plan& plan, const Summary& summary) {
       return std::optional(static_cast<double>(group.feasible) / static_cast<double>(group.jobs));
     };
     for (std::size_t i = 0; i < summary.figures.size(); ++i) {
-      const reporting::Plot plot = plot_of(summary, summary.figures[i], [&](const Group& group) {
+      const output::Plot plot = plot_of(summary, summary.figures[i], [&](const Group& group) {
         return group.figures[i].count > 0 ? std::optional(group.figures[i].mean) : std::nullopt;
       });
-      if (!plot.series.empty())
-        page.add(summary.figures[i] + ": the mean of each group", reporting::draw(plot));
+      if (!plot.series.empty()) page.add(summary.figures[i] + ": the mean of each group", output::draw(plot));
     }
     if (all.feasible < all.jobs)
-      page.add("Share of feasible jobs", reporting::draw(plot_of(summary, "share", share)));
+      page.add("Share of feasible jobs", output::draw(plot_of(summary, "share", share)));
   }
   page.add_table("Groups", summary_titles(summary), rows);
   return page;
 }
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -3,12 +3,12 @@
 #include "host/output/page.hpp"
 #include "host/sweeps/results.hpp"
 
-namespace ninefold::sweeping {
+namespace ninefold::sweeps {
 
 std::vector<std::string> summary_titles(const Summary& summary);
-std::vector<io::Cell> summary_row(const Group& group);
+std::vector<output::Cell> summary_row(const Group& group);
 
 /// The summary as a table, and a plot of each figure over the last of its labels that varies.
-reporting::Page summary_page(const Plan& plan, const Summary& summary);
+output::Page summary_page(const Plan& plan, const Summary& summary);
 
-}  // namespace ninefold::sweeping
+}  // namespace ninefold::sweeps

@@ -9,17 +9,17 @@
 #include "kernels/parallel.hpp"
 
 namespace ninefold {
-namespace sweeping {
+namespace sweeps {
 namespace {
 
 /// The jobs of a batch that have no result yet.
-struct Chore {
+struct OpenBatch {
   std::shared_ptr<const Instance> instance;
   std::vector<std::int64_t> points;
   std::vector<settings::Arguments> jobs{};
   /// If they can run as one.
-  std::optional<scheduling::CurveRequest> curve{};
-  std::optional<scheduling::HeadStart> start{};
+  std::optional<analyses::schedule::CurveRequest> curve{};
+  std::optional<analyses::schedule::HeadStart> start{};
 };
 
 /// Where jobs cannot run together, they later run one by one. Then only those that are at fault fail,
@@ -33,41 +33,43 @@ void try_together(const Action& action) {
   }
 }
 
-void launch_together(std::vector<Chore>& chores, const RunControl& control, const Executor& executor) {
-  std::vector<scheduling::CurveRequest> curves;
-  for (Chore& chore : chores) {
-    const std::optional<Model>& model = chore.instance->model;
+void launch_together(std::vector<OpenBatch>& batches, const RunControl& control, const Executor& executor) {
+  std::vector<analyses::schedule::CurveRequest> curves;
+  for (OpenBatch& open : batches) {
+    const std::optional<Model>& model = open.instance->model;
     if (model)
       try_together([&] {
-        chore.curve = curves.emplace_back(scheduling::CurveRequest{&*model, as_curve(*model, chore.jobs)});
+        open.curve =
+            curves.emplace_back(analyses::schedule::CurveRequest{&*model, as_curve(*model, open.jobs)});
       });
   }
   try_together([&] {
-    std::vector<std::optional<scheduling::HeadStart>> starts =
-        scheduling::head_starts(curves, control, executor);
+    std::vector<std::optional<analyses::schedule::HeadStart>> starts =
+        analyses::schedule::head_starts(curves, control, executor);
     auto next = starts.begin();
-    for (Chore& chore : chores) {
-      if (chore.curve) chore.start = std::move(*next++);
+    for (OpenBatch& open : batches) {
+      if (open.curve) open.start = std::move(*next++);
     }
   });
 }
 
 /// Leaves out the jobs that were cut short.
-std::vector<Record> compute(const Plan& plan, Chore chore, const Run& run, const Executor& executor) {
-  const Instance& instance = *chore.instance;
+std::vector<Record> compute(const Plan& plan, OpenBatch open, const Run& run, const Executor& executor) {
+  const Instance& instance = *open.instance;
   ParetoResult curve;
-  if (chore.curve) {
-    chore.curve->options.control = run.remaining();
-    try_together([&] { curve = scheduling::finish_curve(*chore.curve, std::move(chore.start), executor); });
+  if (open.curve) {
+    open.curve->options.control = run.remaining();
+    try_together(
+        [&] { curve = analyses::schedule::finish_curve(*open.curve, std::move(open.start), executor); });
   }
   std::vector<Record> records;
-  for (std::size_t i = 0; i < chore.jobs.size(); ++i) {
-    Record record{instance.hash, plan.settings_key(chore.points[i]), instance.name, "failed", instance.error};
+  for (std::size_t i = 0; i < open.jobs.size(); ++i) {
+    Record record{instance.hash, plan.settings_key(open.points[i]), instance.name, "failed", instance.error};
     try {
       if (instance.model) {
         const JobOutcome outcome =
             curve.runs.empty()
-                ? plan.analysis().run({*instance.model, chore.jobs[i], run.remaining(), executor})
+                ? plan.analysis().run({*instance.model, open.jobs[i], run.remaining(), executor})
                 : schedule_outcome(*instance.model, curve.runs[i]);
         if (!outcome.complete) continue;
         store_outcome(plan.analysis(), outcome, record);
@@ -80,21 +82,21 @@ std::vector<Record> compute(const Plan& plan, Chore chore, const Run& run, const
   return records;
 }
 
-/// Lets several threads use one desk, and stops all at the first error.
-class Crew {
+/// Lets several threads use one queue, and stops all at the first error.
+class Workers {
  public:
-  Crew(const Plan& plan, Desk& desk, const Run& run, std::int64_t jobs_a_launch)
-      : plan_(plan), desk_(desk), run_(run), jobs_a_launch_(jobs_a_launch) {}
+  Workers(const Plan& plan, JobQueue& queue, const Run& run, std::int64_t jobs_a_launch)
+      : plan_(plan), queue_(queue), run_(run), jobs_a_launch_(jobs_a_launch) {}
 
   void member(const Executor& executor, std::optional<int> gpu) {
     try {
       if (gpu) kernels::cuda::use_gpu(*gpu);
-      InHand in_hand;
-      for (std::vector<Chore> chores; !(chores = gather(in_hand)).empty();) {
-        if (plan_.batches_goals()) launch_together(chores, run_.remaining(), executor);
-        for (Chore& chore : chores) {
-          const std::vector<Record> records = compute(plan_, std::move(chore), run_, executor);
-          at_desk([&] { desk_.hand_in(records); });
+      LoadedModel loaded;
+      for (std::vector<OpenBatch> batches; !(batches = gather(loaded)).empty();) {
+        if (plan_.batches_goals()) launch_together(batches, run_.remaining(), executor);
+        for (OpenBatch& open : batches) {
+          const std::vector<Record> records = compute(plan_, std::move(open), run_, executor);
+          at_queue([&] { queue_.submit(records); });
         }
       }
     } catch (...) {
@@ -109,34 +111,35 @@ class Crew {
 
  private:
   /// The model of a member's last batch, which its next is likely to share.
-  struct InHand {
+  struct LoadedModel {
     std::int64_t model = -1;
     std::shared_ptr<const Instance> instance;
   };
 
-  std::vector<Chore> gather(InHand& in_hand) {
+  std::vector<OpenBatch> gather(LoadedModel& loaded) {
     // Large models fill the memory before they fill a launch.
     constexpr std::size_t most_cells = 4'000'000;
-    std::vector<Chore> chores;
+    std::vector<OpenBatch> batches;
     std::size_t cells = 0;
     for (std::int64_t jobs = 0; jobs < jobs_a_launch_ && cells < most_cells;) {
-      const std::optional<Batch> batch = at_desk([&] { return desk_.next(); });
+      const std::optional<Batch> batch = at_queue([&] { return queue_.next(); });
       if (!batch) break;
-      if (batch->model != in_hand.model)
-        in_hand = {batch->model, std::make_shared<Instance>(plan_.instance(batch->model))};
-      Chore chore{in_hand.instance, at_desk([&] { return desk_.missing(*batch, in_hand.instance->hash); })};
-      if (chore.points.empty()) continue;
-      for (const std::int64_t point : chore.points) chore.jobs.push_back(plan_.grid().arguments(point));
-      jobs += std::ssize(chore.jobs);
-      if (const auto& model = chore.instance->model)
-        cells += (model->tasks.size() + model->edges.size()) * (model->processors.size() + chore.jobs.size());
-      chores.push_back(std::move(chore));
+      if (batch->model != loaded.model)
+        loaded = {batch->model, std::make_shared<Instance>(plan_.instance(batch->model))};
+      OpenBatch open{loaded.instance,
+                     at_queue([&] { return queue_.missing(*batch, loaded.instance->hash); })};
+      if (open.points.empty()) continue;
+      for (const std::int64_t point : open.points) open.jobs.push_back(plan_.grid().arguments(point));
+      jobs += std::ssize(open.jobs);
+      if (const auto& model = open.instance->model)
+        cells += (model->tasks.size() + model->edges.size()) * (model->processors.size() + open.jobs.size());
+      batches.push_back(std::move(open));
     }
-    return chores;
+    return batches;
   }
 
   template <class Action>
-  auto at_desk(const Action& action) -> decltype(action()) {
+  auto at_queue(const Action& action) -> decltype(action()) {
     const std::lock_guard lock(mutex_);
     rethrow();
     try {
@@ -148,7 +151,7 @@ class Crew {
   }
 
   const Plan& plan_;
-  Desk& desk_;
+  JobQueue& queue_;
   const Run& run_;
   std::int64_t jobs_a_launch_;
   std::mutex mutex_;
@@ -157,7 +160,7 @@ class Crew {
 
 }  // namespace
 
-void work(const Plan& plan, Desk& desk, const Run& run, std::optional<int> gpu) {
+void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> gpu) {
   const Backend backend = run.context().backend;
   const int gpus = backend == Backend::cuda ? kernels::cuda::gpu_count() : 0;
   const int threads =
@@ -170,31 +173,32 @@ void work(const Plan& plan, Desk& desk, const Run& run, std::optional<int> gpu) 
                                                           : Executor::cpu(each);
   // Enough to fill the device, but not so many that one member takes the others' work.
   const std::int64_t most = !plan.batches_goals() ? 1 : gpus > 0 ? 4096 : 32;
-  Crew crew(plan, desk, run, std::clamp<std::int64_t>(plan.job_count({}) / members, 1, most));
+  Workers workers(plan, queue, run, std::clamp<std::int64_t>(plan.job_count({}) / members, 1, most));
   {
     // Plain threads, since a thread's GPU must stay its own.
     std::vector<std::jthread> team;
     team.reserve(members);
     for (int i = 0; i < members; ++i)
-      team.emplace_back(
-          [&, i] { crew.member(executor, gpus > 0 ? std::optional(gpu.value_or(i) % gpus) : std::nullopt); });
+      team.emplace_back([&, i] {
+        workers.member(executor, gpus > 0 ? std::optional(gpu.value_or(i) % gpus) : std::nullopt);
+      });
   }
-  crew.rethrow();
+  workers.rethrow();
 }
 
-}  // namespace sweeping
+}  // namespace sweeps
 
 SweepResult sweep(const std::filesystem::path& plan, const std::filesystem::path& store,
                   const SweepOptions& options, const Executor& executor) {
-  sweeping::validate_shard(options.shard);
-  const sweeping::Plan jobs(plan);
-  sweeping::StoreDesk desk(jobs, store, options);
-  sweeping::work(jobs, desk, Run(executor, {options.control.time_limit_seconds, options.control.interrupt}));
-  return desk.finish();
+  sweeps::validate_shard(options.shard);
+  const sweeps::Plan jobs(plan);
+  sweeps::StoreQueue queue(jobs, store, options);
+  sweeps::work(jobs, queue, Run(executor, {options.control.time_limit_seconds, options.control.interrupt}));
+  return queue.finish();
 }
 
 void merge_stores(const std::filesystem::path& store, const std::vector<std::filesystem::path>& sources) {
-  using sweeping::Store;
+  using sweeps::Store;
   Store target(store, Store::Access::write);
   for (const std::filesystem::path& path : sources) {
     std::error_code absent;

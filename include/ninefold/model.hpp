@@ -205,6 +205,14 @@ struct ModeTables {
   std::vector<Window> hi{};
 };
 
+/// A key, column or attribute that a file does not spell as the model format does.
+struct SourceKey {
+  std::string written{};
+  /// The key that it was taken for, such as `tasks.wcet`. If empty, it was not read although it could bear on
+  /// an answer, and every analysis names it as ignored.
+  std::string key{};
+};
+
 /// A task graph and a platform. One model serves every analysis; each reads the fields it needs.
 struct Model {
   std::string name{};
@@ -225,6 +233,7 @@ struct Model {
 
   /// The file that the model came from, for messages.
   std::string source{};
+  std::vector<SourceKey> source_keys{};
 };
 
 /// Throws InputError unless the model makes sense. Readers and analyses call it themselves.

@@ -30,7 +30,7 @@ class LaneTimeline {
       : problem_(problem),
         ends_(problem.size * most_lanes),
         columns_(problem.size * most_lanes),
-        tenants_(problem.size) {}
+        residents_(problem.size) {}
 
   /// `designs` points to the counts of each lane.
   void run(const std::array<const std::uint8_t*, most_lanes>& designs, double* makespans, double* failures) {
@@ -59,7 +59,7 @@ class LaneTimeline {
       const Vector end = hn::Add(start, hn::Set(d, own.wcet));
       hn::StoreU(end, d, &ends_[task * most_lanes]);
       hn::StoreU(columns, d, &columns_[task * most_lanes]);
-      tenants_[tenant_count_++] = task;
+      residents_[tenant_count_++] = task;
       makespan = hn::Max(makespan, end);
 
       const Vector exposed = hn::Add(hn::Sub(start, port_free), hn::Set(d, own.wcet));
@@ -89,12 +89,12 @@ class LaneTimeline {
       Vector next_end = never;
       int kept = 0;
       for (int i = 0; i < tenant_count_; ++i) {
-        const int tenant = tenants_[i];
-        const Vector end = load(ends_, tenant);
+        const int resident = residents_[i];
+        const Vector end = load(ends_, resident);
         const auto stays = hn::Gt(end, time);
-        used = hn::Add(used, hn::IfThenElseZero(stays, load(columns_, tenant)));
+        used = hn::Add(used, hn::IfThenElseZero(stays, load(columns_, resident)));
         next_end = hn::Min(next_end, hn::IfThenElse(stays, end, never));
-        tenants_[kept] = tenant;
+        residents_[kept] = resident;
         kept += hn::AllFalse(d, stays) ? 0 : 1;
       }
       tenant_count_ = kept;
@@ -108,7 +108,7 @@ class LaneTimeline {
   std::vector<double> ends_;
   std::vector<double> columns_;
   /// The tasks that still hold columns in some lane.
-  std::vector<int> tenants_;
+  std::vector<int> residents_;
   int tenant_count_ = 0;
 };
 

@@ -13,14 +13,14 @@ struct DesignThreads {
   std::int64_t designs;
   const std::uint8_t* counts;
   double* ends;
-  Tenant* tenants;
+  ResidentTask* residents;
   DesignFigures* figures;
 
   template <class Team>
   NINEFOLD_HD void operator()(Team& team, std::int64_t block) const {
     const std::int64_t design = item_of(team, block);
     if (design >= designs) return;
-    FpgaTimeline timeline{ends + design, tenants + design, designs};
+    FpgaTimeline timeline{ends + design, residents + design, designs};
     double failure = 0;
     for (int task = 0; task < problem.size; ++task) {
       const int count = counts[design * problem.size + task];
@@ -41,17 +41,17 @@ std::vector<DesignFigures> evaluate_designs_on(Device& device, const Context& /*
   const std::size_t most_tenants = std::min(size, static_cast<std::size_t>(problem.columns));
   const std::size_t batch =
       launch_size(device, figures.size(),
-                  size * (1 + sizeof(double)) + most_tenants * sizeof(Tenant) + sizeof(DesignFigures));
+                  size * (1 + sizeof(double)) + most_tenants * sizeof(ResidentTask) + sizeof(DesignFigures));
   auto* device_counts = device.template allocate<std::uint8_t>(batch * size);
   auto* ends = device.template allocate<double>(batch * size);
-  auto* tenants = device.template allocate<Tenant>(batch * most_tenants);
+  auto* residents = device.template allocate<ResidentTask>(batch * most_tenants);
   auto* results = device.template allocate<DesignFigures>(batch);
   for (std::size_t first = 0; first < figures.size(); first += batch) {
     const std::size_t count = std::min(batch, figures.size() - first);
     device.copy_in(device_counts, counts.data() + first * size, count * size);
     device.launch(
         blocks_for<DesignThreads>(device, count),
-        DesignThreads{view, static_cast<std::int64_t>(count), device_counts, ends, tenants, results});
+        DesignThreads{view, static_cast<std::int64_t>(count), device_counts, ends, residents, results});
     device.copy_out(figures.data() + first, results, count);
   }
   return figures;

@@ -12,7 +12,7 @@ using DeviceChain = Chain<IncrementalEvaluator>;
 /// threads has a copy of the chain and tries one; then all repeat the first that was accepted, and
 /// go on from there. The chain is the very one that a single thread would run.
 template <class Team>
-struct SpeculativePace {
+struct SpeculativeSteps {
   Team& team;
   const volatile int* stop;
 
@@ -50,9 +50,9 @@ struct SearchBlocks {
   NINEFOLD_HD void operator()(Team& team, std::int64_t block) const {
     Arena arena(memory + item_of(team, block) * bytes_each);
     DeviceChain chain(arena, problem);
-    SpeculativePace<Team> pace{team, stop};
+    SpeculativeSteps<Team> stepper{team, stop};
     const PlanView plan = plans.at(block, problem);
-    const PlanView best = chain.run(jobs[block], plan, pace);
+    const PlanView best = chain.run(jobs[block], plan, stepper);
     team.sync();  // All have read the plan by now.
     if (team.rank() == 0) copy_plan(best, plan, problem);
   }

@@ -63,7 +63,7 @@ TEST(ModelHash, StaysTheSameFromVersionToVersion) {
   std::string hashes;
   for (const ModelKind kind :
        {ModelKind::schedule, ModelKind::asil, ModelKind::fpga, ModelKind::availability, ModelKind::periodic})
-    hashes += io::model_hash(generate({.kind = kind, .tasks = 8})).substr(0, 8);
+    hashes += output::model_hash(generate({.kind = kind, .tasks = 8})).substr(0, 8);
   EXPECT_EQ(hashes, "7d99591bd640a7bf14ff114da54c4ec22bdfb495");
 }
 

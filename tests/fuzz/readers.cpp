@@ -75,8 +75,8 @@ void fuzz_plan(std::string_view input) {
   if (input.find_first_of(std::string_view("/\\\0", 3)) != std::string_view::npos) return;
   const InputFile file(input);
   accepted([&] {
-    const sweeping::Plan plan(file.path());
-    const sweeping::Batch last = plan.batch({}, plan.batch_count({}) - 1);
+    const sweeps::Plan plan(file.path());
+    const sweeps::Batch last = plan.batch({}, plan.batch_count({}) - 1);
     if (last.last != plan.grid().size() || plan.job_count({}) < plan.batch_count({})) std::abort();
     static_cast<void>(plan.settings_key(last.last - 1));
   });

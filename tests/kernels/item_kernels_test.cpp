@@ -45,9 +45,9 @@ TEST_P(EvaluateDesigns, MatchesThePlainSchedule) {
                               .wcet = Span{0, designs == 33 ? 3.0 : 500.0}});
       if (designs == 33) model.fpga.value().group_delay = 0;
       const Rate rate = std::array{1e-300, 0.0, 6e-11, 1e-3}.at(dice.between(0, 3));
-      const redundancy::Space space(model, Graph(model), {.prefetch = dice.one_in(2), .max_replicas = 8},
-                                    designs == 1025 ? 6e-11 : rate);
-      redundancy::Counts counts;
+      const analyses::fpga::Space space(model, Graph(model), {.prefetch = dice.one_in(2), .max_replicas = 8},
+                                        designs == 1025 ? 6e-11 : rate);
+      analyses::fpga::Counts counts;
       for (int i = 0; i < designs * tasks; ++i)
         counts.push_back(static_cast<std::uint8_t>(dice.between(1, space.most[i % tasks])));
       const std::vector<kernels::DesignFigures> expected =

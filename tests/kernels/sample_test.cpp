@@ -59,7 +59,8 @@ TEST_P(Sample, PeriodsLoseTheSameJobs) {
     model.tasks[5].voted_replicas = 3;
     model.tasks[8].firm = {2, 4};
     const kernels::ModeTable table =
-        injection::ModeSubjects(model, availability(model, {count == 31 ? Policy::discard : Policy::firm}))
+        analyses::availability::ModeSubjects(
+            model, availability(model, {count == 31 ? Policy::discard : Policy::firm}))
             .table();
     const kernels::Batches batches{.seed = 3, .count = count, .size = 20, .limit = 20 * count - 7};
     EXPECT_EQ(UNDER_TEST(sample_periods, table, batches), kernels::sample_periods(reference, table, batches));

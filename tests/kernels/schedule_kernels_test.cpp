@@ -13,15 +13,15 @@ using kernels::BlockGoal;
 using kernels::infinity;
 using kernels::Plan;
 
-scheduling::Packed packed_for(const Model& model, int max_replicas) {
-  return scheduling::pack(model, Graph(model), max_replicas, scheduling::Preference::speed);
+analyses::schedule::Packed packed_for(const Model& model, int max_replicas) {
+  return analyses::schedule::pack(model, Graph(model), max_replicas, analyses::schedule::Preference::speed);
 }
 
 class Bsh : public BackendTest {
  protected:
   void expect_enumerations_choices(const Model& model, int max_replicas,
                                    const std::vector<BlockGoal>& goals) {
-    const scheduling::Packed packed = packed_for(model, max_replicas);
+    const analyses::schedule::Packed packed = packed_for(model, max_replicas);
     const std::vector<Plan> expected = kernels::bsh(reference, packed.problem, packed.outlook, goals);
     const std::vector<Plan> found = UNDER_TEST(bsh, packed.problem, packed.outlook, goals);
     ASSERT_EQ(found.size(), goals.size());
@@ -50,7 +50,8 @@ TEST(BshOnCpu, SkipsOnlyTasksThatCannotBeMostUrgentInALongReadyList) {
                                   .shape = GraphShape::p_method,
                                   .edge_probability = 0.006,
                                   .topology = topology});
-    const scheduling::Packed packed = scheduling::pack(model, Graph(model), 3, scheduling::Preference::speed);
+    const analyses::schedule::Packed packed =
+        analyses::schedule::pack(model, Graph(model), 3, analyses::schedule::Preference::speed);
     const std::vector<BlockGoal> goals{{.rate = 1e-3}, {.rate = 1e-5}, {.hazard = -1}};
     EXPECT_TRUE(kernels::bsh({}, packed.problem, packed.outlook, goals) ==
                 kernels::bsh({Backend::reference}, packed.problem, packed.outlook, goals));
@@ -61,7 +62,7 @@ TEST(BshOnCpu, BoundsHoldForManySinksOnAnyPlatform) {
   for (int seed = 0; seed < 12; ++seed) {
     Model model = wild_model(seed, 210, 3 + seed % 3);
     std::erase_if(model.edges, [](const Edge& edge) { return edge.to > 130 && edge.from % 4 != 0; });
-    const scheduling::Packed packed = packed_for(model, 2 + seed % 2);
+    const analyses::schedule::Packed packed = packed_for(model, 2 + seed % 2);
     Dice dice(seed);
     const std::vector<BlockGoal> goals{{.rate = dice.power_of_ten(-7, -2), .credit_transfers = seed % 2 == 0},
                                        {.hazard = dice.power_of_ten(-6, -1)}};
@@ -72,7 +73,7 @@ TEST(BshOnCpu, BoundsHoldForManySinksOnAnyPlatform) {
 }
 
 TEST_P(Bsh, TakesModelsOfDifferentSizesInOneBatch) {
-  std::vector<scheduling::Packed> models(7);
+  std::vector<analyses::schedule::Packed> models(7);
   std::vector<kernels::BshOrder> orders;
   EXPECT_TRUE(UNDER_TEST(bsh_many, orders).empty());
   for (int i = 0; i < 7; ++i) {
@@ -116,7 +117,7 @@ TEST_P(Bsh, TakesAwkwardNumbersOfProcessorsAndReadyTasks) {
 }
 
 TEST_P(Bsh, StillPlacesEveryTaskAfterAStop) {
-  const scheduling::Packed packed = packed_for(wild_model(5, 20, 4), 3);
+  const analyses::schedule::Packed packed = packed_for(wild_model(5, 20, 4), 3);
   context.should_stop = [] { return true; };
   const std::vector<BlockGoal> goals{{.rate = 1e-6}};
   const Plan plan = UNDER_TEST(bsh, packed.problem, packed.outlook, goals).at(0);
@@ -133,8 +134,8 @@ class Search : public BackendTest {
  protected:
   /// Gives how many chains left their start.
   int expect_references_chains(const Model& model, const std::vector<kernels::SearchJob>& jobs) {
-    const scheduling::Packed packed = packed_for(model, 3);
-    const Plan start = scheduling::construct_plans(reference, packed, Graph(model)).front();
+    const analyses::schedule::Packed packed = packed_for(model, 3);
+    const Plan start = analyses::schedule::construct_plans(reference, packed, Graph(model)).front();
     const std::vector<Plan> starts(jobs.size(), start);
     const std::vector<Plan> expected = kernels::search(reference, packed.problem, jobs, starts);
     const std::vector<Plan> found = UNDER_TEST(search, packed.problem, jobs, starts);
@@ -176,8 +177,9 @@ TEST_P(Search, TakesAwkwardNumbersOfChains) {
 
 TEST_P(Search, GivesItsStartBackAfterAStop) {
   const Model model = wild_model(3, 12, 4);
-  const scheduling::Packed packed = packed_for(model, 3);
-  const std::vector<Plan> starts{scheduling::construct_plans(reference, packed, Graph(model)).front()};
+  const analyses::schedule::Packed packed = packed_for(model, 3);
+  const std::vector<Plan> starts{
+      analyses::schedule::construct_plans(reference, packed, Graph(model)).front()};
   const std::vector<kernels::SearchJob> jobs{{.rate = 1e-9, .sweeps = 1'000'000'000, .steps = 1'000'000'000}};
   context.should_stop = [] { return true; };
   EXPECT_TRUE(UNDER_TEST(search, packed.problem, jobs, starts) == starts);

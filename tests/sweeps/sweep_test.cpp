@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/sweeps/results.hpp"
 #include "tests/support/helpers.hpp"
@@ -81,7 +81,7 @@ TEST_F(Sweep, ShardsCoverEachJobOnceHoweverTheyAreNumbered) {
     }
     EXPECT_EQ(jobs, 18);
   }
-  const sweeping::Plan wide(
+  const sweeps::Plan wide(
       scratch.write("wide.yaml", replaced(goals, "[1e-3, 1e-6, 1e-40]", "{from: 1, to: 10000}")));
   EXPECT_EQ(wide.job_count({0, 2}) + wide.job_count({1, 2}), 60'000);
 }
@@ -129,8 +129,7 @@ TEST_F(Sweep, SummarisesByGroup) {
 
 TEST_F(Sweep, MeasuresFrontsByTheShareOfTheBoxThatTheyDominate) {
   // The box is 11 by 11, in cost and in decades.
-  const std::vector<double> volumes =
-      sweeping::hypervolumes({{{10, 1e-10}, {0, 1}, {5, 1e-5}}, {{10, 1}}, {}});
+  const std::vector<double> volumes = sweeps::hypervolumes({{{10, 1e-10}, {0, 1}, {5, 1e-5}}, {{10, 1}}, {}});
   EXPECT_NEAR(volumes[0], (11 * 1 + 6 * 5 + 1 * 5) / 121.0, 1e-12);
   EXPECT_NEAR(volumes[1], 1 / 121.0, 1e-12);
   EXPECT_EQ(volumes[2], 0);

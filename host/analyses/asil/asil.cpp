@@ -1,6 +1,6 @@
 #include "ninefold/asil.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -19,7 +19,8 @@
 #include "kernels/common/numeric.hpp"
 
 namespace ninefold {
-namespace decomposition {
+
+namespace analyses::asil {
 namespace {
 
 /// 1 - R from R's decimal digits, so that 0.999999999999 means 1e-12 and not 0.99998e-12.
@@ -72,15 +73,16 @@ class Solver {
     result_.deadline = options_.deadline;
     if (options_.method != AsilMethod::mdc) result_.goal = goal;
     // Half the checker's tolerance, so that a goal copied from a result is met by that result.
-    budget_ = kernels::hazard_of(
-        std::min(result_.goal.value_or(1).value() * (1 + checker::asil_goal_tolerance / 2), 1.0));
+    budget_ =
+        kernels::hazard_of(std::min(result_.goal.value_or(1).value() * (1 + asil_goal_tolerance / 2), 1.0));
     if (options_.front) find_front();
-    const Menu& menu = options_.method == AsilMethod::exact ? catalogue_.exact() : catalogue_.greedy();
-    if (const auto stuck = task_without_build(menu)) {
+    const Candidates& candidates =
+        options_.method == AsilMethod::exact ? catalogue_.exact() : catalogue_.greedy();
+    if (const auto stuck = task_without_build(candidates)) {
       result_.shortfall = {std::nullopt, *stuck,
                            fmt::format("RCS finds no ECUs for task {}; --method exact does",
                                        quote(model_.tasks[*stuck].name))};
-    } else if (const Allocation safest = most_reliable(menu); total_hazard(safest) > budget_) {
+    } else if (const Allocation safest = most_reliable(candidates); total_hazard(safest) > budget_) {
       report_unreachable(safest);
     } else {
       allocate();
@@ -90,10 +92,10 @@ class Solver {
   }
 
  private:
-  static std::optional<std::size_t> task_without_build(const Menu& menu) {
-    const auto empty = std::find_if(menu.begin(), menu.end(),
+  static std::optional<std::size_t> task_without_build(const Candidates& candidates) {
+    const auto empty = std::find_if(candidates.begin(), candidates.end(),
                                     [](const std::vector<Build>& builds) { return builds.empty(); });
-    return empty == menu.end() ? std::nullopt : std::optional<std::size_t>(empty - menu.begin());
+    return empty == candidates.end() ? std::nullopt : std::optional<std::size_t>(empty - candidates.begin());
   }
 
   /// Bounds the time and the memory that the lists take.
@@ -156,7 +158,7 @@ class Solver {
                        kernels::failure_of(total_hazard(timed.allocation)), timed.makespan};
     result_.cost_lower_bound = catalogue_.money(optimum.bound);
     result_.optimal = total_cost(timed.allocation) <= optimum.bound && result_.front_gap == 0;
-    const AsilCheck checked = checker::check_asil(model_, result_);
+    const AsilCheck checked = check_asil(model_, result_);
     if (!checked.valid())
       throw std::logic_error("an allocation failed its check: " + checked.violations.front().message);
   }
@@ -197,11 +199,11 @@ class Solver {
 };
 
 }  // namespace
-}  // namespace decomposition
+}  // namespace analyses::asil
 
 AsilResult asil(const Model& model, const AsilOptions& options, const Executor& executor) {
-  const std::optional<Probability> goal = decomposition::goal_of(options);
-  return decomposition::Solver(model, options, executor).solve(goal);
+  const std::optional<Probability> goal = analyses::asil::goal_of(options);
+  return analyses::asil::Solver(model, options, executor).solve(goal);
 }
 
 }  // namespace ninefold

@@ -9,7 +9,7 @@
 #include "host/model/place.hpp"
 #include "kernels/common/numeric.hpp"
 
-namespace ninefold::decomposition {
+namespace ninefold::analyses::asil {
 
 Catalogue::Catalogue(const kernels::Context& context, const Model& model) : model_(model) {
   require_asil_inputs(model);
@@ -107,4 +107,4 @@ double total_hazard(const Allocation& allocation) {
   return static_cast<double>(sum);
 }
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

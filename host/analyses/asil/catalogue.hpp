@@ -7,7 +7,7 @@
 #include "host/model/graph.hpp"
 #include "kernels/rank_schemes.hpp"
 
-namespace ninefold::decomposition {
+namespace ninefold::analyses::asil {
 
 /// One way to build a task: a scheme on given ECUs.
 struct Build {
@@ -21,7 +21,7 @@ struct Build {
 /// A build for each task.
 using Allocation = std::vector<Build>;
 /// By task, the builds to choose from.
-using Menu = std::vector<std::vector<Build>>;
+using Candidates = std::vector<std::vector<Build>>;
 
 /// A model's levels and schemes in flat form.
 class Catalogue {
@@ -30,8 +30,8 @@ class Catalogue {
   Catalogue(const kernels::Context& context, const Model& model);
 
   /// Each possible scheme on its best ECUs, and on those of RCS. The latter may leave a task with none.
-  [[nodiscard]] const Menu& exact() const { return exact_; }
-  [[nodiscard]] const Menu& greedy() const { return greedy_; }
+  [[nodiscard]] const Candidates& exact() const { return exact_; }
+  [[nodiscard]] const Candidates& greedy() const { return greedy_; }
 
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] kernels::Scheme scheme(int task, int slot) const {
@@ -58,11 +58,11 @@ class Catalogue {
   kernels::SchemeBatch batch_;
   std::vector<double> wcet_;
   double cost_scale_ = 1;
-  Menu exact_;
-  Menu greedy_;
+  Candidates exact_;
+  Candidates greedy_;
 };
 
 std::int64_t total_cost(const Allocation& allocation);
 double total_hazard(const Allocation& allocation);
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

@@ -5,12 +5,13 @@
 
 #include "host/analyses/asil/inputs.hpp"
 #include "host/analyses/findings.hpp"
-#include "host/analyses/schedule/check_groups.hpp"
+#include "host/analyses/groups.hpp"
 #include "host/core/spellings.hpp"
 #include "host/model/validate.hpp"
 
 namespace ninefold {
-namespace checker {
+
+namespace analyses::asil {
 namespace {
 
 class AllocationChecker {
@@ -174,12 +175,14 @@ AsilCheck check_asil(const Model& model, const AsilResult& result) {
   return checked;
 }
 
-}  // namespace checker
+}  // namespace analyses::asil
+
+using namespace analyses::asil;
 
 AsilCheck check(const Model& model, const AsilResult& result) {
   validate(model);
   require_asil_inputs(model);
-  return checker::check_asil(model, result);
+  return check_asil(model, result);
 }
 
 }  // namespace ninefold

@@ -2,7 +2,7 @@
 
 #include "ninefold/check.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses::asil {
 
 /// Failure probabilities keep 12 digits, and an allocation meets its goal to as many.
 inline constexpr double asil_goal_tolerance = 1e-12;
@@ -10,4 +10,4 @@ inline constexpr double asil_goal_tolerance = 1e-12;
 /// `check`, for a model that has passed `validate` and `require_asil_inputs`.
 AsilCheck check_asil(const Model& model, const AsilResult& result);
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses::asil

@@ -8,7 +8,7 @@
 #include "kernels/parallel.hpp"
 #include "kernels/random.hpp"
 
-namespace ninefold::decomposition {
+namespace ninefold::analyses::asil {
 namespace {
 
 constexpr std::uint32_t chain_count = 4;
@@ -214,4 +214,4 @@ Timed search_in_time(const Run& run, const Catalogue& catalogue, const Graph& gr
   });
 }
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

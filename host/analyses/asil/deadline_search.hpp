@@ -3,7 +3,7 @@
 #include "host/analyses/asil/timetable.hpp"
 #include "host/core/run.hpp"
 
-namespace ninefold::decomposition {
+namespace ninefold::analyses::asil {
 
 struct Timed {
   Allocation allocation;
@@ -25,4 +25,4 @@ struct DeadlineGoal {
 Timed search_in_time(const Run& run, const Catalogue& catalogue, const Graph& graph, const Timed& start,
                      const DeadlineGoal& goal);
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

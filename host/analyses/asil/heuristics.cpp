@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-namespace ninefold::decomposition {
+namespace ninefold::analyses::asil {
 namespace {
 
 bool cheaper(const Build& a, const Build& b) {
@@ -11,27 +11,28 @@ bool cheaper(const Build& a, const Build& b) {
 }
 bool safer(const Build& a, const Build& b) { return std::tie(a.hazard, a.cost) < std::tie(b.hazard, b.cost); }
 
-Allocation best_of_each(const Menu& menu, bool (*better)(const Build&, const Build&)) {
+Allocation best_of_each(const Candidates& candidates, bool (*better)(const Build&, const Build&)) {
   Allocation allocation;
-  for (const std::vector<Build>& builds : menu)
+  for (const std::vector<Build>& builds : candidates)
     allocation.push_back(*std::min_element(builds.begin(), builds.end(), better));
   return allocation;
 }
 
 }  // namespace
 
-Allocation cheapest(const Menu& menu) { return best_of_each(menu, cheaper); }
+Allocation cheapest(const Candidates& candidates) { return best_of_each(candidates, cheaper); }
 
-Allocation most_reliable(const Menu& menu) { return best_of_each(menu, safer); }
+Allocation most_reliable(const Candidates& candidates) { return best_of_each(candidates, safer); }
 
-std::optional<Allocation> mdcrg(const Menu& menu, const std::vector<int>& order, double hazard_budget) {
-  Allocation allocation = most_reliable(menu);
+std::optional<Allocation> mdcrg(const Candidates& candidates, const std::vector<int>& order,
+                                double hazard_budget) {
+  Allocation allocation = most_reliable(candidates);
   // Equation 15 in hazards: a task may use its own least, and whatever is still spare.
   long double spare = static_cast<long double>(hazard_budget) - total_hazard(allocation);
   if (spare < 0) return std::nullopt;
   for (const int task : order) {
     const double least = allocation[task].hazard;
-    for (const Build& build : menu[task]) {
+    for (const Build& build : candidates[task]) {
       if (build.hazard - least <= spare && cheaper(build, allocation[task])) allocation[task] = build;
     }
     spare -= allocation[task].hazard - least;
@@ -39,4 +40,4 @@ std::optional<Allocation> mdcrg(const Menu& menu, const std::vector<int>& order,
   return allocation;
 }
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

@@ -4,16 +4,17 @@
 
 #include "host/analyses/asil/catalogue.hpp"
 
-// The methods of Xie et al. (2018). No task's menu may be empty.
-namespace ninefold::decomposition {
+// The methods of Xie et al. (2018). No task's candidates may be empty.
+namespace ninefold::analyses::asil {
 
 /// Each task's cheapest build, and of those the most reliable: MDC.
-Allocation cheapest(const Menu& menu);
+Allocation cheapest(const Candidates& candidates);
 /// Each task's most reliable build, and of those the cheapest.
-Allocation most_reliable(const Menu& menu);
+Allocation most_reliable(const Candidates& candidates);
 
 /// MDCRG: in `order`, each task takes its cheapest build that leaves the later ones enough of the
 /// budget for their most reliable. Absent if the budget is too small even so.
-std::optional<Allocation> mdcrg(const Menu& menu, const std::vector<int>& order, double hazard_budget);
+std::optional<Allocation> mdcrg(const Candidates& candidates, const std::vector<int>& order,
+                                double hazard_budget);
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

@@ -5,7 +5,7 @@
 #include "host/model/place.hpp"
 #include "host/model/validate.hpp"
 
-namespace ninefold {
+namespace ninefold::analyses::asil {
 namespace {
 
 const AsilLevel* find_level(const Task& task, Asil level) {
@@ -58,4 +58,4 @@ double message_time(const Model& model, const Edge& edge) {
   return model.links.empty() ? *edge.data : time;
 }
 
-}  // namespace ninefold
+}  // namespace ninefold::analyses::asil

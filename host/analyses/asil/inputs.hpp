@@ -5,7 +5,7 @@
 #include "ninefold/model.hpp"
 
 // What a model's keys mean to an ASIL decomposition.
-namespace ninefold {
+namespace ninefold::analyses::asil {
 
 /// Throws InputError unless processors have failure rates, and tasks have levels.
 void require_asil_inputs(const Model& model);
@@ -22,4 +22,4 @@ std::optional<double> level_wcet(const Model& model, const Task& task, Asil leve
 /// The time of an edge between two different ECUs: its longest, where that depends on the link.
 double message_time(const Model& model, const Edge& edge);
 
-}  // namespace ninefold
+}  // namespace ninefold::analyses::asil

@@ -5,7 +5,7 @@
 
 #include "host/analyses/asil/heuristics.hpp"
 
-namespace ninefold::decomposition {
+namespace ninefold::analyses::asil {
 namespace {
 
 /// Sums of the same hazards in another order must not count as lower.
@@ -95,9 +95,9 @@ double priced(const Build& build, double price) {
 }
 
 /// Each task's best build if a unit of hazard cost `price`.
-Allocation at_price(const Menu& menu, double price) {
+Allocation at_price(const Candidates& candidates, double price) {
   Allocation allocation;
-  for (const std::vector<Build>& builds : menu) {
+  for (const std::vector<Build>& builds : candidates) {
     allocation.push_back(*std::min_element(builds.begin(), builds.end(), [&](const Build& a, const Build& b) {
       return priced(a, price) < priced(b, price);
     }));
@@ -106,12 +106,12 @@ Allocation at_price(const Menu& menu, double price) {
 }
 
 /// About the lowest price at which the budget holds. Any price gives a valid bound; this one the best.
-double fair_price(const Menu& menu, double budget, Allocation& within) {
+double fair_price(const Candidates& candidates, double budget, Allocation& within) {
   double low = -200;
   double high = 200;
   for (int i = 0; i < 50; ++i) {
     const double middle = (low + high) / 2;
-    Allocation allocation = at_price(menu, std::pow(10, middle));
+    Allocation allocation = at_price(candidates, std::pow(10, middle));
     const bool holds = total_hazard(allocation) <= budget;
     (holds ? high : low) = middle;
     if (holds && total_cost(allocation) <= total_cost(within)) within = std::move(allocation);
@@ -121,37 +121,37 @@ double fair_price(const Menu& menu, double budget, Allocation& within) {
 
 }  // namespace
 
-Front whole_front(const kernels::Context& context, const Menu& menu, std::size_t longest) {
+Front whole_front(const kernels::Context& context, const Candidates& candidates, std::size_t longest) {
   Lists lists(context, longest);
-  for (const std::vector<Build>& builds : menu) {
+  for (const std::vector<Build>& builds : candidates) {
     lists.add_task(builds, [](const Entry& /*entry*/) { return true; });
     context.on_work(1);
   }
   return {{lists.list.begin(), lists.list.end()}, lists.gap};
 }
 
-Optimum cheapest_within(const kernels::Context& context, const Menu& menu, double hazard_budget,
+Optimum cheapest_within(const kernels::Context& context, const Candidates& candidates, double hazard_budget,
                         std::size_t longest) {
-  Allocation best = cheapest(menu);
+  Allocation best = cheapest(candidates);
   if (total_hazard(best) <= hazard_budget) return {best, total_cost(best)};
-  best = most_reliable(menu);
+  best = most_reliable(candidates);
   const Allocation safest = best;
-  const double price = fair_price(menu, hazard_budget, best);
+  const double price = fair_price(candidates, hazard_budget, best);
 
   // What the tasks from each on add at least, in hazard and in priced cost.
-  const Allocation relaxed = at_price(menu, price);
-  std::vector<double> least_hazard(menu.size() + 1);
-  std::vector<double> least_priced(menu.size() + 1);
-  for (std::size_t task = menu.size(); task-- > 0;) {
+  const Allocation relaxed = at_price(candidates, price);
+  std::vector<double> least_hazard(candidates.size() + 1);
+  std::vector<double> least_priced(candidates.size() + 1);
+  for (std::size_t task = candidates.size(); task-- > 0;) {
     least_hazard[task] = least_hazard[task + 1] + safest[task].hazard;
     least_priced[task] = least_priced[task + 1] + priced(relaxed[task], price);
   }
   const double ceiling = (static_cast<double>(total_cost(best)) + price * hazard_budget) * (1 + 1e-9);
 
   Lists lists(context, longest);
-  std::vector<std::vector<std::uint32_t>> history(menu.size());
-  for (std::size_t task = 0; task < menu.size(); ++task) {
-    lists.add_task(menu[task], [&](const Entry& entry) {
+  std::vector<std::vector<std::uint32_t>> history(candidates.size());
+  for (std::size_t task = 0; task < candidates.size(); ++task) {
+    lists.add_task(candidates[task], [&](const Entry& entry) {
       return entry.hazard + least_hazard[task + 1] <= hazard_budget &&
              static_cast<double>(entry.cost) + price * entry.hazard + least_priced[task + 1] <= ceiling;
     });
@@ -160,16 +160,16 @@ Optimum cheapest_within(const kernels::Context& context, const Menu& menu, doubl
   }
   if (!lists.list.empty() && lists.list.front().cost <= total_cost(best)) {
     std::uint32_t place = 0;
-    for (std::size_t task = menu.size(); task-- > 0;) {
-      best[task] = menu[task][history[task][place] % 8];
+    for (std::size_t task = candidates.size(); task-- > 0;) {
+      best[task] = candidates[task][history[task][place] % 8];
       place = history[task][place] / 8;
     }
   }
   if (lists.gap == 0) return {best, total_cost(best)};
   // Thinning and pruning together void the gap as a bound, but the priced one still holds.
   const double bound = least_priced[0] * (1 - 1e-12) - price * hazard_budget;
-  return {best,
-          std::max(total_cost(cheapest(menu)), static_cast<std::int64_t>(std::ceil(std::max(bound, 0.0))))};
+  return {best, std::max(total_cost(cheapest(candidates)),
+                         static_cast<std::int64_t>(std::ceil(std::max(bound, 0.0))))};
 }
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

@@ -5,7 +5,7 @@
 // Choosing a build for each task is a multiple-choice knapsack. Both functions merge lists of
 // undominated (cost, hazard) sums, task by task. A list that grows past `longest` is thinned to the
 // most reliable sum in each band of costs, and the widths of the bands add up to the gap.
-namespace ninefold::decomposition {
+namespace ninefold::analyses::asil {
 
 struct Sum {
   std::int64_t cost = 0;
@@ -18,7 +18,7 @@ struct Front {
   std::int64_t gap = 0;
 };
 
-Front whole_front(const kernels::Context& context, const Menu& menu, std::size_t longest);
+Front whole_front(const kernels::Context& context, const Candidates& candidates, std::size_t longest);
 
 struct Optimum {
   Allocation allocation;
@@ -27,7 +27,7 @@ struct Optimum {
 };
 
 /// The cheapest allocation within the budget, and of those the most reliable. One must exist.
-Optimum cheapest_within(const kernels::Context& context, const Menu& menu, double hazard_budget,
+Optimum cheapest_within(const kernels::Context& context, const Candidates& candidates, double hazard_budget,
                         std::size_t longest);
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -8,7 +8,9 @@
 #include "ninefold/write.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::asil {
+using namespace output;
 namespace {
 
 double reliability(Probability failure) { return 1 - failure.value(); }
@@ -121,30 +123,33 @@ std::string asil_text(const Model& model, const AsilResult& result) {
 }
 
 }  // namespace
-}  // namespace io
+}  // namespace analyses::asil
+
+using namespace analyses;
+using namespace analyses::asil;
 
 std::string render(const Model& model, const AsilResult& result, OutputFormat format) {
-  if (format == OutputFormat::json) return io::asil_json(model, result);
-  return format == OutputFormat::csv ? io::asil_csv(model, result) : io::asil_text(model, result);
+  if (format == OutputFormat::json) return asil_json(model, result);
+  return format == OutputFormat::csv ? asil_csv(model, result) : asil_text(model, result);
 }
 
 std::string render(const Model& model, const AsilCheck& result, OutputFormat format) {
   if (format == OutputFormat::json) {
-    io::JsonWriter json("check", model);
-    io::write_verdict(json, result.violations);
-    io::write_asil_figures(json, result.figures);
+    JsonWriter json("check", model);
+    write_verdict(json, result.violations);
+    write_asil_figures(json, result.figures);
     return json.finish();
   }
   if (format == OutputFormat::csv) {
     const AsilFigures figures = result.figures.value_or(AsilFigures{NAN, NAN, NAN});
-    io::Table table({"valid", "violations", "cost", "failure_probability", "makespan"});
+    Table table({"valid", "violations", "cost", "failure_probability", "makespan"});
     table.add({result.valid(), result.violations.size(), figures.cost, figures.failure_probability,
                figures.makespan});
     return table.csv();
   }
-  io::Table table;
-  if (result.figures) io::add_asil_figures(table, model, *result.figures);
-  return io::verdict_text(result.violations) + table.aligned();
+  Table table;
+  if (result.figures) add_asil_figures(table, model, *result.figures);
+  return verdict_text(result.violations) + table.aligned();
 }
 
 }  // namespace ninefold

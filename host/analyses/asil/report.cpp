@@ -1,10 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/analyses/report_parts.hpp"
 #include "host/core/spellings.hpp"
 
 namespace ninefold {
-namespace reporting {
+
+namespace analyses::asil {
+using namespace output;
 namespace {
 
 Drawing cost_front(const AsilResult& result, const AsilCheck& checked) {
@@ -22,7 +24,7 @@ Drawing cost_front(const AsilResult& result, const AsilCheck& checked) {
 void add_allocation(Page& page, const Model& model, const AsilResult& result) {
   Gantt gantt = processor_gantt(model);
   Ranking ranking;
-  std::vector<std::vector<io::Cell>> rows;
+  std::vector<std::vector<Cell>> rows;
   for (const AsilTask& task : result.tasks) {
     const std::string& name = model.tasks[task.task].name;
     std::string places;
@@ -43,10 +45,10 @@ void add_allocation(Page& page, const Model& model, const AsilResult& result) {
 }
 
 }  // namespace
-}  // namespace reporting
+}  // namespace analyses::asil
 
 Report report(const Model& model, const AsilResult& result, const ReportOptions& options) {
-  using namespace reporting;
+  using namespace analyses::asil;
   Page page =
       page_for(model, "ASIL decomposition",
                {"ECUs suffer independent transient faults at constant rates. A task fails if all its "
@@ -61,15 +63,15 @@ Report report(const Model& model, const AsilResult& result, const ReportOptions&
                                                              result.optimal ? " None is cheaper." : "");
   if (!judge(page, checked, result.shortfall, result.complete, met)) return finish(page, options);
   if (const auto& figures = checked.figures) {
-    page.figures = {{"Cost", io::rounded(figures->cost)},
-                    {"Reliability", io::complement_text(figures->failure_probability)},
-                    {"Goal", result.goal ? io::complement_text(*result.goal) : "none"},
-                    {"Makespan", io::with_unit(model, figures->makespan)}};
+    page.figures = {{"Cost", rounded(figures->cost)},
+                    {"Reliability", complement_text(figures->failure_probability)},
+                    {"Goal", result.goal ? complement_text(*result.goal) : "none"},
+                    {"Makespan", with_unit(model, figures->makespan)}};
   }
-  if (result.mdcrg_cost) page.figures.emplace_back("Cost under MDCRG", io::rounded(*result.mdcrg_cost));
-  page.add(
-      "Cost against failure",
-      cost_front(result.front.empty() ? asil(model, {.front = true}, Executor::cpu()) : result, checked));
+  if (result.mdcrg_cost) page.figures.emplace_back("Cost under MDCRG", rounded(*result.mdcrg_cost));
+  page.add("Cost against failure",
+           cost_front(result.front.empty() ? ninefold::asil(model, {.front = true}, Executor::cpu()) : result,
+                      checked));
   if (!result.tasks.empty()) add_allocation(page, model, result);
   return finish(page, options);
 }

@@ -1,23 +1,25 @@
 #include <cmath>
 
+#include "host/analyses/saved.hpp"
 #include "host/core/spellings.hpp"
-#include "host/formats/result_file.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::asil {
+using namespace formats;
 namespace {
 
-Probability stated_failure(const Fields& fields) {
+Probability stated_failure(const KnownKeys& fields) {
   return stated_complement(fields, "failure_probability", "reliability");
 }
 
 AsilTask asil_task(const ResultFile& file, const Node& node) {
-  const Fields fields(node, {"task", "scheme", "cost", "reliability", "failure_probability", "replicas"});
+  const KnownKeys fields(node, {"task", "scheme", "cost", "reliability", "failure_probability", "replicas"});
   AsilTask task{file.task(fields.required("task")), "", stated_figure(fields, "cost"),
                 stated_failure(fields)};
   if (const auto scheme = fields.stated("scheme")) task.scheme = scheme->text();
   for (const Node& item : fields.required("replicas").items()) {
-    const Fields replica(item, {"processor", "asil", "start", "end"});
+    const KnownKeys replica(item, {"processor", "asil", "start", "end"});
     task.replicas.push_back({file.processor(replica.required("processor")),
                              replica.required("asil").choice(asil_names), instant(replica, "start"),
                              instant(replica, "end")});
@@ -29,28 +31,28 @@ AsilTask asil_task(const ResultFile& file, const Node& node) {
 
 AsilResult read_asil(const ResultFile& file) {
   file.require_kind("asil");
-  const Fields fields(file.root(), {"format",
-                                    "kind",
-                                    "time_unit",
-                                    "method",
-                                    "goal",
-                                    "deadline",
-                                    "feasible",
-                                    "complete",
-                                    "optimal",
-                                    "best_reached",
-                                    "limiting_task",
-                                    "reason",
-                                    "cost",
-                                    "reliability",
-                                    "failure_probability",
-                                    "makespan",
-                                    "cost_lower_bound",
-                                    "mdcrg_cost",
-                                    "tasks",
-                                    "front_gap",
-                                    "front",
-                                    "$schema"});
+  const KnownKeys fields(file.root(), {"format",
+                                       "kind",
+                                       "time_unit",
+                                       "method",
+                                       "goal",
+                                       "deadline",
+                                       "feasible",
+                                       "complete",
+                                       "optimal",
+                                       "best_reached",
+                                       "limiting_task",
+                                       "reason",
+                                       "cost",
+                                       "reliability",
+                                       "failure_probability",
+                                       "makespan",
+                                       "cost_lower_bound",
+                                       "mdcrg_cost",
+                                       "tasks",
+                                       "front_gap",
+                                       "front",
+                                       "$schema"});
   AsilResult result{
       .feasible = stated_flag(fields, "feasible", true),
       .complete = stated_flag(fields, "complete", true),
@@ -65,16 +67,18 @@ AsilResult read_asil(const ResultFile& file) {
   if (const auto node = fields.stated("front_gap")) result.front_gap = node->number(Range::non_negative);
   for (const Node& node : fields.items("tasks")) result.tasks.push_back(asil_task(file, node));
   for (const Node& node : fields.items("front")) {
-    const Fields point(node, {"cost", "reliability", "failure_probability"});
+    const KnownKeys point(node, {"cost", "reliability", "failure_probability"});
     result.front.push_back({point.required("cost").number(Range::non_negative), stated_failure(point)});
   }
   return result;
 }
 
-}  // namespace io
+}  // namespace analyses::asil
+
+using namespace analyses::asil;
 
 AsilResult read_asil(const std::filesystem::path& path, const Model& model) {
-  return io::read_asil(io::ResultFile(path, model));
+  return analyses::asil::read_asil(formats::ResultFile(path, model));
 }
 
 }  // namespace ninefold

@@ -4,7 +4,7 @@
 
 #include "host/analyses/asil/inputs.hpp"
 
-namespace ninefold::decomposition {
+namespace ninefold::analyses::asil {
 
 std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph) {
   const Model& model = catalogue.model();
@@ -96,4 +96,4 @@ double makespan_bound(const Catalogue& catalogue, const Graph& graph) {
   return *std::max_element(ends.begin(), ends.end());
 }
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

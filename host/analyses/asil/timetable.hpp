@@ -2,7 +2,7 @@
 
 #include "host/analyses/asil/catalogue.hpp"
 
-namespace ninefold::decomposition {
+namespace ninefold::analyses::asil {
 
 /// The tasks by falling upward rank (Equation 8), each after its predecessors.
 std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph);
@@ -44,4 +44,4 @@ class Timetable {
 /// No allocation ends earlier: the longest path at the shortest times that any scheme allows.
 double makespan_bound(const Catalogue& catalogue, const Graph& graph);
 
-}  // namespace ninefold::decomposition
+}  // namespace ninefold::analyses::asil

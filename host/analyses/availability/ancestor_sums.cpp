@@ -5,7 +5,7 @@
 
 #include "kernels/random.hpp"
 
-namespace ninefold::modes {
+namespace ninefold::analyses::availability {
 
 AncestorSums::AncestorSums(const Model& model, const Graph& graph, const std::vector<Weights>& weights)
     : position_(weights.size()), known_(weights.size() + spread) {
@@ -65,4 +65,4 @@ AncestorSums::Weights AncestorSums::of(int task) {
   return rest;
 }
 
-}  // namespace ninefold::modes
+}  // namespace ninefold::analyses::availability

@@ -7,7 +7,7 @@
 
 #include "host/model/graph.hpp"
 
-namespace ninefold::modes {
+namespace ninefold::analyses::availability {
 
 /// Sums two weights over a task and all its ancestors, each counted once.
 ///
@@ -54,4 +54,4 @@ class AncestorSums {
   std::vector<Known> known_;
 };
 
-}  // namespace ninefold::modes
+}  // namespace ninefold::analyses::availability

@@ -10,6 +10,8 @@
 #include "host/model/place.hpp"
 
 namespace ninefold {
+using namespace analyses;
+using namespace analyses::availability;
 
 AvailabilityResult availability(const Model& model, const AvailabilityOptions& options) {
   const ModeJobs jobs(model, model.tables ? &*model.tables : nullptr);
@@ -17,13 +19,13 @@ AvailabilityResult availability(const Model& model, const AvailabilityOptions& o
       .policy = options.policy, .hyperperiod = jobs.time(jobs.hyperperiod), .tables_built = !model.tables};
   for (const Task& task : model.tasks)
     result.tasks_without_probability += task.overrun_probability || task.voter ? 0 : 1;
-  auto tables = model.tables ? *model.tables : modes::build_tables(jobs);
+  auto tables = model.tables ? *model.tables : build_tables(jobs);
   if (const auto* shortfall = std::get_if<Shortfall>(&tables)) {
     result.shortfall = *shortfall;
     return result;
   }
   result.tables = std::get<ModeTables>(std::move(tables));
-  const std::vector<Violation> violations = checker::check_tables(jobs, result.tables);
+  const std::vector<Violation> violations = check_tables(jobs, result.tables);
   if (!violations.empty()) {
     if (result.tables_built)
       throw std::logic_error("a table failed its check: " + violations.front().message);
@@ -33,7 +35,7 @@ AvailabilityResult availability(const Model& model, const AvailabilityOptions& o
     fail(place(model.source, 0, "tables"), text);
   }
   result.feasible = true;
-  modes::compute_figures(jobs, result);
+  compute_figures(jobs, result);
   return result;
 }
 
@@ -41,22 +43,22 @@ AvailabilityResult availability(const Model& model, const AvailabilityOptions& o
 // `export_prism` and `simulate` are the second opinions.
 AvailabilityCheck check(const Model& model, const AvailabilityResult& result) {
   AvailabilityCheck checked;
-  checker::Findings findings(checked.violations);
+  Findings findings(checked.violations);
   if (!result.feasible) {
     findings.add("infeasible", "the result is marked infeasible, and holds no tables");
     return checked;
   }
   const ModeJobs jobs(model, &result.tables);
-  checked.violations = checker::check_tables(jobs, result.tables);
+  checked.violations = check_tables(jobs, result.tables);
   if (!checked.valid()) return checked;
   AvailabilityResult again{.policy = result.policy, .tables = result.tables};
-  modes::compute_figures(jobs, again);
+  compute_figures(jobs, again);
   checked.policy = result.policy;
   checked.outputs = std::move(again.outputs);
   std::vector<const OutputAvailability*> by_task(model.tasks.size());
   for (const OutputAvailability& output : checked.outputs) by_task[output.task] = &output;
   for (const OutputAvailability& stated : result.outputs) {
-    checker::require_index("task", stated.task, by_task.size());
+    require_index("task", stated.task, by_task.size());
     const std::string name = quote(model.tasks[stated.task].name);
     if (by_task[stated.task] == nullptr)
       findings.add("figure", "task {} is stated as an output, but is none", name);

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "host/analyses/findings.hpp"
-#include "host/analyses/schedule/check_groups.hpp"
+#include "host/analyses/groups.hpp"
 #include "host/core/text.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses::availability {
 namespace {
 
 struct Stay {
@@ -143,4 +143,4 @@ std::vector<Violation> check_tables(const ModeJobs& jobs, const ModeTables& tabl
   return violations;
 }
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses::availability

@@ -10,7 +10,7 @@
 #include "host/core/statistics.hpp"
 #include "kernels/common/numeric.hpp"
 
-namespace ninefold::modes {
+namespace ninefold::analyses::availability {
 namespace {
 
 /// The few tasks of highest hazard, each once.
@@ -200,4 +200,4 @@ double overrun_chance(const Task& task) {
 
 void compute_figures(const ModeJobs& jobs, AvailabilityResult& result) { ClosedForm(jobs, result).run(); }
 
-}  // namespace ninefold::modes
+}  // namespace ninefold::analyses::availability

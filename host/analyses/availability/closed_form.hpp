@@ -3,7 +3,7 @@
 #include "host/analyses/availability/inputs.hpp"
 #include "ninefold/availability.hpp"
 
-namespace ninefold::modes {
+namespace ninefold::analyses::availability {
 
 /// The chance that one job overruns; for a voted task, that no majority of its replicas is good.
 double overrun_chance(const Task& task);
@@ -11,4 +11,4 @@ double overrun_chance(const Task& task);
 /// Fills in the outputs and the mode switch probability, from the result's policy and LO table.
 void compute_figures(const ModeJobs& jobs, AvailabilityResult& result);
 
-}  // namespace ninefold::modes
+}  // namespace ninefold::analyses::availability

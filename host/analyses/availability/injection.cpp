@@ -1,13 +1,18 @@
+#include "host/analyses/availability/injection.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <set>
 
-#include "host/analyses/availability/injection.hpp"
 #include "host/core/statistics.hpp"
+#include "host/injection/simulation.hpp"
 #include "host/model/place.hpp"
+#include "ninefold/error.hpp"
 
-namespace ninefold::injection {
+namespace ninefold {
+namespace analyses::availability {
+using namespace injection;
 
 ModeSubjects::ModeSubjects(const Model& model, const AvailabilityResult& system)
     : jobs(model, &system.tables), policy_(system.policy), ends_(jobs.ends_in(system.tables.lo)) {
@@ -107,4 +112,74 @@ Subject ModeSubjects::loss_of(int job) const {
   return builder.finish(causes);
 }
 
-}  // namespace ninefold::injection
+namespace {
+
+/// The mean over the output's jobs, each estimated on its own.
+Estimate rare_output(const Run& run, const ModeSubjects& system, std::size_t task, StopRule stop,
+                     bool& converged) {
+  const ModeJobs::Spec& spec = system.jobs.specs[task];
+  if (stop.samples) stop.samples = (*stop.samples + spec.jobs - 1) / spec.jobs;
+  Estimate total{.method = SimulateMethod::rare};
+  double mean = 0;
+  double below = 0;
+  double above = 0;
+  for (int job = spec.first_job; job < spec.first_job + spec.jobs; ++job) {
+    run.begin_stage(1 / static_cast<double>(system.outputs.size() * spec.jobs), 1);
+    const Estimate each = estimate_rare(run, system.loss_of(job), stop, job);
+    converged = converged && (!stop.relative_error || stop.reached_by(each));
+    mean += each.estimate.value() / spec.jobs;
+    below = std::hypot(below, (each.estimate.value() - each.low.value()) / spec.jobs);
+    above = std::hypot(above, (each.high.value() - each.estimate.value()) / spec.jobs);
+    total.samples += each.samples;
+    total.failures += each.failures;
+  }
+  total.estimate = mean;
+  total.low = std::max(mean - below, 0.0);
+  total.high = std::min(mean + above, 1.0);
+  return total;
+}
+
+}  // namespace
+}  // namespace analyses::availability
+
+using namespace analyses::availability;
+
+SimulateResult simulate(const Model& model, const AvailabilityResult& system, const SimulateOptions& options,
+                        const Executor& executor) {
+  const StopRule stop = stop_rule_of(options);
+  const AvailabilityCheck checked = check(model, system);
+  require_sound(checked);
+  const Run run(executor, options.control);
+  const ModeSubjects subjects(model, system);
+  if (subjects.outputs.empty())
+    throw InputError("the model has no output to simulate; mark a task with output: true");
+  bool rare = options.method == SimulateMethod::rare;
+  std::vector<std::vector<Contributor>> contributors;
+  std::vector<int> jobs;
+  for (const std::size_t task : subjects.outputs) {
+    const ModeJobs::Spec& spec = subjects.jobs.specs[task];
+    jobs.push_back(spec.jobs);
+    const Subject middle = subjects.loss_of(spec.first_job + spec.jobs / 2);
+    rare = rare || (options.method == SimulateMethod::automatic && middle.likelihood() < common_failure);
+    contributors.push_back(main_contributors(middle, options.seed));
+  }
+  if (!rare) run.begin_stage(1, 1);
+  const std::vector<Estimate> played =
+      rare ? std::vector<Estimate>{} : estimate_periods(run, subjects.table(), jobs, stop);
+  SimulateResult result;
+  for (std::size_t i = 0; i < subjects.outputs.size(); ++i) {
+    OutputEstimate output{
+        rare ? rare_output(run, subjects, subjects.outputs[i], stop, result.converged) : played[i],
+        subjects.outputs[i]};
+    if (!rare && stop.relative_error && !stop.reached_by(output)) result.converged = false;
+    output.analytic = checked.outputs[i].unavailability[system.policy];
+    output.contributors = std::move(contributors[i]);
+    if (i == 0 || output.estimate > result.estimate)
+      static_cast<Estimate&>(result) = static_cast<const Estimate&>(output);
+    result.outputs.push_back(std::move(output));
+  }
+  result.complete = !run.cut_short();
+  return result;
+}
+
+}  // namespace ninefold

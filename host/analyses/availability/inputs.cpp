@@ -1,6 +1,6 @@
 #include "host/analyses/availability/inputs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,7 @@
 #include "host/model/place.hpp"
 #include "host/model/validate.hpp"
 
-namespace ninefold {
+namespace ninefold::analyses::availability {
 namespace {
 
 constexpr std::int64_t most_jobs = 10'000'000;
@@ -146,4 +146,4 @@ std::vector<Ticks> ModeJobs::ends_in(const std::vector<Window>& windows) const {
   return ends;
 }
 
-}  // namespace ninefold
+}  // namespace ninefold::analyses::availability

@@ -6,7 +6,7 @@
 
 #include "host/model/graph.hpp"
 
-namespace ninefold {
+namespace ninefold::analyses::availability {
 
 using Ticks = std::int64_t;
 
@@ -63,4 +63,4 @@ class ModeJobs {
   double scale_ = 1;
 };
 
-}  // namespace ninefold
+}  // namespace ninefold::analyses::availability

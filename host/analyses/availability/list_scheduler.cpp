@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-namespace ninefold::modes {
+namespace ninefold::analyses::availability {
 namespace {
 
 using Keyed = std::pair<Ticks, int>;
@@ -155,8 +155,8 @@ class ListScheduler {
 
 Ticks latest_resume(const Workload& workload, int job, Ticks done) {
   const Ticks by_due = workload.due[job] - (workload.budget[job] - done);
-  if (workload.pace.empty()) return by_due;
-  for (const Piece& piece : workload.pace[job]) {
+  if (workload.stepper.empty()) return by_due;
+  for (const Piece& piece : workload.stepper[job]) {
     if (done < piece.end - piece.start) return std::min(by_due, piece.start + done);
     done -= piece.end - piece.start;
   }
@@ -165,4 +165,4 @@ Ticks latest_resume(const Workload& workload, int job, Ticks done) {
 
 Outcome list_schedule(const Workload& workload, Rule rule) { return ListScheduler(workload, rule).run(); }
 
-}  // namespace ninefold::modes
+}  // namespace ninefold::analyses::availability

@@ -5,7 +5,7 @@
 
 #include "host/analyses/availability/inputs.hpp"
 
-namespace ninefold::modes {
+namespace ninefold::analyses::availability {
 
 struct Piece {
   int job;
@@ -24,7 +24,7 @@ struct Workload {
   std::vector<Ticks> budget;
   std::vector<std::vector<int>> successors;
   /// By job, or empty: its pieces in the HI table, by start. It must never fall behind them.
-  std::vector<std::vector<Piece>> pace;
+  std::vector<std::vector<Piece>> stepper;
 };
 
 /// Who runs when no job must: those that already do, those of least laxity, or those due first.
@@ -49,4 +49,4 @@ Outcome list_schedule(const Workload& workload, Rule rule);
 /// The last time at which a job that has had `done` can go on.
 Ticks latest_resume(const Workload& workload, int job, Ticks done);
 
-}  // namespace ninefold::modes
+}  // namespace ninefold::analyses::availability

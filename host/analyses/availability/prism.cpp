@@ -1,7 +1,7 @@
 // The automaton of Section IV-B in Medina, Borde and Pautet (2018): a state for each job, in the
 // order of their ends in the LO table. Here a period in HI mode passes through the same states, so
 // that all periods take as many steps, and an availability is one long-run reward instead of a ratio.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
@@ -13,7 +13,8 @@
 #include "ninefold/check.hpp"
 
 namespace ninefold {
-namespace modes {
+
+namespace analyses::availability {
 namespace {
 
 constexpr int longest_history = 24;
@@ -163,13 +164,13 @@ class Automaton {
 };
 
 }  // namespace
-}  // namespace modes
+}  // namespace analyses::availability
 
 PrismExport export_prism(const Model& model, const AvailabilityResult& result) {
   if (const AvailabilityCheck checked = check(model, result); !checked.valid()) {
     throw InputError("only a valid result can be exported: " + checked.violations.front().message);
   }
-  return modes::Automaton(model, result).write();
+  return analyses::availability::Automaton(model, result).write();
 }
 
 }  // namespace ninefold

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/analyses/result_output.hpp"
 #include "host/core/spellings.hpp"
@@ -7,7 +7,9 @@
 #include "ninefold/write.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::availability {
+using namespace output;
 namespace {
 
 constexpr std::array policies{Policy::discard, Policy::contain, Policy::firm};
@@ -97,39 +99,42 @@ std::string availability_text(const Model& model, const AvailabilityResult& resu
 }
 
 }  // namespace
-}  // namespace io
+}  // namespace analyses::availability
+
+using namespace analyses;
+using namespace analyses::availability;
 
 std::string render(const Model& model, const AvailabilityResult& result, OutputFormat format) {
-  if (format == OutputFormat::table) return io::availability_text(model, result);
-  if (format == OutputFormat::csv) return io::outputs_csv(model, result.outputs, result.policy);
-  io::JsonWriter json("availability", model);
+  if (format == OutputFormat::table) return availability_text(model, result);
+  if (format == OutputFormat::csv) return outputs_csv(model, result.outputs, result.policy);
+  JsonWriter json("availability", model);
   json.field("policy", policy_names[result.policy])
       .field("feasible", result.feasible)
       .field("hyperperiod", result.hyperperiod);
-  io::write_shortfall(json, model, result.shortfall);
+  write_shortfall(json, model, result.shortfall);
   if (result.feasible) {
     json.field("mode_switch_probability", result.mode_switch_probability[result.policy]);
-    json.key("mode_switch_by_policy").open_object(io::JsonWriter::Layout::one_line);
-    for (const Policy policy : io::policies)
+    json.key("mode_switch_by_policy").open_object(JsonWriter::Layout::one_line);
+    for (const Policy policy : policies)
       json.field(policy_names[policy], result.mode_switch_probability[policy]);
     json.close();
   }
   json.field("tasks_without_probability", result.tasks_without_probability);
-  io::write_outputs(json, model, result.outputs, result.policy);
+  write_outputs(json, model, result.outputs, result.policy);
   json.field("tables_built", result.tables_built).key("tables").open_object();
-  io::write_windows(json, model, result.tables);
+  write_windows(json, model, result.tables);
   return json.finish();
 }
 
 std::string render(const Model& model, const AvailabilityCheck& result, OutputFormat format) {
-  if (format == OutputFormat::csv) return io::outputs_csv(model, result.outputs, result.policy);
+  if (format == OutputFormat::csv) return outputs_csv(model, result.outputs, result.policy);
   if (format == OutputFormat::table) {
-    return io::verdict_text(result.violations) +
-           (result.outputs.empty() ? "" : io::outputs_text(model, result.outputs, result.policy));
+    return verdict_text(result.violations) +
+           (result.outputs.empty() ? "" : outputs_text(model, result.outputs, result.policy));
   }
-  io::JsonWriter json("check", model);
-  io::write_verdict(json, result.violations);
-  io::write_outputs(json, model, result.outputs, result.policy);
+  JsonWriter json("check", model);
+  write_verdict(json, result.violations);
+  write_outputs(json, model, result.outputs, result.policy);
   return json.finish();
 }
 

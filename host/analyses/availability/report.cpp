@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -6,9 +6,11 @@
 #include "host/core/spellings.hpp"
 
 namespace ninefold {
+using namespace analyses;
+using namespace output;
 
 Report report(const Model& model, const AvailabilityResult& result, const ReportOptions& options) {
-  using namespace reporting;
+  using namespace analyses::availability;
   Page page = page_for(
       model, "Availability of outputs",
       {"Jobs overrun their LO budgets independently, with the probabilities of the model, and never their HI "
@@ -23,14 +25,14 @@ Report report(const Model& model, const AvailabilityResult& result, const Report
   // A saved result need not hold the figures that are not checked.
   Model tabled = model;
   tabled.tables = result.tables;
-  const AvailabilityResult full = availability(tabled, {result.policy});
+  const AvailabilityResult full = ninefold::availability(tabled, {result.policy});
   if (full.tasks_without_probability > 0)
     page.assumptions.push_back(
         fmt::format("{} tasks have no overrun probability, and are taken never to overrun.",
                     full.tasks_without_probability));
   Ranking outputs;
   Ranking causes;
-  std::vector<std::vector<io::Cell>> rows;
+  std::vector<std::vector<Cell>> rows;
   Probability worst = 0;
   for (const OutputAvailability& output : full.outputs) {
     const std::string& name = model.tasks[output.task].name;
@@ -40,12 +42,12 @@ Report report(const Model& model, const AvailabilityResult& result, const Report
       causes.entries.emplace_back(model.tasks[cause.task].name + " → " + name, cause.unavailability.value());
     rows.push_back({name});
     for (const Probability lost : output.unavailability.values)
-      rows.back().emplace_back(io::complement_text(lost));
+      rows.back().emplace_back(complement_text(lost));
   }
   page.figures = {
-      {"Lowest availability", io::complement_text(worst)},
-      {"Hyperperiod", io::with_unit(model, full.hyperperiod)},
-      {"Mode switch in a hyperperiod", io::rounded(full.mode_switch_probability[full.policy].value())}};
+      {"Lowest availability", complement_text(worst)},
+      {"Hyperperiod", with_unit(model, full.hyperperiod)},
+      {"Mode switch in a hyperperiod", rounded(full.mode_switch_probability[full.policy].value())}};
   page.add("Unavailability by output", draw(outputs));
   page.add_table("Availability under each policy", {"output", "discard", "contain", "firm"}, rows);
   page.add("The LO table", window_chart(model, full.tables.lo, full.hyperperiod));

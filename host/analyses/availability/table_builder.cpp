@@ -1,13 +1,13 @@
 #include "host/analyses/availability/table_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
 #include "host/analyses/availability/list_scheduler.hpp"
 
-namespace ninefold::modes {
+namespace ninefold::analyses::availability {
 namespace {
 
 constexpr std::array rules{Rule::keep_running, Rule::least_laxity, Rule::earliest_due};
@@ -115,8 +115,8 @@ class TableBuilder {
 
   [[nodiscard]] Workload lo_workload(const std::vector<Piece>& hi_pieces) const {
     Workload work = empty_workload();
-    work.pace.resize(work.due.size());
-    for (const Piece& piece : hi_pieces) work.pace[piece.job].push_back(piece);
+    work.stepper.resize(work.due.size());
+    for (const Piece& piece : hi_pieces) work.stepper[piece.job].push_back(piece);
     for (auto task = jobs_.graph.order.rbegin(); task != jobs_.graph.order.rend(); ++task) {
       const ModeJobs::Spec& spec = jobs_.specs[*task];
       for (int job = spec.first_job; job < spec.first_job + spec.jobs; ++job) {
@@ -189,4 +189,4 @@ class TableBuilder {
 
 std::variant<ModeTables, Shortfall> build_tables(const ModeJobs& jobs) { return TableBuilder(jobs).build(); }
 
-}  // namespace ninefold::modes
+}  // namespace ninefold::analyses::availability

@@ -12,7 +12,7 @@
 #include "kernels/common/evaluate_designs/fpga_timeline.hpp"
 #include "kernels/parallel.hpp"
 
-namespace ninefold::redundancy {
+namespace ninefold::analyses::fpga {
 namespace {
 
 using kernels::FpgaTimeline;
@@ -50,11 +50,11 @@ class Expander {
         floors_(floors),
         depth_(depth),
         ends_(problem_.size),
-        tenants_(3 * space.order.size()) {}
+        residents_(3 * space.order.size()) {}
 
   /// Lays out the prefix once for all counts of the next task.
   void expand(CountsView counts, double failure, Level& next) {
-    FpgaTimeline shared{ends_.data(), tenants_.data()};
+    FpgaTimeline shared{ends_.data(), residents_.data()};
     for (int task = 0; task < depth_; ++task) shared.place(problem_, task, counts[task]);
     next.work += depth_;
     for (int count = counts[depth_]; count <= space_.most[depth_]; ++count) {
@@ -77,9 +77,9 @@ class Expander {
   }
 
   FpgaTimeline fork(FpgaTimeline timeline, std::size_t generation) {
-    kernels::Tenant* own = tenants_.data() + generation * space_.order.size();
-    std::copy_n(timeline.tenants, timeline.tenant_count, own);
-    timeline.tenants = own;
+    kernels::ResidentTask* own = residents_.data() + generation * space_.order.size();
+    std::copy_n(timeline.residents, timeline.tenant_count, own);
+    timeline.residents = own;
     return timeline;
   }
 
@@ -136,7 +136,7 @@ class Expander {
   const std::vector<double>& floors_;
   int depth_;
   std::vector<double> ends_;
-  std::vector<kernels::Tenant> tenants_;
+  std::vector<kernels::ResidentTask> residents_;
   Counts child_;
 };
 
@@ -204,4 +204,4 @@ bool complete_front(const kernels::Context& context, const Space& space, Archive
   return true;
 }
 
-}  // namespace ninefold::redundancy
+}  // namespace ninefold::analyses::fpga

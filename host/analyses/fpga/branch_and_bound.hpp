@@ -2,10 +2,10 @@
 
 #include "host/analyses/fpga/space.hpp"
 
-namespace ninefold::redundancy {
+namespace ninefold::analyses::fpga {
 
 /// Adds to the archive every design that belongs there, and gives true. Gives false, with the archive
 /// no worse, if that would take more than `work` placements of a task, or is stopped.
 bool complete_front(const kernels::Context& context, const Space& space, Archive& archive, double work);
 
-}  // namespace ninefold::redundancy
+}  // namespace ninefold::analyses::fpga

@@ -5,12 +5,13 @@
 
 #include "host/analyses/findings.hpp"
 #include "host/analyses/fpga/inputs.hpp"
-#include "host/analyses/schedule/check_groups.hpp"
+#include "host/analyses/groups.hpp"
 #include "host/core/spellings.hpp"
 #include "host/model/validate.hpp"
 
 namespace ninefold {
-namespace checker {
+
+namespace analyses::fpga {
 namespace {
 
 class FpgaChecker {
@@ -243,11 +244,13 @@ class FpgaChecker {
 };
 
 }  // namespace
-}  // namespace checker
+}  // namespace analyses::fpga
+
+using namespace analyses::fpga;
 
 FpgaCheck check(const Model& model, const FpgaResult& result) {
   FpgaCheck checked;
-  checker::FpgaChecker checker(model, result, checked.violations);
+  FpgaChecker checker(model, result, checked.violations);
   checker.check_study(result, checked);
   for (const FpgaStudy& study : result.orbit) {
     FpgaCheck figures;

@@ -16,7 +16,8 @@
 #include "ninefold/check.hpp"
 
 namespace ninefold {
-namespace redundancy {
+
+namespace analyses::fpga {
 namespace {
 
 std::vector<Rate> checked_rates(const Model& model, const FpgaOptions& options) {
@@ -142,10 +143,11 @@ void add_baselines(Space space, Rate peak, FpgaStudy& study) {
 }
 
 }  // namespace
-}  // namespace redundancy
+}  // namespace analyses::fpga
+
+using namespace analyses::fpga;
 
 FpgaResult fpga(const Model& model, const FpgaOptions& options, const Executor& executor) {
-  using namespace redundancy;
   const Run run(executor, options.control);
   const Graph graph = validated_graph(model);
   const std::vector<Rate> rates = checked_rates(model, options);

@@ -5,7 +5,7 @@
 #include "kernels/parallel.hpp"
 #include "kernels/random.hpp"
 
-namespace ninefold::redundancy {
+namespace ninefold::analyses::fpga {
 namespace {
 
 /// Each design on the front is as large as the model, so a large model gets fewer.
@@ -84,4 +84,4 @@ void improve_front(const kernels::Context& context, const Space& space, Archive&
   }
 }
 
-}  // namespace ninefold::redundancy
+}  // namespace ninefold::analyses::fpga

@@ -2,7 +2,7 @@
 
 #include "host/analyses/fpga/space.hpp"
 
-namespace ninefold::redundancy {
+namespace ninefold::analyses::fpga {
 
 /// Offers the designs on the way from no redundancy to all, taking first the replica that saves the
 /// most risk for its configuration time.
@@ -13,4 +13,4 @@ void seed_front(const kernels::Context& context, const Space& space, Archive& ar
 void improve_front(const kernels::Context& context, const Space& space, Archive& archive, double designs,
                    std::uint64_t seed, std::uint32_t stream);
 
-}  // namespace ninefold::redundancy
+}  // namespace ninefold::analyses::fpga

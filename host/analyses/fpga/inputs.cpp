@@ -1,6 +1,6 @@
 #include "host/analyses/fpga/inputs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 
 #include "host/model/place.hpp"
 
-namespace ninefold {
+namespace ninefold::analyses::fpga {
 
 std::vector<Footprint> footprints(const Model& model) {
   if (!model.fpga)
@@ -67,4 +67,4 @@ std::vector<int> configuration_order(const Model& model, const Graph& graph,
   return order;
 }
 
-}  // namespace ninefold
+}  // namespace ninefold::analyses::fpga

@@ -6,7 +6,7 @@
 #include "host/model/graph.hpp"
 
 // What a model's keys mean on an FPGA.
-namespace ninefold {
+namespace ninefold::analyses::fpga {
 
 /// One replica of a hardware task.
 struct Footprint {
@@ -23,4 +23,4 @@ std::vector<Footprint> footprints(const Model& model);
 std::vector<int> configuration_order(const Model& model, const Graph& graph,
                                      const std::vector<Footprint>& tasks);
 
-}  // namespace ninefold
+}  // namespace ninefold::analyses::fpga

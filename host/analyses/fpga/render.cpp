@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,9 @@
 #include "ninefold/write.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::fpga {
+using namespace output;
 namespace {
 
 void write_fpga_figures(JsonWriter& json, const FpgaFigures& figures) {
@@ -144,21 +146,24 @@ std::string fpga_text(const Model& model, const FpgaResult& result) {
 }
 
 }  // namespace
-}  // namespace io
+}  // namespace analyses::fpga
+
+using namespace analyses;
+using namespace analyses::fpga;
 
 std::string render(const Model& model, const FpgaResult& result, OutputFormat format) {
-  if (format == OutputFormat::table) return io::fpga_text(model, result);
-  if (format == OutputFormat::csv) return io::fpga_csv(model, result);
-  io::JsonWriter json("fpga", model);
+  if (format == OutputFormat::table) return fpga_text(model, result);
+  if (format == OutputFormat::csv) return fpga_csv(model, result);
+  JsonWriter json("fpga", model);
   json.field("prefetch", result.prefetch)
       .field("max_replicas", result.max_replicas)
       .field_if("alpha", result.alpha);
   json.field_if("deadline", result.deadline).field_if("goal", result.goal).field("complete", result.complete);
-  io::write_study(json, model, result);
+  write_study(json, model, result);
   if (!result.orbit.empty()) {
     json.records(
-        "orbit", result.orbit, [&](const FpgaStudy& study) { io::write_study(json, model, study); },
-        io::JsonWriter::Layout::lines);
+        "orbit", result.orbit, [&](const FpgaStudy& study) { write_study(json, model, study); },
+        JsonWriter::Layout::lines);
   }
   return json.finish();
 }
@@ -166,28 +171,28 @@ std::string render(const Model& model, const FpgaResult& result, OutputFormat fo
 std::string render(const Model& model, const FpgaCheck& result, OutputFormat format) {
   const FpgaFigures chosen = result.chosen.value_or(FpgaFigures{NAN, NAN, NAN});
   if (format == OutputFormat::json) {
-    io::JsonWriter json("check", model);
-    io::write_verdict(json, result.violations);
-    json.key("chosen").open_object(io::JsonWriter::Layout::one_line);
-    io::write_fpga_figures(json, chosen);
+    JsonWriter json("check", model);
+    write_verdict(json, result.violations);
+    json.key("chosen").open_object(JsonWriter::Layout::one_line);
+    write_fpga_figures(json, chosen);
     json.close();
     json.records("front", result.front,
-                 [&](const FpgaFigures& figures) { io::write_fpga_figures(json, figures); });
+                 [&](const FpgaFigures& figures) { write_fpga_figures(json, figures); });
     return json.finish();
   }
   if (format == OutputFormat::csv) {
-    io::Table table({"valid", "violations", "makespan", "failure_probability", "mttf"});
-    table.add(io::figure_row({result.valid(), result.violations.size()}, chosen));
+    Table table({"valid", "violations", "makespan", "failure_probability", "mttf"});
+    table.add(figure_row({result.valid(), result.violations.size()}, chosen));
     return table.csv();
   }
-  io::Table table;
+  Table table;
   table.add({"designs on the front", result.front.size()});
   if (result.chosen) {
-    table.add({"chosen: makespan", io::with_unit(model, chosen.makespan)});
+    table.add({"chosen: makespan", with_unit(model, chosen.makespan)});
     table.add({"chosen: failure probability", chosen.failure_probability});
-    table.add({"chosen: MTTF", io::with_unit(model, chosen.mttf)});
+    table.add({"chosen: MTTF", with_unit(model, chosen.mttf)});
   }
-  return io::verdict_text(result.violations) + table.aligned();
+  return verdict_text(result.violations) + table.aligned();
 }
 
 }  // namespace ninefold

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
@@ -6,7 +6,9 @@
 #include "host/core/spellings.hpp"
 
 namespace ninefold {
-namespace reporting {
+
+namespace analyses::fpga {
+using namespace output;
 namespace {
 
 Point point_of(const FpgaFigures& figures) {
@@ -14,7 +16,7 @@ Point point_of(const FpgaFigures& figures) {
 }
 
 Drawing redundancy_front(const Model& model, const FpgaResult& result, const FpgaCheck& checked) {
-  Plot plot{.x_title = io::time_title(model, "makespan"), .y_title = "failure probability", .log_y = true};
+  Plot plot{.x_title = time_title(model, "makespan"), .y_title = "failure probability", .log_y = true};
   if (checked.chosen) plot.series.push_back({"chosen", {point_of(*checked.chosen)}, Series::Join::none});
   for (const FpgaBaseline& baseline : result.baselines)
     plot.series.push_back({fmt::format("rule: {}", baseline_names[baseline.kind]),
@@ -36,16 +38,16 @@ Drawing area_chart(const Model& model, const std::vector<FpgaSlot>& slots) {
   for (const auto& [time, change] : changes)
     used.points.push_back({time, static_cast<double>(columns += change)});
   const auto all = static_cast<double>(model.fpga.value().columns);
-  return draw(Plot{.x_title = io::time_title(model, "time"),
+  return draw(Plot{.x_title = time_title(model, "time"),
                    .y_title = "columns",
                    .series = {used, {"the device", {{0, all}, {used.points.back().x, all}}}}});
 }
 
 void add_design(Page& page, const Model& model, const FpgaResult& result) {
-  Gantt gantt{io::time_title(model, "time"), {"configuration"}};
+  Gantt gantt{time_title(model, "time"), {"configuration"}};
   std::vector<double> lane_ends;
   Ranking ranking;
-  std::vector<std::vector<io::Cell>> rows;
+  std::vector<std::vector<Cell>> rows;
   for (const FpgaSlot& slot : result.time_table) {
     const std::string& name = model.tasks[slot.task].name;
     const int replicas = result.chosen.value().replicas[slot.task];
@@ -73,13 +75,13 @@ void add_design(Page& page, const Model& model, const FpgaResult& result) {
 }
 
 }  // namespace
-}  // namespace reporting
+}  // namespace analyses::fpga
 
 Report report(const Model& model, const FpgaResult& result, const ReportOptions& options) {
-  using namespace reporting;
+  using namespace analyses::fpga;
   Page page = page_for(
       model, "Redundancy on an FPGA",
-      {"Upsets strike configuration bits independently, at " + io::with_unit(model, result.upset_rate) +
+      {"Upsets strike configuration bits independently, at " + with_unit(model, result.upset_rate) +
            " a bit, while a task is on the device.",
        "A task fails only if all its replicas do, which takes it that a faulty replica is recognised.",
        result.prefetch ? "One task is configured at a time, and may be so before its predecessors end."
@@ -90,9 +92,9 @@ Report report(const Model& model, const FpgaResult& result, const ReportOptions&
                           : "The design is valid. The front comes from a search, and may have gaps."))
     return finish(page, options);
   if (const auto& chosen = checked.chosen) {
-    page.figures = {{"Makespan", io::with_unit(model, chosen->makespan)},
-                    {"Failure probability", io::rounded(chosen->failure_probability.value())},
-                    {"MTTF", io::with_unit(model, chosen->mttf)}};
+    page.figures = {{"Makespan", with_unit(model, chosen->makespan)},
+                    {"Failure probability", rounded(chosen->failure_probability.value())},
+                    {"MTTF", with_unit(model, chosen->mttf)}};
   }
   page.figures.emplace_back("Points on the front", std::to_string(result.front.size()));
   page.add("Makespan against failure", redundancy_front(model, result, checked));

@@ -1,12 +1,14 @@
+#include "host/analyses/saved.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/spellings.hpp"
-#include "host/formats/result_file.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::fpga {
+using namespace formats;
 namespace {
 
-FpgaDesign fpga_design(const ResultFile& file, const Fields& fields) {
+FpgaDesign fpga_design(const ResultFile& file, const KnownKeys& fields) {
   // A task that is left out has 0, which the checker reports.
   FpgaDesign design{std::vector<int>(file.model().tasks.size()),
                     {stated_figure(fields, "makespan"), stated_figure(fields, "failure_probability"),
@@ -19,7 +21,7 @@ FpgaDesign fpga_design(const ResultFile& file, const Fields& fields) {
 }
 
 FpgaSlot fpga_slot(const ResultFile& file, const Node& node) {
-  const Fields fields(
+  const KnownKeys fields(
       node, {"task", "columns", "config_start", "config_end", "start", "end", "failure_probability"});
   const std::optional<Node> columns = fields.stated("columns");
   return {file.task(fields.required("task")),
@@ -32,8 +34,8 @@ FpgaSlot fpga_slot(const ResultFile& file, const Node& node) {
 }
 
 FpgaBaseline fpga_baseline(const ResultFile& file, const Node& node) {
-  const Fields fields(node, {"name", "failure_probability_in_same_time", "makespan_at_same_risk", "makespan",
-                             "failure_probability", "mttf", "replicas"});
+  const KnownKeys fields(node, {"name", "failure_probability_in_same_time", "makespan_at_same_risk",
+                                "makespan", "failure_probability", "mttf", "replicas"});
   FpgaBaseline baseline{fields.required("name").choice(baseline_names), fpga_design(file, fields)};
   if (const auto value = fields.stated("failure_probability_in_same_time"))
     baseline.failure_probability_in_same_time = value->number(Range::probability);
@@ -42,17 +44,17 @@ FpgaBaseline fpga_baseline(const ResultFile& file, const Node& node) {
   return baseline;
 }
 
-FpgaStudy fpga_study(const ResultFile& file, const Fields& fields) {
+FpgaStudy fpga_study(const ResultFile& file, const KnownKeys& fields) {
   FpgaStudy study{.upset_rate = stated_figure(fields, "upset_rate"),
                   .exact = stated_flag(fields, "exact", false),
                   .shortfall = stated_shortfall(file, fields)};
   if (study.upset_rate < 0) fields.required("upset_rate").fail("it must be 0 or more");
   for (const Node& node : fields.items("front")) {
     study.front.push_back(
-        fpga_design(file, Fields(node, {"makespan", "failure_probability", "mttf", "replicas"})));
+        fpga_design(file, KnownKeys(node, {"makespan", "failure_probability", "mttf", "replicas"})));
   }
   if (const auto node = fields.stated("chosen")) {
-    const Fields chosen(*node, {"makespan", "failure_probability", "mttf", "replicas", "tasks"});
+    const KnownKeys chosen(*node, {"makespan", "failure_probability", "mttf", "replicas", "tasks"});
     study.chosen = fpga_design(file, chosen);
     for (const Node& item : chosen.items("tasks")) study.time_table.push_back(fpga_slot(file, item));
   }
@@ -64,10 +66,10 @@ FpgaStudy fpga_study(const ResultFile& file, const Fields& fields) {
 
 FpgaResult read_fpga(const ResultFile& file) {
   file.require_kind("fpga");
-  const Fields fields(file.root(), {"format", "kind",      "time_unit",    "prefetch",      "max_replicas",
-                                    "alpha",  "deadline",  "goal",         "complete",      "upset_rate",
-                                    "exact",  "feasible",  "best_reached", "limiting_task", "reason",
-                                    "chosen", "baselines", "front",        "orbit",         "$schema"});
+  const KnownKeys fields(file.root(), {"format", "kind",      "time_unit",    "prefetch",      "max_replicas",
+                                       "alpha",  "deadline",  "goal",         "complete",      "upset_rate",
+                                       "exact",  "feasible",  "best_reached", "limiting_task", "reason",
+                                       "chosen", "baselines", "front",        "orbit",         "$schema"});
   FpgaResult result{fpga_study(file, fields), stated_flag(fields, "prefetch", false)};
   result.complete = stated_flag(fields, "complete", true);
   if (const auto node = fields.stated("max_replicas"))
@@ -77,16 +79,18 @@ FpgaResult read_fpga(const ResultFile& file) {
   if (const auto node = fields.stated("goal")) result.goal = node->number(Range::probability);
   for (const Node& node : fields.items("orbit")) {
     result.orbit.push_back(
-        fpga_study(file, Fields(node, {"upset_rate", "exact", "feasible", "best_reached", "limiting_task",
-                                       "reason", "chosen", "baselines", "front"})));
+        fpga_study(file, KnownKeys(node, {"upset_rate", "exact", "feasible", "best_reached", "limiting_task",
+                                          "reason", "chosen", "baselines", "front"})));
   }
   return result;
 }
 
-}  // namespace io
+}  // namespace analyses::fpga
+
+using namespace analyses::fpga;
 
 FpgaResult read_fpga(const std::filesystem::path& path, const Model& model) {
-  return io::read_fpga(io::ResultFile(path, model));
+  return analyses::fpga::read_fpga(formats::ResultFile(path, model));
 }
 
 }  // namespace ninefold

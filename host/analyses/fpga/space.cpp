@@ -7,7 +7,7 @@
 #include "host/core/limits.hpp"
 #include "kernels/common/evaluate_designs/fpga_timeline.hpp"
 
-namespace ninefold::redundancy {
+namespace ninefold::analyses::fpga {
 
 Space::Space(const Model& model, const Graph& graph, const FpgaOptions& options, Rate upset_rate) {
   const std::vector<Footprint> tasks = footprints(model);
@@ -46,8 +46,8 @@ Space::Space(const Model& model, const Graph& graph, const FpgaOptions& options,
 
 FpgaDesign Space::design(CountsView counts, std::vector<FpgaSlot>* time_table) const {
   std::vector<double> ends(counts.size());
-  std::vector<kernels::Tenant> tenants(counts.size());
-  kernels::FpgaTimeline timeline{ends.data(), tenants.data()};
+  std::vector<kernels::ResidentTask> residents(counts.size());
+  kernels::FpgaTimeline timeline{ends.data(), residents.data()};
   FpgaDesign result{std::vector<int>(counts.size())};
   double failure = 0;
   for (int task = 0; task < problem.size; ++task) {
@@ -105,4 +105,4 @@ void Archive::thin(std::size_t size) {
   }
 }
 
-}  // namespace ninefold::redundancy
+}  // namespace ninefold::analyses::fpga

@@ -8,7 +8,7 @@
 #include "kernels/evaluate_designs.hpp"
 #include "ninefold/fpga.hpp"
 
-namespace ninefold::redundancy {
+namespace ninefold::analyses::fpga {
 
 /// A replica count for each task, in the order of configuration.
 using Counts = std::vector<std::uint8_t>;
@@ -64,4 +64,4 @@ class Archive {
   std::vector<Entry> entries_;
 };
 
-}  // namespace ninefold::redundancy
+}  // namespace ninefold::analyses::fpga

@@ -6,7 +6,7 @@
 #include "host/core/limits.hpp"
 #include "kernels/common/numeric.hpp"
 
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 namespace {
 
 class Assessor {
@@ -153,7 +153,7 @@ class Assessor {
         std::any_of(timings.begin(), timings.end(), [](const Periodic& task) { return task.offset > 0; });
     const bool jitters =
         std::any_of(timings.begin(), timings.end(), [](const Periodic& task) { return task.jitter > 0; });
-    const std::optional<Playout> played =
+    const std::optional<FaultFreeRun> played =
         may_differ && !jitters ? play(timings, dispatch_, limits::recoveries) : std::nullopt;
     if (!played || !in_time(timings, played->responses)) return by_interval;
     responses = played->responses;
@@ -239,4 +239,4 @@ std::optional<int> hourly_reexecutions(double hourly, Probability requirement) {
   return std::nullopt;
 }
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

@@ -2,7 +2,7 @@
 
 #include "host/analyses/periodic/system.hpp"
 
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 
 /// The verdict and the figures for one way to recover. Exposures are at their bounds.
 struct Assessment {
@@ -26,4 +26,4 @@ inline bool within(double failure, Probability requirement) {
 /// The least n with hourly^(n+1) within the requirement.
 std::optional<int> hourly_reexecutions(double hourly, Probability requirement);
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

@@ -4,7 +4,7 @@
 
 #include "host/analyses/periodic/timing.hpp"
 
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 namespace {
 
 /// AMC-rtb for several levels: in mode m, a rival of a lower level l only interferes for as long as
@@ -66,4 +66,4 @@ std::vector<Ticks> level_response_times(TaskSet tasks, bool edf) {
   return responses;
 }
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

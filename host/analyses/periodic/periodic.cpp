@@ -1,6 +1,6 @@
 #include "ninefold/periodic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>
@@ -12,7 +12,8 @@
 #include "ninefold/error.hpp"
 
 namespace ninefold {
-namespace rhythm {
+
+namespace analyses::periodic {
 namespace {
 
 bool passes(const PeriodicVerdict& verdict) { return verdict.schedulable && verdict.meets_requirements; }
@@ -53,7 +54,7 @@ void add_plain_figures(const System& system, const Assessment& chosen, Dispatch 
   result.fault_free_schedulable = true;
   for (std::size_t p = 0; p < chosen.timings.size(); ++p) {
     const std::vector<Periodic>& timings = chosen.timings[p];
-    const std::optional<Playout> played = playing ? play(timings, dispatch, 0) : std::nullopt;
+    const std::optional<FaultFreeRun> played = playing ? play(timings, dispatch, 0) : std::nullopt;
     result.exposure_from_schedule = result.exposure_from_schedule && played;
     long double load = 0;
     for (std::size_t i = 0; i < timings.size(); ++i) {
@@ -141,10 +142,11 @@ void add_notes(const Model& model, const Assessment& chosen, const PeriodicOptio
 }
 
 }  // namespace
-}  // namespace rhythm
+}  // namespace analyses::periodic
+
+using namespace analyses::periodic;
 
 PeriodicResult periodic(const Model& model, const PeriodicOptions& options) {
-  using namespace rhythm;
   validate(model);
   if (options.non_preemptive &&
       (options.recovery == Recovery::levels || options.recovery == Recovery::levels_per_job)) {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/core/spellings.hpp"
 #include "host/output/json_writer.hpp"
@@ -6,7 +6,9 @@
 #include "ninefold/write.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::periodic {
+using namespace output;
 namespace {
 
 void write_periodic_verdict(JsonWriter& json, const PeriodicVerdict& verdict) {
@@ -153,11 +155,13 @@ std::string periodic_text(const Model& model, const PeriodicResult& result) {
 }
 
 }  // namespace
-}  // namespace io
+}  // namespace analyses::periodic
+
+using namespace analyses::periodic;
 
 std::string render(const Model& model, const PeriodicResult& result, OutputFormat format) {
-  if (format == OutputFormat::json) return io::periodic_json(model, result);
-  return format == OutputFormat::csv ? io::periodic_csv(model, result) : io::periodic_text(model, result);
+  if (format == OutputFormat::json) return periodic_json(model, result);
+  return format == OutputFormat::csv ? periodic_csv(model, result) : periodic_text(model, result);
 }
 
 }  // namespace ninefold

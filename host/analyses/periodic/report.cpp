@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -7,9 +7,11 @@
 #include "host/core/spellings.hpp"
 
 namespace ninefold {
+using namespace analyses;
+using namespace output;
 
 Report report(const Model& model, const PeriodicResult& result, const ReportOptions& options) {
-  using namespace reporting;
+  using namespace analyses::periodic;
   Page page = page_for(
       model, "Periodic tasks",
       {fmt::format("The scheduler is {}, {}; release is {}, and recovery is '{}'.",
@@ -19,16 +21,16 @@ Report report(const Model& model, const PeriodicResult& result, const ReportOpti
   page.assumptions.insert(page.assumptions.end(), result.notes.begin(), result.notes.end());
   page.good = result.schedulable && result.meets_requirements;
   page.verdict = page.good ? "All deadlines and all failure requirements are met." : sentence(result.reason);
-  page.figures = {{"Utilization without faults", io::rounded(result.fault_free_utilization)}};
+  page.figures = {{"Utilization without faults", rounded(result.fault_free_utilization)}};
   if (!result.utilizations.empty())
-    page.figures.emplace_back("With recoveries", io::rounded(*std::max_element(result.utilizations.begin(),
-                                                                               result.utilizations.end())));
+    page.figures.emplace_back("With recoveries", rounded(*std::max_element(result.utilizations.begin(),
+                                                                           result.utilizations.end())));
   if (result.failure_per_hour)
-    page.figures.emplace_back("Failure per hour", io::rounded(result.failure_per_hour->value()));
+    page.figures.emplace_back("Failure per hour", rounded(result.failure_per_hour->value()));
 
   Ranking load;
   Ranking risk;
-  std::vector<std::vector<io::Cell>> rows;
+  std::vector<std::vector<Cell>> rows;
   for (const PeriodicTask& task : result.tasks) {
     const Task& given = model.tasks.at(task.task);
     // A response time without a bound cannot be drawn; the table has it.
@@ -45,7 +47,7 @@ Report report(const Model& model, const PeriodicResult& result, const ReportOpti
   page.add("The least margins: response time over deadline", draw(load));
   page.add("What contributes most: the failure per hour that remains", draw(risk));
   page.add_table("Tasks",
-                 {"task", io::time_title(model, "response"), "deadline", "margin", "fault tolerance",
+                 {"task", time_title(model, "response"), "deadline", "margin", "fault tolerance",
                   "failure per hour", "allowed", "met"},
                  rows);
   return finish(page, options);

@@ -3,7 +3,7 @@
 
 #include "host/analyses/periodic/timing.hpp"
 
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 namespace {
 
 Ticks jobs_within(Ticks length, Ticks period) {
@@ -286,4 +286,4 @@ std::vector<Ticks> response_times(TaskSet tasks, Dispatch dispatch, Faults fault
   return dispatch.edf ? analysis.earliest_deadline() : analysis.fixed_priority();
 }
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

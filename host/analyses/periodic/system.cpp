@@ -9,7 +9,7 @@
 #include "host/model/unit_conversion.hpp"
 #include "kernels/common/numeric.hpp"
 
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 
 System::System(const Model& of, Scheduler scheduler, const OperatingPoint* point)
     : model(of), partitions(std::max<std::size_t>(of.processors.size(), 1)), tasks_(of.tasks.size()) {
@@ -206,4 +206,4 @@ std::optional<double> System::hazard(std::size_t task, const Protection& protect
   return *own.active_hazard * exposure + own.inactive_hazard * (1 - exposure);
 }
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

@@ -4,7 +4,7 @@
 #include "host/analyses/periodic/tolerance.hpp"
 #include "ninefold/periodic.hpp"
 
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 
 /// A model's periodic tasks at one operating point: times in ticks, and hazards.
 class System {
@@ -57,4 +57,4 @@ class System {
   std::optional<double> hour_;
 };
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

@@ -7,7 +7,7 @@
 #include <vector>
 
 // Schedulability on one processor, in whole ticks below 2^52. Sums saturate at `unbounded`.
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 
 using Ticks = std::int64_t;
 inline constexpr Ticks unbounded = Ticks{1} << 62;
@@ -77,7 +77,7 @@ struct Slice {
   Ticks end;
 };
 
-struct Playout {
+struct FaultFreeRun {
   /// By task: the longest from release to end, and from start to end.
   std::vector<Ticks> responses;
   std::vector<Ticks> spans;
@@ -87,6 +87,6 @@ struct Playout {
 
 /// Plays the schedule of strictly periodic releases, each job with `recoveries` recoveries, until it
 /// repeats. Absent if that takes too many jobs, or never happens.
-std::optional<Playout> play(TaskSet tasks, Dispatch dispatch, int recoveries);
+std::optional<FaultFreeRun> play(TaskSet tasks, Dispatch dispatch, int recoveries);
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

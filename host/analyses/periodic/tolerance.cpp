@@ -6,7 +6,7 @@
 #include "host/core/statistics.hpp"
 #include "kernels/common/numeric.hpp"
 
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 namespace {
 
 using kernels::failure_of;
@@ -85,4 +85,4 @@ double arrhenius_factor(double activation_energy, double reference_temperature, 
       std::min(-activation_energy / boltzmann * (1 / temperature - 1 / reference_temperature), 500.0));
 }
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

@@ -5,7 +5,7 @@
 #include "ninefold/model.hpp"
 
 // What each kind of fault tolerance does to a failure figure. docs/periodic.md derives them.
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 
 /// A task's fault tolerance with its numbers settled.
 struct Protection {
@@ -37,4 +37,4 @@ double hourly_failure(const Protection& protection, double hazard, double jobs,
 /// How much faster permanent faults come at `temperature` (Equation 6). Electronvolts and kelvin.
 double arrhenius_factor(double activation_energy, double reference_temperature, double temperature);
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

@@ -8,7 +8,7 @@
 #include "kernels/common/bsh/options.hpp"
 #include "kernels/common/numeric.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 using kernels::BlockGoal;
@@ -119,4 +119,4 @@ std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& go
   return repairs.take();
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

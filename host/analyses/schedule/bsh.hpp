@@ -4,7 +4,7 @@
 
 #include "host/analyses/schedule/design.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 /// For each goal, BSH's schedule, repaired if its exact figure is over the goal. Where no repair
 /// helps, the schedule that came closest. A goal of infinity gives the schedule without replication,
@@ -15,4 +15,4 @@ std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& go
 std::vector<kernels::BlockGoal> first_blocks(const Packed& packed, GoalKind kind,
                                              const std::vector<double>& goals);
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -4,11 +4,13 @@
 #include <cmath>
 
 #include "host/analyses/schedule/check_parts.hpp"
+#include "host/analyses/schedule/inputs.hpp"
 #include "host/core/spellings.hpp"
 #include "host/model/validate.hpp"
 
 namespace ninefold {
-namespace checker {
+
+namespace analyses::schedule {
 namespace {
 
 void check_replica_cap(const Model& model, const ScheduleResult& result, Findings& findings) {
@@ -109,7 +111,9 @@ ScheduleCheck check_schedule(const Model& model, const Schedule& schedule) {
   return result;
 }
 
-}  // namespace checker
+}  // namespace analyses::schedule
+
+using namespace analyses::schedule;
 
 bool is_direct(const Model& model, const Schedule& schedule) {
   const auto direct = [](const Transfer& transfer) { return transfer.leg == Leg::direct; };
@@ -120,13 +124,13 @@ bool is_direct(const Model& model, const Schedule& schedule) {
 ScheduleCheck check(const Model& model, const Schedule& schedule) {
   validate(model);
   require_schedule_inputs(model);
-  return checker::check_schedule(model, schedule);
+  return check_schedule(model, schedule);
 }
 
 ScheduleCheck check(const Model& model, const ScheduleResult& result) {
   validate(model);
   require_schedule_inputs(model);
-  return checker::check_result(model, result);
+  return check_result(model, result);
 }
 
 ParetoCheck check(const Model& model, const ParetoResult& result) {
@@ -134,7 +138,7 @@ ParetoCheck check(const Model& model, const ParetoResult& result) {
   require_schedule_inputs(model);
   ParetoCheck checked;
   for (const ParetoRun& run : result.runs) {
-    checked.runs.push_back(run.feasible ? checker::check_result(model, run) : ScheduleCheck{});
+    checked.runs.push_back(run.feasible ? check_result(model, run) : ScheduleCheck{});
     for (const Violation& violation : checked.runs.back().violations) {
       checked.violations.push_back(
           {violation.rule, fmt::format("run {}: {}", checked.runs.size(), violation.message)});
@@ -144,7 +148,7 @@ ParetoCheck check(const Model& model, const ParetoResult& result) {
                    [](const ParetoRun& run) { return run.feasible; })) {
     checked.violations.push_back({"infeasible", "no run is feasible, so the result holds no schedule"});
   }
-  if (checked.valid()) checker::check_front(result, checked);
+  if (checked.valid()) check_front(result, checked);
   return checked;
 }
 

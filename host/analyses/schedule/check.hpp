@@ -2,7 +2,7 @@
 
 #include "ninefold/check.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses::schedule {
 
 /// `check`, for a model that has passed `validate` and `require_schedule_inputs`.
 ScheduleCheck check_schedule(const Model& model, const Schedule& schedule);
@@ -17,4 +17,4 @@ Rate rate_of(Probability failure, Time utilization);
 /// Proven, missed, or, between the bounds of a direct schedule, undecided.
 GoalStatus goal_status(const ScheduleCheck& checked, GoalKind kind, double goal);
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses::schedule

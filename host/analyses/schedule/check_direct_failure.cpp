@@ -12,7 +12,7 @@
 #include "host/analyses/schedule/check_parts.hpp"
 #include "host/model/graph.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses::schedule {
 namespace {
 
 constexpr std::size_t most_slots = 48;
@@ -214,4 +214,4 @@ void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result) {
   figures.failure_rate = rate_of(figures.failure_probability, figures.utilization);
 }
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses::schedule

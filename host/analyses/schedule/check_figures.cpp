@@ -3,7 +3,7 @@
 
 #include "host/analyses/schedule/check_parts.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses::schedule {
 
 // Sums are kept in long double, so that unreplicated work on processors of rate r gives the
 // failure rate r to the last bit, and meets a goal of r.
@@ -50,4 +50,4 @@ void compute_figures(const ScheduleParts& parts, ScheduleCheck& result) {
   if (parts.direct && schedule.replicas.size() > model.tasks.size()) compute_direct_failure(parts, result);
 }
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses::schedule

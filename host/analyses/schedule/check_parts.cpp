@@ -3,7 +3,7 @@
 #include "host/core/spellings.hpp"
 #include "host/model/place.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses::schedule {
 namespace {
 
 const Schedule& with_valid_indices(const Model& model, const Schedule& schedule) {
@@ -46,4 +46,4 @@ std::string describe(const Model& model, const Transfer& transfer) {
                      quote(model.processors[transfer.target].name));
 }
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses::schedule

@@ -3,9 +3,9 @@
 #include <optional>
 
 #include "host/analyses/findings.hpp"
-#include "host/analyses/schedule/check_groups.hpp"
+#include "host/analyses/groups.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses::schedule {
 
 /// A schedule, looked up by task and by edge.
 struct ScheduleParts {
@@ -48,4 +48,4 @@ void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result);
 std::string describe(const Model& model, const Replica& replica);
 std::string describe(const Model& model, const Transfer& transfer);
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses::schedule

@@ -6,7 +6,7 @@
 #include "host/core/text.hpp"
 #include "host/model/place.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses::schedule {
 namespace {
 
 void check_replicas(const ScheduleParts& parts, Findings& findings) {
@@ -123,4 +123,4 @@ void check_structure(const ScheduleParts& parts, Findings& findings) {
   check_edges(parts, findings);
 }
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses::schedule

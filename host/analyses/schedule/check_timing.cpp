@@ -4,7 +4,7 @@
 #include "host/core/text.hpp"
 #include "host/model/place.hpp"
 
-namespace ninefold::checker {
+namespace ninefold::analyses::schedule {
 namespace {
 
 void check_durations(const ScheduleParts& parts, Findings& findings) {
@@ -109,4 +109,4 @@ void check_timing(const ScheduleParts& parts, Findings& findings) {
   check_overlaps(parts, findings);
 }
 
-}  // namespace ninefold::checker
+}  // namespace ninefold::analyses::schedule

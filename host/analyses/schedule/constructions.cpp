@@ -6,7 +6,7 @@
 #include "kernels/common/bsh/router_choice.hpp"
 #include "kernels/parallel.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 using kernels::infinity;
@@ -157,4 +157,4 @@ void gather_stray_routers(const kernels::ScheduleProblem& problem, Plan& plan) {
   }
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

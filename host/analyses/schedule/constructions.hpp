@@ -4,7 +4,7 @@
 
 #include "host/analyses/schedule/pack.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 /// Plans for the search to start from, with each number of replicas from 1 up: a list schedule in
 /// the manner of HEFT, which counts communication and fills gaps, and one that keeps all tasks on
@@ -16,4 +16,4 @@ std::vector<kernels::Plan> construct_plans(const kernels::Context& context, cons
 /// Where transfers take no time, the search leaves routers alone, and this saves their detours.
 void gather_stray_routers(const kernels::ScheduleProblem& problem, kernels::Plan& plan);
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -9,7 +9,7 @@
 #include "kernels/common/timeline.hpp"
 #include "kernels/parallel.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& plan, Schedule spare) {
@@ -36,7 +36,7 @@ Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& p
 
 DesignPtr verify_one(const Study& study, const Packed& packed, kernels::Plan plan, Schedule& spare) {
   Schedule schedule = lay_out(packed.problem, plan, std::exchange(spare, {}));
-  const ScheduleCheck checked = checker::check_schedule(study.model, schedule);
+  const ScheduleCheck checked = check_schedule(study.model, schedule);
   if (!checked.valid())
     throw std::logic_error("a schedule failed its check: " + checked.violations.front().message);
   if (!study.keeps_transfers) spare.transfers.swap(schedule.transfers);
@@ -78,8 +78,6 @@ std::vector<DesignPtr> verify(const Study& study, const Packed& packed, std::vec
   return designs;
 }
 
-double risk(const Study& study, const Design& design) {
-  return checker::goal_figure(design.figures, study.goal_kind);
-}
+double risk(const Study& study, const Design& design) { return goal_figure(design.figures, study.goal_kind); }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -6,7 +6,7 @@
 #include "host/core/run.hpp"
 #include "ninefold/schedule.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 /// What one call of `schedule` or `pareto` works on.
 struct Study {
@@ -48,4 +48,4 @@ std::vector<DesignPtr> verify(const Study& study, const Packed& packed, std::vec
 /// The figure that the study's goals limit.
 double risk(const Study& study, const Design& design);
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -9,7 +9,7 @@
 #include "kernels/common/timeline.hpp"
 #include "ninefold/simulate.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 /// A replica waits for every copy of its inputs, since any one may be the only one to come.
@@ -45,23 +45,22 @@ void remove_routers(const Study& study, const Design& design, const Executor& ex
                     ScheduleResult& result) {
   result.routed_makespan = design.figures.makespan;
   result.schedule = rewire(design.packed->problem, design.plan);
-  const ScheduleCheck checked = checker::check_schedule(study.model, result.schedule);
+  const ScheduleCheck checked = check_schedule(study.model, result.schedule);
   if (!checked.valid())
     throw std::logic_error("a direct schedule failed its check: " + checked.violations.front().message);
   ScheduleFigures& figures = result.figures = checked.figures.value();
   result.lower_bound = std::min(result.lower_bound, figures.makespan);
-  result.goal_status =
-      checker::goal_status(checked, result.goal_kind, result.goal.value_or(kernels::infinity));
+  result.goal_status = goal_status(checked, result.goal_kind, result.goal.value_or(kernels::infinity));
   if (checked.bounds) {
     const SimulateResult estimate = simulate(
         study.model, result.schedule, {.seed = result.seed, .control = study.run.remaining()}, executor);
     result.estimate_interval = {estimate.low, estimate.high};
     figures.failure_probability = std::clamp(estimate.estimate, checked.bounds->low, checked.bounds->high);
-    figures.failure_rate = checker::rate_of(figures.failure_probability, figures.utilization);
+    figures.failure_rate = rate_of(figures.failure_probability, figures.utilization);
     if (result.goal_status == GoalStatus::undecided) {
       // The whole interval must lie under the goal.
       const double worst = study.goal_kind == GoalKind::failure_rate
-                               ? checker::rate_of(estimate.high, figures.utilization).value()
+                               ? rate_of(estimate.high, figures.utilization).value()
                                : estimate.high.value();
       result.goal_status = worst <= result.goal ? GoalStatus::estimated : GoalStatus::missed;
     }
@@ -70,7 +69,7 @@ void remove_routers(const Study& study, const Design& design, const Executor& ex
       static_cast<std::size_t>(std::max_element(checked.task_failure.begin(), checked.task_failure.end()) -
                                checked.task_failure.begin());
   if (result.goal_status == GoalStatus::missed) {
-    const double reached = checker::goal_figure(figures, study.goal_kind);
+    const double reached = goal_figure(figures, study.goal_kind);
     result.shortfall = {reached, weakest,
                         fmt::format("without routers, the goal of {} is missed, or too close to tell: the "
                                     "schedule reaches {:.6g}; the limiting task is {}",
@@ -82,4 +81,4 @@ void remove_routers(const Study& study, const Design& design, const Executor& ex
   result.feasible = !result.shortfall;
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

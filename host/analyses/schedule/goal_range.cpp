@@ -1,6 +1,6 @@
 #include "host/analyses/schedule/goal_range.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -9,7 +9,7 @@
 #include "host/analyses/schedule/bsh.hpp"
 #include "host/core/number.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 constexpr int most_goals = 30;
@@ -47,4 +47,4 @@ std::vector<double> reachable_goals(const Study& study) {
   return goals;
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

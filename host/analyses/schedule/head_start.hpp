@@ -6,7 +6,7 @@
 #include "ninefold/schedule.hpp"
 
 // The curves of many models, with BSH's first run for all of them in one launch.
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 struct CurveRequest {
   const Model* model;
@@ -28,4 +28,4 @@ std::vector<std::optional<HeadStart>> head_starts(std::span<const CurveRequest> 
 ParetoResult finish_curve(const CurveRequest& request, std::optional<HeadStart> start,
                           const Executor& executor);
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

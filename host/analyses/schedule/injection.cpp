@@ -1,17 +1,15 @@
+#include "host/analyses/schedule/injection.hpp"
+
 #include <cmath>
 #include <map>
 
-#include "host/analyses/asil/inputs.hpp"
-#include "host/analyses/availability/injection.hpp"
-#include "host/analyses/fpga/inputs.hpp"
+#include "host/injection/simulation.hpp"
+#include "host/model/graph.hpp"
 
-namespace ninefold::injection {
+namespace ninefold {
+namespace analyses::schedule {
+using namespace injection;
 namespace {
-
-Part on_processor(const Model& model, std::size_t task, std::size_t processor, double duration) {
-  return {model.processors[processor].failure_rate.value().value() * duration, task, ComponentKind::processor,
-          processor};
-}
 
 Part execution(const Model& model, const Replica& replica) {
   return on_processor(model, replica.task, replica.processor,
@@ -24,15 +22,6 @@ void add_hops(const Model& model, const Transfer& transfer, std::size_t task, st
     parts.push_back(
         {model.links[hop.link].failure_rate.value().value() * duration, task, ComponentKind::link, hop.link});
   }
-}
-
-/// The system fails when all units of any one group do.
-Subject blocks(SubjectBuilder& builder, const std::vector<std::vector<int>>& groups) {
-  std::vector<int> causes;
-  causes.reserve(groups.size());
-  for (const std::vector<int>& units : groups)
-    causes.push_back(builder.group(static_cast<int>(units.size()), units));
-  return builder.finish(causes);
 }
 
 /// A replica is lost with any of the gathers that it sends and the scatters that it receives.
@@ -94,32 +83,17 @@ Subject subject_of(const Model& model, const Schedule& schedule) {
   return is_direct(model, schedule) ? direct(model, schedule) : routed(model, schedule);
 }
 
-Subject subject_of(const Model& model, const AsilResult& allocation) {
-  SubjectBuilder builder;
-  std::vector<std::vector<int>> groups;
-  for (const AsilTask& entry : allocation.tasks) {
-    groups.emplace_back();
-    for (const AsilReplica& replica : entry.replicas) {
-      const double wcet = level_wcet(model, model.tasks[entry.task], replica.asil, replica.processor).value();
-      groups.back().push_back(builder.unit({on_processor(model, entry.task, replica.processor, wcet)}));
-    }
-  }
-  return blocks(builder, groups);
+}  // namespace analyses::schedule
+
+using namespace analyses::schedule;
+
+SimulateResult simulate(const Model& model, const Schedule& schedule, const SimulateOptions& options,
+                        const Executor& executor) {
+  const ScheduleCheck checked = check(model, schedule);
+  require_sound(checked);
+  const std::optional<Probability> analytic =
+      checked.bounds ? std::nullopt : std::optional(checked.figures.value().failure_probability);
+  return run_on(subject_of(model, schedule), analytic, options, executor);
 }
 
-Subject subject_of(const Model& model, const FpgaResult& design) {
-  const std::vector<Footprint> tasks = footprints(model);
-  const double rate = std::isnan(design.upset_rate.value()) ? model.fpga.value().upset_rate.value().value()
-                                                            : design.upset_rate.value();
-  SubjectBuilder builder;
-  std::vector<std::vector<int>> groups;
-  for (const FpgaSlot& slot : design.time_table) {
-    const Part upsets{rate * tasks[slot.task].sensitive_bits * (slot.end.value() - slot.config_end.value()),
-                      slot.task};
-    groups.emplace_back(design.chosen.value().replicas[slot.task]);
-    for (int& replica : groups.back()) replica = builder.unit({upsets});
-  }
-  return blocks(builder, groups);
-}
-
-}  // namespace ninefold::injection
+}  // namespace ninefold

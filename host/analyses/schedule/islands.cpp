@@ -6,7 +6,7 @@
 
 #include "host/core/limits.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 using kernels::infinity;
@@ -168,4 +168,4 @@ std::optional<int> confine_to_islands(kernels::ScheduleProblem& problem,
   return std::nullopt;
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

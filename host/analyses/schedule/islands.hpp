@@ -6,7 +6,7 @@
 #include "host/analyses/schedule/routes.hpp"
 #include "kernels/schedule_problem.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 /// Where the platform falls apart into islands, the tasks at both ends of an edge must stay on one.
 /// This picks the islands, and takes all other processors out of `problem.wcet`. `routes_of` is by
@@ -16,4 +16,4 @@ namespace ninefold::scheduling {
 std::optional<int> confine_to_islands(kernels::ScheduleProblem& problem,
                                       const std::vector<const Routes*>& routes_of, Preference preference);
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

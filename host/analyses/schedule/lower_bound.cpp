@@ -6,7 +6,7 @@
 
 #include "kernels/common/numeric.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 using kernels::infinity;
@@ -158,4 +158,4 @@ double LowerBound::at(double goal, double reached) const {
   return bound >= reached * (1 - 1e-13) ? reached : safe;
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -4,7 +4,7 @@
 
 #include "host/analyses/schedule/design.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 /// Bounds the makespan of every valid schedule, whatever its routes, routers and order.
 /// docs/schedule.md gives the arguments.
@@ -39,4 +39,4 @@ class LowerBound {
   bool whole_times_ = true;
 };
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -7,7 +7,7 @@
 #include "host/analyses/schedule/islands.hpp"
 #include "host/model/place.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 using kernels::infinity;
@@ -184,4 +184,4 @@ Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference
   return packed;
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -7,7 +7,7 @@
 #include "host/model/graph.hpp"
 #include "kernels/bsh.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 /// A model as the scheduling kernels take it.
 struct Packed {
@@ -23,4 +23,4 @@ std::vector<double> wcet_table(const Model& model, int stride);
 
 Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference preference);
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

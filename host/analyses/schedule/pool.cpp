@@ -2,7 +2,7 @@
 
 #include "host/analyses/schedule/search.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 void Pool::add(const std::vector<DesignPtr>& designs) {
   const auto covers = [&](const DesignPtr& a, const DesignPtr& b) {
@@ -36,4 +36,4 @@ DesignPtr Pool::for_deadline(double goal, double deadline) const {
   return best;
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

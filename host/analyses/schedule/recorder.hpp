@@ -4,7 +4,7 @@
 
 #include "ninefold/schedule.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 /// An observer of a kernels::Timeline that writes down all it books.
 class Recorder {
@@ -43,4 +43,4 @@ class Recorder {
   std::size_t transfers_ = 0;
 };
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,9 @@
 #include "ninefold/write.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::schedule {
+using namespace output;
 namespace {
 
 std::optional<ScheduleFigures> figures_of(const ScheduleResult& result) {
@@ -194,29 +196,31 @@ std::vector<std::string> with_figure_titles(std::vector<std::string> titles, con
   return titles;
 }
 
-}  // namespace io
+}  // namespace analyses::schedule
+
+using namespace analyses::schedule;
 
 std::string render(const Model& model, const ScheduleResult& result, OutputFormat format) {
-  if (format == OutputFormat::table) return io::schedule_text(model, result);
-  if (format == OutputFormat::csv) return io::events_csv(model, result.schedule);
-  io::JsonWriter json("schedule", model);
-  io::write_result(json, model, result, std::nullopt);
+  if (format == OutputFormat::table) return schedule_text(model, result);
+  if (format == OutputFormat::csv) return events_csv(model, result.schedule);
+  JsonWriter json("schedule", model);
+  write_result(json, model, result, std::nullopt);
   return json.finish();
 }
 
 std::string render(const Model& model, const ParetoResult& result, OutputFormat format) {
-  if (format == OutputFormat::table) return io::curve_text(model, result);
+  if (format == OutputFormat::table) return curve_text(model, result);
   if (format == OutputFormat::csv) {
-    io::Table table(io::with_figure_titles({"goal", "feasible", "on_front"}, model, true));
+    Table table(with_figure_titles({"goal", "feasible", "on_front"}, model, true));
     for (const ParetoRun& run : result.runs)
-      table.add(io::with_figures({run.goal, run.feasible, run.on_front}, io::figures_of(run)));
+      table.add(with_figures({run.goal, run.feasible, run.on_front}, figures_of(run)));
     return table.csv();
   }
-  io::JsonWriter json("pareto", model);
+  JsonWriter json("pareto", model);
   json.field("complete", result.complete);
   json.records(
-      "runs", result.runs, [&](const ParetoRun& run) { io::write_result(json, model, run, run.on_front); },
-      io::JsonWriter::Layout::lines);
+      "runs", result.runs, [&](const ParetoRun& run) { write_result(json, model, run, run.on_front); },
+      JsonWriter::Layout::lines);
   return json.finish();
 }
 

@@ -8,15 +8,16 @@
 #include "ninefold/schedule.hpp"
 
 // What the output of schedules, curves and their checks has in common.
-namespace ninefold::io {
+namespace ninefold::analyses::schedule {
 
 /// All `null` if there are none.
-void write_figures(JsonWriter& json, const std::optional<ScheduleFigures>& figures);
+void write_figures(output::JsonWriter& json, const std::optional<ScheduleFigures>& figures);
 /// Rows of name and value.
-void add_figures(Table& table, const Model& model, const ScheduleFigures& figures);
+void add_figures(output::Table& table, const Model& model, const ScheduleFigures& figures);
 /// Makespan, failure rate, failure probability and mean replicas, after `row`.
-std::vector<Cell> with_figures(std::vector<Cell> row, const std::optional<ScheduleFigures>& figures);
+std::vector<output::Cell> with_figures(std::vector<output::Cell> row,
+                                       const std::optional<ScheduleFigures>& figures);
 /// The titles of those four, after `titles`.
 std::vector<std::string> with_figure_titles(std::vector<std::string> titles, const Model& model, bool csv);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::analyses::schedule

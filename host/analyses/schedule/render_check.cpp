@@ -4,7 +4,9 @@
 #include "ninefold/write.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::schedule {
+using namespace output;
 namespace {
 
 constexpr std::string_view intractable =
@@ -29,39 +31,42 @@ void write_checked(JsonWriter& json, const ScheduleCheck& checked) {
 }
 
 }  // namespace
-}  // namespace io
+}  // namespace analyses::schedule
+
+using namespace analyses;
+using namespace analyses::schedule;
 
 std::string render(const Model& model, const ScheduleCheck& result, OutputFormat format) {
-  if (format == OutputFormat::csv) return io::runs_csv(model, {result});
+  if (format == OutputFormat::csv) return runs_csv(model, {result});
   if (format == OutputFormat::table) {
-    io::Table table;
-    if (result.figures) io::add_figures(table, model, *result.figures);
+    Table table;
+    if (result.figures) add_figures(table, model, *result.figures);
     if (result.bounds)
-      table.add({"failure probability", io::rounded(result.bounds->low.value()) + " to " +
-                                            io::rounded(result.bounds->high.value()) + ", proven"});
+      table.add({"failure probability", rounded(result.bounds->low.value()) + " to " +
+                                            rounded(result.bounds->high.value()) + ", proven"});
     if (result.goal_status) table.add({"goal status", goal_status_names[*result.goal_status]});
-    if (result.bounds) table.add({"note", io::intractable});
-    return io::verdict_text(result.violations) + table.aligned();
+    if (result.bounds) table.add({"note", intractable});
+    return verdict_text(result.violations) + table.aligned();
   }
-  io::JsonWriter json("check", model);
-  io::write_verdict(json, result.violations);
-  io::write_checked(json, result);
+  JsonWriter json("check", model);
+  write_verdict(json, result.violations);
+  write_checked(json, result);
   return json.finish();
 }
 
 std::string render(const Model& model, const ParetoCheck& result, OutputFormat format) {
-  if (format == OutputFormat::csv) return io::runs_csv(model, result.runs);
+  if (format == OutputFormat::csv) return runs_csv(model, result.runs);
   if (format == OutputFormat::table) {
-    io::Table table(io::with_figure_titles({"run"}, model, false));
+    Table table(with_figure_titles({"run"}, model, false));
     for (std::size_t i = 0; i < result.runs.size(); ++i)
-      table.add(io::with_figures({i + 1}, result.runs[i].figures));
-    return io::verdict_text(result.violations) + table.aligned();
+      table.add(with_figures({i + 1}, result.runs[i].figures));
+    return verdict_text(result.violations) + table.aligned();
   }
-  io::JsonWriter json("check", model);
-  io::write_verdict(json, result.violations);
+  JsonWriter json("check", model);
+  write_verdict(json, result.violations);
   json.records("runs", result.runs, [&](const ScheduleCheck& run) {
     json.field("valid", run.valid());
-    io::write_checked(json, run);
+    write_checked(json, run);
   });
   return json.finish();
 }

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,9 @@
 #include "host/core/spellings.hpp"
 
 namespace ninefold {
-namespace reporting {
+
+namespace analyses::schedule {
+using namespace output;
 namespace {
 
 /// More than this in one file, and a browser crawls.
@@ -60,8 +62,8 @@ void add_schedule(Page& page, const Model& model, const Schedule& schedule, cons
 
 std::string goal_text(const Model& model, const ScheduleResult& result) {
   if (!result.goal) return "none";
-  return result.goal_kind == GoalKind::failure_rate ? io::with_unit(model, Rate(*result.goal))
-                                                    : io::rounded(*result.goal);
+  return result.goal_kind == GoalKind::failure_rate ? with_unit(model, Rate(*result.goal))
+                                                    : rounded(*result.goal);
 }
 
 /// The recomputed figures; where the checker has only bounds, the stated estimates.
@@ -89,8 +91,7 @@ Series bsh_curve(const Model& model, const ParetoResult& ours) {
   Series series{"BSH, the published heuristic, with routers", {}, Series::Join::steps};
   for (const ParetoRun& run : pareto(model, options, Executor::cpu()).runs) {
     if (run.on_front)
-      series.points.push_back(
-          {checker::goal_figure(run.figures, options.goal_kind), run.figures.makespan.value()});
+      series.points.push_back({goal_figure(run.figures, options.goal_kind), run.figures.makespan.value()});
   }
   sort_by_risk(series);
   return series;
@@ -104,7 +105,7 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
   for (std::size_t i = 0; i < result.runs.size(); ++i) {
     if (!result.runs[i].on_front || !checked.runs[i].figures) continue;
     const ScheduleFigures figures = figures_of(result.runs[i], checked.runs[i]);
-    ours.points.push_back({checker::goal_figure(figures, kind), figures.makespan.value(), i});
+    ours.points.push_back({goal_figure(figures, kind), figures.makespan.value(), i});
     bars += result.runs[i].schedule.replicas.size() + result.runs[i].schedule.transfers.size();
   }
   if (ours.points.empty()) return;
@@ -115,20 +116,20 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
   }
   page.chosen = ours.points[ours.points.size() / 2 / stride * stride].choice;
   const auto risk_text = [&](double risk) {
-    return kind == GoalKind::failure_rate ? io::with_unit(model, Rate(risk)) : io::rounded(risk);
+    return kind == GoalKind::failure_rate ? with_unit(model, Rate(risk)) : rounded(risk);
   };
   const auto point_text = [&](const Point& point) {
-    return io::with_unit(model, Time(point.y)) + " at " + risk_text(point.x);
+    return with_unit(model, Time(point.y)) + " at " + risk_text(point.x);
   };
   page.figures = {{"Shortest", point_text(ours.points.back())},
                   {"Most reliable", point_text(ours.points.front())},
                   {"Points on the front", std::to_string(ours.points.size())}};
-  Plot plot{.x_title = kind == GoalKind::failure_rate ? io::rate_title(model, "failure rate")
-                                                      : "failure probability",
-            .y_title = io::time_title(model, "makespan"),
-            .log_x = true,
-            .series = {ours},
-            .chosen = page.chosen};
+  Plot plot{
+      .x_title = kind == GoalKind::failure_rate ? rate_title(model, "failure rate") : "failure probability",
+      .y_title = time_title(model, "makespan"),
+      .log_x = true,
+      .series = {ours},
+      .chosen = page.chosen};
   if (searched) plot.series.push_back(bsh_curve(model, result));
   page.add(stride == 1 ? "The curve: choose a point to see its schedule"
                        : fmt::format("The curve: one point in {} can be chosen to see its schedule", stride),
@@ -143,10 +144,10 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
 }
 
 }  // namespace
-}  // namespace reporting
+}  // namespace analyses::schedule
 
 Report report(const Model& model, const ScheduleResult& result, const ReportOptions& options) {
-  using namespace reporting;
+  using namespace analyses::schedule;
   Page page = schedule_page(model, "Replicated schedule");
   const ScheduleCheck checked = check(model, result);
   const std::string met =
@@ -157,25 +158,25 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
   if (!judge(page, checked, result.shortfall, result.complete, met) || !checked.figures)
     return finish(page, options);
   const ScheduleFigures figures = figures_of(result, checked);
-  page.figures = {{"Makespan", io::with_unit(model, figures.makespan)},
+  page.figures = {{"Makespan", with_unit(model, figures.makespan)},
                   {"Goal", goal_text(model, result)},
-                  {"Mean replicas", io::rounded(figures.mean_replicas)}};
+                  {"Mean replicas", rounded(figures.mean_replicas)}};
   if (!std::isnan(figures.failure_rate.value())) {
     page.figures.insert(page.figures.begin() + 1,
                         {{checked.bounds ? "Failure rate, estimated" : "Failure rate",
-                          io::with_unit(model, figures.failure_rate)},
-                         {"Failure probability", io::rounded(figures.failure_probability.value())}});
+                          with_unit(model, figures.failure_rate)},
+                         {"Failure probability", rounded(figures.failure_probability.value())}});
   }
   if (checked.bounds)
-    page.figures.emplace_back("Proven probability", io::rounded(checked.bounds->low.value()) + " to " +
-                                                        io::rounded(checked.bounds->high.value()));
-  if (result.deadline) page.figures.emplace_back("Deadline", io::with_unit(model, *result.deadline));
+    page.figures.emplace_back("Proven probability", rounded(checked.bounds->low.value()) + " to " +
+                                                        rounded(checked.bounds->high.value()));
+  if (result.deadline) page.figures.emplace_back("Deadline", with_unit(model, *result.deadline));
   add_schedule(page, model, result.schedule, checked, "Processors and links: point at a task to follow it");
   return finish(page, options);
 }
 
 Report report(const Model& model, const ParetoResult& result, const ReportOptions& options) {
-  using namespace reporting;
+  using namespace analyses::schedule;
   if (result.runs.empty()) throw InputError("the curve has no runs");
   Page page = schedule_page(model, "Makespan against failure");
   const ParetoCheck checked = check(model, result);
@@ -189,7 +190,7 @@ Report report(const Model& model, const ParetoResult& result, const ReportOption
              fmt::format("{} of {} goals are met, each by a valid schedule.", met, result.runs.size())))
     return finish(page, options);
   add_curve(page, model, result, checked);
-  std::vector<std::vector<io::Cell>> rows;
+  std::vector<std::vector<Cell>> rows;
   for (std::size_t i = 0; i < result.runs.size(); ++i) {
     const ParetoRun& run = result.runs[i];
     rows.push_back({goal_text(model, run), run.feasible, run.on_front});
@@ -199,8 +200,8 @@ Report report(const Model& model, const ParetoResult& result, const ReportOption
                                            figures.failure_probability, figures.mean_replicas});
   }
   page.add_table("All goals",
-                 {"goal", "met", "on the front", io::time_title(model, "makespan"),
-                  io::rate_title(model, "failure rate"), "failure probability", "mean replicas"},
+                 {"goal", "met", "on the front", time_title(model, "makespan"),
+                  rate_title(model, "failure rate"), "failure probability", "mean replicas"},
                  rows);
   return finish(page, options);
 }

@@ -1,11 +1,13 @@
 #include <unordered_map>
 
+#include "host/analyses/saved.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/spellings.hpp"
-#include "host/formats/result_file.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::schedule {
+using namespace formats;
 namespace {
 
 class ScheduleReader {
@@ -18,36 +20,36 @@ class ScheduleReader {
   }
 
   [[nodiscard]] ParetoRun run(const Node& node) const {
-    const Fields fields(node, {"format",
-                               "kind",
-                               "time_unit",
-                               "goal",
-                               "goal_kind",
-                               "deadline",
-                               "method",
-                               "max_replicas",
-                               "effort",
-                               "seed",
-                               "feasible",
-                               "on_front",
-                               "complete",
-                               "best_reached",
-                               "limiting_task",
-                               "reason",
-                               "makespan",
-                               "failure_rate",
-                               "failure_probability",
-                               "utilization",
-                               "mean_replicas",
-                               "lower_bound",
-                               "routed_makespan",
-                               "goal_status",
-                               "estimate_low",
-                               "estimate_high",
-                               "replicas",
-                               "routers",
-                               "transfers",
-                               "$schema"});
+    const KnownKeys fields(node, {"format",
+                                  "kind",
+                                  "time_unit",
+                                  "goal",
+                                  "goal_kind",
+                                  "deadline",
+                                  "method",
+                                  "max_replicas",
+                                  "effort",
+                                  "seed",
+                                  "feasible",
+                                  "on_front",
+                                  "complete",
+                                  "best_reached",
+                                  "limiting_task",
+                                  "reason",
+                                  "makespan",
+                                  "failure_rate",
+                                  "failure_probability",
+                                  "utilization",
+                                  "mean_replicas",
+                                  "lower_bound",
+                                  "routed_makespan",
+                                  "goal_status",
+                                  "estimate_low",
+                                  "estimate_high",
+                                  "replicas",
+                                  "routers",
+                                  "transfers",
+                                  "$schema"});
     ParetoRun result;
     read_options(fields, result);
     result.feasible = stated_flag(fields, "feasible", true);
@@ -76,7 +78,7 @@ class ScheduleReader {
  private:
   static std::size_t edge_key(std::size_t from, std::size_t to) { return from * limits::tasks + to; }
 
-  static void read_options(const Fields& fields, ScheduleResult& result) {
+  static void read_options(const KnownKeys& fields, ScheduleResult& result) {
     if (const auto node = fields.stated("goal")) result.goal = node->number(Range::non_negative);
     if (const auto node = fields.stated("goal_kind")) result.goal_kind = node->choice(goal_kind_names);
     if (const auto node = fields.stated("deadline")) result.deadline = node->number(Range::non_negative);
@@ -87,7 +89,7 @@ class ScheduleReader {
     if (const auto node = fields.stated("seed")) result.seed = node->parsed(parse_seed);
   }
 
-  [[nodiscard]] std::size_t edge(const Node& node, const Fields& fields) const {
+  [[nodiscard]] std::size_t edge(const Node& node, const KnownKeys& fields) const {
     const auto found =
         edge_index_.find(edge_key(file_.task(fields.required("from")), file_.task(fields.required("to"))));
     if (found == edge_index_.end()) node.fail("the model has no such edge");
@@ -95,22 +97,22 @@ class ScheduleReader {
   }
 
   [[nodiscard]] Replica replica(const Node& node) const {
-    const Fields fields(node, {"task", "processor", "start", "end"});
+    const KnownKeys fields(node, {"task", "processor", "start", "end"});
     return {file_.task(fields.required("task")), file_.processor(fields.required("processor")),
             instant(fields, "start"), instant(fields, "end")};
   }
 
   [[nodiscard]] Router router(const Node& node) const {
-    const Fields fields(node, {"from", "to", "processor"});
+    const KnownKeys fields(node, {"from", "to", "processor"});
     return {edge(node, fields), file_.processor(fields.required("processor"))};
   }
 
   [[nodiscard]] Transfer transfer(const Node& node) const {
-    const Fields fields(node, {"from", "to", "leg", "source", "target", "hops"});
+    const KnownKeys fields(node, {"from", "to", "leg", "source", "target", "hops"});
     Transfer result{edge(node, fields), fields.required("leg").choice(leg_names),
                     file_.processor(fields.required("source")), file_.processor(fields.required("target"))};
     for (const Node& item : fields.required("hops").items()) {
-      const Fields hop(item, {"link", "start", "end"});
+      const KnownKeys hop(item, {"link", "start", "end"});
       result.hops.push_back({file_.link(hop.required("link")), instant(hop, "start"), instant(hop, "end")});
     }
     return result;
@@ -130,21 +132,23 @@ ScheduleResult read_schedule(const ResultFile& file) {
 
 ParetoResult read_pareto(const ResultFile& file) {
   file.require_kind("pareto");
-  const Fields fields(file.root(), {"format", "kind", "time_unit", "complete", "runs", "$schema"});
+  const KnownKeys fields(file.root(), {"format", "kind", "time_unit", "complete", "runs", "$schema"});
   const ScheduleReader reader(file);
   ParetoResult result{.complete = stated_flag(fields, "complete", true)};
   for (const Node& node : fields.required("runs").items()) result.runs.push_back(reader.run(node));
   return result;
 }
 
-}  // namespace io
+}  // namespace analyses::schedule
+
+using namespace analyses::schedule;
 
 ScheduleResult read_schedule(const std::filesystem::path& path, const Model& model) {
-  return io::read_schedule(io::ResultFile(path, model));
+  return analyses::schedule::read_schedule(formats::ResultFile(path, model));
 }
 
 ParetoResult read_pareto(const std::filesystem::path& path, const Model& model) {
-  return io::read_pareto(io::ResultFile(path, model));
+  return analyses::schedule::read_pareto(formats::ResultFile(path, model));
 }
 
 }  // namespace ninefold

@@ -5,7 +5,7 @@
 
 #include "kernels/kernel.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 using kernels::infinity;
@@ -126,4 +126,4 @@ Routes find_routes(const Model& model, const std::vector<double>& weights, Prefe
   return routes;
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -5,7 +5,7 @@
 #include "kernels/schedule_problem.hpp"
 #include "ninefold/model.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 /// What decides between routes, and between unconnected parts of the platform.
 enum class Preference { speed, reliability };
@@ -35,4 +35,4 @@ struct Routes {
 /// parallel links.
 Routes find_routes(const Model& model, const std::vector<double>& weights, Preference preference, int stride);
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -1,6 +1,6 @@
 #include "ninefold/schedule.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -9,6 +9,7 @@
 #include "host/analyses/schedule/direct.hpp"
 #include "host/analyses/schedule/goal_range.hpp"
 #include "host/analyses/schedule/head_start.hpp"
+#include "host/analyses/schedule/inputs.hpp"
 #include "host/analyses/schedule/lower_bound.hpp"
 #include "host/analyses/schedule/search.hpp"
 #include "host/analyses/shortfall.hpp"
@@ -21,7 +22,8 @@
 #include "kernels/pareto_filter.hpp"
 
 namespace ninefold {
-namespace scheduling {
+
+namespace analyses::schedule {
 namespace {
 
 Shortfall no_path(const Study& study) {
@@ -52,7 +54,7 @@ void mark_front(const Study& study, std::vector<ParetoRun>& runs) {
   std::vector<kernels::FrontPoint> points;
   for (const ParetoRun& run : runs) {
     if (!run.feasible) continue;
-    points.push_back({run.figures.makespan.value(), checker::goal_figure(run.figures, study.goal_kind),
+    points.push_back({run.figures.makespan.value(), goal_figure(run.figures, study.goal_kind),
                       run.figures.failure_probability.value()});
   }
   const std::vector<std::uint8_t> on_front = kernels::pareto_filter(study.run.context(), points);
@@ -198,7 +200,7 @@ ParetoResult finish_curve(const CurveRequest& request, std::optional<HeadStart> 
   return solve(*request.model, request.options, std::nullopt, executor, std::move(start));
 }
 
-}  // namespace scheduling
+}  // namespace analyses::schedule
 
 ScheduleResult schedule(const Model& model, const ScheduleOptions& options, const Executor& executor) {
   if (options.max_failure_rate && options.max_failure_probability) {
@@ -218,12 +220,12 @@ ScheduleResult schedule(const Model& model, const ScheduleOptions& options, cons
   if (batch.goals.empty() && !options.deadline) {
     throw InputError("a goal is needed: give --max-failure-rate, --max-failure-probability or --deadline");
   }
-  ParetoResult result = scheduling::solve(model, batch, options.deadline, executor);
+  ParetoResult result = analyses::schedule::solve(model, batch, options.deadline, executor);
   return std::move(static_cast<ScheduleResult&>(result.runs.front()));
 }
 
 ParetoResult pareto(const Model& model, const ParetoOptions& options, const Executor& executor) {
-  return scheduling::solve(model, options, std::nullopt, executor);
+  return analyses::schedule::solve(model, options, std::nullopt, executor);
 }
 
 }  // namespace ninefold

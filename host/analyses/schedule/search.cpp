@@ -6,13 +6,13 @@
 #include "host/analyses/schedule/constructions.hpp"
 #include "kernels/common/numeric.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 namespace {
 
 using kernels::infinity;
 
 /// A chain before it is launched. `work` is in replicas and hops laid out.
-struct Errand {
+struct ChainRequest {
   DesignPtr start;
   double goal;
   double deadline;
@@ -53,7 +53,7 @@ class Search {
     const double tightest = std::log(std::max(goals.front(), 1e-300));
     const double loosest =
         std::log(std::max(std::min(goals.back(), 2 * risk(study_, *plain_.front())), 1e-300));
-    std::vector<Errand> errands;
+    std::vector<ChainRequest> requests;
     for (std::size_t i = 0; i < chains; ++i) {
       const double aim = tightest + std::max(loosest - tightest, 0.0) * static_cast<double>(i) /
                                         static_cast<double>(chains - 1);
@@ -62,58 +62,58 @@ class Search {
                                                [&](double a, double b) { return distance(a) < distance(b); });
       const double goal = goals.size() <= chains ? goals[i * goals.size() / chains] : nearest;
       const auto repeat = static_cast<std::size_t>(std::count_if(
-          errands.begin(), errands.end(), [&](const Errand& other) { return other.goal == goal; }));
+          requests.begin(), requests.end(), [&](const ChainRequest& other) { return other.goal == goal; }));
       const bool fresh = repeat % 2 == 0;
-      errands.push_back({fresh ? plain_[repeat / 2 % plain_.size()] : pool_.for_goal(goal), goal, infinity,
-                         share * budget_ / static_cast<double>(chains), 0.7, repeat < 2 ? 1.0 : 3.0});
+      requests.push_back({fresh ? plain_[repeat / 2 % plain_.size()] : pool_.for_goal(goal), goal, infinity,
+                          share * budget_ / static_cast<double>(chains), 0.7, repeat < 2 ? 1.0 : 3.0});
     }
-    launch(errands, share);
+    launch(requests, share);
   }
 
   /// Short chains for every goal, from the best design that it has.
   void refine(const std::vector<double>& goals, double share) {
     const std::size_t chains = std::max<std::size_t>(goals.size(), 4);
-    std::vector<Errand> errands;
+    std::vector<ChainRequest> requests;
     for (std::size_t i = 0; i < chains; ++i) {
       const double goal = goals[i % goals.size()];
-      errands.push_back({pool_.for_goal(goal), goal, infinity, share * budget_ / static_cast<double>(chains),
-                         0, heat_of(i / goals.size())});
+      requests.push_back({pool_.for_goal(goal), goal, infinity, share * budget_ / static_cast<double>(chains),
+                          0, heat_of(i / goals.size())});
     }
-    launch(errands, share);
+    launch(requests, share);
   }
 
   /// Lowers the failure probability of each goal's design, as far as that costs no time.
   void harden(const std::vector<double>& goals, double share) {
-    std::vector<Errand> errands;
+    std::vector<ChainRequest> requests;
     for (const double goal : goals) {
       const DesignPtr start = pool_.for_goal(goal);
-      if (risk(study_, *start) > goal || (!errands.empty() && errands.back().start == start)) continue;
-      errands.push_back({start, goal, start->figures.makespan.value(),
-                         share * budget_ / static_cast<double>(goals.size()), 0, 0.3});
+      if (risk(study_, *start) > goal || (!requests.empty() && requests.back().start == start)) continue;
+      requests.push_back({start, goal, start->figures.makespan.value(),
+                          share * budget_ / static_cast<double>(goals.size()), 0, 0.3});
     }
-    launch(errands, share);
+    launch(requests, share);
   }
 
   void approach(double goal, double deadline, double share) {
     constexpr std::size_t chains = 4;
-    std::vector<Errand> errands;
+    std::vector<ChainRequest> requests;
     for (std::size_t i = 0; i < chains; ++i) {
       const DesignPtr start = pool_.for_deadline(goal, deadline);
       const bool in_time = start->figures.makespan <= deadline;
-      errands.push_back(
+      requests.push_back(
           {start, goal, in_time ? deadline : infinity, share * budget_ / chains, 0, heat_of(i)});
     }
-    launch(errands, share);
+    launch(requests, share);
   }
 
  private:
   /// Chains from one start differ in how far they stray.
   static double heat_of(std::size_t repeat) { return 0.5 * std::pow(2.5, repeat); }
 
-  kernels::SearchJob job_for(const Errand& errand) {
-    const kernels::ScheduleProblem& problem = errand.start->packed->problem;
+  kernels::SearchJob job_for(const ChainRequest& request) {
+    const kernels::ScheduleProblem& problem = request.start->packed->problem;
     // What one pass over a plan costs, going by the best design that the goal has.
-    const Schedule& typical = pool_.for_goal(errand.goal)->schedule;
+    const Schedule& typical = pool_.for_goal(request.goal)->schedule;
     auto pass = static_cast<double>(typical.replicas.size() + problem.edges.size());
     for (const Transfer& transfer : typical.transfers)
       pass += problem.links_contend ? static_cast<double>(transfer.hops.size()) : 0.1;
@@ -121,24 +121,24 @@ class Search {
     const double step_cost = 0.3 * pass + 40;
     // Steps cost as much as a pass each, and are lost on a model too large for a few on every task.
     const bool steps_pay =
-        errand.work * (1 - errand.sweep_share) / step_cost >= 10.0 * problem.tasks || problem.tasks < 200;
-    const double sweep_share = steps_pay || errand.deadline != infinity ? errand.sweep_share : 1;
+        request.work * (1 - request.sweep_share) / step_cost >= 10.0 * problem.tasks || problem.tasks < 200;
+    const double sweep_share = steps_pay || request.deadline != infinity ? request.sweep_share : 1;
     const auto count = [](double number) { return static_cast<std::int64_t>(std::min(number, 1e12)); };
     // On a small model each move is a large part of the whole, and the barriers between good plans are high.
     const double smallness = std::clamp(30.0 / problem.tasks, 1.0, 6.0);
-    const bool by_rate = study_.goal_kind == GoalKind::failure_rate && errand.goal != infinity;
-    return {.rate = by_rate ? std::min(errand.goal, 1e150) : 0,
-            .hazard = by_rate ? 0 : kernels::hazard_of(std::min(errand.goal, 1.0)),
-            .deadline = errand.deadline,
-            .sweeps = count(errand.work * sweep_share / sweep_cost),
-            .steps = count(errand.work * (1 - sweep_share) / step_cost),
-            .heat = errand.heat * (steps_pay || errand.sweep_share > 0 ? 1 : 0.2) * smallness,
+    const bool by_rate = study_.goal_kind == GoalKind::failure_rate && request.goal != infinity;
+    return {.rate = by_rate ? std::min(request.goal, 1e150) : 0,
+            .hazard = by_rate ? 0 : kernels::hazard_of(std::min(request.goal, 1.0)),
+            .deadline = request.deadline,
+            .sweeps = count(request.work * sweep_share / sweep_cost),
+            .steps = count(request.work * (1 - sweep_share) / step_cost),
+            .heat = request.heat * (steps_pay || request.sweep_share > 0 ? 1 : 0.2) * smallness,
             .time_scale = time_scale_,
             .seed = seed_,
             .stream = next_stream_++};
   }
 
-  void launch(const std::vector<Errand>& errands, double share) {
+  void launch(const std::vector<ChainRequest>& requests, double share) {
     std::vector<DesignPtr> found;
     for (const DesignPtr& plain : plain_) {
       if (study_.run.context().should_stop()) break;
@@ -146,16 +146,16 @@ class Search {
       std::vector<kernels::SearchJob> jobs;
       std::vector<kernels::Plan> plans;
       double work = 0;
-      for (const Errand& errand : errands) {
-        if (errand.start->packed != &packed) continue;
-        const kernels::SearchJob job = job_for(errand);
+      for (const ChainRequest& request : requests) {
+        if (request.start->packed != &packed) continue;
+        const kernels::SearchJob job = job_for(request);
         if (job.sweeps + job.steps == 0) continue;
         jobs.push_back(job);
-        plans.push_back(errand.start->plan);
+        plans.push_back(request.start->plan);
         work += kernels::work_of(job, packed.problem);
       }
       if (jobs.empty()) continue;
-      study_.run.begin_stage(share * static_cast<double>(jobs.size()) / static_cast<double>(errands.size()),
+      study_.run.begin_stage(share * static_cast<double>(jobs.size()) / static_cast<double>(requests.size()),
                              work);
       plans = kernels::search(study_.run.context(), packed.problem, jobs, std::move(plans));
       if (!packed.problem.links_contend) {
@@ -216,4 +216,4 @@ void search_deadline(const Study& study, const SearchSettings& settings, const s
   search.approach(required, deadline, 0.15);
 }
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

@@ -6,7 +6,7 @@
 #include "host/analyses/schedule/design.hpp"
 #include "kernels/search.hpp"
 
-namespace ninefold::scheduling {
+namespace ninefold::analyses::schedule {
 
 /// Verified designs, for any goal to draw on.
 class Pool {
@@ -40,4 +40,4 @@ void search_goals(const Study& study, const SearchSettings& settings, const std:
 void search_deadline(const Study& study, const SearchSettings& settings, const std::vector<double>& goals,
                      double required, double deadline, Pool& pool);
 
-}  // namespace ninefold::scheduling
+}  // namespace ninefold::analyses::schedule

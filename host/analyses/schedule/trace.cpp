@@ -3,22 +3,23 @@
 #include "ninefold/report.hpp"
 
 namespace ninefold {
+using namespace output;
 
 std::string chrome_trace(const Model& model, const Schedule& schedule) {
   constexpr std::array<double, 7> microseconds{1e-3, 1, 1e3, 1e6, 6e7, 3.6e9, 8.64e10};
   const double scale = microseconds.at(static_cast<std::size_t>(model.time_unit.value_or(TimeUnit::ms)));
   constexpr int processors = 1;
   constexpr int links = 2;
-  io::JsonWriter json;
+  JsonWriter json;
   json.open_object();
   json.key("traceEvents").open_array();
   const auto open = [&](std::string_view name, const char* phase, int group, std::size_t track) {
-    json.open_object(io::JsonWriter::Layout::one_line);
+    json.open_object(JsonWriter::Layout::one_line);
     json.field("name", name).field("ph", phase).field("pid", group).field("tid", track + 1);
   };
   const auto call = [&](const char* what, int group, std::size_t track, std::string_view name) {
     open(what, "M", group, track);
-    json.key("args").open_object(io::JsonWriter::Layout::one_line);
+    json.key("args").open_object(JsonWriter::Layout::one_line);
     json.field("name", name).close();
     json.close();
   };

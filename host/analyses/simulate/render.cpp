@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/analyses/result_output.hpp"
 #include "host/core/spellings.hpp"
@@ -6,7 +6,9 @@
 #include "ninefold/write.hpp"
 
 namespace ninefold {
-namespace io {
+
+namespace analyses::simulate {
+using namespace output;
 namespace {
 
 const std::string& name_of(const Model& model, const Contributor& contributor) {
@@ -60,34 +62,36 @@ std::string estimate_text(const Model& model, const Estimate& estimate) {
 }
 
 }  // namespace
-}  // namespace io
+}  // namespace analyses::simulate
+
+using namespace analyses;
+using namespace analyses::simulate;
 
 std::string render(const Model& model, const SimulateResult& result, OutputFormat format) {
   if (format == OutputFormat::json) {
-    io::JsonWriter json("simulate", model);
+    JsonWriter json("simulate", model);
     json.field("quantity", result.outputs.empty() ? "failure_probability" : "unavailability");
     json.field("converged", result.converged).field("complete", result.complete);
-    io::write_estimate(json, model, result);
+    write_estimate(json, model, result);
     if (!result.outputs.empty()) json.key("outputs").open_object();
     for (const OutputEstimate& output : result.outputs) {
-      json.key(model.tasks[output.task].name).open_object(io::JsonWriter::Layout::one_line);
-      io::write_estimate(json, model, output);
+      json.key(model.tasks[output.task].name).open_object(JsonWriter::Layout::one_line);
+      write_estimate(json, model, output);
       json.close();
     }
     return json.finish();
   }
   const bool csv = format == OutputFormat::csv;
-  if (!csv && result.outputs.empty())
-    return io::estimate_text(model, result) + io::cut_short_note(result.complete);
-  io::Table table({"output", csv ? "estimate" : "unavailability", "low", "high", "analytic", "samples",
-                   "method", "contributors"});
-  const auto add = [&](const io::Cell& name, const Estimate& each) {
+  if (!csv && result.outputs.empty()) return estimate_text(model, result) + cut_short_note(result.complete);
+  Table table({"output", csv ? "estimate" : "unavailability", "low", "high", "analytic", "samples", "method",
+               "contributors"});
+  const auto add = [&](const Cell& name, const Estimate& each) {
     table.add({name, each.estimate, each.low, each.high, each.analytic, each.samples,
-               simulate_method_names[each.method], io::contributors_text(model, each, ComponentKind::task)});
+               simulate_method_names[each.method], contributors_text(model, each, ComponentKind::task)});
   };
   if (result.outputs.empty()) add({}, result);
   for (const OutputEstimate& output : result.outputs) add(model.tasks[output.task].name, output);
-  return csv ? table.csv() : table.aligned() + io::cut_short_note(result.complete);
+  return csv ? table.csv() : table.aligned() + cut_short_note(result.complete);
 }
 
 }  // namespace ninefold

@@ -1,26 +1,28 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/analyses/report_parts.hpp"
 #include "host/core/spellings.hpp"
 
 namespace ninefold {
+using namespace analyses;
+using namespace output;
 
 Report report(const Model& model, const SimulateResult& result, const ReportOptions& options) {
-  using namespace reporting;
+  using namespace analyses::simulate;
   Page page = page_for(model, "Fault injection",
                        {"Faults are drawn under the assumptions of the analysis that made the design, so "
                         "this tests its figure and not its assumptions.",
                         "One interval in twenty misses the true value. If nothing failed, the upper end is a "
                         "one-sided bound."});
-  const std::string interval = io::rounded(result.low.value()) + " to " + io::rounded(result.high.value());
+  const std::string interval = rounded(result.low.value()) + " to " + rounded(result.high.value());
   const char* subject = result.outputs.empty() ? "failure probability" : "unavailability of the worst output";
   page.good = result.converged && result.complete;
   page.verdict = fmt::format("With 95% confidence, the {} is from {}.{}", subject, interval,
                              page.good ? "" : " Sampling ended short of the accuracy that was asked for.");
-  page.figures = {{"Estimate", io::rounded(result.estimate.value())},
+  page.figures = {{"Estimate", rounded(result.estimate.value())},
                   {"Samples", std::to_string(result.samples)},
                   {"Method", std::string(simulate_method_names[result.method])}};
-  if (result.analytic) page.figures.emplace_back("By formula", io::rounded(result.analytic->value()));
+  if (result.analytic) page.figures.emplace_back("By formula", rounded(result.analytic->value()));
   Ranking ranking;
   for (const Contributor& part : result.contributors) {
     const std::string& name = part.kind == ComponentKind::task        ? model.tasks.at(part.index).name
@@ -29,7 +31,7 @@ Report report(const Model& model, const SimulateResult& result, const ReportOpti
     ranking.entries.emplace_back(fmt::format("{} {}", component_names[part.kind], name), part.share);
   }
   page.add("What contributes most: the share of failures in which it has a part", draw(ranking));
-  std::vector<std::vector<io::Cell>> rows;
+  std::vector<std::vector<Cell>> rows;
   rows.reserve(result.outputs.size());
   for (const OutputEstimate& output : result.outputs)
     rows.push_back(

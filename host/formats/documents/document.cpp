@@ -6,7 +6,7 @@
 #include "host/core/text.hpp"
 #include "host/formats/documents/list_limits.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 bool Document::expects_key() const {
   return !open_.empty() && values_[open_.back().index].kind == Kind::map && key_line_ == 0;
@@ -90,4 +90,4 @@ Document parse_document(const Source& source) {
   return json ? parse_json(source) : parse_yaml(source);
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -8,7 +8,7 @@
 
 #include "host/formats/source.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// A YAML or JSON file as a tree whose values know their lines. Scalars stay text until a reader
 /// asks for a type, so that a task named `no` or `007` keeps its name.
@@ -79,4 +79,4 @@ Document parse_json(const Source& source);
 /// JSON if it looks like it, and else YAML.
 Document parse_document(const Source& source);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -5,10 +5,10 @@
 
 #include "host/core/text.hpp"
 #include "host/formats/documents/document.hpp"
+#include "host/formats/documents/json_string.hpp"
 #include "host/formats/documents/list_limits.hpp"
-#include "host/output/json_string.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 using Kind = Document::Kind;
@@ -125,4 +125,4 @@ std::string json_string(std::string_view text) {
   return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -7,7 +7,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 /// Below this size the parser is quick enough.
@@ -172,4 +172,4 @@ void refuse_long_yaml_lists(const Source& source) {
   }
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -2,7 +2,7 @@
 
 #include "host/formats/source.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// The most items that a list under this key may have.
 std::size_t item_limit(std::string_view key);
@@ -13,4 +13,4 @@ void refuse_long_json_lists(const Source& source);
 /// Looks at the lists under top-level keys.
 void refuse_long_yaml_lists(const Source& source);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -6,7 +6,7 @@
 
 #include "host/core/text.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 std::vector<Node> Node::children() const {
   std::vector<Node> nodes;
@@ -147,7 +147,7 @@ std::string Node::place() const {
 
 void Node::fail(std::string_view cause) const { ninefold::fail(place(), cause); }
 
-Fields::Fields(const Node& map, std::span<const std::string_view> known) : map_(map) {
+KnownKeys::KnownKeys(const Node& map, std::span<const std::string_view> known) : map_(map) {
   const std::vector<Node> entries = map.entries();
   found_.reserve(entries.size());
   for (const Node& entry : entries) {
@@ -163,24 +163,24 @@ Fields::Fields(const Node& map, std::span<const std::string_view> known) : map_(
   }
 }
 
-std::optional<Node> Fields::optional(std::string_view key) const {
+std::optional<Node> KnownKeys::optional(std::string_view key) const {
   for (const auto& [name, node] : found_) {
     if (name == key) return node;
   }
   return std::nullopt;
 }
 
-std::optional<Node> Fields::stated(std::string_view key) const {
+std::optional<Node> KnownKeys::stated(std::string_view key) const {
   const std::optional<Node> node = optional(key);
   return node && !node->is_null() ? node : std::nullopt;
 }
 
-Node Fields::required(std::string_view key) const {
+Node KnownKeys::required(std::string_view key) const {
   if (const auto node = optional(key)) return *node;
   map_.fail("the key " + quote(key) + " is missing");
 }
 
-std::vector<Node> Fields::items(std::string_view key) const {
+std::vector<Node> KnownKeys::items(std::string_view key) const {
   const std::optional<Node> node = optional(key);
   return node ? node->items() : std::vector<Node>{};
 }
@@ -192,4 +192,4 @@ void require_format_version(const Node& root) {
   }
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

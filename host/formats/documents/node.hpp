@@ -11,7 +11,7 @@
 #include "host/formats/documents/document.hpp"
 #include "host/model/name_index.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// One value of a Document. Each accessor throws InputError with file, line and element if the
 /// value is not what it asks for.
@@ -82,12 +82,12 @@ class Node {
 };
 
 /// A map with a fixed set of keys. They are matched as by `same_word`.
-class Fields {
+class KnownKeys {
  public:
   /// Refuses any key that is not `known`, and suggests the nearest.
-  Fields(const Node& map, std::span<const std::string_view> known);
-  Fields(const Node& map, std::initializer_list<std::string_view> known)
-      : Fields(map, std::span(known.begin(), known.size())) {}
+  KnownKeys(const Node& map, std::span<const std::string_view> known);
+  KnownKeys(const Node& map, std::initializer_list<std::string_view> known)
+      : KnownKeys(map, std::span(known.begin(), known.size())) {}
 
   [[nodiscard]] std::optional<Node> optional(std::string_view key) const;
   /// Like `optional`, but `null` counts as absent.
@@ -104,4 +104,4 @@ class Fields {
 /// Refuses a file of a `format` other than the ones that this version reads.
 void require_format_version(const Node& root);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -5,7 +5,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 Xml::Xml(const Source& of) : source(of) {
   const std::string& text = source.text;
@@ -124,4 +124,4 @@ Model read_xml(const Source& source, const Given& given) {
        "this XML is of no known format; expected <adag> (Pegasus DAX) or <mcsystem> (MC-DAG)");
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -7,7 +7,7 @@
 #include "host/core/number.hpp"
 #include "host/formats/readers.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// An XML file whose elements know their lines. Names are matched without their namespace prefix,
 /// and in any letter case.
@@ -46,4 +46,4 @@ class Xml {
 Model read_dax(const Xml& xml, const Given& given);
 Model read_mcdag(const Xml& xml);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

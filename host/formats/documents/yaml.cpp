@@ -8,7 +8,7 @@
 #include "host/formats/documents/document.hpp"
 #include "host/formats/documents/list_limits.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 using Kind = Document::Kind;
@@ -136,4 +136,4 @@ Document parse_yaml(const Source& source) {
   }
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -7,7 +7,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 class DotTokens {
@@ -134,4 +134,4 @@ bool is_dot(std::string_view text) {
   return token.next() && (token.is_name || token.text == "{");
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -5,7 +5,7 @@
 
 #include "host/formats/source.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// What Graphviz's parser does not tell: the lines of nodes and edges. The same pass over the tokens
 /// enforces the limits on input, before that parser spends time and memory.
@@ -26,4 +26,4 @@ class DotScan {
 /// Whether the text opens like a graph in DOT.
 bool is_dot(std::string_view text);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -2,7 +2,7 @@
 #include "host/formats/documents/xml.hpp"
 #include "host/formats/graphs/workflow.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 Workflow::Job dax_job(const Xml& xml, pugi::xml_node node) {
@@ -45,4 +45,4 @@ Model read_dax(const Xml& xml, const Given& given) {
   return workflow.model(xml.source, given);
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -9,7 +9,7 @@
 #include "host/formats/graphs/dot_scan.hpp"
 #include "host/formats/readers.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 using DotGraph = std::unique_ptr<Agraph_t, int (*)(Agraph_t*)>;
@@ -165,4 +165,4 @@ class DotReader {
 
 Model read_dot(const Source& source, const Given& given) { return DotReader(source, given).read(); }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -6,7 +6,7 @@
 #include "host/core/text.hpp"
 #include "host/formats/documents/xml.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 class McDagReader {
@@ -126,4 +126,4 @@ class McDagReader {
 
 Model read_mcdag(const Xml& xml) { return McDagReader(xml).take(); }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -3,7 +3,7 @@
 #include "host/core/text.hpp"
 #include "host/formats/readers.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 /// Links come in one direction or in both. A link of ours serves both, at the lower speed.
@@ -58,4 +58,4 @@ Model read_saga(const Node& root) {
   return model;
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -1,6 +1,6 @@
 // The Standard Task Graph format: a count, then one row a task: id, weight, number of
 // predecessors, and their ids.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -8,7 +8,7 @@
 #include "host/core/text.hpp"
 #include "host/formats/readers.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 /// With the two dummy tasks.
@@ -112,4 +112,4 @@ Model read_stg(const Source& source) {
   return model;
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>
@@ -11,7 +11,7 @@
 #include "host/formats/graphs/tgff_blocks.hpp"
 #include "host/formats/readers.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 using tgff::Block;
@@ -184,4 +184,4 @@ class TgffReader {
 
 Model read_tgff(const Source& source) { return TgffReader(source).take(); }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -3,7 +3,7 @@
 #include "host/core/text.hpp"
 #include "host/formats/graphs/workflow.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 std::optional<double> runtime_of(const Node& task) {
@@ -85,4 +85,4 @@ Model read_wfformat(const Node& root, const Given& given) {
   return workflow.model(root.source(), given);
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -9,7 +9,7 @@
 #include "host/core/text.hpp"
 #include "host/model/place.hpp"
 
-namespace ninefold::io::tgff {
+namespace ninefold::formats::tgff {
 namespace {
 
 using Words = std::vector<std::string_view>;
@@ -103,4 +103,4 @@ std::vector<Block> parse_blocks(const Source& source) {
   return std::move(parser.blocks);
 }
 
-}  // namespace ninefold::io::tgff
+}  // namespace ninefold::formats::tgff

@@ -7,7 +7,7 @@
 #include "host/formats/source.hpp"
 
 // The syntax of TGFF: `@LABEL id { … }` blocks, which hold a graph or a table. All text refers to the Source.
-namespace ninefold::io::tgff {
+namespace ninefold::formats::tgff {
 
 struct TaskLine {
   std::string_view name;
@@ -43,4 +43,4 @@ struct Block {
 
 std::vector<Block> parse_blocks(const Source& source);
 
-}  // namespace ninefold::io::tgff
+}  // namespace ninefold::formats::tgff

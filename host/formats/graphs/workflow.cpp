@@ -7,7 +7,7 @@
 #include "host/core/text.hpp"
 #include "host/model/unit_conversion.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 Model Workflow::model(const Source& source, const Given& given) const {
   Model result{.name = name, .time_unit = given.time_unit.value_or(TimeUnit::s), .source = source.name};
@@ -60,4 +60,4 @@ Model Workflow::model(const Source& source, const Given& given) const {
   return result;
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -6,7 +6,7 @@
 
 #include "host/formats/readers.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// What WfFormat and DAX have in common: tasks that last seconds, name their parents, and pass files.
 struct Workflow {
@@ -34,4 +34,4 @@ struct Workflow {
   [[nodiscard]] Model model(const Source& source, const Given& given) const;
 };
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

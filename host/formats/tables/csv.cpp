@@ -1,6 +1,6 @@
 #include "host/formats/tables/csv.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -9,7 +9,7 @@
 
 #include "host/core/text.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 constexpr int rows_above_header = 30;
@@ -179,4 +179,4 @@ void CsvTable::finish() const {
   }
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

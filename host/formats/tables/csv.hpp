@@ -8,7 +8,7 @@
 
 #include "host/formats/source.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 struct CsvColumn {
   std::string name;
@@ -74,4 +74,4 @@ bool is_absent(std::string_view cell);
 /// Whether a column's title is that of free text, such as `Notes`.
 bool is_remark(std::string_view title);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

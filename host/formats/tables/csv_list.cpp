@@ -8,7 +8,7 @@
 #include "host/core/text.hpp"
 #include "host/formats/tables/csv.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 using Path = std::vector<std::string>;
@@ -215,4 +215,4 @@ std::vector<Node> Lists::items(const std::optional<Node>& list, const ListShape&
   return Node(file.document, 1).items();
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -5,7 +5,7 @@
 
 #include "host/formats/documents/node.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// The columns that a CSV file may have in place of one list of a model.
 struct ListShape {
@@ -30,4 +30,4 @@ class Lists {
   std::vector<std::unique_ptr<Loaded>> files_;
 };
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

@@ -8,7 +8,7 @@
 #include "host/formats/readers.hpp"
 #include "host/formats/tables/csv.hpp"
 
-namespace ninefold::io {
+namespace ninefold::formats {
 namespace {
 
 using Kind = Document::Kind;
@@ -146,4 +146,4 @@ Model read_task_set(const Source& source, const Given& given) {
   return TaskSetReader(source, std::move(*table)).read(given);
 }
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

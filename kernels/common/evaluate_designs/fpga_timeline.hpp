@@ -6,7 +6,7 @@
 namespace ninefold::kernels {
 
 /// A task that holds columns.
-struct Tenant {
+struct ResidentTask {
   double end;
   double columns;
 };
@@ -33,7 +33,7 @@ struct FpgaTimeline {
   /// By task.
   double* ends;
   /// By falling end. There are never more than tasks, or than columns.
-  Tenant* tenants;
+  ResidentTask* residents;
   std::int64_t stride = 1;
   int tenant_count = 0;
   double columns_used = 0;
@@ -56,7 +56,7 @@ struct FpgaTimeline {
     const double columns = count * own.columns;
     double time = problem.prefetch ? port_free : larger(port_free, ready);
     while (tenant_count > 0) {
-      const Tenant& first_out = tenants[(tenant_count - 1) * stride];
+      const ResidentTask& first_out = residents[(tenant_count - 1) * stride];
       if (first_out.end > time && columns_used + columns <= problem.columns) break;
       time = larger(time, first_out.end);
       columns_used -= first_out.columns;
@@ -66,8 +66,9 @@ struct FpgaTimeline {
     const double start = larger(port_free, ready);
     const double end = start + own.wcet;
     int i = tenant_count++;
-    for (; i > 0 && tenants[(i - 1) * stride].end < end; --i) tenants[i * stride] = tenants[(i - 1) * stride];
-    tenants[i * stride] = {end, columns};
+    for (; i > 0 && residents[(i - 1) * stride].end < end; --i)
+      residents[i * stride] = residents[(i - 1) * stride];
+    residents[i * stride] = {end, columns};
     columns_used += columns;
     ends[task * stride] = end;
     makespan = larger(makespan, end);

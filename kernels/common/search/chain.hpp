@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "kernels/common/search/ledger.hpp"
+#include "kernels/common/search/block_cache.hpp"
 #include "kernels/common/search/lookahead.hpp"
 #include "kernels/search.hpp"
 
@@ -10,7 +10,7 @@ namespace ninefold::kernels {
 
 /// Simulated annealing on one plan, in two phases. docs/schedule.md explains both.
 ///
-/// A Pace runs the trials, and lets a back end run several at once:
+/// A `Steps` type runs the trials, and lets a back end run several at once:
 ///   trials(first, last, trial)   has the effect of trial(i, true) for each i in order. trial(i, false)
 ///                                tells whether that one would change the plan, and changes nothing.
 ///   proceed(work)                reports work done; false means stop
@@ -23,19 +23,19 @@ class Chain {
         best_(take_plan(arena, problem)),
         evaluator_(arena, problem),
         mover_(arena, problem, plan_),
-        ledger_(arena, problem),
+        block_cache_(arena, problem),
         lookahead_(arena, problem, plan_) {}
 
   /// Gives the best plan seen, which lives as long as the chain.
-  template <class Pace>
-  NINEFOLD_HD PlanView run(const SearchJob& job, const PlanView& start, Pace& pace) {
+  template <class Steps>
+  NINEFOLD_HD PlanView run(const SearchJob& job, const PlanView& start, Steps& stepper) {
     job_ = job;
     load(start);
     copy_plan(plan_, best_, problem_);
     best_figures_ = now_;
-    if (sweep_all(pace)) {
+    if (sweep_all(stepper)) {
       load(best_);
-      step_all(pace);
+      step_all(stepper);
     }
     return best_;
   }
@@ -64,13 +64,13 @@ class Chain {
 
   NINEFOLD_HD void load(const PlanView& plan) {
     copy_plan(plan, plan_, problem_);
-    ledger_.open(evaluator_, plan_);
+    block_cache_.open(evaluator_, plan_);
     measure();
   }
 
   NINEFOLD_HD void measure() {
     evaluator_.changed_from(0);
-    now_ = {ledger_.total(), evaluator_.times(plan_)};
+    now_ = {block_cache_.total(), evaluator_.times(plan_)};
   }
 
   [[nodiscard]] NINEFOLD_HD double allowance(const Block& total) const {
@@ -102,7 +102,7 @@ class Chain {
   }
 
   NINEFOLD_HD void take_back() {
-    ledger_.revert(mover_);
+    block_cache_.revert(mover_);
     mover_.undo();
   }
 
@@ -112,16 +112,16 @@ class Chain {
 
   /// Sweeps minimise strain + price × hazard. The price rises while the plan is over its goal and
   /// falls while it is under, which spends one failure budget where it buys the most time.
-  template <class Pace>
-  NINEFOLD_APART bool sweep_all(Pace& pace) {
+  template <class Steps>
+  NINEFOLD_APART bool sweep_all(Steps& stepper) {
     const auto sweeps = static_cast<double>(job_.sweeps);
     const double agility = smaller(0.7, 1.5 / std::sqrt(sweeps + 1));
     double price = 0.1 * problem_.tasks;
     for (std::int64_t sweep = 0; sweep < job_.sweeps; ++sweep) {
-      if (!pace.proceed(problem_.tasks)) return false;
+      if (!stepper.proceed(problem_.tasks)) return false;
       const double temperature = job_.heat * between(0.15, 0.01, static_cast<double>(sweep) / sweeps);
       const double budget = larger(allowance(now_.total), now_.total.hazard * 0.3);
-      sweep_once(pace, sweep, temperature, budget > 0 ? price / budget : 0);
+      sweep_once(stepper, sweep, temperature, budget > 0 ? price / budget : 0);
       measure();
       keep_if_best();
       lookahead_.reorder();
@@ -132,8 +132,8 @@ class Chain {
     return true;
   }
 
-  template <class Pace>
-  NINEFOLD_HD void sweep_once(Pace& pace, std::int64_t sweep, double temperature, double hazard_price) {
+  template <class Steps>
+  NINEFOLD_HD void sweep_once(Steps& stepper, std::int64_t sweep, double temperature, double hazard_price) {
     Random own(job_.seed, job_.stream, ~static_cast<std::uint64_t>(sweep));
     const double bias = own.coarse_uniform();
     const double softness =
@@ -144,11 +144,11 @@ class Chain {
       lookahead_.enter(position, softness);
       double strain = lookahead_.strain(task);
       const std::int64_t first = (sweep * problem_.tasks + position) * trials_per_task;
-      pace.trials(first, first + trials_per_task, [&](std::int64_t trial, bool keep) {
+      stepper.trials(first, first + trials_per_task, [&](std::int64_t trial, bool keep) {
         Random random(job_.seed, job_.stream, 2 * trial);
         const double tolerated = -temperature * std::log(random.coarse_uniform());
         if (!mover_.replace(position, random)) return false;
-        const double cost = hazard_price * ledger_.post(evaluator_, plan_, mover_).hazard;
+        const double cost = hazard_price * block_cache_.post(evaluator_, plan_, mover_).hazard;
         // No strain is below 0.
         const double new_strain = cost - strain < tolerated ? lookahead_.strain(task) : infinity;
         const bool accepted = cost + (new_strain - strain) < tolerated;
@@ -163,15 +163,16 @@ class Chain {
     }
   }
 
-  template <class Pace>
-  NINEFOLD_APART void step_all(Pace& pace) {
+  template <class Steps>
+  NINEFOLD_APART void step_all(Steps& stepper) {
     constexpr std::int64_t batch = 64;
     for (std::int64_t first = 0; first < job_.steps; first += batch) {
       const std::int64_t last = smaller(first + batch, job_.steps);
-      if (!pace.proceed(static_cast<double>(last - first))) return;
+      if (!stepper.proceed(static_cast<double>(last - first))) return;
       const double temperature =
           job_.heat * 0.05 * (1.02 - static_cast<double>(first) / static_cast<double>(job_.steps));
-      pace.trials(first, last, [&](std::int64_t trial, bool keep) { return step(trial, keep, temperature); });
+      stepper.trials(first, last,
+                     [&](std::int64_t trial, bool keep) { return step(trial, keep, temperature); });
     }
   }
 
@@ -197,13 +198,13 @@ class Chain {
                        : kind < 22 ? mover_.trade(position, random)
                                    : mover_.replace(position, random);
     if (!moved) return false;
-    const Block change = ledger_.post(evaluator_, plan_, mover_);
+    const Block change = block_cache_.post(evaluator_, plan_, mover_);
     Figures next{{now_.total.hazard + change.hazard, now_.total.duration + change.duration}, {}};
     // Until the goal is met, only the risk counts.
     const bool feasible = meets_goal(now_.total);
     bool accepted =
         feasible ? meets_goal(next.total) : risk(next.total) <= risk(now_.total) * (1 + 0.02 * tolerated);
-    if (accepted) next.total = ledger_.total();
+    if (accepted) next.total = block_cache_.total();
     const double risk_cost = accepted && feasible ? hazard_cost(next.total) : 0;
     const double lateness =
         has_deadline() ? lateness_weight * larger(now_.times.makespan - job_.deadline, 0.0) / job_.time_scale
@@ -230,15 +231,15 @@ class Chain {
   PlanView best_;
   Evaluator evaluator_;
   Mover mover_;
-  Ledger ledger_;
+  BlockCache block_cache_;
   Lookahead lookahead_;
   SearchJob job_;
   Figures now_;
   Figures best_figures_;
 };
 
-/// The Pace of one thread on the host.
-struct SerialPace {
+/// The steps of one thread on the host.
+struct SerialSteps {
   const Context& context;
 
   template <class Trial>
@@ -257,8 +258,8 @@ template <class Evaluator>
 void run_chain(const Context& context, const ScheduleProblem& problem, const SearchJob& job, Plan& plan) {
   const ScheduleView view = problem.view(InPlace{});
   OnHost<Chain<Evaluator>> chain(view);
-  SerialPace pace{context};
-  copy_plan(chain->run(job, view_of(plan), pace), view_of(plan), problem);
+  SerialSteps stepper{context};
+  copy_plan(chain->run(job, view_of(plan), stepper), view_of(plan), problem);
 }
 
 }  // namespace ninefold::kernels

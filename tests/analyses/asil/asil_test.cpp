@@ -27,15 +27,15 @@ TEST_F(SixTasks, RcsGivesTable8) {
       {4, {{{0.96422363, 19}, {0.96389111, 18}, {0.81873075, 18}, {0.99081007, 19}, {0.99708991, 20}}}},
       {3, {{{0.96614003, 15}, {0.96614855, 14}, {0.81873075, 15}, {0.99293484, 15}, {0.99857324, 16}}}},
       {5, {{{0.99819634, 26}, {0.99588330, 26}, {0.93239382, 22}, {0.99987338, 29}, {0.99997348, 32}}}}};
-  const decomposition::Catalogue catalogue({}, model);
+  const analyses::asil::Catalogue catalogue({}, model);
   for (const auto& [task, row] : table) {
     for (std::size_t slot = 0; slot < 5; ++slot) {
-      const decomposition::Build& build = catalogue.greedy()[task].at(slot);
+      const analyses::asil::Build& build = catalogue.greedy()[task].at(slot);
       EXPECT_NEAR(std::exp(-build.hazard), row[slot].first, 1e-8) << task << " " << slot;
       EXPECT_EQ(catalogue.money(build.cost), row[slot].second);
     }
   }
-  EXPECT_NEAR(std::exp(-decomposition::total_hazard(decomposition::most_reliable(catalogue.greedy()))),
+  EXPECT_NEAR(std::exp(-analyses::asil::total_hazard(analyses::asil::most_reliable(catalogue.greedy()))),
               0.99452100, 1e-8);
   double lowest = 1;
   for (const auto& builds : catalogue.greedy()) lowest *= std::exp(-builds[2].hazard);
@@ -46,7 +46,7 @@ TEST_F(SixTasks, ExactPlacementBeatsRcsWhereThePageSays) {
   const std::array<std::array<double, 5>, 2> expected{
       {{0.99225665, 0.99040688, 0.90483742, 0.99910029, 0.99980460},
        {0.98522709, 0.98137243, 0.85214379, 0.99789360, 0.99956709}}};
-  const decomposition::Catalogue catalogue({}, model);
+  const analyses::asil::Catalogue catalogue({}, model);
   for (std::size_t i = 0; i < 10; ++i)
     EXPECT_NEAR(std::exp(-catalogue.exact()[i / 5].at(i % 5).hazard), expected[i / 5][i % 5], 1e-8);
 }
@@ -244,20 +244,20 @@ TEST(AsilExact, ThinnedListsKeepTheirProvenGap) {
   for (Task& task : model.tasks) {
     for (AsilLevel& level : task.levels) level.cost += dice.real(0, 1);
   }
-  const decomposition::Catalogue catalogue({}, model);
-  const decomposition::Front whole = decomposition::whole_front({}, catalogue.exact(), 1'000'000);
-  const decomposition::Front thin = decomposition::whole_front({}, catalogue.exact(), 64);
+  const analyses::asil::Catalogue catalogue({}, model);
+  const analyses::asil::Front whole = analyses::asil::whole_front({}, catalogue.exact(), 1'000'000);
+  const analyses::asil::Front thin = analyses::asil::whole_front({}, catalogue.exact(), 64);
   ASSERT_EQ(whole.gap, 0);
   ASSERT_GT(thin.gap, 0);
   for (std::size_t i = 0; i < whole.sums.size(); i += 7) {
-    const decomposition::Sum& sum = whole.sums[i];
+    const analyses::asil::Sum& sum = whole.sums[i];
     const double budget = sum.hazard * (1 + 1e-12);
     EXPECT_TRUE(std::any_of(thin.sums.begin(), thin.sums.end(), [&](const auto& other) {
       return other.hazard <= budget && other.cost <= sum.cost + thin.gap;
     }));
-    const decomposition::Optimum found = decomposition::cheapest_within({}, catalogue.exact(), budget, 4);
+    const analyses::asil::Optimum found = analyses::asil::cheapest_within({}, catalogue.exact(), budget, 4);
     EXPECT_LE(found.bound, sum.cost);
-    EXPECT_LE(decomposition::total_hazard(found.allocation), budget);
+    EXPECT_LE(analyses::asil::total_hazard(found.allocation), budget);
   }
 }
 

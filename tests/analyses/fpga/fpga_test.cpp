@@ -153,9 +153,9 @@ TEST(FpgaFront, EqualsFullEnumerationUpToNineTasks) {
     if (seed % 5 == 0) model.tasks[0].wcet = 0;
     if (seed % 7 == 0) model.tasks.back().wcet = 100.0 / 3;
     const FpgaOptions options{.prefetch = seed % 2 == 0, .max_replicas = tasks < 7 ? 4 : 3};
-    const redundancy::Space space(model, Graph(model), options, model.fpga.value().upset_rate.value());
-    redundancy::Counts all;
-    for (redundancy::Counts counts(tasks, 1); counts.back() <= space.most.back();) {
+    const analyses::fpga::Space space(model, Graph(model), options, model.fpga.value().upset_rate.value());
+    analyses::fpga::Counts all;
+    for (analyses::fpga::Counts counts(tasks, 1); counts.back() <= space.most.back();) {
       all.insert(all.end(), counts.begin(), counts.end());
       for (int i = 0; ++counts[i] > space.most[i] && i + 1 < tasks; ++i) counts[i] = 1;
     }

@@ -129,7 +129,8 @@ tasks: [{name: a, wcet: 4, period: 10, uses: {cpu: {active: 1}}}])");
 }
 
 /// Walks the tree of what can happen to a job, one execution after the other.
-double walked_failure(const rhythm::Protection& own, double hazard, int segments_left, int retries_left) {
+double walked_failure(const analyses::periodic::Protection& own, double hazard, int segments_left,
+                      int retries_left) {
   if (segments_left == 0) return 0;
   const double fault =
       1 - std::exp(-hazard / own.segments * (retries_left < own.count ? own.alternate_share : 1));
@@ -144,16 +145,18 @@ TEST(Tolerance, EachFormulaEqualsEnumeration) {
   using enum ToleranceKind;
   for (int count = 0; count < 4; ++count) {
     for (const double coverage : {1.0, 0.9, 0.0}) {
-      for (const rhythm::Protection& own : {rhythm::Protection{reexecution, count, 1, coverage},
-                                            {checkpoint, count, 4, coverage},
-                                            {standby, count, 1, coverage},
-                                            {recovery_block, count, 1, coverage, 0, 0.3}}) {
-        EXPECT_NEAR(rhythm::job_failure(own, 0.4), walked_failure(own, 0.4, own.segments, count), 1e-14);
+      for (const analyses::periodic::Protection& own :
+           {analyses::periodic::Protection{reexecution, count, 1, coverage},
+            {checkpoint, count, 4, coverage},
+            {standby, count, 1, coverage},
+            {recovery_block, count, 1, coverage, 0, 0.3}}) {
+        EXPECT_NEAR(analyses::periodic::job_failure(own, 0.4), walked_failure(own, 0.4, own.segments, count),
+                    1e-14);
       }
     }
   }
   const double hazard = -std::log(0.8);
-  EXPECT_NEAR(rhythm::job_failure({nmr, 3}, hazard), 0.104, 1e-15);
+  EXPECT_NEAR(analyses::periodic::job_failure({nmr, 3}, hazard), 0.104, 1e-15);
   double outvoted = 0;
   double one_too_many = 0;
   double all_lost = 0;
@@ -164,9 +167,10 @@ TEST(Tolerance, EachFormulaEqualsEnumeration) {
     // Two units, each with a bit for a permanent and for a transient fault.
     all_lost += (bad & 3U) != 0 && (bad & 12U) != 0 ? chance : 0;
   }
-  EXPECT_NEAR(rhythm::job_failure({nmr, 5, 1, 1, 0.01}, hazard), outvoted, 1e-15);
-  EXPECT_NEAR(rhythm::any_job_fails(0.2, 1, Firm{3, 5}), one_too_many, 1e-15);
-  EXPECT_NEAR(rhythm::hourly_failure({standby, 1}, hazard, 1, std::nullopt, hazard), all_lost, 1e-15);
+  EXPECT_NEAR(analyses::periodic::job_failure({nmr, 5, 1, 1, 0.01}, hazard), outvoted, 1e-15);
+  EXPECT_NEAR(analyses::periodic::any_job_fails(0.2, 1, Firm{3, 5}), one_too_many, 1e-15);
+  EXPECT_NEAR(analyses::periodic::hourly_failure({standby, 1}, hazard, 1, std::nullopt, hazard), all_lost,
+              1e-15);
 }
 
 using PeriodicCorpus = CorpusTest;

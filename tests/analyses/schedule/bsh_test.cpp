@@ -52,7 +52,8 @@ processors: [{name: A, failure_rate: 1e-4}, {name: B, failure_rate: 1e-4}]
 links: {topology: bus, failure_rate: 1e-9}
 tasks: [{name: x, wcet: 1}, {name: y, wcet: 1}]
 edges: [{from: x, to: y, time: 20}])");
-  const scheduling::Packed packed = scheduling::pack(model, Graph(model), 2, scheduling::Preference::speed);
+  const analyses::schedule::Packed packed =
+      analyses::schedule::pack(model, Graph(model), 2, analyses::schedule::Preference::speed);
   const std::vector<kernels::BlockGoal> goal{{.rate = 1e-5}};
   const kernels::Plan unrepaired = kernels::bsh({}, packed.problem, packed.outlook, goal).front();
   ASSERT_TRUE(unrepaired.replicas[0].count == 1 && unrepaired.replicas[0] == unrepaired.replicas[1]);

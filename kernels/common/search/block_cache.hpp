@@ -6,9 +6,9 @@
 namespace ninefold::kernels {
 
 /// Keeps each task's block, so that a move costs only the blocks that it touches.
-class Ledger {
+class BlockCache {
  public:
-  NINEFOLD_HD Ledger(Arena& arena, const ScheduleView& problem)
+  NINEFOLD_HD BlockCache(Arena& arena, const ScheduleView& problem)
       : tasks_(problem.tasks),
         blocks_(arena.take<Block>(problem.tasks)),
         before_(arena.take<Block>(2 * std::int64_t{problem.max_degree} + 2)) {}

@@ -3,9 +3,9 @@
 #include <string>
 #include <string_view>
 
-namespace ninefold::io {
+namespace ninefold::formats {
 
 /// The text as a JSON string, with its quotes.
 std::string json_string(std::string_view text);
 
-}  // namespace ninefold::io
+}  // namespace ninefold::formats

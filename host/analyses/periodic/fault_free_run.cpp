@@ -4,7 +4,7 @@
 
 #include "host/analyses/periodic/timing.hpp"
 
-namespace ninefold::rhythm {
+namespace ninefold::analyses::periodic {
 namespace {
 
 constexpr Ticks most_jobs = 3'000'000;
@@ -42,10 +42,10 @@ std::optional<Ticks> horizon_of(TaskSet tasks, int recoveries) {
 
 }  // namespace
 
-std::optional<Playout> play(TaskSet tasks, Dispatch dispatch, int recoveries) {
+std::optional<FaultFreeRun> play(TaskSet tasks, Dispatch dispatch, int recoveries) {
   const std::optional<Ticks> horizon = horizon_of(tasks, recoveries);
   if (!horizon) return std::nullopt;
-  Playout result{std::vector<Ticks>(tasks.size()), std::vector<Ticks>(tasks.size()), {}};
+  FaultFreeRun result{std::vector<Ticks>(tasks.size()), std::vector<Ticks>(tasks.size()), {}};
   std::priority_queue<std::pair<Ticks, std::size_t>, std::vector<std::pair<Ticks, std::size_t>>,
                       std::greater<>>
       releases;
@@ -84,4 +84,4 @@ std::optional<Playout> play(TaskSet tasks, Dispatch dispatch, int recoveries) {
   return result;
 }
 
-}  // namespace ninefold::rhythm
+}  // namespace ninefold::analyses::periodic

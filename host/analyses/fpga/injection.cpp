@@ -1,0 +1,43 @@
+// How a design is exposed to faults.
+#include <cmath>
+
+#include "host/analyses/fpga/inputs.hpp"
+#include "host/injection/simulation.hpp"
+
+namespace ninefold {
+namespace analyses::fpga {
+using namespace injection;
+namespace {
+
+Subject subject_of(const Model& model, const FpgaResult& design) {
+  const std::vector<Footprint> tasks = footprints(model);
+  const double rate = std::isnan(design.upset_rate.value()) ? model.fpga.value().upset_rate.value().value()
+                                                            : design.upset_rate.value();
+  SubjectBuilder builder;
+  std::vector<std::vector<int>> groups;
+  for (const FpgaSlot& slot : design.time_table) {
+    const Part upsets{rate * tasks[slot.task].sensitive_bits * (slot.end.value() - slot.config_end.value()),
+                      slot.task};
+    groups.emplace_back(design.chosen.value().replicas[slot.task]);
+    for (int& replica : groups.back()) replica = builder.unit({upsets});
+  }
+  return blocks(builder, groups);
+}
+
+}  // namespace
+}  // namespace analyses::fpga
+
+using namespace analyses::fpga;
+
+SimulateResult simulate(const Model& model, const FpgaResult& design, const SimulateOptions& options,
+                        const Executor& executor) {
+  if (design.time_table.empty())
+    throw InputError("the result has no chosen design with a time table to simulate");
+  FpgaResult chosen_only = design;
+  chosen_only.orbit.clear();
+  const FpgaCheck checked = check(model, chosen_only);
+  require_sound(checked);
+  return run_on(subject_of(model, design), checked.chosen.value().failure_probability, options, executor);
+}
+
+}  // namespace ninefold

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "host/injection/subject.hpp"
+#include "ninefold/schedule.hpp"
+
+namespace ninefold::analyses::schedule {
+
+/// How a valid schedule is exposed to faults.
+injection::Subject subject_of(const Model& model, const Schedule& schedule);
+
+}  // namespace ninefold::analyses::schedule
