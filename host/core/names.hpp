@@ -20,10 +20,7 @@ struct Names {
 
   /// Compares as `same_word` does. Throws InputError.
   [[nodiscard]] Enum parse(std::string_view text) const {
-    for (std::size_t i = 0; i < N; ++i) {
-      if (same_word(text, spellings[i])) return static_cast<Enum>(i);
-    }
-    throw InputError(quote(text) + " is not known; expected " + list_of(spellings));
+    return static_cast<Enum>(parse_choice(text, spellings));
   }
 };
 

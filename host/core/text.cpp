@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "ninefold/error.hpp"
+
 namespace ninefold {
 namespace {
 
@@ -115,6 +117,21 @@ std::string suggestion(std::string_view word, std::span<const std::string_view> 
   }
   if (!nearest.empty()) return "; did you mean " + quote(nearest) + "?";
   return known.empty() || known.size() > 24 ? "" : "; expected " + list_of(known);
+}
+
+std::int64_t parse_choice(std::string_view text, std::span<const std::string_view> choices) {
+  const auto found = std::find_if(choices.begin(), choices.end(),
+                                  [&](std::string_view one) { return same_word(text, one); });
+  if (found == choices.end()) throw InputError(quote(text) + " is not known; expected " + list_of(choices));
+  return found - choices.begin();
+}
+
+bool parse_flag(std::string_view text) {
+  const std::string word = lower(trim(text));
+  if (word == "true" || word == "yes" || word == "1") return true;
+  if (word != "false" && word != "no" && word != "0")
+    throw InputError(quote(text) + " is neither true nor false");
+  return false;
 }
 
 }  // namespace ninefold

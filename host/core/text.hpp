@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -24,5 +25,9 @@ std::string printable(std::string_view text);
 std::string list_of(std::span<const std::string_view> items, std::string_view last_joint = " or ");
 /// "; did you mean 'x'?" for the nearest known word, or a list of them if none is near, or nothing.
 std::string suggestion(std::string_view word, std::span<const std::string_view> known);
+
+/// The position of `text` among the choices, by `same_word`. Both throw InputError.
+std::int64_t parse_choice(std::string_view text, std::span<const std::string_view> choices);
+bool parse_flag(std::string_view text);
 
 }  // namespace ninefold

@@ -56,7 +56,7 @@ Model read_platform(const Node& root, const Model& model) {
   const Model lender{.time_unit = model.time_unit, .processors = model.processors};
   Model platform = read_native(root, {.platform = &lender});
   if (platform.processors.empty()) fail(place(platform), "the platform file has no processors");
-  validate_platform(platform);
+  validate_parts(platform);
   if (!model.time_unit || platform.time_unit == model.time_unit) return platform;
 
   const auto per_model_unit = [&](double rate) {

@@ -39,6 +39,10 @@ std::string place(const Model& model, const OperatingPoint& point) {
   return place(model.source, point.line, "operating point " + quote(point.name));
 }
 
+std::string place(const Model& model, const Window& window) {
+  return place(model.source, window.line, "tables");
+}
+
 std::string edge_name(const Model& model, const Edge& edge) {
   const auto name = [&](std::size_t task) {
     return task < model.tasks.size() ? quote(model.tasks[task].name) : std::to_string(task);

@@ -18,6 +18,7 @@ std::string place(const Model& model, const Processor& processor);
 std::string place(const Model& model, const Link& link);
 std::string place(const Model& model, const Resource& resource);
 std::string place(const Model& model, const OperatingPoint& point);
+std::string place(const Model& model, const Window& window);
 
 /// "'X' -> 'Y'"
 std::string edge_name(const Model& model, const Edge& edge);

@@ -1,93 +1,100 @@
 #include "host/model/validate.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
 #include "host/core/spellings.hpp"
+#include "host/model/keys.hpp"
 #include "host/model/name_index.hpp"
 
 namespace ninefold {
 namespace {
 
-void field(std::string_view key, double value, Range range) { require_option(key, value, range); }
+/// Holds each key to the range of its row.
+class RangeChecker : public Fields {
+ public:
+  explicit RangeChecker(const Model& checked) : Fields(Purpose::inspect, checked) {}
 
-template <class Kind>
-void field(std::string_view key, Quantity<Kind> value, Range range) {
-  field(key, value.value(), range);
-}
-
-template <class T>
-void field(std::string_view key, const std::optional<T>& value, Range range) {
-  if (value) field(key, *value, range);
-}
-
-void index_field(std::string_view key, std::size_t index, std::size_t count) {
-  if (index >= count) {
-    fail(std::string(key),
-         "index " + std::to_string(index) + " is out of range; there are " + std::to_string(count));
+ private:
+  void check_index(const ValueType& type, std::size_t index) const {
+    const std::size_t count =
+        type.kind == ValueKind::choice
+            ? type.choices.size()
+            : with_elements(model(), type.element,
+                            [](const auto& all, std::string_view /*word*/) { return all.size(); });
+    if (index >= count) throw InputError(fmt::format("index {} is out of range; there are {}", index, count));
   }
-}
 
-void timing_field(std::string_view key, const Timing& timing, std::size_t resources) {
-  field(key, timing.everywhere(), Range::non_negative);
-  const std::vector<Timing::Entry>& entries = timing.entries();
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    index_field(key, entries[i].resource, resources);
-    field(key, entries[i].time, Range::non_negative);
-    if (i > 0 && entries[i - 1].resource == entries[i].resource)
-      fail(std::string(key), "two times are given for one place");
+  void check_timing(const ValueType& type, const Timing& timing) const {
+    require(timing.everywhere().value_or(0).value(), Range::non_negative);
+    const std::vector<Timing::Entry>& entries = timing.entries();
+    if (!entries.empty()) check_index(type, entries.back().resource);
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+      require(entries[i].time.value(), Range::non_negative);
+      if (i > 0 && entries[i - 1].resource == entries[i].resource)
+        throw InputError("two times are given for one place");
+    }
   }
-}
+
+  void check(const ValueType& type, const FieldValue& value) const {
+    if (type.kind == ValueKind::timing) return check_timing(type, *value.timing);
+    if (type.kind == ValueKind::choice || type.kind == ValueKind::reference)
+      return check_index(type, value.integer);
+    if (type.kind == ValueKind::integer) require(value.integer, type.least, type.most);
+    if (type.range != Range::any) require(value.number, type.range);
+  }
+
+  /// The element's place stands for the list that it is in.
+  [[nodiscard]] std::string where(std::string_view key) const {
+    std::string path;
+    for (std::size_t i = element_place != nullptr ? 1 : 0; i <= open_.size(); ++i) {
+      const std::string_view name = i < open_.size() ? open_[i] : key;
+      path.append(path.empty() || name.empty() ? "" : ".").append(name);
+    }
+    return (element_place != nullptr ? (*element_place)() : place(model())) + ": " + path;
+  }
+
+  void visit_value(const Field& field, FieldValue& value) override {
+    if (value.present) in_context([&] { return where(field.name); }, [&] { check(field.type, value); });
+  }
+  void visit_group(const Field& field, bool /*present*/, FunctionRef<void()> rows) override {
+    open_.push_back(field.name);
+    rows();
+    open_.pop_back();
+  }
+  void visit_items(const Field& field, bool /*keyed*/, std::size_t count,
+                   FunctionRef<void(std::size_t)> item) override {
+    visit_group(field, true, [&] {
+      for (std::size_t i = 0; i < count; ++i) item(i);
+    });
+  }
+  void visit_key(const ValueType& names, std::size_t& index) override {
+    in_context([&] { return where(""); }, [&] { check_index(names, index); });
+  }
+
+  std::vector<std::string_view> open_;
+};
+
+// What follows are the rules that concern several keys at once.
 
 bool has_repeats(std::vector<std::size_t> values) {
   std::sort(values.begin(), values.end());
   return std::adjacent_find(values.begin(), values.end()) != values.end();
 }
 
-void validate_element(const Model& /*model*/, const Processor& processor) {
-  field("failure_rate", processor.failure_rate, Range::non_negative);
-  field("speed", processor.speed, Range::positive);
-}
-
-void validate_element(const Model& model, const Link& link) {
-  field("failure_rate", link.failure_rate, Range::non_negative);
-  field("bandwidth", link.bandwidth, Range::positive);
-  for (const std::size_t processor : link.connects)
-    index_field("connects", processor, model.processors.size());
-  if (link.connects.size() < 2 || has_repeats(link.connects)) {
+void validate_element(const Link& link) {
+  if (link.connects.size() < 2 || has_repeats(link.connects))
     fail("connects", "it must list two or more processors, each once");
-  }
-}
-
-void validate_element(const Model& /*model*/, const Resource& resource) {
-  field("failure_rate", resource.failure_rate, Range::non_negative);
-  field("permanent_rate", resource.permanent_rate, Range::non_negative);
-  field("activation_energy", resource.activation_energy, Range::non_negative);
-  field("reference_temperature", resource.reference_temperature, Range::positive);
-}
-
-void validate_element(const Model& model, const OperatingPoint& point) {
-  field("speed", point.speed, Range::positive);
-  field("temperature", point.temperature, Range::positive);
-  if (!point.transient_rates.empty())
-    index_field("transient_rate", point.transient_rates.size() - 1, model.resources.size());
-  for (const std::optional<Rate>& rate : point.transient_rates)
-    field("transient_rate", rate, Range::non_negative);
 }
 
 void validate_tolerance(const FaultTolerance& tolerance) {
   using enum ToleranceKind;
-  if (tolerance.count)
-    require_option<std::int64_t>("count", *tolerance.count, tolerance.kind == nmr ? 1 : 0,
-                                 limits::recoveries);
-  if (tolerance.checkpoints)
-    require_option<std::int64_t>("checkpoints", *tolerance.checkpoints, 1, 1'000'000);
-  field("overhead", tolerance.overhead, Range::non_negative);
-  field("wcet", tolerance.wcet, Range::non_negative);
-  field("coverage", tolerance.coverage, Range::probability);
-  field("voter_failure", tolerance.voter_failure, Range::probability);
+  if (tolerance.count && tolerance.kind == nmr)
+    require_option<std::int64_t>("count", *tolerance.count, 1, limits::recoveries);
   const auto only_for = [&](const char* key, bool given, bool applies) {
     if (given && !applies)
       fail(key, "it does not apply to the kind " + std::string(tolerance_names[tolerance.kind]));
@@ -106,90 +113,31 @@ void validate_tolerance(const FaultTolerance& tolerance) {
   }
 }
 
-void validate_element(const Model& model, const Task& task) {
-  timing_field("wcet", task.wcet, model.processors.size());
+void validate_element(const Task& task) {
   std::vector<std::size_t> seen;
-  for (const AsilLevel& level : task.levels) {
-    field("cost", level.cost, Range::non_negative);
-    timing_field("wcet", level.wcet, model.processors.size());
-    seen.push_back(static_cast<std::size_t>(level.asil));
-  }
+  seen.reserve(task.levels.size());
+  for (const AsilLevel& level : task.levels) seen.push_back(static_cast<std::size_t>(level.asil));
   if (has_repeats(seen)) fail("levels", "a level is given twice");
-
-  if (task.clbs) require_option("clbs", *task.clbs, 1, limits::count);
-  field("sensitive", task.sensitive, Range::probability);
-  field("config_delay", task.config_delay, Range::non_negative);
-  field("config_bits", task.config_bits, Range::non_negative);
-
-  field("wcet_hi", task.wcet_hi, Range::non_negative);
-  field("overrun_probability", task.overrun_probability, Range::probability);
-  if (task.firm) {
-    require_option("firm.k", task.firm->k, 1, limits::count);
-    require_option("firm.m", task.firm->m, 0, task.firm->k);
-  }
-
-  require_option<std::int64_t>("replicas", task.voted_replicas, 1, limits::replicas);
-
-  if (task.processor) index_field("processor", *task.processor, model.processors.size());
-  field("offset", task.offset, Range::non_negative);
-  field("jitter", task.jitter, Range::non_negative);
+  seen.clear();
+  for (const ResourceUse& use : task.uses) seen.push_back(use.resource);
+  if (has_repeats(seen)) fail("uses", "a resource is given twice");
+  if (task.firm) require_option("firm.m", task.firm->m, 0, task.firm->k);
   if (task.fault_tolerance)
     in_context([] { return "fault_tolerance"; }, [&] { validate_tolerance(*task.fault_tolerance); });
-  field("period", task.period, Range::positive);
-  field("deadline", task.deadline, Range::positive);
-  field("failure_per_hour", task.failure_per_hour, Range::probability);
-  field("max_failure_per_hour", task.max_failure_per_hour, Range::probability);
-  seen.clear();
-  for (const ResourceUse& use : task.uses) {
-    index_field("uses", use.resource, model.resources.size());
-    field("active", use.active, Range::probability);
-    field("inactive", use.inactive, Range::probability);
-    seen.push_back(use.resource);
-  }
-  if (has_repeats(seen)) fail("uses", "a resource is given twice");
 }
 
-void validate_element(const Model& model, const Edge& edge) {
-  index_field("from", edge.from, model.tasks.size());
-  index_field("to", edge.to, model.tasks.size());
-  timing_field("time", edge.time, model.links.size());
-  field("data", edge.data, Range::non_negative);
+void validate_element(const Edge& edge) {
   if (edge.data && !edge.time.empty()) throw InputError("it has both time and data; give one of them");
+}
+
+void validate_element(const Window& window) {
+  if (window.end < window.start) throw InputError("a window ends before it starts");
 }
 
 template <class Element>
 void validate_each(const Model& model, const std::vector<Element>& elements) {
-  for (const Element& element : elements) {
-    in_context([&] { return place(model, element); }, [&] { validate_element(model, element); });
-  }
-}
-
-template <class Element>
-void validate_named(const Model& model, const std::vector<Element>& elements, std::string_view kind) {
-  const NameIndex distinct(model, elements, kind);
-  validate_each(model, elements);
-}
-
-void validate_fpga(const FpgaDevice& device) {
-  require_option("rows", device.rows, 1, limits::count);
-  require_option("columns", device.columns, 1, limits::count);
-  require_option("group_size", device.group_size, 1, limits::count);
-  field("group_delay", device.group_delay, Range::non_negative);
-  field("group_bits", device.group_bits, Range::non_negative);
-  field("upset_rate", device.upset_rate, Range::non_negative);
-}
-
-void validate_windows(const Model& model, const std::vector<Window>& windows) {
-  for (const Window& window : windows) {
-    in_context([&] { return place(model.source, window.line, "tables"); },
-               [&] {
-                 index_field("task", window.task, model.tasks.size());
-                 index_field("processor", window.processor, model.processors.size());
-                 field("start", window.start, Range::non_negative);
-                 field("end", window.end, Range::non_negative);
-                 if (window.end < window.start) throw InputError("a window ends before it starts");
-               });
-  }
+  for (const Element& element : elements)
+    in_context([&] { return place(model, element); }, [&] { validate_element(element); });
 }
 
 void refuse_repeated_edges(const Model& model, const Graph& graph) {
@@ -207,36 +155,31 @@ void refuse_repeated_edges(const Model& model, const Graph& graph) {
 
 }  // namespace
 
-void validate_platform(const Model& model) {
-  if (model.processors.size() > limits::processors)
-    fail(place(model), limits::exceeded(limits::processors, "processors"));
-  validate_named(model, model.processors, "processor");
-  validate_named(model, model.links, "link");
+void validate_parts(const Model& model) {
+  in_context([&] { return place(model); },
+             [&] {
+               limits::enforce(model.processors.size(), limits::processors, "processors");
+               limits::enforce(model.tasks.size(), limits::tasks, "tasks");
+               limits::enforce(model.edges.size(), limits::edges, "edges");
+             });
+  using enum ElementKind;
+  for (const ElementKind kind : {processor, link, resource, operating_point, task})
+    with_elements(model, kind, [&](const auto& all, std::string_view word) {
+      const NameIndex distinct(model, all, word);
+    });
+  RangeChecker ranges(model);
+  visit_rows(ranges, model, model_keys);
+  validate_each(model, model.links);
+  validate_each(model, model.tasks);
+  validate_each(model, model.edges);
+  if (!model.tables) return;
+  validate_each(model, model.tables->lo);
+  validate_each(model, model.tables->hi);
 }
 
 Graph validated_graph(const Model& model) {
-  in_context([&] { return place(model); },
-             [&] {
-               limits::enforce(model.tasks.size(), limits::tasks, "tasks");
-               limits::enforce(model.edges.size(), limits::edges, "edges");
-               if (model.tasks.empty()) throw InputError("there are no tasks; a model needs at least one");
-               field("period", model.period, Range::positive);
-               field("min_fault_interval", model.min_fault_interval, Range::positive);
-               require_option<std::int64_t>("criticality_levels", model.criticality_levels, 1, limits::count);
-             });
-  validate_platform(model);
-  validate_named(model, model.resources, "resource");
-  validate_named(model, model.operating_points, "operating point");
-  validate_named(model, model.tasks, "task");
-  validate_each(model, model.edges);
-  if (model.fpga) {
-    in_context([&] { return place(model.source, model.fpga->line, "fpga"); },
-               [&] { validate_fpga(*model.fpga); });
-  }
-  if (model.tables) {
-    validate_windows(model, model.tables->lo);
-    validate_windows(model, model.tables->hi);
-  }
+  if (model.tasks.empty()) fail(place(model), "there are no tasks; a model needs at least one");
+  validate_parts(model);
   Graph graph(model);
   refuse_repeated_edges(model, graph);
   return graph;

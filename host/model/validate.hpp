@@ -7,8 +7,8 @@ namespace ninefold {
 /// `validate`, for callers that go on to use the graph.
 Graph validated_graph(const Model& model);
 
-/// The part of `validate` that concerns processors and links.
-void validate_platform(const Model& model);
+/// `validate` without the rules on the task graph, so that a platform alone passes.
+void validate_parts(const Model& model);
 
 /// Throws InputError, naming the flag that would help, unless the model has processors and each
 /// has a failure rate.

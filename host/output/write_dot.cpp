@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "host/model/weight.hpp"
-#include "host/output/model_output.hpp"
 #include "host/output/table.hpp"
+#include "host/output/write_dot.hpp"
 
 namespace ninefold::output {
 namespace {

@@ -2,7 +2,6 @@
 
 #include "host/analyses/result_output.hpp"
 #include "host/core/spellings.hpp"
-#include "host/output/model_output.hpp"
 #include "host/output/table.hpp"
 #include "ninefold/write.hpp"
 
@@ -122,7 +121,12 @@ std::string render(const Model& model, const AvailabilityResult& result, OutputF
   json.field("tasks_without_probability", result.tasks_without_probability);
   write_outputs(json, model, result.outputs, result.policy);
   json.field("tables_built", result.tables_built).key("tables").open_object();
-  write_windows(json, model, result.tables);
+  const auto window = [&](const Window& each) {
+    json.field("task", model.tasks[each.task].name).field("processor", model.processors[each.processor].name);
+    json.field("start", each.start).field("end", each.end);
+  };
+  json.records("LO", result.tables.lo, window);
+  json.records("HI", result.tables.hi, window);
   return json.finish();
 }
 

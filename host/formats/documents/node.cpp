@@ -87,12 +87,7 @@ std::string_view Node::text() const {
   return document_->text(value().text);
 }
 
-bool Node::flag() const {
-  const std::string word = lower(trim(text()));
-  if (word == "true" || word == "yes" || word == "1") return true;
-  if (word != "false" && word != "no" && word != "0") fail(quote(text()) + " is neither true nor false");
-  return false;
-}
+bool Node::flag() const { return parsed(parse_flag); }
 
 double Node::number(Range range) const {
   return parsed([&](std::string_view written) { return parse_number(written, range); });

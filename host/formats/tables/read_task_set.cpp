@@ -4,14 +4,16 @@
 #include <set>
 
 #include "host/core/text.hpp"
-#include "host/formats/read_task.hpp"
 #include "host/formats/readers.hpp"
 #include "host/formats/tables/csv.hpp"
+#include "host/model/keys.hpp"
 
 namespace ninefold::formats {
 namespace {
 
 using Kind = Document::Kind;
+
+std::span<const std::string_view> task_keys() { return declared_model().find("tasks")->members().names; }
 
 /// Our key for a column; "" for one that we know to pass over; absent for an unknown one.
 std::optional<std::string_view> key_of(std::string_view title) {
