@@ -8,6 +8,7 @@
 #include "ninefold/control.hpp"
 #include "ninefold/executor.hpp"
 #include "ninefold/model.hpp"
+#include "ninefold/result.hpp"
 #include "ninefold/shortfall.hpp"
 
 // ASIL decomposition at least cost. docs/asil.md gives the rules and the methods.
@@ -81,9 +82,25 @@ struct AsilResult {
   /// For each allocation, the front has a point as reliable that costs at most this much more.
   double front_gap = 0;
   std::optional<Shortfall> shortfall{};
+  std::vector<IgnoredKey> ignored{};
 };
 
 /// The cheapest allocation that meets the goal. It has passed `check`. Throws InputError.
 AsilResult asil(const Model& model, const AsilOptions& options, const Executor& executor = Executor::best());
+
+struct AsilCheck : Verdict {
+  std::optional<AsilFigures> figures{};
+  std::vector<IgnoredKey> ignored{};
+};
+
+/// Checks schemes, ECUs, times, the goal and the stated figures; not that no allocation is cheaper.
+AsilCheck check(const Model& model, const AsilResult& result);
+
+/// Opens a saved result of `model`, without verifying it. Figures that the file does not state are NaN.
+AsilResult read_asil(const std::filesystem::path& path, const Model& model);
+
+std::string render(const Model& model, const AsilResult& result, OutputFormat format);
+std::string render(const Model& model, const AsilCheck& result, OutputFormat format);
+Report report(const Model& model, const AsilResult& result, const ReportOptions& options = {});
 
 }  // namespace ninefold

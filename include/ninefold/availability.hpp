@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ninefold/model.hpp"
+#include "ninefold/result.hpp"
 #include "ninefold/shortfall.hpp"
 
 // Availability of the outputs of a mixed-criticality system. See docs/availability.md.
@@ -56,6 +57,7 @@ struct AvailabilityResult {
   /// The tasks that have no overrun probability, and are taken never to overrun.
   std::size_t tasks_without_probability = 0;
   std::optional<Shortfall> shortfall{};
+  std::vector<IgnoredKey> ignored{};
 };
 
 /// Exact, in closed form. Verifies the model's tables, or builds them. Throws InputError, also for
@@ -70,5 +72,21 @@ struct PrismExport {
 
 /// The Markov chain of a feasible result under its policy, for PRISM or Storm. Throws InputError.
 PrismExport export_prism(const Model& model, const AvailabilityResult& result);
+
+struct AvailabilityCheck : Verdict {
+  Policy policy = Policy::firm;
+  std::vector<OutputAvailability> outputs{};
+  std::vector<IgnoredKey> ignored{};
+};
+
+/// Checks the tables, and the stated figures against the closed form on them.
+AvailabilityCheck check(const Model& model, const AvailabilityResult& result);
+
+/// Opens a saved result of `model`, without verifying it. Figures that the file does not state are NaN.
+AvailabilityResult read_availability(const std::filesystem::path& path, const Model& model);
+
+std::string render(const Model& model, const AvailabilityResult& result, OutputFormat format);
+std::string render(const Model& model, const AvailabilityCheck& result, OutputFormat format);
+Report report(const Model& model, const AvailabilityResult& result, const ReportOptions& options = {});
 
 }  // namespace ninefold

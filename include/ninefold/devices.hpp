@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ninefold/executor.hpp"
+#include "ninefold/result.hpp"
 
 namespace ninefold {
 
@@ -21,5 +22,7 @@ std::vector<DeviceInfo> devices();
 
 /// The library's version, such as `0.1.0`.
 std::string version();
+
+std::string render(const std::vector<DeviceInfo>& result, OutputFormat format);
 
 }  // namespace ninefold

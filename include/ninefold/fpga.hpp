@@ -7,6 +7,7 @@
 #include "ninefold/control.hpp"
 #include "ninefold/executor.hpp"
 #include "ninefold/model.hpp"
+#include "ninefold/result.hpp"
 #include "ninefold/shortfall.hpp"
 
 // Redundancy of hardware tasks on a partially reconfigurable FPGA. See docs/fpga.md.
@@ -92,10 +93,28 @@ struct FpgaResult : FpgaStudy {
   bool complete = true;
   /// If several upset rates were given: a study for each, in that order.
   std::vector<FpgaStudy> orbit{};
+  std::vector<IgnoredKey> ignored{};
 };
 
 /// The front of makespan against failure probability. It has passed `check`. Throws InputError.
 FpgaResult fpga(const Model& model, const FpgaOptions& options = {},
                 const Executor& executor = Executor::best());
+
+struct FpgaCheck : Verdict {
+  /// Of the chosen design, and of each on the front.
+  std::optional<FpgaFigures> chosen{};
+  std::vector<FpgaFigures> front{};
+  std::vector<IgnoredKey> ignored{};
+};
+
+/// Checks the chosen design's time table, area included, and the figures of every design.
+FpgaCheck check(const Model& model, const FpgaResult& result);
+
+/// Opens a saved result of `model`, without verifying it. Figures that the file does not state are NaN.
+FpgaResult read_fpga(const std::filesystem::path& path, const Model& model);
+
+std::string render(const Model& model, const FpgaResult& result, OutputFormat format);
+std::string render(const Model& model, const FpgaCheck& result, OutputFormat format);
+Report report(const Model& model, const FpgaResult& result, const ReportOptions& options = {});
 
 }  // namespace ninefold

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "ninefold/model.hpp"
+#include "ninefold/result.hpp"
 
 namespace ninefold {
 
@@ -20,5 +21,7 @@ struct ModelInfo {
 
 /// Validates and summarises a model.
 ModelInfo info(const Model& model);
+
+std::string render(const Model& model, const ModelInfo& result, OutputFormat format);
 
 }  // namespace ninefold

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ninefold/model.hpp"
+#include "ninefold/result.hpp"
 
 // Deadlines and failures per hour of periodic tasks. See docs/periodic.md.
 namespace ninefold {
@@ -96,9 +97,13 @@ struct PeriodicResult : PeriodicVerdict {
   /// What the verdict rests on, and why it is negative if it is.
   std::vector<std::string> notes{};
   std::string reason{};
+  std::vector<IgnoredKey> ignored{};
 };
 
 /// Throws InputError.
 PeriodicResult periodic(const Model& model, const PeriodicOptions& options = {});
+
+std::string render(const Model& model, const PeriodicResult& result, OutputFormat format);
+Report report(const Model& model, const PeriodicResult& result, const ReportOptions& options = {});
 
 }  // namespace ninefold

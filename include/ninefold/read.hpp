@@ -41,14 +41,6 @@ Model read_model(const std::filesystem::path& path, const ReadOptions& options =
 /// The same from memory.
 Model parse_model(std::string_view content, const ReadOptions& options = {});
 
-/// Opens a saved result of `model`. Figures that the file does not state are NaN, and `check`
-/// skips them. Nothing is verified here.
-ScheduleResult read_schedule(const std::filesystem::path& path, const Model& model);
-ParetoResult read_pareto(const std::filesystem::path& path, const Model& model);
-AsilResult read_asil(const std::filesystem::path& path, const Model& model);
-FpgaResult read_fpga(const std::filesystem::path& path, const Model& model);
-AvailabilityResult read_availability(const std::filesystem::path& path, const Model& model);
-
 /// The check of a saved result of any kind. Later versions add alternatives.
 using FileCheck = std::variant<ScheduleCheck, ParetoCheck, AsilCheck, FpgaCheck, AvailabilityCheck>;
 FileCheck check_file(const Model& model, const std::filesystem::path& result);

@@ -9,6 +9,7 @@
 #include "ninefold/control.hpp"
 #include "ninefold/executor.hpp"
 #include "ninefold/model.hpp"
+#include "ninefold/result.hpp"
 #include "ninefold/shortfall.hpp"
 
 // Replicated schedules under a failure goal. docs/schedule.md gives the rules and the methods.
@@ -104,6 +105,7 @@ struct ScheduleResult {
   GoalStatus goal_status = GoalStatus::proven;
   /// If its failure figures are estimates: the 95% interval of the probability.
   std::optional<ProbabilityBounds> estimate_interval{};
+  std::vector<IgnoredKey> ignored{};
 };
 
 struct ScheduleOptions {
@@ -148,10 +150,53 @@ struct ParetoResult {
   /// One a goal, in the order given.
   std::vector<ParetoRun> runs{};
   bool complete = true;
+  std::vector<IgnoredKey> ignored{};
 };
 
 /// Makespan against failure goal, all goals as one batch. Throws InputError.
 ParetoResult pareto(const Model& model, const ParetoOptions& options = {},
                     const Executor& executor = Executor::best());
+
+struct ScheduleCheck : Verdict {
+  /// Recomputed from the model. Absent if the schedule is too broken to have any.
+  std::optional<ScheduleFigures> figures{};
+  /// By task, along with `figures`: the chance that all its replicas fail; in a direct schedule, a bound on
+  /// it.
+  std::vector<Probability> task_failure{};
+  /// For a direct schedule too large for an exact figure: proven bounds. Both failure figures are then NaN.
+  std::optional<ProbabilityBounds> bounds{};
+  /// If there was a goal to check.
+  std::optional<GoalStatus> goal_status{};
+  std::vector<IgnoredKey> ignored{};
+};
+
+/// The violations are those of all runs, and those of the curve as a whole.
+struct ParetoCheck : Verdict {
+  /// One a run. An infeasible run holds no schedule, and gets no figures.
+  std::vector<ScheduleCheck> runs{};
+  std::vector<IgnoredKey> ignored{};
+};
+
+/// Checks the rules of a valid schedule. Throws InputError if an index is not of this model.
+ScheduleCheck check(const Model& model, const Schedule& schedule);
+/// Also checks the goal, the deadline and the stated figures.
+ScheduleCheck check(const Model& model, const ScheduleResult& result);
+/// Also checks which runs are marked as on the front.
+ParetoCheck check(const Model& model, const ParetoResult& result);
+
+/// Opens a saved result of `model`, without verifying it. Figures that the file does not state are NaN.
+ScheduleResult read_schedule(const std::filesystem::path& path, const Model& model);
+ParetoResult read_pareto(const std::filesystem::path& path, const Model& model);
+
+std::string render(const Model& model, const ScheduleResult& result, OutputFormat format);
+std::string render(const Model& model, const ParetoResult& result, OutputFormat format);
+std::string render(const Model& model, const ScheduleCheck& result, OutputFormat format);
+std::string render(const Model& model, const ParetoCheck& result, OutputFormat format);
+Report report(const Model& model, const ScheduleResult& result, const ReportOptions& options = {});
+Report report(const Model& model, const ParetoResult& result, const ReportOptions& options = {});
+
+/// The Trace Event format of Chrome and Perfetto, with a track for each processor and link. Abstract
+/// times count as milliseconds.
+std::string chrome_trace(const Model& model, const Schedule& schedule);
 
 }  // namespace ninefold

@@ -8,6 +8,7 @@
 #include "ninefold/asil.hpp"
 #include "ninefold/availability.hpp"
 #include "ninefold/fpga.hpp"
+#include "ninefold/result.hpp"
 #include "ninefold/schedule.hpp"
 
 // Fault injection into the results of the other analyses. See docs/simulate.md.
@@ -60,6 +61,7 @@ struct SimulateResult : Estimate {
   /// False if a relative error was the aim, and sampling ended short of it.
   bool converged = true;
   bool complete = true;
+  std::vector<IgnoredKey> ignored{};
 };
 
 /// Each throws InputError unless its subject passes `check`.
@@ -71,5 +73,8 @@ SimulateResult simulate(const Model& model, const FpgaResult& design, const Simu
                         const Executor& executor = Executor::best());
 SimulateResult simulate(const Model& model, const AvailabilityResult& system,
                         const SimulateOptions& options = {}, const Executor& executor = Executor::best());
+
+std::string render(const Model& model, const SimulateResult& result, OutputFormat format);
+Report report(const Model& model, const SimulateResult& result, const ReportOptions& options = {});
 
 }  // namespace ninefold

@@ -11,25 +11,8 @@
 #include "ninefold/periodic.hpp"
 #include "ninefold/simulate.hpp"
 
+// Each analysis's header declares its `render`.
 namespace ninefold {
-
-enum class OutputFormat { table, json, csv };
-
-/// A result as the command prints it. `model` is the one that it was computed from.
-std::string render(const Model& model, const ScheduleResult& result, OutputFormat format);
-std::string render(const Model& model, const ParetoResult& result, OutputFormat format);
-std::string render(const Model& model, const ScheduleCheck& result, OutputFormat format);
-std::string render(const Model& model, const ParetoCheck& result, OutputFormat format);
-std::string render(const Model& model, const AsilResult& result, OutputFormat format);
-std::string render(const Model& model, const AsilCheck& result, OutputFormat format);
-std::string render(const Model& model, const FpgaResult& result, OutputFormat format);
-std::string render(const Model& model, const FpgaCheck& result, OutputFormat format);
-std::string render(const Model& model, const AvailabilityResult& result, OutputFormat format);
-std::string render(const Model& model, const AvailabilityCheck& result, OutputFormat format);
-std::string render(const Model& model, const PeriodicResult& result, OutputFormat format);
-std::string render(const Model& model, const SimulateResult& result, OutputFormat format);
-std::string render(const Model& model, const ModelInfo& result, OutputFormat format);
-std::string render(const std::vector<DeviceInfo>& result, OutputFormat format);
 
 enum class ModelFormat { yaml, json, dot };
 

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+// What the results of all analyses have in common.
+namespace ninefold {
+
+/// A key that the model sets, that could bear on an answer, and that the analysis does not take into account.
+struct IgnoredKey {
+  /// As the user wrote it.
+  std::string key{};
+  /// Where it is first set, such as "brakes.yaml:12: task 'pedal'".
+  std::string place{};
+  /// How many elements set it.
+  std::size_t count = 1;
+};
+
+struct Violation {
+  /// A short, stable name for the rule, such as `processor_overlap`. Each method's page lists them.
+  std::string rule{};
+  std::string message{};
+};
+
+struct Verdict {
+  std::vector<Violation> violations{};
+
+  [[nodiscard]] bool valid() const { return violations.empty(); }
+};
+
+/// For `render`, which gives a result as the command prints it.
+enum class OutputFormat { table, json, csv };
+
+/// An SVG has the verdict and the charts, but no tables and no script.
+enum class ReportFormat { html, svg };
+
+struct ReportOptions {
+  ReportFormat format = ReportFormat::html;
+  /// The command that reproduces the result, if there is one.
+  std::string command{};
+};
+
+/// What `report` gives: one self-contained file for a design review. A design is checked again for it.
+struct Report {
+  std::string text{};
+  /// Whether the result passed `check`, and meets its goal. The report opens with the same verdict.
+  bool positive = false;
+  std::string verdict{};
+  std::vector<IgnoredKey> ignored{};
+};
+
+}  // namespace ninefold
