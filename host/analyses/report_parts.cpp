@@ -2,15 +2,19 @@
 
 #include <cctype>
 
+#include "host/analyses/result_text.hpp"
+#include "host/core/text.hpp"
 #include "host/output/model_hash.hpp"
 
 namespace ninefold::analyses {
 using namespace output;
 
-Page page_for(const Model& model, std::string_view subject, std::vector<std::string> assumptions) {
+Page page_for(const Model& model, std::string_view subject, const std::vector<IgnoredKey>& ignored,
+              std::vector<std::string> assumptions) {
   return {.title = std::string(subject) + (model.name.empty() ? "" : ": " + model.name),
           .assumptions = std::move(assumptions),
-          .model_hash = model_hash(model)};
+          .model_hash = model_hash(model),
+          .ignored = ignored};
 }
 
 std::string sentence(std::string reason) {
@@ -33,8 +37,15 @@ bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& s
   return checked.valid();
 }
 
-Report finish(const Page& page, const ReportOptions& options) {
-  return {lay_out(page, options), page.good, page.verdict};
+Report finish(Page& page, const ReportOptions& options) {
+  if (!page.ignored.empty()) {
+    page.verdict.append(" ").append(trim(ignored_note(page.ignored)));
+    Section keys{.title = "Keys that are not taken into account",
+                 .titles = {"key", "first set at", "times set"}};
+    for (const IgnoredKey& one : page.ignored) keys.rows.push_back({one.key, one.place, one.count});
+    page.sections.insert(page.sections.begin(), std::move(keys));
+  }
+  return {lay_out(page, options), page.good, page.verdict, page.ignored};
 }
 
 Gantt processor_gantt(const Model& model) {

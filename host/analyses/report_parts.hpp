@@ -5,7 +5,8 @@
 // What the reports of all analyses do alike.
 namespace ninefold::analyses {
 
-output::Page page_for(const Model& model, std::string_view subject, std::vector<std::string> assumptions);
+output::Page page_for(const Model& model, std::string_view subject, const std::vector<IgnoredKey>& ignored,
+                      std::vector<std::string> assumptions);
 
 /// With a capital and a full stop.
 std::string sentence(std::string reason);
@@ -14,7 +15,8 @@ std::string sentence(std::string reason);
 bool judge(output::Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall,
            bool complete, const std::string& if_met);
 
-Report finish(const output::Page& page, const ReportOptions& options);
+/// Adds the ignored keys to the verdict, and lays the page out.
+Report finish(output::Page& page, const ReportOptions& options);
 
 /// With a row for each processor, or one row if the model has none.
 output::Gantt processor_gantt(const Model& model);

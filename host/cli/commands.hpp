@@ -4,8 +4,7 @@
 
 namespace ninefold::cli {
 
-std::vector<Command> design_commands();
-std::vector<Command> evaluation_commands();
+std::vector<Command> analysis_commands();
 std::vector<Command> inspect_commands();
 std::vector<Command> model_commands();
 

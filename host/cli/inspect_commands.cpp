@@ -12,6 +12,7 @@ ExitCode run_check(const Arguments& arguments) {
   return std::visit(
       [&](const auto& result) {
         call.print(model, result);
+        call.warn_of(result.ignored);
         return call.conclude(
             true, result.valid(),
             result.valid() ? "" : "the result is not valid: " + result.violations.front().message);
@@ -25,6 +26,7 @@ ExitCode run_report(const Arguments& arguments) {
   const std::string saved = arguments.text("RESULT").value();
   const Report made = report_file(model, saved, call.report_options());
   call.emit(call.format() == "trace" ? chrome_trace(model, read_schedule(saved, model).schedule) : made.text);
+  call.warn_of(made.ignored);
   return call.conclude(true, made.positive, made.verdict);
 }
 

@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include "host/analyses/result_text.hpp"
 #include "host/cli/terminal.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/spellings.hpp"
-#include "host/model/weight.hpp"
+#include "host/settings/option_rows.hpp"
 
 namespace ninefold::cli {
 namespace {
@@ -18,7 +19,7 @@ std::vector<std::string_view> formats_of(Output output) {
   switch (output) {
     case Output::analysis:
       return {"txt", "json", "csv", "html", "svg"};
-    case Output::schedule:
+    case Output::traced:
       return {"txt", "json", "csv", "html", "svg", "trace"};
     case Output::report:
       return {"html", "svg", "trace"};
@@ -82,7 +83,7 @@ Parameters shared_flags() {
           {"-o,--output", "FILE", "Write to FILE, in the format of its extension"},
           {"--backend", "NAME", "auto (default), cuda, cpu or reference"},
           {"--threads", "N", "Use at most N CPU threads (default: all)"},
-          {"--seed", "N", "Seed of all random choices (default: 1)"},
+          {"--seed", "N", std::string(settings::seed_option.help)},
           {"--time-limit", "T", "Return the best so far after T, such as 30 or 2min"},
           {"--quiet", "", "Print no warnings and no progress"}};
 }
@@ -100,7 +101,7 @@ Invocation::Invocation(const Arguments& arguments, Output output)
       time_limit_(arguments.parsed("--time-limit",
                                    [](std::string_view text) { return parse_time(text, TimeUnit::s); })) {
   if (const auto path = arguments.text("--output"); path && path != "-") check_writable("-o", *path);
-  static_cast<void>(arguments.seed());
+  static_cast<void>(arguments.parsed("--seed", parse_seed));
   if (backend_ == Backend::cuda) Executor::cuda();
 }
 
@@ -152,10 +153,8 @@ void Invocation::print_model(const Model& model) const {
   emit(render(model, dot ? ModelFormat::dot : format_ == "json" ? ModelFormat::json : ModelFormat::yaml));
 }
 
-void Invocation::warn_of_edge_times(const Model& model) const {
-  const auto timed = [](const Edge& edge) { return edge.data > 0 || mean_time(edge.time) > 0; };
-  if (std::any_of(model.edges.begin(), model.edges.end(), timed))
-    warn("this analysis takes edges as precedence alone, and ignores their times");
+void Invocation::warn_of(const std::vector<IgnoredKey>& ignored) const {
+  for (const IgnoredKey& key : ignored) warn(analyses::ignored_warning(key));
 }
 
 ReportOptions Invocation::report_options() const {

@@ -5,7 +5,7 @@
 
 #include "host/cli/command.hpp"
 #include "host/output/write_file.hpp"
-#include "host/settings/options.hpp"
+#include "host/settings/model_options.hpp"
 #include "ninefold/ninefold.hpp"
 
 namespace ninefold::cli {
@@ -17,7 +17,7 @@ Parameters shared_flags();
 Parameters with_model(const Parameters& own);
 
 /// What a command writes, which decides the formats that it can be asked for.
-enum class Output { plain, analysis, schedule, report, sweep, model };
+enum class Output { plain, analysis, traced, report, sweep, model };
 
 /// What commands do alike with those flags. It refuses bad ones before any work starts.
 class Invocation {
@@ -31,24 +31,12 @@ class Invocation {
   /// From this call on, Ctrl-C asks the analysis to wind up. A second one ends the process.
   [[nodiscard]] RunControl control() const;
 
-  /// `options`, under `control()`.
-  template <class Options>
-  [[nodiscard]] Options controlled(Options options) const {
-    options.control = control();
-    return options;
-  }
-
   /// Writes `render(parts…, format)` where the flags say.
   template <class... Parts>
   void print(const Parts&... parts) const {
     emit(render(parts..., output_format()));
   }
-  /// `print`, or a report, for the result of an analysis.
-  template <class Result>
-  void present(const Model& model, const Result& result) const {
-    if (format_ == "html" || format_ == "svg") return emit(report(model, result, report_options()).text);
-    print(model, result);
-  }
+  [[nodiscard]] OutputFormat output_format() const;
   [[nodiscard]] ReportOptions report_options() const;
   /// As a file extension without its dot.
   [[nodiscard]] const std::string& format() const { return format_; }
@@ -59,18 +47,12 @@ class Invocation {
   void emit(std::string_view text) const;
   void emit_pieces(const std::function<void(const output::Sink&)>& produce) const;
   void warn(const std::string& message) const;
-  /// For an analysis in which edges are precedence alone.
-  void warn_of_edge_times(const Model& model) const;
+  void warn_of(const std::vector<IgnoredKey>& ignored) const;
 
   /// The exit code after a result was printed. Tells the user `why_not` unless the goal is `met`.
   [[nodiscard]] ExitCode conclude(bool complete, bool met, std::string_view why_not) const;
-  [[nodiscard]] ExitCode conclude(bool complete, const std::optional<Shortfall>& shortfall) const {
-    return conclude(complete, !shortfall, shortfall ? shortfall->reason : "");
-  }
 
  private:
-  [[nodiscard]] OutputFormat output_format() const;
-
   const Arguments& arguments_;
   std::string format_;
   std::optional<Backend> backend_;

@@ -4,13 +4,6 @@
 namespace ninefold::cli {
 namespace {
 
-ExitCode run_info(const Arguments& arguments) {
-  const Invocation call(arguments);
-  const Model model = call.model();
-  call.print(model, info(model));
-  return done;
-}
-
 ExitCode run_convert(const Arguments& arguments) {
   const Invocation call(arguments, Output::model);
   const Model model = read_model(arguments.text("FILE").value(), call.read_options());
@@ -28,9 +21,7 @@ ExitCode run_generate(const Arguments& arguments) {
 
 std::vector<Command> model_commands() {
   const Parameters dot{{"--dot", "", "Print the task graph for Graphviz"}};
-  return {{"info", "Validate and summarise a model", "ninefold info examples/brakes.yaml", with_model({}),
-           run_info},
-          {"convert", "Turn any supported format into a model file",
+  return {{"convert", "Turn any supported format into a model file",
            "ninefold convert examples/brakes.yaml -o brakes.dot",
            Parameters{{"FILE", "", "A task graph or task set in any supported format"}} + dot +
                settings::read_parameters() + shared_flags(),

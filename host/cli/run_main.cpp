@@ -11,7 +11,7 @@ namespace ninefold::cli {
 
 std::vector<Command> all_commands() {
   std::vector<Command> all;
-  for (const auto& group : {design_commands(), evaluation_commands(), inspect_commands(), model_commands()})
+  for (const auto& group : {analysis_commands(), inspect_commands(), model_commands()})
     all.insert(all.end(), group.begin(), group.end());
   all.push_back(sweep_command(sweep));
   return all;

@@ -35,8 +35,7 @@ std::function<void(const SweepResult&)> rate_line() {
 SweepExport export_options(const Invocation& call, const Arguments& arguments) {
   const SweepFormat format =
       names_of<SweepFormat>("txt", "csv", "json", "jsonl", "html", "svg").parse(call.format());
-  const std::vector<std::string> groups =
-      arguments.list("--group-by", [](std::string_view name) { return std::string(name); });
+  const std::vector<std::string> groups = arguments.items("--group-by");
   const SweepView usual =
       format == SweepFormat::table || !groups.empty() ? SweepView::summary : SweepView::runs;
   return {arguments.choice("--show", names_of<SweepView>("runs", "summary", "fronts")).value_or(usual),
@@ -59,12 +58,10 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
   // A mistake in what is to be shown must not wait for the end of a long run.
   const sweeps::Plan jobs(plan);
   static_cast<void>(sweeps::grouping(jobs, output.group_by));
-  if (output.view == SweepView::fronts && jobs.analysis().front_cost.empty())
-    throw InputError("--show: only a sweep of pareto, asil or fpga has fronts");
+  if (output.view == SweepView::fronts) in_context([] { return "--show"; }, [&] { jobs.require_fronts(); });
 
-  const auto sources =
-      arguments.list("--merge", [](std::string_view name) { return std::filesystem::path(name); });
-  if (!sources.empty()) merge_stores(store, sources);
+  const std::vector<std::string> sources = arguments.items("--merge");
+  if (!sources.empty()) merge_stores(store, {sources.begin(), sources.end()});
   std::optional<SweepResult> result = SweepResult{};
   if (!arguments.has("--no-run")) {
     SweepOptions options{output.shard, call.control(), arguments.has("--quiet") ? nullptr : rate_line(),

@@ -25,7 +25,8 @@ void require_sound(const Verdict& verdict) {
 }
 
 SimulateResult run_on(const Subject& subject, std::optional<Probability> analytic,
-                      const SimulateOptions& options, const Executor& executor) {
+                      const std::vector<IgnoredKey>& ignored, const SimulateOptions& options,
+                      const Executor& executor) {
   const StopRule stop = stop_rule_of(options);
   const Run run(executor, options.control);
   run.begin_stage(1, 1);
@@ -33,6 +34,7 @@ SimulateResult run_on(const Subject& subject, std::optional<Probability> analyti
                     (options.method == SimulateMethod::automatic && subject.likelihood() < common_failure);
   SimulateResult result{rare ? estimate_rare(run, subject, stop, 0) : estimate_plain(run, subject, stop, 0)};
   result.analytic = analytic;
+  result.ignored = ignored;
   result.contributors = main_contributors(subject, options.seed);
   result.converged = !stop.relative_error || stop.reached_by(result);
   result.complete = !run.cut_short();

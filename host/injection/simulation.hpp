@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/injection/estimator.hpp"
-#include "ninefold/check.hpp"
+#include "ninefold/result.hpp"
 
 // What `simulate` does alike for the designs of all analyses.
 namespace ninefold::injection {
@@ -17,6 +17,7 @@ StopRule stop_rule_of(const SimulateOptions& options);
 void require_sound(const Verdict& verdict);
 
 SimulateResult run_on(const Subject& subject, std::optional<Probability> analytic,
-                      const SimulateOptions& options, const Executor& executor);
+                      const std::vector<IgnoredKey>& ignored, const SimulateOptions& options,
+                      const Executor& executor);
 
 }  // namespace ninefold::injection

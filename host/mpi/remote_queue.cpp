@@ -13,7 +13,7 @@ using nlohmann::json;
 using sweeps::Batch;
 using sweeps::Record;
 
-enum Tag { next_tag, missing_tag, submit_tag, leave_tag };
+enum Tag { next_tag, missing_tag, submit_tag, warn_tag, leave_tag };
 
 struct Message {
   int sender;
@@ -64,6 +64,10 @@ void RemoteQueue::submit(const std::vector<Record>& records) {
   send(0, submit_tag, rows);
 }
 
+void RemoteQueue::warn_once(const std::string& subject, const std::string& message) {
+  send(0, warn_tag, json::array({subject, message}));
+}
+
 void RemoteQueue::leave() { send(0, leave_tag, nullptr); }
 
 void serve(sweeps::JobQueue& queue, int workers) {
@@ -78,6 +82,8 @@ void serve(sweeps::JobQueue& queue, int workers) {
       std::vector<Record> records;
       for (const json& row : content) records.push_back({row[0], row[1], row[2], row[3], row[4], row[5]});
       queue.submit(records);
+    } else if (tag == warn_tag) {
+      queue.warn_once(content[0], content[1]);
     } else {
       --workers;
     }

@@ -10,6 +10,7 @@ class RemoteQueue : public sweeps::JobQueue {
   std::optional<sweeps::Batch> next() override;
   std::vector<std::int64_t> missing(const sweeps::Batch& batch, const std::string& model_hash) override;
   void submit(const std::vector<sweeps::Record>& records) override;
+  void warn_once(const std::string& subject, const std::string& message) override;
   /// Tells rank 0 that this rank will ask for nothing more.
   static void leave();
 };

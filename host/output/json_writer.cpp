@@ -51,15 +51,6 @@ std::string yaml_string(std::string_view text) {
 
 }  // namespace
 
-JsonWriter::JsonWriter(std::string_view kind) {
-  open_object();
-  field("format", 1).field("kind", kind);
-}
-
-JsonWriter::JsonWriter(std::string_view kind, const Model& model) : JsonWriter(kind) {
-  if (model.time_unit) field("time_unit", to_string(*model.time_unit));
-}
-
 void JsonWriter::new_line() {
   if (!text_.empty()) text_ += '\n';
   text_.append(2 * (levels_.size() - (syntax_ == Syntax::yaml ? 1 : 0)), ' ');

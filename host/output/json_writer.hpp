@@ -18,11 +18,6 @@ class JsonWriter {
   /// In YAML, `lines` is block style and `one_line` is flow style.
   enum class Syntax { json, yaml };
 
-  /// Opens the top object with `format` and `kind`.
-  explicit JsonWriter(std::string_view kind);
-  /// Also with the model's `time_unit`, if it has one.
-  JsonWriter(std::string_view kind, const Model& model);
-  /// Writes any value, with no header.
   explicit JsonWriter(Syntax syntax = Syntax::json) : syntax_(syntax) {}
 
   JsonWriter& key(std::string_view name);
@@ -54,25 +49,6 @@ class JsonWriter {
   JsonWriter& field(std::string_view name, const T& content) {
     key(name).value(content);
     return *this;
-  }
-
-  /// Leaves the key out if there is no value.
-  template <class T>
-  JsonWriter& field_if(std::string_view name, const std::optional<T>& content) {
-    return content ? field(name, *content) : *this;
-  }
-
-  /// An array of objects, whose fields `write(item)` gives.
-  template <class Items, class Write>
-  void records(std::string_view name, const Items& items, const Write& write,
-               Layout layout = Layout::one_line) {
-    key(name).open_array();
-    for (const auto& item : items) {
-      open_object(layout);
-      write(item);
-      close();
-    }
-    close();
   }
 
  private:

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "host/output/table.hpp"
-#include "ninefold/report.hpp"
+#include "ninefold/result.hpp"
 
 // What a report says, apart from how it is laid out. All strings are plain text but a Drawing's.
 namespace ninefold::output {
@@ -41,6 +41,7 @@ struct Page {
   std::vector<Section> sections{};
   /// The point of a curve that is chosen at first.
   std::optional<std::size_t> chosen{};
+  std::vector<IgnoredKey> ignored{};
 
   void add(std::string heading, Drawing drawing) {
     sections.push_back({std::move(heading), std::move(drawing)});

@@ -1,6 +1,16 @@
 #include "host/settings/arguments.hpp"
 
+#include <algorithm>
+
 namespace ninefold::settings {
+
+Parameters operator+(Parameters a, const Parameters& b) {
+  for (const Parameter& one : b) {
+    if (std::none_of(a.begin(), a.end(), [&](const Parameter& other) { return other.name == one.name; }))
+      a.push_back(one);
+  }
+  return a;
+}
 
 std::optional<std::string> Arguments::text(std::string_view name) const {
   const auto found = values_.find(name);
@@ -22,21 +32,9 @@ std::vector<std::string> Arguments::items(std::string_view name) const {
   return result;
 }
 
-std::optional<double> Arguments::number(std::string_view name, Range range) const {
-  return parsed(name, [&](std::string_view written) { return parse_number(written, range); });
-}
-
 std::optional<int> Arguments::integer(std::string_view name, int least, int most) const {
   return parsed(
       name, [&](std::string_view written) { return static_cast<int>(parse_integer(written, least, most)); });
-}
-
-std::optional<Time> Arguments::time(std::string_view name, const Model& model) const {
-  return parsed(name, [&](std::string_view written) { return parse_time(written, model.time_unit); });
-}
-
-std::optional<Rate> Arguments::rate(std::string_view name, const Model& model) const {
-  return parsed(name, [&](std::string_view written) { return parse_rate(written, model.time_unit); });
 }
 
 }  // namespace ninefold::settings

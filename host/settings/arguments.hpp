@@ -24,10 +24,8 @@ struct Parameter {
 
 using Parameters = std::vector<Parameter>;
 
-inline Parameters operator+(Parameters a, const Parameters& b) {
-  a.insert(a.end(), b.begin(), b.end());
-  return a;
-}
+/// Of two with one name, the first stays.
+Parameters operator+(Parameters a, const Parameters& b);
 
 /// What was given, by parameter name.
 class Arguments {
@@ -52,26 +50,11 @@ class Arguments {
     return parsed(name, [&](std::string_view word) { return names.parse(word); });
   }
 
-  /// The flag as a list with commas, each item through `parse`.
-  template <class Parse>
-  [[nodiscard]] auto list(std::string_view name, const Parse& parse) const {
-    std::vector<decltype(parse(std::string_view()))> values;
-    for (const std::string& item : items(name))
-      values.push_back(in_context([&] { return name; }, [&] { return parse(item); }));
-    return values;
-  }
-
-  [[nodiscard]] std::optional<double> number(std::string_view name, Range range) const;
+  /// The flag as a list with commas.
+  [[nodiscard]] std::vector<std::string> items(std::string_view name) const;
   [[nodiscard]] std::optional<int> integer(std::string_view name, int least, int most) const;
 
-  /// In the model's time unit.
-  [[nodiscard]] std::optional<Time> time(std::string_view name, const Model& model) const;
-  [[nodiscard]] std::optional<Rate> rate(std::string_view name, const Model& model) const;
-  [[nodiscard]] std::uint64_t seed() const { return parsed("--seed", parse_seed).value_or(1); }
-
  private:
-  [[nodiscard]] std::vector<std::string> items(std::string_view name) const;
-
   std::map<std::string, std::string, std::less<>> values_;
 };
 

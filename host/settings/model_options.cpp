@@ -1,9 +1,39 @@
-#include "host/core/limits.hpp"
+#include "host/settings/model_options.hpp"
+
 #include "host/core/spellings.hpp"
-#include "host/settings/options.hpp"
+#include "host/settings/option_rows.hpp"
 
 namespace ninefold::settings {
 namespace {
+
+/// For a value that the options hold in another type, which `parse` makes from its text.
+template <class T, class Parse>
+void text_row(Fields& row, const Field& field, std::optional<T>& value, const Parse& parse) {
+  std::optional<std::string> text;
+  row(field, text);
+  if (text) value = in_context([&] { return field.name; }, [&] { return parse(*text); });
+}
+
+std::string as_written(const std::string& text) { return text; }
+
+void read_rows(Fields& row, ReadOptions& options) {
+  text_row(row, {"--platform", types::text.called("FILE"), "Take processors and links from FILE"},
+           options.platform, as_written);
+  row({"--processors", types::integer(1), "Use N identical, completely connected processors"},
+      options.processors);
+  text_row(row,
+           {"--processor-failure-rate", types::text.called("X"),
+            "Failure rate of every processor, such as 1e-6/h or 100FIT"},
+           options.processor_failure_rate, as_written);
+  text_row(row,
+           {"--link-failure-rate", types::text.called("X"),
+            "Failure rate of every link; connects all processors if there are none"},
+           options.link_failure_rate, as_written);
+  row({"--bandwidth", types::positive, "Data per time unit on every link"}, options.bandwidth);
+  row({"--time-unit", types::time_unit, "Unit of the model's bare numbers: ns, us, ms, s, min, h or day"},
+      options.time_unit);
+  row({"--format", types::text, "The model's format, if its content does not tell"}, options.format);
+}
 
 Span parse_span(std::string_view text) {
   const std::size_t colon = text.find(':');
@@ -12,70 +42,52 @@ Span parse_span(std::string_view text) {
                                                  : parse_number(text.substr(colon + 1), Range::non_negative)};
 }
 
+constexpr auto shape_names = names_of<GraphShape>("random", "layered", "fork-join", "p-method");
+constexpr auto preset_names = names_of<Preset>("bsh-4", "bsh-6", "bsh-10");
+
+void generate_rows(Fields& row, GenerateOptions& options) {
+  row({"--tasks", types::integer(1), "The number of tasks"}, options.tasks);
+  row({"--processors", types::integer(1), "The number of processors"}, options.processors);
+  row({"--preset", types::choice(preset_names), "A platform of the BSH paper: bsh-4, bsh-6 or bsh-10"},
+      options.preset);
+  row({"--shape", types::choice(shape_names), "random, layered, fork-join or p-method"}, options.shape);
+  row({"--edge-probability", types::probability, "For the P-method: the chance of each possible edge"},
+      options.edge_probability);
+  text_row(row, {"--wcet", types::text.called("A:B"), "The range of WCETs, or one value"}, options.wcet,
+           parse_span);
+  row({"--communication-ratio", types::amount, "The mean edge time over the mean WCET (default: 1)"},
+      options.communication_ratio);
+  row({"--topology", types::choice(topology_names), "complete (default), bus or ring"}, options.topology);
+  row({"--processor-failure-rate", types::rate, "The failure rate of every processor"},
+      options.processor_failure_rate);
+  row({"--link-failure-rate", types::rate, "The failure rate of every link"}, options.link_failure_rate);
+  text_row(row, {"--clbs", types::text.called("A:B"), "The range of a hardware task's size, or one value"},
+           options.clbs, parse_span);
+  row({"--utilization", types::positive, "Of a periodic task set (default: 0.7 a processor)"},
+      options.utilization);
+  row(seed_option, options.seed);
+}
+
 }  // namespace
 
-Parameters read_parameters() {
-  return {
-      {"--platform", "FILE", "Take processors and links from FILE"},
-      {"--processors", "N", "Use N identical, completely connected processors"},
-      {"--processor-failure-rate", "X", "Failure rate of every processor, such as 1e-6/h or 100FIT"},
-      {"--link-failure-rate", "X", "Failure rate of every link; connects all processors if there are none"},
-      {"--bandwidth", "X", "Data per time unit on every link"},
-      {"--time-unit", "U", "Unit of the model's bare numbers: ns, us, ms, s, min, h or day"},
-      {"--format", "NAME", "The model's format, if its content does not tell"}};
-}
+Parameters read_parameters() { return parameters_of(read_rows); }
 
-ReadOptions read_options(const Arguments& arguments) {
-  return {.format = arguments.text("--format").value_or(""),
-          .platform = arguments.text("--platform"),
-          .processors = arguments.integer("--processors", 1, limits::count),
-          .processor_failure_rate = arguments.text("--processor-failure-rate"),
-          .link_failure_rate = arguments.text("--link-failure-rate"),
-          .time_unit = arguments.parsed("--time-unit", parse_time_unit),
-          .bandwidth = arguments.number("--bandwidth", Range::positive)};
-}
+ReadOptions read_options(const Arguments& arguments) { return options_of(arguments, {}, read_rows); }
 
-Parameters generate_parameters() {
-  return {{"--tasks", "N", "The number of tasks"},
-          {"--processors", "N", "The number of processors"},
-          {"--preset", "NAME", "A platform of the BSH paper: bsh-4, bsh-6 or bsh-10"},
-          {"--shape", "NAME", "random, layered, fork-join or p-method"},
-          {"--edge-probability", "P", "For the P-method: the chance of each possible edge"},
-          {"--wcet", "A:B", "The range of WCETs, or one value"},
-          {"--communication-ratio", "X", "The mean edge time over the mean WCET (default: 1)"},
-          {"--topology", "NAME", "complete (default), bus or ring"},
-          {"--processor-failure-rate", "X", "The failure rate of every processor"},
-          {"--link-failure-rate", "X", "The failure rate of every link"},
-          {"--clbs", "A:B", "The range of a hardware task's size, or one value"},
-          {"--utilization", "U", "Of a periodic task set (default: 0.7 a processor)"}};
-}
+Parameters generate_parameters() { return parameters_of(generate_rows); }
 
 GenerateOptions generate_options(const Arguments& arguments) {
-  constexpr auto shapes = names_of<GraphShape>("random", "layered", "fork-join", "p-method");
   constexpr auto kinds = names_of<int>("schedule", "asil", "fpga", "availability", "periodic", "pareto",
                                        "random", "layered", "fork-join");
-  const int kind = arguments.choice("KIND", kinds).value_or(0);
-  GenerateOptions options{
-      .kind = kind < 5 ? static_cast<ModelKind>(kind) : ModelKind::schedule,
-      .seed = arguments.seed(),
-      .tasks = arguments.integer("--tasks", 1, limits::count),
-      .processors = arguments.integer("--processors", 1, limits::count),
-      .preset = arguments.choice("--preset", names_of<Preset>("bsh-4", "bsh-6", "bsh-10")),
-      .shape = arguments.choice("--shape", shapes),
-      .edge_probability = arguments.number("--edge-probability", Range::probability),
-      .wcet = arguments.parsed("--wcet", parse_span),
-      .communication_ratio = arguments.number("--communication-ratio", Range::non_negative),
-      .topology = arguments.choice("--topology", topology_names),
-      .clbs = arguments.parsed("--clbs", parse_span),
-      .utilization = arguments.number("--utilization", Range::positive)};
+  const int word = arguments.choice("KIND", kinds).value_or(0);
+  const ModelKind kind = word < 5 ? static_cast<ModelKind>(word) : ModelKind::schedule;
+  const Model unit{.time_unit =
+                       kind == ModelKind::asil || kind == ModelKind::periodic ? TimeUnit::us : TimeUnit::ms};
+  GenerateOptions options = options_of(arguments, unit, generate_rows);
+  options.kind = kind;
   // The name of a shape stands for a schedule model of that shape.
-  if (kind > 5 && options.shape) throw InputError("--shape repeats what the kind says; give one");
-  if (kind > 5) options.shape = shapes.parse(kinds[kind]);
-  const Model unit{.time_unit = options.kind == ModelKind::asil || options.kind == ModelKind::periodic
-                                    ? TimeUnit::us
-                                    : TimeUnit::ms};
-  options.processor_failure_rate = arguments.rate("--processor-failure-rate", unit);
-  options.link_failure_rate = arguments.rate("--link-failure-rate", unit);
+  if (word > 5 && options.shape) throw InputError("--shape repeats what the kind says; give one");
+  if (word > 5) options.shape = shape_names.parse(kinds[word]);
   return options;
 }
 

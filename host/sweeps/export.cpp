@@ -19,13 +19,13 @@ void export_runs(const Plan& plan, Store& store, const SweepExport& options, con
     for (const double figure : job.outcome.figures)
       row.push_back(std::isnan(figure) ? output::Cell() : output::Cell(figure));
     row.emplace_back(job.outcome.reason);
-    rows.add(std::move(row));
+    rows.add(std::move(row), job.ignored);
   });
   rows.finish(pending == 0);
 }
 
 void export_fronts(const Plan& plan, Store& store, const SweepExport& options, const output::Sink& write) {
-  if (plan.analysis().front_cost.empty()) throw InputError("only a sweep of pareto, asil or fpga has fronts");
+  plan.require_fronts();
   std::vector<std::string> titles = label_names(plan);
   titles.insert(titles.end(), {"hypervolume", std::string(plan.analysis().front_cost), "risk"});
   RowWriter rows(options.format, "fronts", titles, write);
@@ -40,7 +40,7 @@ void export_fronts(const Plan& plan, Store& store, const SweepExport& options, c
       for (const CostAndRisk& point : fronts[i]) {
         std::vector<output::Cell> row(jobs[i].labels.begin(), jobs[i].labels.end());
         row.insert(row.end(), {volumes[i], point.cost, point.risk});
-        rows.add(std::move(row));
+        rows.add(std::move(row), jobs[i].ignored);
       }
     }
     jobs.clear();
@@ -56,7 +56,7 @@ void export_fronts(const Plan& plan, Store& store, const SweepExport& options, c
 void export_summary(const Plan& plan, Store& store, const SweepExport& options, const output::Sink& write) {
   const Summary summary = summarise(plan, store, options);
   RowWriter rows(options.format, "groups", summary_titles(summary), write);
-  for (const Group& group : summary.groups) rows.add(summary_row(group));
+  for (const Group& group : summary.groups) rows.add(summary_row(group), group.ignored);
   rows.finish(summary.pending == 0);
 }
 

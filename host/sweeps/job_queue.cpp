@@ -1,4 +1,5 @@
 #include "host/sweeps/job_queue.hpp"
+#include "ninefold/devices.hpp"
 
 namespace ninefold::sweeps {
 namespace {
@@ -52,6 +53,10 @@ void StoreQueue::submit(const std::vector<Record>& records) {
     committed_ = std::chrono::steady_clock::now();
   }
   tell_progress();
+}
+
+void StoreQueue::warn_once(const std::string& subject, const std::string& message) {
+  if (options_.on_warning && warned_of_.insert(subject).second) options_.on_warning(message);
 }
 
 SweepResult StoreQueue::finish() {

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <optional>
+#include <set>
 
 #include "host/core/run.hpp"
 #include "host/sweeps/plan.hpp"
@@ -21,6 +22,8 @@ class JobQueue {
   virtual std::optional<Batch> next() = 0;
   /// The points of the batch that have no result yet. Jobs that failed are tried again.
   virtual std::vector<std::int64_t> missing(const Batch& batch, const std::string& model_hash) = 0;
+  /// Passes on a warning, unless there has been one on the same subject.
+  virtual void warn_once(const std::string& subject, const std::string& message) = 0;
   virtual void submit(const std::vector<Record>& records) = 0;
 };
 
@@ -32,6 +35,7 @@ class StoreQueue : public JobQueue {
   std::optional<Batch> next() override;
   std::vector<std::int64_t> missing(const Batch& batch, const std::string& model_hash) override;
   void submit(const std::vector<Record>& records) override;
+  void warn_once(const std::string& subject, const std::string& message) override;
   SweepResult finish();
 
  private:
@@ -43,6 +47,7 @@ class StoreQueue : public JobQueue {
   Store store_;
   std::int64_t next_ = 0;
   SweepResult counts_;
+  std::set<std::string> warned_of_;
   std::chrono::steady_clock::time_point committed_{};
 };
 

@@ -8,12 +8,14 @@
 
 #include "host/core/text.hpp"
 #include "host/output/model_hash.hpp"
+#include "host/settings/model_options.hpp"
+#include "ninefold/write.hpp"
 
 namespace ninefold::sweeps {
 namespace {
 
 /// Enough to fill a GPU, and little to lose if the process is killed.
-constexpr std::int64_t goals_a_batch = 4096;
+constexpr std::int64_t jobs_a_batch = 4096;
 
 const settings::Parameter seed_parameter{"--seed", "N", ""};
 
@@ -62,7 +64,8 @@ Plan::Plan(const std::filesystem::path& path) : folder_(path.parent_path()) {
   formats::require_format_version(root);
   const formats::KnownKeys fields(
       root, {"format", "name", "analysis", "models", "settings", "group_by", "figures"});
-  analysis_ = fields.required("analysis").parsed([](std::string_view name) { return &analysis_named(name); });
+  analysis_ =
+      fields.required("analysis").parsed([](std::string_view name) { return &analyses::named(name); });
   const std::optional<formats::Node> given = fields.stated("settings");
   read_settings(root, given ? given->entries() : std::vector<formats::Node>{});
   for (const formats::Node& entry : one_or_more(fields.required("models"))) add_origin(entry);
@@ -100,19 +103,22 @@ void Plan::read_settings(const formats::Node& root, const std::vector<formats::N
   }
   reading_ = Grid(for_reader, reader);
   // The reader's flags are listed for the sake of suggestions.
-  grid_ = Grid(for_analysis, analysis_->parameters + settings::Parameters{seed_parameter} + reader);
+  grid_ = Grid(for_analysis,
+               analysis_->options +
+                   (analysis_->plan_options != nullptr ? analysis_->plan_options() : settings::Parameters{}) +
+                   settings::Parameters{seed_parameter} + reader);
   job_product(reading_.size(), grid_.size(), root);
   for (const Axis& axis : reading_.axes()) model_labels_.push_back(axis.name);
 
-  const Axis* method = axis_named(grid_, "method");
-  const bool by_rate = axis_named(grid_, "max-failure-rate") != nullptr;
-  batches_goals_ = analysis_->name == "schedule" && method != nullptr && method->size == 1 &&
-                   same_word(method->value(0), "bsh") && axis_named(grid_, "deadline") == nullptr &&
-                   by_rate != (axis_named(grid_, "max-failure-probability") != nullptr);
-  if (!batches_goals_) return;
-  grid_.move_last(by_rate ? "max-failure-rate" : "max-failure-probability");
+  if (analysis_->batch_flag == nullptr) return;
+  settings::Arguments fixed;
+  for (const Axis& axis : grid_.axes()) fixed.set("--" + axis.name, axis.size == 1 ? axis.value(0) : "");
+  const std::string_view flag = analysis_->batch_flag(fixed);
+  runs_in_groups_ = !flag.empty();
+  if (!runs_in_groups_) return;
+  grid_.move_last(flag.substr(2));
   row_ = grid_.axes().back().size;
-  batches_a_row_ = (row_ + goals_a_batch - 1) / goals_a_batch;
+  batches_a_row_ = (row_ + jobs_a_batch - 1) / jobs_a_batch;
 }
 
 void Plan::add_origin(const formats::Node& entry) {
@@ -126,8 +132,7 @@ void Plan::add_origin(const formats::Node& entry) {
   const std::string kind(entry.required("generate").text());
   std::vector<formats::Node> options = entry.entries();
   std::erase_if(options, [](const formats::Node& option) { return same_word(option.key(), "generate"); });
-  Origin origin{
-      kind, {}, kind, Grid(options, settings::generate_parameters() + settings::Parameters{seed_parameter})};
+  Origin origin{kind, {}, kind, Grid(options, settings::generate_parameters())};
   for (const Axis& axis : origin.grid.axes()) {
     if (axis_named(reading_, axis.name) != nullptr)
       entry.fail(quote(axis.name) + " stands both here and in the settings; give it once");
@@ -166,9 +171,9 @@ Batch Plan::batch(const Shard& shard, std::int64_t index) const {
   const std::int64_t number = index * shard.count + shard.index % shard.count;
   const std::int64_t rows = grid_.size() / row_;
   const std::int64_t row = number / batches_a_row_;
-  const std::int64_t offset = number % batches_a_row_ * goals_a_batch;
+  const std::int64_t offset = number % batches_a_row_ * jobs_a_batch;
   const std::int64_t start = row % rows * row_;
-  return {row / rows, start + offset, start + std::min(row_, offset + goals_a_batch)};
+  return {row / rows, start + offset, start + std::min(row_, offset + jobs_a_batch)};
 }
 
 Model Plan::make(const Origin& origin, std::int64_t point, std::int64_t reading) const {
@@ -202,6 +207,22 @@ Instance Plan::instance(std::int64_t model) const {
     instance.hash = "unreadable " + origin.name + origin.grid.canonical(point) + reading_.canonical(reading);
   }
   return instance;
+}
+
+std::vector<IgnoredKey> Plan::ignored(const Instance& instance, const Batch& batch) const {
+  try {
+    if (instance.model)
+      return analyses::ignored_by(*analysis_, *instance.model, grid_.arguments(batch.first));
+  } catch (const InputError&) {
+    return {};  // The jobs fail with the same message.
+  }
+  return {};
+}
+
+void Plan::require_fronts() const {
+  const auto has_fronts = [](const Analysis& one) { return !one.front_cost.empty(); };
+  if (!has_fronts(*analysis_))
+    throw InputError("only a sweep of " + analyses::names_where(has_fronts) + " has fronts");
 }
 
 std::string Plan::settings_key(std::int64_t point) const {

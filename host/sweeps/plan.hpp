@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "host/sweeps/analyses.hpp"
 #include "host/sweeps/grid.hpp"
+#include "host/sweeps/record.hpp"
 #include "ninefold/sweep.hpp"
 
 namespace ninefold::sweeps {
@@ -40,13 +40,17 @@ class Plan {
   [[nodiscard]] const std::optional<std::vector<std::string>>& group_by() const { return group_by_; }
   /// The figures that a summary shows, as positions in the analysis's list.
   [[nodiscard]] const std::vector<std::size_t>& figures() const { return figures_; }
-  /// Whether the jobs of a batch are BSH runs that differ in their goal alone.
-  [[nodiscard]] bool batches_goals() const { return batches_goals_; }
+  /// Whether the jobs of a batch differ in one setting alone, and can run together.
+  [[nodiscard]] bool runs_in_groups() const { return runs_in_groups_; }
+  /// Throws InputError unless the analysis gives fronts.
+  void require_fronts() const;
 
   [[nodiscard]] std::int64_t batch_count(const Shard& shard) const;
   [[nodiscard]] std::int64_t job_count(const Shard& shard) const;
   [[nodiscard]] Batch batch(const Shard& shard, std::int64_t index) const;
   [[nodiscard]] Instance instance(std::int64_t model) const;
+  /// The keys of the model that the jobs of a batch do not take into account.
+  [[nodiscard]] std::vector<IgnoredKey> ignored(const Instance& instance, const Batch& batch) const;
   /// With a model's hash, the key of a job in a store.
   [[nodiscard]] std::string settings_key(std::int64_t point) const;
 
@@ -75,8 +79,8 @@ class Plan {
   std::vector<std::string> model_labels_;
   std::optional<std::vector<std::string>> group_by_;
   std::vector<std::size_t> figures_;
-  bool batches_goals_ = false;
-  /// The length of the last axis if goals are batched, and else 1; and the batches that it makes.
+  bool runs_in_groups_ = false;
+  /// The length of the last axis if jobs run in groups, and else 1; and the batches that it makes.
   std::int64_t row_ = 1;
   std::int64_t batches_a_row_ = 1;
 };

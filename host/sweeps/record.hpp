@@ -2,9 +2,13 @@
 
 #include <string>
 
-#include "host/sweeps/analyses.hpp"
+#include "host/analyses/analysis.hpp"
 
 namespace ninefold::sweeps {
+
+using analyses::Analysis;
+using analyses::CostAndRisk;
+using analyses::JobOutcome;
 
 /// One job as a store holds it.
 struct Record {

@@ -4,9 +4,16 @@
 #include <cmath>
 #include <map>
 
+#include "host/analyses/result_text.hpp"
 #include "host/core/text.hpp"
 
 namespace ninefold::sweeps {
+
+void add_keys(std::vector<std::string>& keys, const std::vector<std::string>& more) {
+  for (const std::string& key : more) {
+    if (std::find(keys.begin(), keys.end(), key) == keys.end()) keys.push_back(key);
+  }
+}
 
 std::vector<std::string> label_names(const Plan& plan) {
   std::vector<std::string> names{"model"};
@@ -26,10 +33,12 @@ std::int64_t for_each_job(const Plan& plan, Store& store, const SweepExport& opt
   for (std::int64_t index = 0; index < plan.batch_count(shard) && left > 0; ++index) {
     const Batch batch = plan.batch(shard, index);
     if (batch.model != loaded) instance = plan.instance(loaded = batch.model);
+    const std::vector<std::string> ignored = analyses::keys_of(plan.ignored(instance, batch));
     for (std::int64_t point = batch.first; point < batch.last; ++point) {
       const Record record =
           store.find(instance.hash, plan.settings_key(point)).value_or(Record{"", "", "", "pending"});
-      StoredJob job{batch.model, {instance.name}, record.status, stored_outcome(plan.analysis(), record)};
+      StoredJob job{
+          batch.model, {instance.name}, record.status, stored_outcome(plan.analysis(), record), ignored};
       job.labels.insert(job.labels.end(), instance.labels.begin(), instance.labels.end());
       for (std::string& value : plan.grid().values(point)) job.labels.push_back(std::move(value));
       visit(job);
@@ -90,6 +99,7 @@ Summary summarise(const Plan& plan, Store& store, const SweepExport& options) {
           {.labels = place->first, .figures = std::vector<Moments>(summary.figures.size())});
     Group& group = summary.groups[place->second];
     ++group.jobs;
+    add_keys(group.ignored, job.ignored);
     group.failed += job.status == "failed" ? 1 : 0;
     group.feasible += job.outcome.feasible ? 1 : 0;
     for (std::size_t i = 0; i < group.figures.size(); ++i) {

@@ -13,7 +13,11 @@ struct StoredJob {
   /// A record's, or `pending`.
   std::string status;
   JobOutcome outcome;
+  std::vector<std::string> ignored;
 };
+
+/// Adds those that are not there yet.
+void add_keys(std::vector<std::string>& keys, const std::vector<std::string>& more);
 
 /// `model`, and the names of the settings of models and analysis.
 std::vector<std::string> label_names(const Plan& plan);
@@ -41,6 +45,8 @@ struct Group {
   std::int64_t feasible = 0;
   /// By `Summary::figures`, over the jobs that have the figure.
   std::vector<Moments> figures{};
+  /// The keys that any of its jobs ignores.
+  std::vector<std::string> ignored{};
 };
 
 struct Summary {

@@ -2,38 +2,38 @@
 
 #include <utility>
 
+#include "host/analyses/result_text.hpp"
 #include "host/output/json_writer.hpp"
+#include "host/sweeps/results.hpp"
 
 namespace ninefold::sweeps {
 namespace {
 
-std::string json_row(const std::vector<std::string>& titles, const std::vector<output::Cell>& row) {
-  using Type = output::Cell::Type;
-  output::JsonWriter json;
-  json.open_object(output::JsonWriter::Layout::one_line);
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    json.key(titles[i]);
-    switch (row[i].type) {
-      case Type::none:
-        json.value(std::nullopt);
-        break;
-      case Type::text:
-        json.value(row[i].text);
-        break;
-      case Type::real:
-        json.value(row[i].real);
-        break;
-      case Type::integer:
-        json.value(std::stoll(row[i].text));
-        break;
-      case Type::flag:
-        json.value(row[i].real != 0);
-        break;
-    }
-  }
+using output::Cell;
+using output::JsonWriter;
+
+void write_cell(JsonWriter& json, const Cell& cell) {
+  if (cell.type == Cell::Type::none) return json.value(std::nullopt);
+  if (cell.type == Cell::Type::text) return json.value(cell.text);
+  if (cell.type == Cell::Type::integer) return json.value(std::stoll(cell.text));
+  cell.type == Cell::Type::real ? json.value(cell.real) : json.value(cell.real != 0);
+}
+
+/// Ends with the list, and gives all that was written, without a line end.
+std::string finish_with(JsonWriter& json, const std::vector<std::string>& keys) {
+  json.open_array(JsonWriter::Layout::one_line);
+  for (const std::string& key : keys) json.value(key);
   std::string text = json.finish();
-  if (text.ends_with('\n')) text.pop_back();
+  text.pop_back();
   return text;
+}
+
+std::string json_row(const std::vector<std::string>& titles, const std::vector<Cell>& row,
+                     const std::vector<std::string>& ignored) {
+  JsonWriter json;
+  json.open_object(JsonWriter::Layout::one_line);
+  for (std::size_t i = 0; i < row.size(); ++i) write_cell(json.key(titles[i]), row[i]);
+  return finish_with(json.key("ignored"), ignored);
 }
 
 }  // namespace
@@ -41,18 +41,23 @@ std::string json_row(const std::vector<std::string>& titles, const std::vector<o
 RowWriter::RowWriter(SweepFormat format, std::string_view name, std::vector<std::string> titles,
                      const output::Sink& write)
     : format_(format), titles_(std::move(titles)), write_(write), table_(titles_) {
+  titles_.emplace_back("ignored");
   if (format == SweepFormat::csv) pending_ = output::csv_line({titles_.begin(), titles_.end()});
   if (format == SweepFormat::json)
     pending_ = "{\n  \"format\": 1,\n  \"kind\": \"sweep\",\n  \"" + std::string(name) + "\": [";
 }
 
-void RowWriter::add(std::vector<output::Cell> row) {
+void RowWriter::add(std::vector<Cell> row, const std::vector<std::string>& ignored) {
+  add_keys(ignored_, ignored);
   if (format_ == SweepFormat::csv) {
+    std::string keys;
+    for (const std::string& key : ignored) keys.append(keys.empty() ? "" : ", ").append(key);
+    row.emplace_back(keys);
     pending_ += output::csv_line(row);
   } else if (format_ == SweepFormat::json_lines) {
-    pending_ += json_row(titles_, row) + "\n";
+    pending_ += json_row(titles_, row, ignored) + "\n";
   } else if (format_ == SweepFormat::json) {
-    pending_ += (empty_ ? "\n    " : ",\n    ") + json_row(titles_, row);
+    pending_ += (empty_ ? "\n    " : ",\n    ") + json_row(titles_, row, ignored);
   } else {
     table_.add(std::move(row));
   }
@@ -61,9 +66,12 @@ void RowWriter::add(std::vector<output::Cell> row) {
 }
 
 void RowWriter::finish(bool complete) {
-  if (format_ == SweepFormat::json)
-    pending_ += std::string("\n  ],\n  \"complete\": ") + (complete ? "true" : "false") + "\n}\n";
-  write_(format_ == SweepFormat::table ? table_.aligned() : pending_);
+  if (format_ == SweepFormat::json) {
+    JsonWriter keys;
+    pending_ += "\n  ],\n  \"ignored\": " + finish_with(keys, ignored_) +
+                ",\n  \"complete\": " + (complete ? "true" : "false") + "\n}\n";
+  }
+  write_(format_ == SweepFormat::table ? analyses::ignored_note(ignored_) + table_.aligned() : pending_);
 }
 
 }  // namespace ninefold::sweeps

@@ -13,7 +13,8 @@ class RowWriter {
   RowWriter(SweepFormat format, std::string_view name, std::vector<std::string> titles,
             const output::Sink& write);
 
-  void add(std::vector<output::Cell> row);
+  /// The keys that the row's jobs ignore are its last column; a table names them all above it.
+  void add(std::vector<output::Cell> row, const std::vector<std::string>& ignored);
   void finish(bool complete);
 
  private:
@@ -22,6 +23,7 @@ class RowWriter {
   const output::Sink& write_;
   output::Table table_;
   std::string pending_;
+  std::vector<std::string> ignored_;
   bool empty_ = true;
 };
 

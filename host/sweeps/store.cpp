@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include "host/core/text.hpp"
+#include "ninefold/devices.hpp"
 
 namespace ninefold::sweeps {
 namespace {

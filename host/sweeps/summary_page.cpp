@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "host/analyses/result_text.hpp"
 #include "host/output/charts.hpp"
 
 namespace ninefold::sweeps {
@@ -74,6 +75,7 @@ output::Page summary_page(const Plan& plan, const Summary& summary) {
   std::vector<std::vector<output::Cell>> rows;
   for (const Group& group : summary.groups) {
     all.jobs += group.jobs;
+    add_keys(all.ignored, group.ignored);
     all.failed += group.failed;
     all.feasible += group.feasible;
     rows.push_back(summary_row(group));
@@ -89,6 +91,7 @@ output::Page summary_page(const Plan& plan, const Summary& summary) {
           "Each job rests on the assumptions of its analysis, and each design has passed the checker.",
           "A mean and its standard deviation are over those jobs of a group that have the figure; a job that "
           "misses its goal mostly has none."}};
+  if (!all.ignored.empty()) page.verdict.append(" ").append(trim(analyses::ignored_note(all.ignored)));
   if (!varying_labels(summary).empty()) {
     const auto share = [](const Group& group) {
       return std::optional(static_cast<double>(group.feasible) / static_cast<double>(group.jobs));

@@ -3,7 +3,7 @@
 #include <mutex>
 #include <thread>
 
-#include "host/analyses/schedule/head_start.hpp"
+#include "host/analyses/result_text.hpp"
 #include "host/sweeps/job_queue.hpp"
 #include "kernels/gpus.hpp"
 #include "kernels/parallel.hpp"
@@ -18,8 +18,7 @@ struct OpenBatch {
   std::vector<std::int64_t> points;
   std::vector<settings::Arguments> jobs{};
   /// If they can run as one.
-  std::optional<analyses::schedule::CurveRequest> curve{};
-  std::optional<analyses::schedule::HeadStart> start{};
+  analyses::GroupRun together{};
 };
 
 /// Where jobs cannot run together, they later run one by one. Then only those that are at fault fail,
@@ -33,46 +32,41 @@ void try_together(const Action& action) {
   }
 }
 
-void launch_together(std::vector<OpenBatch>& batches, const RunControl& control, const Executor& executor) {
-  std::vector<analyses::schedule::CurveRequest> curves;
-  for (OpenBatch& open : batches) {
-    const std::optional<Model>& model = open.instance->model;
-    if (model)
-      try_together([&] {
-        open.curve =
-            curves.emplace_back(analyses::schedule::CurveRequest{&*model, as_curve(*model, open.jobs)});
-      });
+void start_together(const Analysis& analysis, std::vector<OpenBatch>& batches, const RunControl& control,
+                    const Executor& executor) {
+  std::vector<analyses::JobGroup> groups;
+  for (const OpenBatch& open : batches) {
+    if (const std::optional<Model>& model = open.instance->model) groups.push_back({*model, open.jobs});
   }
   try_together([&] {
-    std::vector<std::optional<analyses::schedule::HeadStart>> starts =
-        analyses::schedule::head_starts(curves, control, executor);
-    auto next = starts.begin();
+    std::vector<analyses::GroupRun> rest = analysis.start_groups(groups, control, executor);
+    auto next = rest.begin();
     for (OpenBatch& open : batches) {
-      if (open.curve) open.start = std::move(*next++);
+      if (open.instance->model) open.together = std::move(*next++);
     }
   });
 }
 
 /// Leaves out the jobs that were cut short.
-std::vector<Record> compute(const Plan& plan, OpenBatch open, const Run& run, const Executor& executor) {
+std::vector<Record> compute(const Plan& plan, const OpenBatch& open, const Run& run,
+                            const Executor& executor) {
   const Instance& instance = *open.instance;
-  ParetoResult curve;
-  if (open.curve) {
-    open.curve->options.control = run.remaining();
-    try_together(
-        [&] { curve = analyses::schedule::finish_curve(*open.curve, std::move(open.start), executor); });
-  }
+  const Analysis& analysis = plan.analysis();
+  const auto run_one = analysis.run_in_plan != nullptr ? analysis.run_in_plan : analysis.run;
+  std::vector<JobOutcome> outcomes;
+  if (open.together) try_together([&] { outcomes = open.together(run.remaining()); });
   std::vector<Record> records;
   for (std::size_t i = 0; i < open.jobs.size(); ++i) {
     Record record{instance.hash, plan.settings_key(open.points[i]), instance.name, "failed", instance.error};
     try {
       if (instance.model) {
         const JobOutcome outcome =
-            curve.runs.empty()
-                ? plan.analysis().run({*instance.model, open.jobs[i], run.remaining(), executor})
-                : schedule_outcome(*instance.model, curve.runs[i]);
+            outcomes.empty()
+                ? run_one({*instance.model, open.jobs[i], run.remaining(), [&] { return executor; }})
+                      .outcome()
+                : outcomes[i];
         if (!outcome.complete) continue;
-        store_outcome(plan.analysis(), outcome, record);
+        store_outcome(analysis, outcome, record);
       }
     } catch (const std::exception& error) {
       record.reason = error.what();
@@ -93,9 +87,9 @@ class Workers {
       if (gpu) kernels::cuda::use_gpu(*gpu);
       LoadedModel loaded;
       for (std::vector<OpenBatch> batches; !(batches = gather(loaded)).empty();) {
-        if (plan_.batches_goals()) launch_together(batches, run_.remaining(), executor);
-        for (OpenBatch& open : batches) {
-          const std::vector<Record> records = compute(plan_, std::move(open), run_, executor);
+        if (plan_.runs_in_groups()) start_together(plan_.analysis(), batches, run_.remaining(), executor);
+        for (const OpenBatch& open : batches) {
+          const std::vector<Record> records = compute(plan_, open, run_, executor);
           at_queue([&] { queue_.submit(records); });
         }
       }
@@ -126,6 +120,8 @@ class Workers {
       if (!batch) break;
       if (batch->model != loaded.model)
         loaded = {batch->model, std::make_shared<Instance>(plan_.instance(batch->model))};
+      for (const IgnoredKey& key : plan_.ignored(*loaded.instance, *batch))
+        at_queue([&] { queue_.warn_once("key " + key.key, analyses::ignored_warning(key)); });
       OpenBatch open{loaded.instance,
                      at_queue([&] { return queue_.missing(*batch, loaded.instance->hash); })};
       if (open.points.empty()) continue;
@@ -172,7 +168,7 @@ void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> 
                             : gpus > 0                    ? Executor::cuda(each)
                                                           : Executor::cpu(each);
   // Enough to fill the device, but not so many that one member takes the others' work.
-  const std::int64_t most = !plan.batches_goals() ? 1 : gpus > 0 ? 4096 : 32;
+  const std::int64_t most = !plan.runs_in_groups() ? 1 : gpus > 0 ? 4096 : 32;
   Workers workers(plan, queue, run, std::clamp<std::int64_t>(plan.job_count({}) / members, 1, most));
   {
     // Plain threads, since a thread's GPU must stay its own.

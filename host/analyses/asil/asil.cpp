@@ -7,6 +7,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "host/analyses/asil/analysis.hpp"
 #include "host/analyses/asil/check.hpp"
 #include "host/analyses/asil/deadline_search.hpp"
 #include "host/analyses/asil/heuristics.hpp"
@@ -35,6 +36,8 @@ double complement(double reliability) {
                       Range::probability);
 }
 
+}  // namespace
+
 std::optional<Probability> goal_of(const AsilOptions& options) {
   const int given =
       (options.reliability ? 1 : 0) + (options.max_failure_probability ? 1 : 0) + (options.exposure ? 1 : 0);
@@ -57,6 +60,8 @@ std::optional<Probability> goal_of(const AsilOptions& options) {
   throw InputError(
       "a goal is needed: give --reliability, --max-failure-probability, --exposure, --deadline or --front");
 }
+
+namespace {
 
 class Solver {
  public:
@@ -87,6 +92,7 @@ class Solver {
     } else {
       allocate();
     }
+    result_.ignored = ignored_keys(model_);
     result_.complete = !run_.cut_short();
     return std::move(result_);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/analyses/asil/analysis.hpp"
 #include "host/analyses/asil/inputs.hpp"
 #include "host/analyses/findings.hpp"
 #include "host/analyses/groups.hpp"
@@ -182,7 +183,9 @@ using namespace analyses::asil;
 AsilCheck check(const Model& model, const AsilResult& result) {
   validate(model);
   require_asil_inputs(model);
-  return check_asil(model, result);
+  AsilCheck checked = check_asil(model, result);
+  checked.ignored = ignored_keys(model);
+  return checked;
 }
 
 }  // namespace ninefold

@@ -29,8 +29,8 @@ SimulateResult simulate(const Model& model, const AsilResult& allocation, const 
                         const Executor& executor) {
   const AsilCheck checked = check(model, allocation);
   require_sound(checked);
-  return run_on(subject_of(model, allocation), checked.figures.value().failure_probability, options,
-                executor);
+  return run_on(subject_of(model, allocation), checked.figures.value().failure_probability, checked.ignored,
+                options, executor);
 }
 
 }  // namespace ninefold

@@ -2,10 +2,11 @@
 
 #include <cmath>
 
-#include "host/analyses/result_output.hpp"
+#include "host/analyses/asil/analysis.hpp"
+#include "host/analyses/result_text.hpp"
 #include "host/core/spellings.hpp"
 #include "host/output/table.hpp"
-#include "ninefold/write.hpp"
+#include "host/output/write_fields.hpp"
 
 namespace ninefold {
 
@@ -15,50 +16,11 @@ namespace {
 
 double reliability(Probability failure) { return 1 - failure.value(); }
 
-void write_chance(JsonWriter& json, Probability failure) {
-  json.field("reliability", reliability(failure)).field("failure_probability", failure);
-}
-
-void write_asil_figures(JsonWriter& json, const std::optional<AsilFigures>& figures) {
-  const AsilFigures values = figures.value_or(AsilFigures{NAN, NAN, NAN});
-  json.field("cost", values.cost);
-  write_chance(json, values.failure_probability);
-  json.field("makespan", values.makespan);
-}
-
 void add_asil_figures(Table& table, const Model& model, const AsilFigures& figures) {
   table.add({"cost", figures.cost});
   table.add({"reliability", complement_text(figures.failure_probability)});
   table.add({"failure probability", figures.failure_probability});
   table.add({"response time", with_unit(model, figures.makespan)});
-}
-
-std::string asil_json(const Model& model, const AsilResult& result) {
-  JsonWriter json("asil", model);
-  json.field("method", asil_method_names[result.method])
-      .field("goal", result.goal)
-      .field_if("deadline", result.deadline);
-  json.field("feasible", result.feasible).field("complete", result.complete).field("optimal", result.optimal);
-  write_shortfall(json, model, result.shortfall);
-  write_asil_figures(json, result.feasible ? std::optional(result.figures) : std::nullopt);
-  if (result.feasible)
-    json.field("cost_lower_bound", result.cost_lower_bound).field_if("mdcrg_cost", result.mdcrg_cost);
-  json.records("tasks", result.tasks, [&](const AsilTask& task) {
-    json.field("task", model.tasks[task.task].name).field("scheme", task.scheme).field("cost", task.cost);
-    write_chance(json, task.failure_probability);
-    json.records("replicas", task.replicas, [&](const AsilReplica& replica) {
-      json.field("processor", model.processors[replica.processor].name)
-          .field("asil", asil_names[replica.asil]);
-      json.field("start", replica.start).field("end", replica.end);
-    });
-  });
-  if (result.front.empty()) return json.finish();
-  json.field("front_gap", result.front_gap);
-  json.records("front", result.front, [&](const AsilPoint& point) {
-    json.field("cost", point.cost);
-    write_chance(json, point.failure_probability);
-  });
-  return json.finish();
 }
 
 std::string asil_csv(const Model& model, const AsilResult& result) {
@@ -129,17 +91,13 @@ using namespace analyses;
 using namespace analyses::asil;
 
 std::string render(const Model& model, const AsilResult& result, OutputFormat format) {
-  if (format == OutputFormat::json) return asil_json(model, result);
-  return format == OutputFormat::csv ? asil_csv(model, result) : asil_text(model, result);
+  if (format == OutputFormat::json) return json_of(model, result, result_fields);
+  return format == OutputFormat::csv ? asil_csv(model, result)
+                                     : analyses::ignored_note(result.ignored) + asil_text(model, result);
 }
 
 std::string render(const Model& model, const AsilCheck& result, OutputFormat format) {
-  if (format == OutputFormat::json) {
-    JsonWriter json("check", model);
-    write_verdict(json, result.violations);
-    write_asil_figures(json, result.figures);
-    return json.finish();
-  }
+  if (format == OutputFormat::json) return json_of(model, result, check_fields);
   if (format == OutputFormat::csv) {
     const AsilFigures figures = result.figures.value_or(AsilFigures{NAN, NAN, NAN});
     Table table({"valid", "violations", "cost", "failure_probability", "makespan"});
@@ -149,7 +107,7 @@ std::string render(const Model& model, const AsilCheck& result, OutputFormat for
   }
   Table table;
   if (result.figures) add_asil_figures(table, model, *result.figures);
-  return verdict_text(result.violations) + table.aligned();
+  return analyses::ignored_note(result.ignored) + verdict_text(result.violations) + table.aligned();
 }
 
 }  // namespace ninefold

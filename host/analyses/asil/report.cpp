@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "host/analyses/asil/analysis.hpp"
 #include "host/analyses/report_parts.hpp"
 #include "host/core/spellings.hpp"
 
@@ -50,7 +51,7 @@ void add_allocation(Page& page, const Model& model, const AsilResult& result) {
 Report report(const Model& model, const AsilResult& result, const ReportOptions& options) {
   using namespace analyses::asil;
   Page page =
-      page_for(model, "ASIL decomposition",
+      page_for(model, "ASIL decomposition", ignored_keys(model),
                {"ECUs suffer independent transient faults at constant rates. A task fails if all its "
                 "replicas do; messages do not fail.",
                 "The replicas of a task run on different ECUs. ISO 26262 also asks for an argument that they "

@@ -1,84 +1,86 @@
-#include <cmath>
-
-#include "host/analyses/saved.hpp"
+#include "host/analyses/asil/analysis.hpp"
 #include "host/core/spellings.hpp"
 
 namespace ninefold {
-
 namespace analyses::asil {
-using namespace formats;
 namespace {
 
-Probability stated_failure(const KnownKeys& fields) {
-  return stated_complement(fields, "failure_probability", "reliability");
+using enum Presence;
+
+void chance_fields(Fields& row, Probability& failure) {
+  complementary_fields(row, "reliability", "failure_probability", failure);
 }
 
-AsilTask asil_task(const ResultFile& file, const Node& node) {
-  const KnownKeys fields(node, {"task", "scheme", "cost", "reliability", "failure_probability", "replicas"});
-  AsilTask task{file.task(fields.required("task")), "", stated_figure(fields, "cost"),
-                stated_failure(fields)};
-  if (const auto scheme = fields.stated("scheme")) task.scheme = scheme->text();
-  for (const Node& item : fields.required("replicas").items()) {
-    const KnownKeys replica(item, {"processor", "asil", "start", "end"});
-    task.replicas.push_back({file.processor(replica.required("processor")),
-                             replica.required("asil").choice(asil_names), instant(replica, "start"),
-                             instant(replica, "end")});
-  }
-  return task;
+constexpr Field cost_field{"cost", types::stated_number, "Of development", figure};
+
+/// All null if there are none.
+void figure_fields(Fields& row, AsilFigures* known) {
+  AsilFigures none{NAN, NAN, NAN};
+  AsilFigures& figures = known != nullptr ? *known : none;
+  row(cost_field, figures.cost);
+  chance_fields(row, figures.failure_probability);
+  row(makespan_field, figures.makespan);
+}
+
+void replica_fields(Fields& row, AsilReplica& replica) {
+  row(processor_field, replica.processor);
+  row({"asil", types::choice(asil_names), "The level that it is developed to", required}, replica.asil);
+  row(start_field, replica.start);
+  row(end_field, replica.end);
+}
+
+void task_fields(Fields& row, AsilTask& task) {
+  row(task_field, task.task);
+  row({"scheme", types::text, "Such as C+A", always}, task.scheme);
+  row(cost_field, task.cost);
+  chance_fields(row, task.failure_probability);
+  row.list({"replicas", types::one_line, "The parts of its scheme", required}, task.replicas, replica_fields);
+}
+
+void point_fields(Fields& row, AsilPoint& point) {
+  row({"cost", types::amount, "Of development", required}, point.cost);
+  chance_fields(row, point.failure_probability);
 }
 
 }  // namespace
 
-AsilResult read_asil(const ResultFile& file) {
-  file.require_kind("asil");
-  const KnownKeys fields(file.root(), {"format",
-                                       "kind",
-                                       "time_unit",
-                                       "method",
-                                       "goal",
-                                       "deadline",
-                                       "feasible",
-                                       "complete",
-                                       "optimal",
-                                       "best_reached",
-                                       "limiting_task",
-                                       "reason",
-                                       "cost",
-                                       "reliability",
-                                       "failure_probability",
-                                       "makespan",
-                                       "cost_lower_bound",
-                                       "mdcrg_cost",
-                                       "tasks",
-                                       "front_gap",
-                                       "front",
-                                       "$schema"});
-  AsilResult result{
-      .feasible = stated_flag(fields, "feasible", true),
-      .complete = stated_flag(fields, "complete", true),
-      .optimal = stated_flag(fields, "optimal", false),
-      .cost_lower_bound = stated_figure(fields, "cost_lower_bound"),
-      .figures = {stated_figure(fields, "cost"), stated_failure(fields), stated_figure(fields, "makespan")},
-      .shortfall = stated_shortfall(file, fields)};
-  if (const auto node = fields.stated("method")) result.method = node->choice(asil_method_names);
-  if (const auto node = fields.stated("goal")) result.goal = node->number(Range::probability);
-  if (const auto node = fields.stated("deadline")) result.deadline = node->number(Range::non_negative);
-  if (const auto node = fields.stated("mdcrg_cost")) result.mdcrg_cost = node->number(Range::non_negative);
-  if (const auto node = fields.stated("front_gap")) result.front_gap = node->number(Range::non_negative);
-  for (const Node& node : fields.items("tasks")) result.tasks.push_back(asil_task(file, node));
-  for (const Node& node : fields.items("front")) {
-    const KnownKeys point(node, {"cost", "reliability", "failure_probability"});
-    result.front.push_back({point.required("cost").number(Range::non_negative), stated_failure(point)});
+void result_fields(Fields& row, AsilResult& result) {
+  header_fields(row, "asil", result.ignored);
+  row({"method", types::choice(asil_method_names), "What found the allocation", always}, result.method);
+  row({"goal", types::probability, "The most that failure_probability may be", always}, result.goal);
+  row(deadline_field, result.deadline);
+  row(feasible_field, result.feasible, true);
+  row(complete_field, result.complete);
+  row({"optimal", types::flag, "It is proven that no allocation is cheaper", always}, result.optimal);
+  shortfall_fields(row, result.shortfall);
+  figure_fields(row, row.shows(result.feasible) ? &result.figures : nullptr);
+  if (row.shows(result.feasible)) {
+    row({"cost_lower_bound", types::stated_number, "No allocation that meets the goal costs less", figure},
+        result.cost_lower_bound);
+    row({"mdcrg_cost", types::amount, "What the paper's heuristic pays for the same goal"},
+        result.mdcrg_cost);
   }
+  row.list({"tasks", types::lines, "In the model's order", always}, result.tasks, task_fields);
+  if (!row.shows(!result.front.empty())) return;
+  row({"front_gap", types::amount, "How much more than it must a point may cost", always}, result.front_gap);
+  row.list({"front", types::lines, "By rising cost"}, result.front, point_fields);
+}
+
+void check_fields(Fields& row, AsilCheck& checked) {
+  verdict_fields(row, checked, checked.ignored);
+  figure_fields(row, checked.figures ? &*checked.figures : nullptr);
+}
+
+AsilResult saved_result(const formats::ResultFile& file) {
+  AsilResult result = file.read("asil", result_fields);
+  result.ignored = ignored_keys(file.model());
   return result;
 }
 
 }  // namespace analyses::asil
 
-using namespace analyses::asil;
-
 AsilResult read_asil(const std::filesystem::path& path, const Model& model) {
-  return analyses::asil::read_asil(formats::ResultFile(path, model));
+  return analyses::asil::saved_result({path, model});
 }
 
 }  // namespace ninefold

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "host/analyses/availability/analysis.hpp"
 #include "host/analyses/availability/check_tables.hpp"
 #include "host/analyses/availability/closed_form.hpp"
 #include "host/analyses/availability/table_builder.hpp"
@@ -17,6 +18,7 @@ AvailabilityResult availability(const Model& model, const AvailabilityOptions& o
   const ModeJobs jobs(model, model.tables ? &*model.tables : nullptr);
   AvailabilityResult result{
       .policy = options.policy, .hyperperiod = jobs.time(jobs.hyperperiod), .tables_built = !model.tables};
+  result.ignored = ignored_keys(model);
   for (const Task& task : model.tasks)
     result.tasks_without_probability += task.overrun_probability || task.voter ? 0 : 1;
   auto tables = model.tables ? *model.tables : build_tables(jobs);
@@ -43,6 +45,7 @@ AvailabilityResult availability(const Model& model, const AvailabilityOptions& o
 // `export_prism` and `simulate` are the second opinions.
 AvailabilityCheck check(const Model& model, const AvailabilityResult& result) {
   AvailabilityCheck checked;
+  checked.ignored = ignored_keys(model);
   Findings findings(checked.violations);
   if (!result.feasible) {
     findings.add("infeasible", "the result is marked infeasible, and holds no tables");

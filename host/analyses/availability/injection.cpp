@@ -167,6 +167,7 @@ SimulateResult simulate(const Model& model, const AvailabilityResult& system, co
   const std::vector<Estimate> played =
       rare ? std::vector<Estimate>{} : estimate_periods(run, subjects.table(), jobs, stop);
   SimulateResult result;
+  result.ignored = checked.ignored;
   for (std::size_t i = 0; i < subjects.outputs.size(); ++i) {
     OutputEstimate output{
         rare ? rare_output(run, subjects, subjects.outputs[i], stop, result.converged) : played[i],

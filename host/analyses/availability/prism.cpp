@@ -7,8 +7,8 @@
 #include <numeric>
 #include <set>
 
+#include "host/analyses/availability/analysis.hpp"
 #include "host/analyses/availability/closed_form.hpp"
-#include "host/core/spellings.hpp"
 #include "host/model/place.hpp"
 #include "ninefold/check.hpp"
 

@@ -1,9 +1,10 @@
 #include <fmt/format.h>
 
-#include "host/analyses/result_output.hpp"
+#include "host/analyses/availability/analysis.hpp"
+#include "host/analyses/result_text.hpp"
 #include "host/core/spellings.hpp"
 #include "host/output/table.hpp"
-#include "ninefold/write.hpp"
+#include "host/output/write_fields.hpp"
 
 namespace ninefold {
 
@@ -12,31 +13,6 @@ using namespace output;
 namespace {
 
 constexpr std::array policies{Policy::discard, Policy::contain, Policy::firm};
-
-void write_share(JsonWriter& json, Probability lost) {
-  json.field("availability", 1 - lost.value()).field("unavailability", lost);
-}
-
-void write_outputs(JsonWriter& json, const Model& model, const std::vector<OutputAvailability>& outputs,
-                   Policy chosen) {
-  json.key("outputs").open_object();
-  for (const OutputAvailability& output : outputs) {
-    json.key(model.tasks[output.task].name).open_object(JsonWriter::Layout::one_line);
-    write_share(json, output.unavailability[chosen]);
-    json.key("by_policy").open_object();
-    for (const Policy policy : policies) {
-      json.key(policy_names[policy]).open_object();
-      write_share(json, output.unavailability[policy]);
-      json.close();
-    }
-    json.close();
-    json.records("causes", output.causes, [&](const Cause& cause) {
-      json.field("task", model.tasks[cause.task].name).field("unavailability", cause.unavailability);
-    });
-    json.close();
-  }
-  json.close();
-}
 
 std::string outputs_csv(const Model& model, const std::vector<OutputAvailability>& outputs, Policy chosen) {
   Table table({"output", "availability", "unavailability", "unavailability_discard", "unavailability_contain",
@@ -104,42 +80,19 @@ using namespace analyses;
 using namespace analyses::availability;
 
 std::string render(const Model& model, const AvailabilityResult& result, OutputFormat format) {
-  if (format == OutputFormat::table) return availability_text(model, result);
+  if (format == OutputFormat::table)
+    return analyses::ignored_note(result.ignored) + availability_text(model, result);
   if (format == OutputFormat::csv) return outputs_csv(model, result.outputs, result.policy);
-  JsonWriter json("availability", model);
-  json.field("policy", policy_names[result.policy])
-      .field("feasible", result.feasible)
-      .field("hyperperiod", result.hyperperiod);
-  write_shortfall(json, model, result.shortfall);
-  if (result.feasible) {
-    json.field("mode_switch_probability", result.mode_switch_probability[result.policy]);
-    json.key("mode_switch_by_policy").open_object(JsonWriter::Layout::one_line);
-    for (const Policy policy : policies)
-      json.field(policy_names[policy], result.mode_switch_probability[policy]);
-    json.close();
-  }
-  json.field("tasks_without_probability", result.tasks_without_probability);
-  write_outputs(json, model, result.outputs, result.policy);
-  json.field("tables_built", result.tables_built).key("tables").open_object();
-  const auto window = [&](const Window& each) {
-    json.field("task", model.tasks[each.task].name).field("processor", model.processors[each.processor].name);
-    json.field("start", each.start).field("end", each.end);
-  };
-  json.records("LO", result.tables.lo, window);
-  json.records("HI", result.tables.hi, window);
-  return json.finish();
+  return json_of(model, result, result_fields);
 }
 
 std::string render(const Model& model, const AvailabilityCheck& result, OutputFormat format) {
   if (format == OutputFormat::csv) return outputs_csv(model, result.outputs, result.policy);
   if (format == OutputFormat::table) {
-    return verdict_text(result.violations) +
+    return analyses::ignored_note(result.ignored) + verdict_text(result.violations) +
            (result.outputs.empty() ? "" : outputs_text(model, result.outputs, result.policy));
   }
-  JsonWriter json("check", model);
-  write_verdict(json, result.violations);
-  write_outputs(json, model, result.outputs, result.policy);
-  return json.finish();
+  return json_of(model, result, check_fields);
 }
 
 }  // namespace ninefold

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "host/analyses/availability/analysis.hpp"
 #include "host/analyses/report_parts.hpp"
-#include "host/core/spellings.hpp"
 
 namespace ninefold {
 using namespace analyses;
@@ -12,7 +12,7 @@ using namespace output;
 Report report(const Model& model, const AvailabilityResult& result, const ReportOptions& options) {
   using namespace analyses::availability;
   Page page = page_for(
-      model, "Availability of outputs",
+      model, "Availability of outputs", ignored_keys(model),
       {"Jobs overrun their LO budgets independently, with the probabilities of the model, and never their HI "
        "budgets.",
        "Execution follows the tables, and each hyperperiod starts in LO mode. Hardware does not fail.",

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "host/analyses/findings.hpp"
+#include "host/analyses/fpga/analysis.hpp"
 #include "host/analyses/fpga/inputs.hpp"
 #include "host/analyses/groups.hpp"
-#include "host/core/spellings.hpp"
 #include "host/model/validate.hpp"
 
 namespace ninefold {
@@ -251,6 +251,7 @@ using namespace analyses::fpga;
 FpgaCheck check(const Model& model, const FpgaResult& result) {
   FpgaCheck checked;
   FpgaChecker checker(model, result, checked.violations);
+  checked.ignored = ignored_keys(model);
   checker.check_study(result, checked);
   for (const FpgaStudy& study : result.orbit) {
     FpgaCheck figures;

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "host/analyses/fpga/analysis.hpp"
 #include "host/analyses/fpga/branch_and_bound.hpp"
 #include "host/analyses/fpga/front_search.hpp"
 #include "host/analyses/shortfall.hpp"
@@ -169,6 +170,7 @@ FpgaResult fpga(const Model& model, const FpgaOptions& options, const Executor& 
                     options.deadline,
                     options.max_failure_probability,
                     !run.cut_short()};
+  result.ignored = ignored_keys(model);
   if (studies.size() > 1) result.orbit = studies;
   static_cast<FpgaStudy&>(result) = std::move(studies[highest - rates.begin()]);
   for (const Violation& violation : check(model, result).violations) {

@@ -37,7 +37,8 @@ SimulateResult simulate(const Model& model, const FpgaResult& design, const Simu
   chosen_only.orbit.clear();
   const FpgaCheck checked = check(model, chosen_only);
   require_sound(checked);
-  return run_on(subject_of(model, design), checked.chosen.value().failure_probability, options, executor);
+  return run_on(subject_of(model, design), checked.chosen.value().failure_probability, checked.ignored,
+                options, executor);
 }
 
 }  // namespace ninefold

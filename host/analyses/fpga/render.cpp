@@ -3,57 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/analyses/result_output.hpp"
-#include "host/core/spellings.hpp"
+#include "host/analyses/fpga/analysis.hpp"
+#include "host/analyses/result_text.hpp"
 #include "host/output/table.hpp"
-#include "ninefold/write.hpp"
+#include "host/output/write_fields.hpp"
 
 namespace ninefold {
 
 namespace analyses::fpga {
 using namespace output;
 namespace {
-
-void write_fpga_figures(JsonWriter& json, const FpgaFigures& figures) {
-  json.field("makespan", figures.makespan)
-      .field("failure_probability", figures.failure_probability)
-      .field("mttf", figures.mttf);
-}
-
-void write_design(JsonWriter& json, const Model& model, const FpgaDesign& design) {
-  write_fpga_figures(json, design.figures);
-  json.key("replicas").open_object(JsonWriter::Layout::one_line);
-  for (std::size_t task = 0; task < model.tasks.size(); ++task)
-    json.field(model.tasks[task].name, design.replicas[task]);
-  json.close();
-}
-
-void write_study(JsonWriter& json, const Model& model, const FpgaStudy& study) {
-  json.field("upset_rate", study.upset_rate).field("exact", study.exact).field("feasible", !study.shortfall);
-  write_shortfall(json, model, study.shortfall);
-  if (study.chosen) {
-    json.key("chosen").open_object();
-    write_design(json, model, *study.chosen);
-    json.records("tasks", study.time_table, [&](const FpgaSlot& slot) {
-      json.field("task", model.tasks[slot.task].name).field("columns", slot.columns);
-      json.field("config_start", slot.config_start)
-          .field("config_end", slot.config_end)
-          .field("start", slot.start)
-          .field("end", slot.end);
-      json.field("failure_probability", slot.failure_probability);
-    });
-    json.close();
-  } else {
-    json.field("chosen", std::nullopt);
-  }
-  json.records("baselines", study.baselines, [&](const FpgaBaseline& baseline) {
-    json.field("name", baseline_names[baseline.kind]);
-    json.field("failure_probability_in_same_time", baseline.failure_probability_in_same_time);
-    json.field("makespan_at_same_risk", baseline.makespan_at_same_risk);
-    write_design(json, model, baseline.design);
-  });
-  json.records("front", study.front, [&](const FpgaDesign& design) { write_design(json, model, design); });
-}
 
 /// A digit for each task, in the model's order.
 std::string digits(const FpgaDesign& design) {
@@ -152,34 +111,14 @@ using namespace analyses;
 using namespace analyses::fpga;
 
 std::string render(const Model& model, const FpgaResult& result, OutputFormat format) {
-  if (format == OutputFormat::table) return fpga_text(model, result);
+  if (format == OutputFormat::table) return analyses::ignored_note(result.ignored) + fpga_text(model, result);
   if (format == OutputFormat::csv) return fpga_csv(model, result);
-  JsonWriter json("fpga", model);
-  json.field("prefetch", result.prefetch)
-      .field("max_replicas", result.max_replicas)
-      .field_if("alpha", result.alpha);
-  json.field_if("deadline", result.deadline).field_if("goal", result.goal).field("complete", result.complete);
-  write_study(json, model, result);
-  if (!result.orbit.empty()) {
-    json.records(
-        "orbit", result.orbit, [&](const FpgaStudy& study) { write_study(json, model, study); },
-        JsonWriter::Layout::lines);
-  }
-  return json.finish();
+  return json_of(model, result, result_fields);
 }
 
 std::string render(const Model& model, const FpgaCheck& result, OutputFormat format) {
   const FpgaFigures chosen = result.chosen.value_or(FpgaFigures{NAN, NAN, NAN});
-  if (format == OutputFormat::json) {
-    JsonWriter json("check", model);
-    write_verdict(json, result.violations);
-    json.key("chosen").open_object(JsonWriter::Layout::one_line);
-    write_fpga_figures(json, chosen);
-    json.close();
-    json.records("front", result.front,
-                 [&](const FpgaFigures& figures) { write_fpga_figures(json, figures); });
-    return json.finish();
-  }
+  if (format == OutputFormat::json) return json_of(model, result, check_fields);
   if (format == OutputFormat::csv) {
     Table table({"valid", "violations", "makespan", "failure_probability", "mttf"});
     table.add(figure_row({result.valid(), result.violations.size()}, chosen));
@@ -192,7 +131,7 @@ std::string render(const Model& model, const FpgaCheck& result, OutputFormat for
     table.add({"chosen: failure probability", chosen.failure_probability});
     table.add({"chosen: MTTF", with_unit(model, chosen.mttf)});
   }
-  return verdict_text(result.violations) + table.aligned();
+  return analyses::ignored_note(result.ignored) + verdict_text(result.violations) + table.aligned();
 }
 
 }  // namespace ninefold

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "host/analyses/fpga/analysis.hpp"
 #include "host/analyses/report_parts.hpp"
-#include "host/core/spellings.hpp"
 
 namespace ninefold {
 
@@ -80,7 +80,7 @@ void add_design(Page& page, const Model& model, const FpgaResult& result) {
 Report report(const Model& model, const FpgaResult& result, const ReportOptions& options) {
   using namespace analyses::fpga;
   Page page = page_for(
-      model, "Redundancy on an FPGA",
+      model, "Redundancy on an FPGA", ignored_keys(model),
       {"Upsets strike configuration bits independently, at " + with_unit(model, result.upset_rate) +
            " a bit, while a task is on the device.",
        "A task fails only if all its replicas do, which takes it that a faulty replica is recognised.",

@@ -1,96 +1,109 @@
-#include "host/analyses/saved.hpp"
-#include "host/core/limits.hpp"
-#include "host/core/spellings.hpp"
+#include "host/analyses/fpga/analysis.hpp"
 
 namespace ninefold {
-
 namespace analyses::fpga {
-using namespace formats;
 namespace {
 
-FpgaDesign fpga_design(const ResultFile& file, const KnownKeys& fields) {
+using enum Presence;
+
+void figure_fields(Fields& row, FpgaFigures& figures) {
+  row(makespan_field, figures.makespan);
+  row(failure_field, figures.failure_probability);
+  row({"mttf", types::stated_time, "The mean time to failure", figure}, figures.mttf);
+}
+
+void design_fields(Fields& row, FpgaDesign& design) {
+  struct OfTask {
+    std::size_t task = 0;
+    int replicas = 0;
+  };
+  figure_fields(row, design.figures);
+  std::vector<OfTask> counts(design.replicas.size());
+  for (std::size_t task = 0; task < counts.size(); ++task) counts[task] = {task, design.replicas[task]};
+  row.map(
+      {"replicas", types::one_line, "By task", required}, types::task, counts, &OfTask::task,
+      [](Fields& item, OfTask& one) {
+        item({"", types::integer(0), "", required}, one.replicas);
+      },
+      false);
+  if (!row.reading()) return;
   // A task that is left out has 0, which the checker reports.
-  FpgaDesign design{std::vector<int>(file.model().tasks.size()),
-                    {stated_figure(fields, "makespan"), stated_figure(fields, "failure_probability"),
-                     stated_figure(fields, "mttf")}};
-  for (const Node& entry : fields.required("replicas").entries()) {
-    design.replicas[entry.here([&] { return file.tasks().at(entry.key()); })] =
-        static_cast<int>(entry.integer(0, limits::count));
-  }
-  return design;
+  design.replicas.resize(row.model().tasks.size());
+  for (const OfTask& one : counts) design.replicas[one.task] = one.replicas;
 }
 
-FpgaSlot fpga_slot(const ResultFile& file, const Node& node) {
-  const KnownKeys fields(
-      node, {"task", "columns", "config_start", "config_end", "start", "end", "failure_probability"});
-  const std::optional<Node> columns = fields.stated("columns");
-  return {file.task(fields.required("task")),
-          columns ? columns->integer(1, limits::count) : 0,
-          instant(fields, "config_start"),
-          instant(fields, "config_end"),
-          instant(fields, "start"),
-          instant(fields, "end"),
-          stated_figure(fields, "failure_probability")};
+void slot_fields(Fields& row, FpgaSlot& slot) {
+  row(task_field, slot.task);
+  row({"columns", types::integer(1), "Held from config_start to end", always}, slot.columns);
+  row({"config_start", types::stated_time, "When its configuration starts", required}, slot.config_start);
+  row({"config_end", types::stated_time, "When its configuration ends", required}, slot.config_end);
+  row(start_field, slot.start);
+  row(end_field, slot.end);
+  row(failure_field, slot.failure_probability);
 }
 
-FpgaBaseline fpga_baseline(const ResultFile& file, const Node& node) {
-  const KnownKeys fields(node, {"name", "failure_probability_in_same_time", "makespan_at_same_risk",
-                                "makespan", "failure_probability", "mttf", "replicas"});
-  FpgaBaseline baseline{fields.required("name").choice(baseline_names), fpga_design(file, fields)};
-  if (const auto value = fields.stated("failure_probability_in_same_time"))
-    baseline.failure_probability_in_same_time = value->number(Range::probability);
-  if (const auto value = fields.stated("makespan_at_same_risk"))
-    baseline.makespan_at_same_risk = value->number(Range::non_negative);
-  return baseline;
+void baseline_fields(Fields& row, FpgaBaseline& baseline) {
+  row({"name", types::choice(baseline_names), "The rule", required}, baseline.kind);
+  row({"failure_probability_in_same_time", types::probability, "The front's best in no more time", always},
+      baseline.failure_probability_in_same_time);
+  row({"makespan_at_same_risk", types::time, "The front's best at no more risk", always},
+      baseline.makespan_at_same_risk);
+  design_fields(row, baseline.design);
 }
 
-FpgaStudy fpga_study(const ResultFile& file, const KnownKeys& fields) {
-  FpgaStudy study{.upset_rate = stated_figure(fields, "upset_rate"),
-                  .exact = stated_flag(fields, "exact", false),
-                  .shortfall = stated_shortfall(file, fields)};
-  if (study.upset_rate < 0) fields.required("upset_rate").fail("it must be 0 or more");
-  for (const Node& node : fields.items("front")) {
-    study.front.push_back(
-        fpga_design(file, KnownKeys(node, {"makespan", "failure_probability", "mttf", "replicas"})));
-  }
-  if (const auto node = fields.stated("chosen")) {
-    const KnownKeys chosen(*node, {"makespan", "failure_probability", "mttf", "replicas", "tasks"});
-    study.chosen = fpga_design(file, chosen);
-    for (const Node& item : chosen.items("tasks")) study.time_table.push_back(fpga_slot(file, item));
-  }
-  for (const Node& node : fields.items("baselines")) study.baselines.push_back(fpga_baseline(file, node));
-  return study;
+void study_fields(Fields& row, FpgaStudy& study) {
+  row({"upset_rate", types::rate, "Of one bit", figure}, study.upset_rate);
+  row({"exact", types::flag, "The front is proven whole", always}, study.exact);
+  bool feasible = !study.shortfall;
+  row(feasible_field, feasible);
+  shortfall_fields(row, study.shortfall);
+  row.group({"chosen", types::lines, "The design that the options pick", always}, study.chosen,
+            [&](Fields& item, FpgaDesign& design) {
+              design_fields(item, design);
+              item.list({"tasks", types::lines, "In the order of configuration", always}, study.time_table,
+                        slot_fields);
+            });
+  row.list({"baselines", types::lines, "Fixed rules, for comparison", always}, study.baselines,
+           baseline_fields);
+  row.list({"front", types::lines, "By rising makespan", always}, study.front, design_fields);
 }
 
 }  // namespace
 
-FpgaResult read_fpga(const ResultFile& file) {
-  file.require_kind("fpga");
-  const KnownKeys fields(file.root(), {"format", "kind",      "time_unit",    "prefetch",      "max_replicas",
-                                       "alpha",  "deadline",  "goal",         "complete",      "upset_rate",
-                                       "exact",  "feasible",  "best_reached", "limiting_task", "reason",
-                                       "chosen", "baselines", "front",        "orbit",         "$schema"});
-  FpgaResult result{fpga_study(file, fields), stated_flag(fields, "prefetch", false)};
-  result.complete = stated_flag(fields, "complete", true);
-  if (const auto node = fields.stated("max_replicas"))
-    result.max_replicas = static_cast<int>(node->integer(1, limits::replicas));
-  if (const auto node = fields.stated("alpha")) result.alpha = node->number(Range::probability);
-  if (const auto node = fields.stated("deadline")) result.deadline = node->number(Range::non_negative);
-  if (const auto node = fields.stated("goal")) result.goal = node->number(Range::probability);
-  for (const Node& node : fields.items("orbit")) {
-    result.orbit.push_back(
-        fpga_study(file, KnownKeys(node, {"upset_rate", "exact", "feasible", "best_reached", "limiting_task",
-                                          "reason", "chosen", "baselines", "front"})));
-  }
+void result_fields(Fields& row, FpgaResult& result) {
+  header_fields(row, "fpga", result.ignored);
+  row({"prefetch", types::flag, "Tasks may be configured before their predecessors end", always},
+      result.prefetch);
+  row({"max_replicas", types::integer(1, limits::replicas), "The most that a task may have", always},
+      result.max_replicas);
+  row({"alpha", types::probability, "As it was asked for"}, result.alpha);
+  row(deadline_field, result.deadline);
+  row({"goal", types::probability, "The most that the chosen design's failure_probability may be"},
+      result.goal);
+  row(complete_field, result.complete);
+  study_fields(row, result);
+  row.list({"orbit", types::blocks, "The same for each of several upset rates"}, result.orbit, study_fields);
+}
+
+void check_fields(Fields& row, FpgaCheck& checked) {
+  verdict_fields(row, checked, checked.ignored);
+  FpgaFigures chosen = checked.chosen.value_or(FpgaFigures{NAN, NAN, NAN});
+  row.group({"chosen", types::one_line, "The figures of the chosen design", required},
+            [&] { figure_fields(row, chosen); });
+  row.list({"front", types::lines, "Those of each design on the front", required}, checked.front,
+           figure_fields);
+}
+
+FpgaResult saved_result(const formats::ResultFile& file) {
+  FpgaResult result = file.read("fpga", result_fields);
+  result.ignored = ignored_keys(file.model());
   return result;
 }
 
 }  // namespace analyses::fpga
 
-using namespace analyses::fpga;
-
 FpgaResult read_fpga(const std::filesystem::path& path, const Model& model) {
-  return analyses::fpga::read_fpga(formats::ResultFile(path, model));
+  return analyses::fpga::saved_result({path, model});
 }
 
 }  // namespace ninefold

@@ -1,25 +1,12 @@
-#include "host/output/json_writer.hpp"
-#include "host/output/table.hpp"
-#include "ninefold/write.hpp"
+#include "host/analyses/info/analysis.hpp"
+#include "host/output/write_fields.hpp"
 
 namespace ninefold {
 using namespace output;
 
 std::string render(const Model& model, const ModelInfo& result, OutputFormat format) {
-  if (format == OutputFormat::json) {
-    JsonWriter json("info", model);
-    if (!model.name.empty()) json.field("name", model.name);
-    json.field("tasks", result.tasks).field("edges", result.edges);
-    json.field("processors", result.processors).field("links", result.links);
-    json.field("total_work", result.total_work).field("critical_path", result.critical_path);
-    return json.finish();
-  }
-  if (format == OutputFormat::csv) {
-    Table table({"tasks", "edges", "processors", "links", "total_work", "critical_path"});
-    table.add({result.tasks, result.edges, result.processors, result.links, result.total_work,
-               result.critical_path});
-    return table.csv();
-  }
+  if (format == OutputFormat::json) return json_of(model, result, analyses::info::result_fields);
+  if (format == OutputFormat::csv) return csv_of(model, {result}, analyses::info::figure_fields);
   const auto time = [&](const std::optional<Time>& value) {
     return value ? with_unit(model, *value) : "unknown: a task has no wcet";
   };
@@ -32,21 +19,6 @@ std::string render(const Model& model, const ModelInfo& result, OutputFormat for
   table.add({"total work", time(result.total_work)});
   table.add({"critical path", time(result.critical_path)});
   return table.aligned();
-}
-
-std::string render(const std::vector<DeviceInfo>& result, OutputFormat format) {
-  if (format == OutputFormat::json) {
-    JsonWriter json("devices");
-    json.records("devices", result, [&](const DeviceInfo& device) {
-      json.field("backend", to_string(device.backend)).field("available", device.available);
-      json.field("verified", device.verified).field("detail", device.detail);
-    });
-    return json.finish();
-  }
-  Table table({"backend", "available", "verified", "detail"});
-  for (const DeviceInfo& device : result)
-    table.add({to_string(device.backend), device.available, device.verified, device.detail});
-  return format == OutputFormat::csv ? table.csv() : table.aligned();
 }
 
 }  // namespace ninefold

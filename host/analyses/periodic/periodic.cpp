@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "host/analyses/periodic/analysis.hpp"
 #include "host/analyses/periodic/assessment.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
@@ -178,6 +179,7 @@ PeriodicResult periodic(const Model& model, const PeriodicOptions& options) {
   result.tasks = std::move(chosen.tasks);
   add_plain_figures(system, chosen, dispatch, !options.exposure_bound_only, result);
   add_notes(model, chosen, options, result);
+  result.ignored = ignored_keys(model, options);
   result.reason = why_not(model, result);
   return result;
 }

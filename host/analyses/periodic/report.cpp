@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/analyses/periodic/analysis.hpp"
 #include "host/analyses/report_parts.hpp"
 #include "host/core/spellings.hpp"
 
@@ -13,7 +14,7 @@ using namespace output;
 Report report(const Model& model, const PeriodicResult& result, const ReportOptions& options) {
   using namespace analyses::periodic;
   Page page = page_for(
-      model, "Periodic tasks",
+      model, "Periodic tasks", result.ignored,
       {fmt::format("The scheduler is {}, {}; release is {}, and recovery is '{}'.",
                    scheduler_names[result.scheduler], result.non_preemptive ? "not preemptive" : "preemptive",
                    release_names[result.release], recovery_names[result.recovery]),

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/check_parts.hpp"
 #include "host/analyses/schedule/inputs.hpp"
-#include "host/core/spellings.hpp"
 #include "host/model/validate.hpp"
 
 namespace ninefold {
@@ -124,19 +124,24 @@ bool is_direct(const Model& model, const Schedule& schedule) {
 ScheduleCheck check(const Model& model, const Schedule& schedule) {
   validate(model);
   require_schedule_inputs(model);
-  return check_schedule(model, schedule);
+  ScheduleCheck checked = check_schedule(model, schedule);
+  checked.ignored = ignored_keys(model);
+  return checked;
 }
 
 ScheduleCheck check(const Model& model, const ScheduleResult& result) {
   validate(model);
   require_schedule_inputs(model);
-  return check_result(model, result);
+  ScheduleCheck checked = check_result(model, result);
+  checked.ignored = ignored_keys(model);
+  return checked;
 }
 
 ParetoCheck check(const Model& model, const ParetoResult& result) {
   validate(model);
   require_schedule_inputs(model);
   ParetoCheck checked;
+  checked.ignored = ignored_keys(model);
   for (const ParetoRun& run : result.runs) {
     checked.runs.push_back(run.feasible ? check_result(model, run) : ScheduleCheck{});
     for (const Violation& violation : checked.runs.back().violations) {

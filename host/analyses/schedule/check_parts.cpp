@@ -1,6 +1,6 @@
 #include "host/analyses/schedule/check_parts.hpp"
 
-#include "host/core/spellings.hpp"
+#include "host/analyses/schedule/analysis.hpp"
 #include "host/model/place.hpp"
 
 namespace ninefold::analyses::schedule {

@@ -93,7 +93,7 @@ SimulateResult simulate(const Model& model, const Schedule& schedule, const Simu
   require_sound(checked);
   const std::optional<Probability> analytic =
       checked.bounds ? std::nullopt : std::optional(checked.figures.value().failure_probability);
-  return run_on(subject_of(model, schedule), analytic, options, executor);
+  return run_on(subject_of(model, schedule), analytic, checked.ignored, options, executor);
 }
 
 }  // namespace ninefold

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/analyses/result_output.hpp"
+#include "host/analyses/result_text.hpp"
+#include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/render.hpp"
-#include "host/core/spellings.hpp"
 #include "host/model/unit_conversion.hpp"
-#include "ninefold/write.hpp"
+#include "host/output/write_fields.hpp"
 
 namespace ninefold {
 
@@ -17,51 +17,6 @@ namespace {
 
 std::optional<ScheduleFigures> figures_of(const ScheduleResult& result) {
   return result.schedule.replicas.empty() ? std::nullopt : std::optional(result.figures);
-}
-
-void write_parts(JsonWriter& json, const Model& model, const Schedule& schedule) {
-  const auto write_edge = [&](std::size_t edge) {
-    json.field("from", model.tasks[model.edges[edge].from].name)
-        .field("to", model.tasks[model.edges[edge].to].name);
-  };
-  json.records("replicas", schedule.replicas, [&](const Replica& replica) {
-    json.field("task", model.tasks[replica.task].name)
-        .field("processor", model.processors[replica.processor].name);
-    json.field("start", replica.start).field("end", replica.end);
-  });
-  json.records("routers", schedule.routers, [&](const Router& router) {
-    write_edge(router.edge);
-    json.field("processor", model.processors[router.processor].name);
-  });
-  json.records("transfers", schedule.transfers, [&](const Transfer& transfer) {
-    write_edge(transfer.edge);
-    json.field("leg", leg_names[transfer.leg]);
-    json.field("source", model.processors[transfer.source].name)
-        .field("target", model.processors[transfer.target].name);
-    json.records("hops", transfer.hops, [&](const Hop& hop) {
-      json.field("link", model.links[hop.link].name).field("start", hop.start).field("end", hop.end);
-    });
-  });
-}
-
-void write_result(JsonWriter& json, const Model& model, const ScheduleResult& result,
-                  std::optional<bool> on_front) {
-  json.field("goal", result.goal)
-      .field("goal_kind", goal_kind_names[result.goal_kind])
-      .field_if("deadline", result.deadline);
-  json.field("method", schedule_method_names[result.method]).field("max_replicas", result.max_replicas);
-  if (result.method == ScheduleMethod::search) json.field("effort", result.effort).field("seed", result.seed);
-  json.field("feasible", result.feasible).field_if("on_front", on_front).field("complete", result.complete);
-  write_shortfall(json, model, result.shortfall);
-  write_figures(json, figures_of(result));
-  if (result.routed_makespan)
-    json.field("routed_makespan", result.routed_makespan)
-        .field("goal_status", goal_status_names[result.goal_status]);
-  if (result.estimate_interval)
-    json.field("estimate_low", result.estimate_interval->low)
-        .field("estimate_high", result.estimate_interval->high);
-  json.field("lower_bound", figures_of(result) ? std::optional(result.lower_bound) : std::nullopt);
-  write_parts(json, model, result.schedule);
 }
 
 std::string events_csv(const Model& model, const Schedule& schedule) {
@@ -155,13 +110,6 @@ std::string curve_text(const Model& model, const ParetoResult& result) {
 
 }  // namespace
 
-void write_figures(JsonWriter& json, const std::optional<ScheduleFigures>& figures) {
-  const ScheduleFigures values = figures.value_or(ScheduleFigures{NAN, NAN, NAN, NAN, NAN});
-  json.field("makespan", values.makespan).field("failure_rate", values.failure_rate);
-  json.field("failure_probability", values.failure_probability).field("utilization", values.utilization);
-  json.field("mean_replicas", values.mean_replicas);
-}
-
 void add_figures(Table& table, const Model& model, const ScheduleFigures& figures) {
   std::string rate = with_unit(model, figures.failure_rate);
   if (model.time_unit && model.time_unit != TimeUnit::h) {
@@ -201,27 +149,22 @@ std::vector<std::string> with_figure_titles(std::vector<std::string> titles, con
 using namespace analyses::schedule;
 
 std::string render(const Model& model, const ScheduleResult& result, OutputFormat format) {
-  if (format == OutputFormat::table) return schedule_text(model, result);
+  if (format == OutputFormat::table)
+    return analyses::ignored_note(result.ignored) + schedule_text(model, result);
   if (format == OutputFormat::csv) return events_csv(model, result.schedule);
-  JsonWriter json("schedule", model);
-  write_result(json, model, result, std::nullopt);
-  return json.finish();
+  return json_of(model, result, schedule_fields);
 }
 
 std::string render(const Model& model, const ParetoResult& result, OutputFormat format) {
-  if (format == OutputFormat::table) return curve_text(model, result);
+  if (format == OutputFormat::table)
+    return analyses::ignored_note(result.ignored) + curve_text(model, result);
   if (format == OutputFormat::csv) {
     Table table(with_figure_titles({"goal", "feasible", "on_front"}, model, true));
     for (const ParetoRun& run : result.runs)
       table.add(with_figures({run.goal, run.feasible, run.on_front}, figures_of(run)));
     return table.csv();
   }
-  JsonWriter json("pareto", model);
-  json.field("complete", result.complete);
-  json.records(
-      "runs", result.runs, [&](const ParetoRun& run) { write_result(json, model, run, run.on_front); },
-      JsonWriter::Layout::lines);
-  return json.finish();
+  return json_of(model, result, pareto_fields);
 }
 
 }  // namespace ninefold

@@ -3,15 +3,12 @@
 #include <optional>
 #include <vector>
 
-#include "host/output/json_writer.hpp"
 #include "host/output/table.hpp"
 #include "ninefold/schedule.hpp"
 
 // What the output of schedules, curves and their checks has in common.
 namespace ninefold::analyses::schedule {
 
-/// All `null` if there are none.
-void write_figures(output::JsonWriter& json, const std::optional<ScheduleFigures>& figures);
 /// Rows of name and value.
 void add_figures(output::Table& table, const Model& model, const ScheduleFigures& figures);
 /// Makespan, failure rate, failure probability and mean replicas, after `row`.

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "host/analyses/report_parts.hpp"
+#include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/check.hpp"
-#include "host/core/spellings.hpp"
 
 namespace ninefold {
 
@@ -19,7 +19,7 @@ constexpr std::size_t bar_budget = 150'000;
 
 Page schedule_page(const Model& model, std::string_view subject) {
   return page_for(
-      model, subject,
+      model, subject, ignored_keys(model),
       {"Faults are transient and independent, and strike at the constant rates of the model.",
        "Processors and links are fail-silent: a replica or a transfer gives the right value, or none.",
        "Routers take no time and do not fail. WCETs and transfer times are never exceeded.",

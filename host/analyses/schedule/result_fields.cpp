@@ -1,154 +1,188 @@
 #include <unordered_map>
 
-#include "host/analyses/saved.hpp"
-#include "host/core/limits.hpp"
-#include "host/core/spellings.hpp"
+#include "host/analyses/schedule/analysis.hpp"
 
 namespace ninefold {
-
 namespace analyses::schedule {
-using namespace formats;
 namespace {
 
-class ScheduleReader {
- public:
-  explicit ScheduleReader(const ResultFile& file) : file_(file) {
-    const std::vector<Edge>& edges = file.model().edges;
-    edge_index_.reserve(edges.size());
-    for (std::size_t e = 0; e < edges.size(); ++e)
-      edge_index_.emplace(edge_key(edges[e].from, edges[e].to), e);
-  }
+using enum Presence;
 
-  [[nodiscard]] ParetoRun run(const Node& node) const {
-    const KnownKeys fields(node, {"format",
-                                  "kind",
-                                  "time_unit",
-                                  "goal",
-                                  "goal_kind",
-                                  "deadline",
-                                  "method",
-                                  "max_replicas",
-                                  "effort",
-                                  "seed",
-                                  "feasible",
-                                  "on_front",
-                                  "complete",
-                                  "best_reached",
-                                  "limiting_task",
-                                  "reason",
-                                  "makespan",
-                                  "failure_rate",
-                                  "failure_probability",
-                                  "utilization",
-                                  "mean_replicas",
-                                  "lower_bound",
-                                  "routed_makespan",
-                                  "goal_status",
-                                  "estimate_low",
-                                  "estimate_high",
-                                  "replicas",
-                                  "routers",
-                                  "transfers",
-                                  "$schema"});
-    ParetoRun result;
-    read_options(fields, result);
-    result.feasible = stated_flag(fields, "feasible", true);
-    result.complete = stated_flag(fields, "complete", true);
-    result.on_front = stated_flag(fields, "on_front", false);
-    result.shortfall = stated_shortfall(file_, fields);
-    if (!result.feasible && fields.items("replicas").empty()) return result;
-    if (const auto value = fields.stated("routed_makespan"))
-      result.routed_makespan = value->number(Range::non_negative);
-    if (const auto value = fields.stated("goal_status"))
-      result.goal_status = value->choice(goal_status_names);
-    if (fields.stated("estimate_low"))
-      result.estimate_interval = {stated_figure(fields, "estimate_low"),
-                                  stated_figure(fields, "estimate_high")};
-    result.figures = {stated_figure(fields, "makespan"), stated_figure(fields, "failure_rate"),
-                      stated_figure(fields, "failure_probability"), stated_figure(fields, "utilization"),
-                      stated_figure(fields, "mean_replicas")};
-    result.lower_bound = stated_figure(fields, "lower_bound");
-    for (const Node& item : fields.required("replicas").items())
-      result.schedule.replicas.push_back(replica(item));
-    for (const Node& item : fields.items("routers")) result.schedule.routers.push_back(router(item));
-    for (const Node& item : fields.items("transfers")) result.schedule.transfers.push_back(transfer(item));
-    return result;
+/// An edge is written as the names of its two tasks.
+class EdgeFields {
+ public:
+  void operator()(Fields& row, std::size_t& edge) {
+    const std::vector<Edge>& edges = row.model().edges;
+    std::size_t from = row.writing() ? edges[edge].from : 0;
+    std::size_t to = row.writing() ? edges[edge].to : 0;
+    row({"from", types::task, "The task that sends", required}, from);
+    row({"to", types::task, "The task that receives", required}, to);
+    if (!row.reading()) return;
+    for (std::size_t e = by_tasks_.size(); e < edges.size(); ++e)
+      by_tasks_.emplace(edges[e].from * limits::tasks + edges[e].to, e);
+    const auto found = by_tasks_.find(from * limits::tasks + to);
+    if (found == by_tasks_.end()) return row.refuse("", "the model has no such edge");
+    edge = found->second;
   }
 
  private:
-  static std::size_t edge_key(std::size_t from, std::size_t to) { return from * limits::tasks + to; }
-
-  static void read_options(const KnownKeys& fields, ScheduleResult& result) {
-    if (const auto node = fields.stated("goal")) result.goal = node->number(Range::non_negative);
-    if (const auto node = fields.stated("goal_kind")) result.goal_kind = node->choice(goal_kind_names);
-    if (const auto node = fields.stated("deadline")) result.deadline = node->number(Range::non_negative);
-    if (const auto node = fields.stated("method")) result.method = node->choice(schedule_method_names);
-    if (const auto node = fields.stated("max_replicas"))
-      result.max_replicas = static_cast<int>(node->integer(1, limits::replicas));
-    if (const auto node = fields.stated("effort")) result.effort = node->number(Range::positive);
-    if (const auto node = fields.stated("seed")) result.seed = node->parsed(parse_seed);
-  }
-
-  [[nodiscard]] std::size_t edge(const Node& node, const KnownKeys& fields) const {
-    const auto found =
-        edge_index_.find(edge_key(file_.task(fields.required("from")), file_.task(fields.required("to"))));
-    if (found == edge_index_.end()) node.fail("the model has no such edge");
-    return found->second;
-  }
-
-  [[nodiscard]] Replica replica(const Node& node) const {
-    const KnownKeys fields(node, {"task", "processor", "start", "end"});
-    return {file_.task(fields.required("task")), file_.processor(fields.required("processor")),
-            instant(fields, "start"), instant(fields, "end")};
-  }
-
-  [[nodiscard]] Router router(const Node& node) const {
-    const KnownKeys fields(node, {"from", "to", "processor"});
-    return {edge(node, fields), file_.processor(fields.required("processor"))};
-  }
-
-  [[nodiscard]] Transfer transfer(const Node& node) const {
-    const KnownKeys fields(node, {"from", "to", "leg", "source", "target", "hops"});
-    Transfer result{edge(node, fields), fields.required("leg").choice(leg_names),
-                    file_.processor(fields.required("source")), file_.processor(fields.required("target"))};
-    for (const Node& item : fields.required("hops").items()) {
-      const KnownKeys hop(item, {"link", "start", "end"});
-      result.hops.push_back({file_.link(hop.required("link")), instant(hop, "start"), instant(hop, "end")});
-    }
-    return result;
-  }
-
-  const ResultFile& file_;
-  std::unordered_map<std::size_t, std::size_t> edge_index_;
+  std::unordered_map<std::size_t, std::size_t> by_tasks_;
 };
+
+void replica_fields(Fields& row, Replica& replica) {
+  row(task_field, replica.task);
+  row(processor_field, replica.processor);
+  row(start_field, replica.start);
+  row(end_field, replica.end);
+}
+
+void hop_fields(Fields& row, Hop& hop) {
+  row({"link", types::link, "What carries it", required}, hop.link);
+  row(start_field, hop.start);
+  row(end_field, hop.end);
+}
+
+void part_fields(Fields& row, Schedule& schedule, Presence of_replicas, EdgeFields& edge_fields) {
+  row.list({"replicas", types::lines, "Each execution of each task", of_replicas}, schedule.replicas,
+           replica_fields);
+  row.list({"routers", types::lines, "Where the copies of each edge's data meet", always}, schedule.routers,
+           [&](Fields& item, Router& router) {
+             edge_fields(item, router.edge);
+             item(processor_field, router.processor);
+           });
+  row.list({"transfers", types::lines, "Data on its way between processors", always}, schedule.transfers,
+           [&](Fields& item, Transfer& transfer) {
+             edge_fields(item, transfer.edge);
+             item({"leg", types::choice(leg_names), "To a router, from one, or without any", required},
+                  transfer.leg);
+             item({"source", types::processor, "Where it starts", required}, transfer.source);
+             item({"target", types::processor, "Where it arrives", required}, transfer.target);
+             item.list({"hops", types::one_line, "Its path", required}, transfer.hops, hop_fields);
+           });
+}
+
+/// All null if there are none.
+void figure_fields(Fields& row, ScheduleFigures* known) {
+  ScheduleFigures none{NAN, NAN, NAN, NAN, NAN};
+  ScheduleFigures& figures = known != nullptr ? *known : none;
+  row(makespan_field, figures.makespan);
+  row({"failure_rate", types::stated_rate, "The hazard of an iteration over the busy time of all hardware",
+       figure},
+      figures.failure_rate);
+  row(failure_field, figures.failure_probability);
+  row({"utilization", types::stated_time, "The total duration of all replicas and hops", figure},
+      figures.utilization);
+  row({"mean_replicas", types::stated_number, "Of a task", figure}, figures.mean_replicas);
+}
+
+void bound_fields(Fields& row, std::string_view low, std::string_view high, std::string_view help,
+                  std::optional<ProbabilityBounds>& bounds) {
+  if (!row.shows(bounds.has_value())) return;
+  ProbabilityBounds stated = bounds.value_or(ProbabilityBounds{});
+  row({low, types::stated_number, help, figure}, stated.low);
+  row({high, types::stated_number, help, figure}, stated.high);
+  if (row.reading() && !std::isnan(stated.low.value())) bounds = stated;
+}
+
+constexpr Field goal_status_field{"goal_status", types::choice(goal_status_names), "How sure the goal is",
+                                  always};
+
+void run_fields(Fields& row, ScheduleResult& result, bool* on_front, EdgeFields& edge_fields) {
+  row({"goal", types::amount, "The most that the figure of goal_kind may be", always}, result.goal);
+  row({"goal_kind", types::choice(goal_kind_names), "The figure that the goal limits", always},
+      result.goal_kind);
+  row(deadline_field, result.deadline);
+  row({"method", types::choice(schedule_method_names), "What found the schedule", always}, result.method);
+  row({"max_replicas", types::integer(1, limits::replicas), "The most that a task may have", always},
+      result.max_replicas);
+  if (row.shows(result.method == ScheduleMethod::search)) {
+    row({"effort", types::positive, "Of the search", always}, result.effort);
+    row({"seed", types::seed, "Of the search", always}, result.seed);
+  }
+  row(feasible_field, result.feasible, true);
+  // A run that was cut out of a curve is a schedule too.
+  bool unused = false;
+  if (row.shows(on_front != nullptr))
+    row({"on_front", types::flag, "In a curve: no other run is as good in both figures", always},
+        on_front != nullptr ? *on_front : unused);
+  row(complete_field, result.complete);
+  shortfall_fields(row, result.shortfall);
+  const bool known = row.shows(!result.schedule.replicas.empty());
+  figure_fields(row, known ? &result.figures : nullptr);
+  row({"routed_makespan", types::time, "Of a schedule without routers: its makespan with them"},
+      result.routed_makespan);
+  if (row.shows(result.routed_makespan.has_value())) row(goal_status_field, result.goal_status);
+  bound_fields(row, "estimate_low", "estimate_high", "Of the 95% interval, if the figures are estimates",
+               result.estimate_interval);
+  Time unknown = NAN;
+  row({"lower_bound", types::stated_time, "No schedule that meets the goal ends earlier", figure},
+      known ? result.lower_bound : unknown);
+  part_fields(row, result.schedule, row.reading() && !result.feasible ? always : required, edge_fields);
+}
+
+void checked_fields(Fields& row, ScheduleCheck& checked) {
+  figure_fields(row, checked.figures ? &*checked.figures : nullptr);
+  if (row.shows(checked.goal_status.has_value())) row(goal_status_field, checked.goal_status);
+  bound_fields(row, "failure_probability_low", "failure_probability_high",
+               "Proven, if the exact figure is not tractable", checked.bounds);
+  std::string_view note = checked.bounds ? intractable_note : "";
+  row({"note", types::text, "Why there are bounds"}, note);
+}
 
 }  // namespace
 
-ScheduleResult read_schedule(const ResultFile& file) {
-  file.require_kind("schedule");
-  ParetoRun run = ScheduleReader(file).run(file.root());
-  return std::move(static_cast<ScheduleResult&>(run));
+void schedule_fields(Fields& row, ScheduleResult& result) {
+  EdgeFields edge_fields;
+  header_fields(row, "schedule", result.ignored);
+  run_fields(row, result, nullptr, edge_fields);
 }
 
-ParetoResult read_pareto(const ResultFile& file) {
-  file.require_kind("pareto");
-  const KnownKeys fields(file.root(), {"format", "kind", "time_unit", "complete", "runs", "$schema"});
-  const ScheduleReader reader(file);
-  ParetoResult result{.complete = stated_flag(fields, "complete", true)};
-  for (const Node& node : fields.required("runs").items()) result.runs.push_back(reader.run(node));
+void pareto_fields(Fields& row, ParetoResult& result) {
+  EdgeFields edge_fields;
+  header_fields(row, "pareto", result.ignored);
+  row(complete_field, result.complete);
+  row.list({"runs", types::blocks, "One a goal, in the order given", required}, result.runs,
+           [&](Fields& item, ParetoRun& run) {
+             if (!item.writing()) header_fields(item, "schedule", run.ignored);
+             run_fields(item, run, &run.on_front, edge_fields);
+           });
+}
+
+void schedule_check_fields(Fields& row, ScheduleCheck& checked) {
+  verdict_fields(row, checked, checked.ignored);
+  checked_fields(row, checked);
+}
+
+void pareto_check_fields(Fields& row, ParetoCheck& checked) {
+  verdict_fields(row, checked, checked.ignored);
+  row.list({"runs", types::lines, "The check of each run", required}, checked.runs,
+           [](Fields& item, ScheduleCheck& run) {
+             bool valid = run.valid();
+             item({"valid", types::flag, "Whether this run has no violation", required}, valid);
+             checked_fields(item, run);
+           });
+}
+
+ScheduleResult saved_schedule(const formats::ResultFile& file) {
+  ScheduleResult result = file.read("schedule", schedule_fields);
+  result.ignored = ignored_keys(file.model());
+  return result;
+}
+
+ParetoResult saved_curve(const formats::ResultFile& file) {
+  ParetoResult result = file.read("pareto", pareto_fields);
+  result.ignored = ignored_keys(file.model());
   return result;
 }
 
 }  // namespace analyses::schedule
 
-using namespace analyses::schedule;
-
 ScheduleResult read_schedule(const std::filesystem::path& path, const Model& model) {
-  return analyses::schedule::read_schedule(formats::ResultFile(path, model));
+  return analyses::schedule::saved_schedule({path, model});
 }
 
 ParetoResult read_pareto(const std::filesystem::path& path, const Model& model) {
-  return analyses::schedule::read_pareto(formats::ResultFile(path, model));
+  return analyses::schedule::saved_curve({path, model});
 }
 
 }  // namespace ninefold

@@ -4,14 +4,15 @@
 
 #include <algorithm>
 
+#include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/bsh.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/direct.hpp"
 #include "host/analyses/schedule/goal_range.hpp"
-#include "host/analyses/schedule/head_start.hpp"
 #include "host/analyses/schedule/inputs.hpp"
 #include "host/analyses/schedule/lower_bound.hpp"
 #include "host/analyses/schedule/search.hpp"
+#include "host/analyses/schedule/shared_launch.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
@@ -120,7 +121,7 @@ void fill_in(ScheduleResult& result, const Study& study, const Design& design, c
 
 /// `schedule` is a curve of one goal, or of none if it has a deadline.
 ParetoResult solve(const Model& model, const ParetoOptions& options, std::optional<Time> deadline,
-                   const Executor& executor, std::optional<HeadStart> start = {}) {
+                   const Executor& executor, std::optional<FirstPlans> start = {}) {
   const Run run(executor, options.control);
   validate_options(options);
   const Graph graph = validated_graph(model);
@@ -164,9 +165,9 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
 
 }  // namespace
 
-std::vector<std::optional<HeadStart>> head_starts(std::span<const CurveRequest> requests,
-                                                  const RunControl& control, const Executor& executor) {
-  std::vector<std::optional<HeadStart>> starts(requests.size());
+std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequest> requests,
+                                                       const RunControl& control, const Executor& executor) {
+  std::vector<std::optional<FirstPlans>> starts(requests.size());
   std::vector<kernels::BshOrder> orders;
   for (std::size_t i = 0; i < requests.size(); ++i) {
     const auto& [model, options] = requests[i];
@@ -176,7 +177,7 @@ std::vector<std::optional<HeadStart>> head_starts(std::span<const CurveRequest> 
       require_schedule_inputs(*model);
       Packed packed = pack(*model, graph, options.max_replicas, Preference::speed);
       if (packed.stranded) continue;
-      starts[i] = HeadStart{std::move(packed)};
+      starts[i] = FirstPlans{std::move(packed)};
     } catch (const InputError&) {
       continue;  // `finish_curve` throws it again, for this request alone.
     }
@@ -187,7 +188,7 @@ std::vector<std::optional<HeadStart>> head_starts(std::span<const CurveRequest> 
   const Run run(executor, control);
   std::vector<std::vector<kernels::Plan>> plans = kernels::bsh_many(run.context(), orders);
   auto next = plans.begin();
-  for (std::optional<HeadStart>& start : starts) {
+  for (std::optional<FirstPlans>& start : starts) {
     // Plans that were made in a hurry are not BSH's.
     if (run.cut_short()) start.reset();
     if (start) start->plans = std::move(*next++);
@@ -195,12 +196,14 @@ std::vector<std::optional<HeadStart>> head_starts(std::span<const CurveRequest> 
   return starts;
 }
 
-ParetoResult finish_curve(const CurveRequest& request, std::optional<HeadStart> start,
+ParetoResult finish_curve(const CurveRequest& request, std::optional<FirstPlans> start,
                           const Executor& executor) {
   return solve(*request.model, request.options, std::nullopt, executor, std::move(start));
 }
 
 }  // namespace analyses::schedule
+
+using namespace analyses::schedule;
 
 ScheduleResult schedule(const Model& model, const ScheduleOptions& options, const Executor& executor) {
   if (options.max_failure_rate && options.max_failure_probability) {
@@ -220,12 +223,16 @@ ScheduleResult schedule(const Model& model, const ScheduleOptions& options, cons
   if (batch.goals.empty() && !options.deadline) {
     throw InputError("a goal is needed: give --max-failure-rate, --max-failure-probability or --deadline");
   }
-  ParetoResult result = analyses::schedule::solve(model, batch, options.deadline, executor);
+  ParetoResult result = solve(model, batch, options.deadline, executor);
+  result.runs.front().ignored = ignored_keys(model);
   return std::move(static_cast<ScheduleResult&>(result.runs.front()));
 }
 
 ParetoResult pareto(const Model& model, const ParetoOptions& options, const Executor& executor) {
-  return analyses::schedule::solve(model, options, std::nullopt, executor);
+  ParetoResult result = solve(model, options, std::nullopt, executor);
+  result.ignored = ignored_keys(model);
+  for (ParetoRun& run : result.runs) run.ignored = result.ignored;
+  return result;
 }
 
 }  // namespace ninefold

@@ -1,8 +1,9 @@
-#include "host/core/spellings.hpp"
+#include "host/analyses/schedule/analysis.hpp"
 #include "host/output/json_writer.hpp"
 #include "ninefold/report.hpp"
 
 namespace ninefold {
+using namespace analyses::schedule;
 using namespace output;
 
 std::string chrome_trace(const Model& model, const Schedule& schedule) {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "host/analyses/report_parts.hpp"
-#include "host/core/spellings.hpp"
+#include "host/analyses/simulate/analysis.hpp"
 
 namespace ninefold {
 using namespace analyses;
@@ -9,7 +9,7 @@ using namespace output;
 
 Report report(const Model& model, const SimulateResult& result, const ReportOptions& options) {
   using namespace analyses::simulate;
-  Page page = page_for(model, "Fault injection",
+  Page page = page_for(model, "Fault injection", result.ignored,
                        {"Faults are drawn under the assumptions of the analysis that made the design, so "
                         "this tests its figure and not its assumptions.",
                         "One interval in twenty misses the true value. If nothing failed, the upper end is a "
@@ -25,9 +25,7 @@ Report report(const Model& model, const SimulateResult& result, const ReportOpti
   if (result.analytic) page.figures.emplace_back("By formula", rounded(result.analytic->value()));
   Ranking ranking;
   for (const Contributor& part : result.contributors) {
-    const std::string& name = part.kind == ComponentKind::task        ? model.tasks.at(part.index).name
-                              : part.kind == ComponentKind::processor ? model.processors.at(part.index).name
-                                                                      : model.links.at(part.index).name;
+    const std::string_view name = name_of(model, reference_to(part.kind), part.index);
     ranking.entries.emplace_back(fmt::format("{} {}", component_names[part.kind], name), part.share);
   }
   page.add("What contributes most: the share of failures in which it has a part", draw(ranking));

@@ -14,18 +14,18 @@ struct CurveRequest {
   ParetoOptions options;
 };
 
-struct HeadStart {
+struct FirstPlans {
   Packed packed;
   /// By goal.
   std::vector<kernels::Plan> plans{};
 };
 
 /// By request. There is none for a request that `pareto` would refuse, and none at all after a stop.
-std::vector<std::optional<HeadStart>> head_starts(std::span<const CurveRequest> requests,
-                                                  const RunControl& control, const Executor& executor);
+std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequest> requests,
+                                                       const RunControl& control, const Executor& executor);
 
 /// Gives what `pareto` does, but routed schedules may lack their transfers.
-ParetoResult finish_curve(const CurveRequest& request, std::optional<HeadStart> start,
+ParetoResult finish_curve(const CurveRequest& request, std::optional<FirstPlans> start,
                           const Executor& executor);
 
 }  // namespace ninefold::analyses::schedule

@@ -1,0 +1,163 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "host/analyses/key_use.hpp"
+#include "host/formats/result_file.hpp"
+#include "host/settings/option_rows.hpp"
+
+// An analysis as the command, sweeps, `check`, `report` and `simulate` see it.
+namespace ninefold::analyses {
+
+struct CostAndRisk {
+  double cost = 0;
+  double risk = 0;
+};
+
+/// What a sweep keeps of one job.
+struct JobOutcome {
+  bool feasible = false;
+  /// False if the run was cut short. Such an outcome is not stored.
+  bool complete = true;
+  std::string reason{};
+  /// As the analysis names them; NaN where there is none. May be empty.
+  std::vector<double> figures{};
+  std::vector<CostAndRisk> front{};
+};
+
+struct Job {
+  const Model& model;
+  const settings::Arguments& arguments;
+  RunControl control;
+  /// Asked for only when it is needed, since looking for a GPU takes time.
+  FunctionRef<Executor()> executor;
+
+  template <class Options>
+  [[nodiscard]] Options options(Rows<Options> rows) const {
+    Options given = settings::options_of(arguments, model, rows);
+    if constexpr (requires { given.control; }) given.control = control;
+    return given;
+  }
+};
+
+/// A result of any analysis. It refers to its model. What an analysis cannot do is left empty.
+struct Answer {
+  bool met = true;
+  bool complete = true;
+  /// Why it is not met.
+  std::string reason{};
+  std::vector<IgnoredKey> ignored{};
+  std::vector<std::string> warnings{};
+  /// The contents of the files that `Analysis::exports` names, or nothing.
+  std::vector<std::string> exports{};
+
+  std::function<std::string(OutputFormat)> render{};
+  std::function<Report(const ReportOptions&)> report{};
+  std::function<std::string()> trace{};
+  std::function<FileCheck()> check{};
+  std::function<SimulateResult(const SimulateOptions&, const Executor&)> simulate{};
+  /// Of a curve: the answer to each goal.
+  std::function<std::vector<Answer>()> runs{};
+  /// Adds the figures and the front, and may correct the rest.
+  std::function<void(JobOutcome&)> summarise{};
+
+  [[nodiscard]] JobOutcome outcome() const {
+    JobOutcome kept{met, complete, reason};
+    if (summarise) summarise(kept);
+    return kept;
+  }
+};
+
+/// Fills in all that follows from the result's fields, and from the public functions that take it.
+template <class Result>
+Answer answer_of(const Model& model, const std::shared_ptr<Result>& result) {
+  Answer answer;
+  if constexpr (requires { result->complete; }) answer.complete = result->complete;
+  if constexpr (requires { result->ignored; }) answer.ignored = result->ignored;
+  if constexpr (requires { result->shortfall; }) {
+    answer.met = !result->shortfall;
+    answer.reason = result->shortfall.value_or(Shortfall{}).reason;
+  }
+  answer.render = [&model, result](OutputFormat format) { return render(model, *result, format); };
+  if constexpr (requires { report(model, *result); })
+    answer.report = [&model, result](const ReportOptions& options) {
+      return report(model, *result, options);
+    };
+  if constexpr (requires { check(model, *result); })
+    answer.check = [&model, result] { return FileCheck(check(model, *result)); };
+  if constexpr (requires { ninefold::simulate(model, *result); }) {
+    answer.simulate = [&model, result](const SimulateOptions& options, const Executor& executor) {
+      return ninefold::simulate(model, *result, options, executor);
+    };
+  }
+  return answer;
+}
+
+/// The jobs of one model that differ in one setting alone.
+struct JobGroup {
+  const Model& model;
+  std::span<const settings::Arguments> jobs;
+};
+/// Gives an outcome for each job of a group. If it throws, the jobs run one by one.
+using GroupRun = std::function<std::vector<JobOutcome>(const RunControl&)>;
+
+struct Analysis {
+  /// Of its command, and the `kind` of its result.
+  std::string_view name;
+  std::string_view summary;
+  std::string_view example;
+  /// The flags of its command, which are also the settings of a plan.
+  settings::Parameters options;
+  Answer (*run)(const Job&);
+  /// Null if the answer depends on no key, or on those of another analysis.
+  const KeyUse& (*keys)() = nullptr;
+  /// The keys that a job would ignore, without running it. By default, all that `keys` says.
+  std::vector<IgnoredKey> (*ignored)(const Model&, const settings::Arguments&) = nullptr;
+
+  Declared (*result_rows)() = nullptr;
+  /// Null if it gives no design, so that there is nothing to check or to simulate.
+  Declared (*check_rows)() = nullptr;
+  /// Null if it has no report.
+  Answer (*open)(const formats::ResultFile&) = nullptr;
+  bool has_trace = false;
+
+  /// Arguments that only the command takes, and the further files that they ask for, by flag.
+  settings::Parameters command_options{};
+  std::vector<std::pair<std::string, std::string>> (*exports)(const settings::Arguments&) = nullptr;
+
+  /// What a sweep keeps, and the name of a front's first coordinate if there is a front.
+  std::vector<std::string> figures{};
+  std::string_view front_cost{};
+  /// Where a plan takes more settings than `options`, and runs a job otherwise than the command does.
+  settings::Parameters (*plan_options)() = nullptr;
+  Answer (*run_in_plan)(const Job&) = nullptr;
+  /// The flag whose values can run as one batch, or nothing. It is given a plan's settings, in which those
+  /// with several values are empty.
+  std::string_view (*batch_flag)(const settings::Arguments&) = nullptr;
+  /// Does the work that the groups can share, and gives the rest of each.
+  std::vector<GroupRun> (*start_groups)(std::span<const JobGroup>, const RunControl&,
+                                        const Executor&) = nullptr;
+};
+
+/// All analyses, in the order of the help.
+const std::vector<Analysis>& all();
+/// Throws InputError.
+const Analysis& named(std::string_view name);
+/// "a, b or c", for messages.
+std::string names_where(FunctionRef<bool(const Analysis&)> holds);
+std::vector<IgnoredKey> ignored_by(const Analysis& analysis, const Model& model,
+                                   const settings::Arguments& arguments);
+
+/// Opens a saved design. `purpose` is for the message if the file holds another kind of result.
+Answer open_design(const formats::ResultFile& file, std::string_view purpose);
+
+inline constexpr Field effort_option{"--effort", types::positive.called("N"),
+                                     "Scale the work of the search (default: 1)"};
+
+template <class Items>
+double count_of(const Items& items) {
+  return static_cast<double>(items.size());
+}
+
+}  // namespace ninefold::analyses

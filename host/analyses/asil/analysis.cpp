@@ -1,0 +1,95 @@
+#include "host/analyses/asil/analysis.hpp"
+
+#include <algorithm>
+
+#include "host/analyses/analysis.hpp"
+
+namespace ninefold::analyses::asil {
+namespace {
+
+const KeyUse& key_use() {
+  static const KeyUse use("processors links.bandwidth tasks.wcet tasks.asil tasks.levels edges", {},
+                          "links.connects");
+  return use;
+}
+
+/// A message is taken to go straight from any ECU to any other.
+bool joins_all_pairs(const Model& model) {
+  const std::size_t count = model.processors.size();
+  std::vector<bool> joined(count * count);
+  for (std::size_t p = 0; p < count; ++p) joined[p * count + p] = true;
+  for (const Link& link : model.links) {
+    for (const std::size_t a : link.connects) {
+      for (const std::size_t b : link.connects) joined.at(a * count + b) = true;
+    }
+  }
+  return std::find(joined.begin(), joined.end(), false) == joined.end();
+}
+
+constexpr auto exposure_names = names_of<ExposureClass>("E1", "E2", "E3", "E4");
+
+void option_rows(Fields& row, AsilOptions& options) {
+  row({"--reliability", types::probability.called("R"), "The goal as a reliability, such as 0.99"},
+      options.reliability);
+  row({"--max-failure-probability", types::probability, "The goal as a failure probability"},
+      options.max_failure_probability);
+  row({"--exposure", types::choice(exposure_names).called("CLASS"),
+       "The goal as an exposure class, E1 to E4"},
+      options.exposure);
+  row({"--front", types::flag, "List the whole front of cost against reliability"}, options.front);
+  row({"--deadline", types::time, "The allocation must also end by T"}, options.deadline);
+  row({"--method", types::choice(asil_method_names), "exact (default), or the paper's mdcrg or mdc"},
+      options.method);
+  row(effort_option, options.effort);
+  row(settings::seed_option, options.seed);
+}
+
+Answer run(const Job& job) {
+  const AsilOptions options = job.options(option_rows);
+  const auto result = std::make_shared<AsilResult>(ninefold::asil(job.model, options, job.executor()));
+  const std::optional<Probability> goal = goal_of(options);
+  Answer answer = answer_of(job.model, result);
+  if (goal && !result->goal)
+    answer.warnings.emplace_back("the method mdc ignores the goal, so this allocation need not meet it");
+  answer.summarise = [result, goal](JobOutcome& outcome) {
+    const double failure = result->figures.failure_probability.value();
+    // MDC ignores the goal, but a job's status must not.
+    if (outcome.feasible && !result->goal && failure > goal.value_or(1))
+      outcome = {false, outcome.complete, "the cheapest allocation misses the goal"};
+    if (!result->tasks.empty())
+      outcome.figures = {result->figures.cost, 1 - failure, failure, result->figures.makespan.value(),
+                         result->optimal ? 1.0 : 0.0};
+    for (const AsilPoint& point : result->front)
+      outcome.front.push_back({point.cost, point.failure_probability.value()});
+  };
+  return answer;
+}
+
+}  // namespace
+
+std::vector<IgnoredKey> ignored_keys(const Model& model) {
+  return key_use().ignored(model, {model.edges.empty() || joins_all_pairs(model) ? "" : "links.connects"});
+}
+
+void add_to(std::vector<Analysis>& list) {
+  list.push_back({
+      .name = "asil",
+      .summary = "The cheapest ASIL decomposition",
+      .example = "ninefold asil examples/asil-six-tasks.yaml --reliability 0.95",
+      .options = settings::parameters_of(option_rows),
+      .run = run,
+      .keys = key_use,
+      .ignored = [](const Model& model,
+                    const settings::Arguments& /*arguments*/) { return ignored_keys(model); },
+      .result_rows = [] { return declare(result_fields); },
+      .check_rows = [] { return declare(check_fields); },
+      .open =
+          [](const formats::ResultFile& file) {
+            return answer_of(file.model(), std::make_shared<AsilResult>(saved_result(file)));
+          },
+      .figures = {"cost", "reliability_reached", "failure_probability", "makespan", "optimal"},
+      .front_cost = "cost",
+  });
+}
+
+}  // namespace ninefold::analyses::asil

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "host/analyses/result_fields.hpp"
+#include "host/core/names.hpp"
+#include "ninefold/asil.hpp"
+
+namespace ninefold::analyses::asil {
+
+inline constexpr auto asil_method_names = names_of<AsilMethod>("exact", "mdcrg", "mdc");
+
+/// The most that the failure probability may be, however it is given. Throws InputError for bad options.
+std::optional<Probability> goal_of(const AsilOptions& options);
+
+std::vector<IgnoredKey> ignored_keys(const Model& model);
+
+void result_fields(Fields& row, AsilResult& result);
+void check_fields(Fields& row, AsilCheck& checked);
+AsilResult saved_result(const formats::ResultFile& file);
+
+}  // namespace ninefold::analyses::asil

@@ -1,0 +1,84 @@
+#include "host/analyses/analysis.hpp"
+#include "host/core/text.hpp"
+#include "ninefold/report.hpp"
+
+// The one list of analyses. The analysis.cpp of each folder defines its `add_to`.
+// clang-format off
+#define NINEFOLD_FOR_EACH_ANALYSIS(each) \
+  each(schedule)                         \
+  each(asil)                             \
+  each(fpga)                             \
+  each(availability)                     \
+  each(periodic)                         \
+  each(simulate)                         \
+  each(info)
+// clang-format on
+
+#define NINEFOLD_DECLARE(folder)            \
+  namespace folder {                        \
+  void add_to(std::vector<Analysis>& list); \
+  }
+#define NINEFOLD_ADD(folder) folder::add_to(list);
+
+namespace ninefold {
+namespace analyses {
+
+NINEFOLD_FOR_EACH_ANALYSIS(NINEFOLD_DECLARE)
+
+const std::vector<Analysis>& all() {
+  static const std::vector<Analysis> every = [] {
+    std::vector<Analysis> list;
+    NINEFOLD_FOR_EACH_ANALYSIS(NINEFOLD_ADD)
+    return list;
+  }();
+  return every;
+}
+
+const Analysis& named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Analysis& analysis : all()) {
+    if (same_word(analysis.name, name)) return analysis;
+    names.push_back(analysis.name);
+  }
+  throw InputError(quote(name) + " is no analysis" + suggestion(name, names));
+}
+
+std::string names_where(FunctionRef<bool(const Analysis&)> holds) {
+  std::vector<std::string_view> names;
+  for (const Analysis& analysis : all()) {
+    if (holds(analysis)) names.push_back(analysis.name);
+  }
+  return list_of(names);
+}
+
+std::vector<IgnoredKey> ignored_by(const Analysis& analysis, const Model& model,
+                                   const settings::Arguments& arguments) {
+  if (analysis.ignored != nullptr) return analysis.ignored(model, arguments);
+  return analysis.keys != nullptr ? analysis.keys().ignored(model) : std::vector<IgnoredKey>{};
+}
+
+Answer open_design(const formats::ResultFile& file, std::string_view purpose) {
+  const auto designs = [](const Analysis& analysis) { return analysis.check_rows != nullptr; };
+  for (const Analysis& analysis : all()) {
+    if (analysis.name == file.kind() && designs(analysis)) return analysis.open(file);
+  }
+  file.root().fail("a result of kind " + quote(file.kind()) + " cannot be " + std::string(purpose) +
+                   "; expected " + names_where(designs));
+}
+
+}  // namespace analyses
+
+FileCheck check_file(const Model& model, const std::filesystem::path& result) {
+  return analyses::open_design({result, model}, "checked").check();
+}
+
+Report report_file(const Model& model, const std::filesystem::path& result, const ReportOptions& options) {
+  const formats::ResultFile file(result, model);
+  for (const analyses::Analysis& analysis : analyses::all()) {
+    if (analysis.name == file.kind() && analysis.open != nullptr) return analysis.open(file).report(options);
+  }
+  file.root().fail("a result of kind " + quote(file.kind()) +
+                   " has no report; expected that of an analysis, or use `sweep PLAN -o FILE.html`");
+}
+
+}  // namespace ninefold

@@ -1,0 +1,84 @@
+#include "host/analyses/periodic/analysis.hpp"
+
+#include <algorithm>
+
+#include "host/analyses/analysis.hpp"
+
+namespace ninefold::analyses::periodic {
+namespace {
+
+const KeyUse& key_use() {
+  static const KeyUse use(
+      "period min_fault_interval processors.speed resources operating_points tasks.wcet tasks.firm "
+      "tasks.processor tasks.offset "
+      "tasks.jitter tasks.fault_tolerance tasks.period tasks.deadline tasks.failure_per_hour "
+      "tasks.max_failure_per_hour tasks.uses",
+      {{"links.connects links.bandwidth", "It matters only through the edges, which are named as ignored."}},
+      "tasks.priority processors.failure_rate");
+  return use;
+}
+
+void option_rows(Fields& row, PeriodicOptions& options) {
+  row({"--scheduler", types::choice(scheduler_names),
+       "rm, dm, edf or given (default: given if all tasks have a priority, else rm)"},
+      options.scheduler);
+  row({"--non-preemptive", types::flag, "A job that has started runs to its end"}, options.non_preemptive);
+  row({"--recovery", types::choice(recovery_names),
+       "reserved, levels, reserved-per-job or levels-per-job (default: the first that works)"},
+      options.recovery);
+  row({"--sporadic", types::flag, "Accept no verdict that needs strictly periodic release"},
+      options.sporadic);
+  row({"--exposure-bound", types::flag, "Take exposures from their bound, and play no hyperperiod"},
+      options.exposure_bound_only);
+}
+
+Answer run(const Job& job) {
+  const auto result =
+      std::make_shared<PeriodicResult>(ninefold::periodic(job.model, job.options(option_rows)));
+  Answer answer = answer_of(job.model, result);
+  answer.met = result->schedulable && result->meets_requirements;
+  answer.reason = result->reason;
+  answer.summarise = [result](JobOutcome& outcome) {
+    outcome.figures = {result->schedulable ? 1.0 : 0.0, result->meets_requirements ? 1.0 : 0.0,
+                       result->fault_free_utilization, result->failure_per_hour.value_or(NAN).value()};
+  };
+  return answer;
+}
+
+}  // namespace
+
+std::vector<IgnoredKey> ignored_keys(const Model& model, const PeriodicOptions& options) {
+  const std::vector<Task>& tasks = model.tasks;
+  const bool ranked =
+      std::all_of(tasks.begin(), tasks.end(), [](const Task& task) { return task.priority.has_value(); });
+  // The resources that a task uses take the place of its processor.
+  const bool any_uses =
+      std::any_of(tasks.begin(), tasks.end(), [](const Task& task) { return !task.uses.empty(); });
+  return key_use().ignored(
+      model,
+      {ranked && options.scheduler.value_or(Scheduler::given) == Scheduler::given ? "" : "tasks.priority",
+       any_uses ? "processors.failure_rate" : ""});
+}
+
+void add_to(std::vector<Analysis>& list) {
+  list.push_back({
+      .name = "periodic",
+      .summary = "Deadlines and failures per hour of periodic tasks",
+      .example = "ninefold periodic examples/periodic-two-tasks.yaml --scheduler edf",
+      .options = settings::parameters_of(option_rows),
+      .run = run,
+      .keys = key_use,
+      .ignored =
+          [](const Model& model, const settings::Arguments& arguments) {
+            return ignored_keys(model, settings::options_of(arguments, model, option_rows));
+          },
+      .result_rows = [] { return declare(result_fields); },
+      .open =
+          [](const formats::ResultFile& file) {
+            return answer_of(file.model(), std::make_shared<PeriodicResult>(saved_result(file)));
+          },
+      .figures = {"schedulable", "meets_requirements", "fault_free_utilization", "failure_per_hour"},
+  });
+}
+
+}  // namespace ninefold::analyses::periodic

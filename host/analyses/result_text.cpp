@@ -1,0 +1,41 @@
+#include "host/analyses/result_text.hpp"
+
+#include <fmt/format.h>
+#include "host/core/text.hpp"
+
+namespace ninefold::analyses {
+
+std::string cut_short_note(bool complete) {
+  return complete ? "" : "The run was cut short; this is the best found so far.\n";
+}
+
+std::vector<std::string> keys_of(const std::vector<IgnoredKey>& ignored) {
+  std::vector<std::string> keys;
+  for (const IgnoredKey& one : ignored) {
+    if (std::find(keys.begin(), keys.end(), one.key) == keys.end()) keys.push_back(one.key);
+  }
+  return keys;
+}
+
+std::string ignored_note(const std::vector<std::string>& keys) {
+  if (keys.empty()) return "";
+  return "This answer does not take into account the model's " +
+         list_of(std::vector<std::string_view>(keys.begin(), keys.end()), " and ") + ".\n";
+}
+
+std::string ignored_warning(const IgnoredKey& ignored) {
+  return fmt::format("{}{}{} is ignored{}, though it could bear on the answer", ignored.place,
+                     ignored.place.empty() ? "" : ": ", quote(ignored.key),
+                     ignored.count > 1 ? fmt::format(" here and in {} more", ignored.count - 1) : "");
+}
+
+std::string verdict_text(const std::vector<Violation>& violations) {
+  if (violations.empty()) return "valid\n";
+  std::string text =
+      fmt::format("NOT valid: {} violation{}\n", violations.size(), violations.size() == 1 ? "" : "s");
+  for (const Violation& violation : violations)
+    text += fmt::format("  {}: {}\n", violation.rule, violation.message);
+  return text;
+}
+
+}  // namespace ninefold::analyses

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "host/settings/arguments.hpp"
+#include "ninefold/generate.hpp"
+#include "ninefold/read.hpp"
+
+// The flags that say how a model is read or generated.
+namespace ninefold::settings {
+
+Parameters read_parameters();
+ReadOptions read_options(const Arguments& arguments);
+
+/// The kind is the argument KIND.
+Parameters generate_parameters();
+GenerateOptions generate_options(const Arguments& arguments);
+
+}  // namespace ninefold::settings
