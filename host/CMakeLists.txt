@@ -45,7 +45,11 @@ function(ninefold_program target name)
 endfunction()
 
 ninefold_program(ninefold_cli ninefold cli/main.cpp)
-ninefold_program(ninefold_manual ninefold-manual manual/main.cpp)
+file(GLOB sources CONFIGURE_DEPENDS manual/*.cpp)
+ninefold_program(ninefold_manual ninefold-manual ${sources})
+target_link_libraries(ninefold_manual PRIVATE nlohmann_json::nlohmann_json)
+# It runs for a millisecond, and would take long to optimise.
+target_compile_options(ninefold_manual PRIVATE -O0)
 if(NINEFOLD_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI REQUIRED COMPONENTS CXX)

@@ -93,6 +93,8 @@ KeyUse::KeyUse(std::string_view reads, std::vector<Irrelevant> irrelevant, std::
 
 bool KeyUse::reads(std::string_view path) const { return is_within(reads_, path) || leads_to(path, reads_); }
 
+bool KeyUse::reads_sometimes(std::string_view path) const { return is_within(sometimes_, path); }
+
 std::string_view KeyUse::why_beside_the_point(std::string_view path) const {
   if (reads(path)) return "";
   for (const Irrelevant& some : irrelevant_) {
@@ -110,7 +112,7 @@ std::string_view KeyUse::why_beside_the_point(std::string_view path) const {
 void KeyUse::watch(Watched& parent) const {
   for (const Declared& key : parent.key->members().children) {
     if (!key.field.stands_for.empty() || !why_beside_the_point(key.path).empty()) continue;
-    Watched own{&key, is_within(sometimes_, key.path)};
+    Watched own{&key, reads_sometimes(key.path)};
     const bool in_part = std::any_of(irrelevant_.begin(), irrelevant_.end(), [&](const Irrelevant& some) {
       return leads_to(key.path, words(some.keys));
     });

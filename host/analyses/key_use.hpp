@@ -21,6 +21,7 @@ class KeyUse {
                   std::string_view sometimes = "");
 
   [[nodiscard]] bool reads(std::string_view path) const;
+  [[nodiscard]] bool reads_sometimes(std::string_view path) const;
   /// Empty if the key is read, or named as ignored.
   [[nodiscard]] std::string_view why_beside_the_point(std::string_view path) const;
 

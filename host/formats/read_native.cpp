@@ -39,9 +39,8 @@ class NativeReader : public FieldReader {
     std::vector<SourceKey> all;
     std::vector<std::string> unusual;
     for (const auto& [row, written] : spellings_) {
-      const std::string_view name = row->field.stands_for.empty() ? row->field.name : row->field.stands_for;
-      all.push_back({written, row->path.substr(0, row->path.size() - row->field.name.size()).append(name)});
-      if (written != name) unusual.push_back(all.back().key);
+      all.push_back({written, row->meaning()});
+      if (written != row->field.name || !row->field.stands_for.empty()) unusual.push_back(all.back().key);
     }
     std::erase_if(all, [&](const SourceKey& one) {
       return std::find(unusual.begin(), unusual.end(), one.key) == unusual.end();

@@ -1,76 +1,29 @@
-// Writes the man page and the bash completion from the table of commands, so that neither can go stale.
-#include <fmt/format.h>
-
 #include "host/cli/commands.hpp"
-#include "ninefold/devices.hpp"
+#include "host/manual/pages.hpp"
 #include "ninefold/write.hpp"
 
-namespace ninefold::cli {
-namespace {
-
-std::string roff(std::string_view text) {
-  std::string safe = "\\&";
-  for (const char c : text) safe += c == '-' ? "\\-" : c == '\\' ? "\\e" : std::string(1, c);
-  return safe;
-}
-
-std::string man_page(const std::vector<Command>& commands) {
-  std::string text = fmt::format(
-      ".TH NINEFOLD 1 \"\" \"ninefold {}\"\n.SH NAME\nninefold \\- design fault-tolerant real-time systems\n"
-      ".SH SYNOPSIS\n.B ninefold\n.I COMMAND\n.RI [ ARGUMENTS ]\n.SH COMMANDS\n",
-      version());
-  for (const Command& command : commands) {
-    text += fmt::format(".SS {}\n{}. For example:\n.PP\n.RS\n{}\n.RE\n", command.name, roff(command.summary),
-                        roff(command.example));
-    for (const Parameter& parameter : command.parameters)
-      text += fmt::format(".TP\n\\fB{}\\fR {}\n{}\n", roff(parameter.name), roff(parameter.value),
-                          roff(parameter.help));
-  }
-  return text +
-         ".SH EXIT STATUS\n0 done; 1 the goal cannot be met, or a result is not valid; 2 bad usage or "
-         "input;\n"
-         "3 the environment; 70 a fault in ninefold; 130 interrupted.\n"
-         ".SH FILES\nThe manual is in share/doc/ninefold, and examples and schemas are in share/ninefold.\n";
-}
-
-std::string bash_completion(const std::vector<Command>& commands) {
-  std::string names;
-  std::string cases;
-  for (const Command& command : commands) {
-    names += " " + command.name;
-    cases += "    " + command.name + ") words='--help";
-    for (const Parameter& parameter : command.parameters) {
-      if (parameter.name.starts_with('-')) cases += " " + parameter.name.substr(parameter.name.find(',') + 1);
-    }
-    cases += "' ;;\n";
-  }
-  return fmt::format(R"(# shellcheck shell=bash
-_ninefold() {{
-  local word=${{COMP_WORDS[COMP_CWORD]}} words='--help --version{}'
-  ((COMP_CWORD == 1)) || [[ $word == -* ]] || return 0
-  ((COMP_CWORD == 1)) || case ${{COMP_WORDS[1]}} in
-{}  esac
-  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
-}}
-complete -o default -F _ninefold ninefold
-)",
-                     names, cases);
-}
-
-}  // namespace
-}  // namespace ninefold::cli
-
 int main(int argc, char** argv) {
-  using namespace ninefold::cli;
-  const Command manual{"write",
-                       "Write the man page and the bash completion",
-                       "ninefold-manual write ninefold.1 ninefold.bash",
-                       {{"MAN", "", "The man page"}, {"BASH", "", "The completion"}},
-                       [](const Arguments& arguments) {
-                         ninefold::write_file(arguments.text("MAN").value(), man_page(all_commands()));
-                         ninefold::write_file(arguments.text("BASH").value(),
-                                              bash_completion(all_commands()));
-                         return done;
-                       }};
-  return run_main({manual}, argc, argv);
+  using namespace ninefold;
+  const cli::Command installed{
+      "write",
+      "Write the man page and the bash completion",
+      "ninefold-manual write ninefold.1 ninefold.bash",
+      {{"MAN", "", "The man page"}, {"BASH", "", "The completion"}},
+      [](const cli::Arguments& arguments) {
+        write_file(arguments.text("MAN").value(), manual::man_page(cli::all_commands()));
+        write_file(arguments.text("BASH").value(), manual::bash_completion(cli::all_commands()));
+        return cli::done;
+      }};
+  const cli::Command kept{"generate",
+                          "Write the schemas and the page of keys",
+                          "ninefold-manual generate .",
+                          {{"ROOT", "", "The folder that has schema/ and docs/"}},
+                          [](const cli::Arguments& arguments) {
+                            const std::filesystem::path root = arguments.text("ROOT").value();
+                            write_file(root / "schema/model.schema.json", manual::model_schema());
+                            write_file(root / "schema/result.schema.json", manual::result_schema());
+                            write_file(root / "docs/keys.md", manual::keys_page());
+                            return cli::done;
+                          }};
+  return cli::run_main({installed, kept}, argc, argv);
 }

@@ -38,6 +38,11 @@ class Describer : public Fields {
 
 }  // namespace
 
+std::string Declared::meaning() const {
+  return field.stands_for.empty() ? path
+                                  : path.substr(0, path.size() - field.name.size()).append(field.stands_for);
+}
+
 const Declared* Declared::find(std::string_view name) const {
   for (const Declared& row : members().children) {
     if (row.field.name == name) return &row;

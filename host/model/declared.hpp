@@ -23,6 +23,8 @@ struct Declared {
   [[nodiscard]] const Declared& members() const {
     return shape == Shape::list || shape == Shape::map ? children[0] : *this;
   }
+  /// The path of the key whose value this row gives.
+  [[nodiscard]] std::string meaning() const;
   /// The first row of that name among the members, or null.
   [[nodiscard]] const Declared* find(std::string_view name) const;
 };

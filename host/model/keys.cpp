@@ -238,7 +238,9 @@ void tolerance_keys(Fields& row, FaultTolerance& tolerance) {
 
 void fault_tolerance_key(Fields& row, Task& task) {
   std::optional<ToleranceKind> kind;
-  row({"fault_tolerance", types::choice(tolerance_names), "Its kind alone"}, kind);
+  row({"fault_tolerance", types::choice(tolerance_names),
+       "How it survives a fault: the kind alone, or a map"},
+      kind);
   if (kind) task.fault_tolerance = FaultTolerance{*kind};
   row.group({"fault_tolerance", types::one_line, "How it survives a fault"}, task.fault_tolerance,
             tolerance_keys);

@@ -11,6 +11,19 @@ MODEL, RESULT = (
 )
 
 
+def test_the_kept_files_are_those_that_the_rows_give():
+    for folder in ("schema", "docs"):
+        Path(folder).mkdir()
+    run("ninefold-manual generate .")
+    for name in ("schema/model.schema.json", "schema/result.schema.json", "docs/keys.md"):
+        assert Path(name).read_text() == (ROOT / name).read_text(), "run ./dev generate"
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("tests/released/*/*.json")), ids=lambda path: path.name)
+def test_released_results_fit(path):
+    RESULT.validate(json.loads(path.read_text()))
+
+
 def test_the_schemas_are_schemas():
     for validator in (MODEL, RESULT):
         validator.check_schema(validator.schema)
