@@ -1,8 +1,10 @@
-"""Includes point one way."""
+"""Includes point one way, and namespaces follow folders."""
 
 import re
 
 from product import ROOT
+
+ANALYSES = sorted(f"host/analyses/{path.name}" for path in (ROOT / "host/analyses").iterdir() if path.is_dir())
 
 # A folder may include from itself and from the layers before its own.
 LAYERS = [
@@ -10,10 +12,11 @@ LAYERS = [
     ["kernels"],
     ["host/core"],
     ["host/model"],
-    ["host/io", "host/check", "host/settings", "host/generate"],
-    ["host/schedule", "host/asil", "host/fpga", "host/availability", "host/periodic", "host/simulate"],
-    ["host/devices", "host/report"],
-    ["host/sweep"],
+    ["host/formats"],
+    ["host/output", "host/settings", "host/generators", "host/injection"],
+    ["host/analyses"],
+    ANALYSES,
+    ["host/devices", "host/sweeps"],
     ["host/cli"],
     ["host/mpi", "host/manual"],
 ]
@@ -21,14 +24,19 @@ RANK = {folder: rank for rank, layer in enumerate(LAYERS) for folder in layer}
 
 
 def folder_of(path):
-    return next(folder for folder in RANK if path.removeprefix("include/").startswith(folder + "/"))
+    return max((folder for folder in RANK if path.removeprefix("include/").startswith(folder + "/")), key=len)
+
+
+def sources(*tops):
+    return [(str(file.relative_to(ROOT)), file.read_text()) for top in tops for file in (ROOT / top).rglob("*.[ch][pu]*")]
 
 
 def includes():
-    for top in ("include", "kernels", "host"):
-        for file in (ROOT / top).rglob("*.[ch][pu]*"):
-            for target in re.findall(r'^#include "([^"]+)"', file.read_text(), re.MULTILINE):
-                yield str(file.relative_to(ROOT)), target
+    return [
+        (file, target)
+        for file, text in sources("include", "kernels", "host")
+        for target in re.findall(r'^#include "([^"]+)"', text, re.MULTILINE)
+    ]
 
 
 def test_no_folder_includes_from_its_own_layer_or_a_later_one():
@@ -37,5 +45,23 @@ def test_no_folder_includes_from_its_own_layer_or_a_later_one():
     assert [(file, target) for file, target, own, used in pairs if own != used and RANK[used] >= RANK[own]] == []
 
 
-def test_the_checker_shares_no_kernel():
-    assert [pair for pair in includes() if pair[0].startswith("host/check/") and pair[1].startswith("kernels/")] == []
+def test_only_the_list_is_used_to_reach_an_analysis():
+    assert [pair for pair in includes() if folder_of(pair[1]) in ANALYSES and folder_of(pair[0]) != folder_of(pair[1])] == []
+
+
+def test_checkers_share_with_solvers_only_what_check_hpp_says():
+    checkers = [(file, target) for file, target in includes() if re.match(r"host/analyses/(\w+/check|findings|groups)", file)]
+    assert len(checkers) > 30
+    shared = r"ninefold/|host/(core|model)/|host/analyses/(findings|groups|\w+/(check\w*|inputs|analysis))\.hpp"
+    assert [pair for pair in checkers if not re.match(shared, pair[1])] == [
+        ("host/analyses/availability/check.cpp", "host/analyses/availability/closed_form.hpp")
+    ]
+
+
+def test_a_namespace_is_named_after_its_folder():
+    def strays(file, text):
+        own = folder_of(file).removeprefix("host/").replace("/", "::")
+        found = re.findall(r"^namespace (?:ninefold::)?(\S+) \{", text, re.MULTILINE)
+        return [(file, name) for name in found if name not in ("ninefold", "limits", "types") and not (name + "::").startswith(own + "::")]
+
+    assert [stray for file, text in sources("host") for stray in strays(file, text)] == []
