@@ -1,5 +1,3 @@
-#include <malloc.h>
-
 #include <csignal>
 #include <new>
 
@@ -20,10 +18,6 @@ std::vector<Command> all_commands() {
 ExitCode run_main(const std::vector<Command>& commands, int argc, const char* const* argv) {
   // A write past a quota then fails with an error that can be reported.
   std::signal(SIGXFSZ, SIG_IGN);
-#ifdef M_TOP_PAD
-  // A sweep frees and takes back the same few megabytes for every model, each time through page faults.
-  mallopt(M_TOP_PAD, 16 << 20);
-#endif
   try {
     return dispatch(commands, argc, argv);
   } catch (const InputError& error) {

@@ -19,8 +19,6 @@ struct Study {
   Packed quick;
   /// The plans of BSH's first run, if they are known already. That run takes them.
   mutable std::vector<kernels::Plan> first_plans{};
-  /// If false, a schedule loses its transfers once it has passed its check. The search needs them.
-  bool keeps_transfers = true;
 
   /// The model with the most reliable routes and islands, packed on first use; null if that makes
   /// no difference. Not for several threads at once.

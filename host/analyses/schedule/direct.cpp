@@ -34,7 +34,7 @@ Schedule rewire(const kernels::ScheduleProblem& problem, const kernels::Plan& pl
     }
     timeline->execute(task, targets, ready, recorder);
   }
-  Schedule schedule = std::move(recorder).finish();
+  Schedule schedule = std::move(recorder.schedule);
   for (Transfer& transfer : schedule.transfers) transfer.leg = Leg::direct;
   return schedule;
 }

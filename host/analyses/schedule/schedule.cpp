@@ -133,8 +133,7 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
       options.max_replicas,
       options.goal_kind,
       start ? std::move(start->packed) : pack(model, graph, options.max_replicas, Preference::speed),
-      start ? std::move(start->plans) : std::vector<kernels::Plan>{},
-      !start};
+      start ? std::move(start->plans) : std::vector<kernels::Plan>{}};
   std::vector<double> goals = options.goals;
   if (goals.empty())
     goals = deadline || study.quick.stranded ? std::vector{kernels::infinity} : reachable_goals(study);

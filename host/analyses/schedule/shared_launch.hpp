@@ -24,7 +24,7 @@ struct FirstPlans {
 std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequest> requests,
                                                        const RunControl& control, const Executor& executor);
 
-/// Gives what `pareto` does, but routed schedules may lack their transfers.
+/// Gives the runs that `pareto` does.
 ParetoResult finish_curve(const CurveRequest& request, std::optional<FirstPlans> start,
                           const Executor& executor);
 
