@@ -24,6 +24,8 @@ struct JobOutcome {
   /// As the analysis names them; NaN where there is none. May be empty.
   std::vector<double> figures{};
   std::vector<CostAndRisk> front{};
+  /// They are passed on, and not stored.
+  std::vector<std::string> warnings{};
 };
 
 struct Job {
@@ -65,6 +67,7 @@ struct Answer {
   [[nodiscard]] JobOutcome outcome() const {
     JobOutcome kept{met, complete, reason};
     if (summarise) summarise(kept);
+    kept.warnings = warnings;
     return kept;
   }
 };

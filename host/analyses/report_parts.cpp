@@ -1,7 +1,5 @@
 #include "host/analyses/report_parts.hpp"
 
-#include <cctype>
-
 #include "host/analyses/result_text.hpp"
 #include "host/core/text.hpp"
 #include "host/output/model_hash.hpp"
@@ -15,11 +13,6 @@ Page page_for(const Model& model, std::string_view subject, const std::vector<Ig
           .assumptions = std::move(assumptions),
           .model_hash = model_hash(model),
           .ignored = ignored};
-}
-
-std::string sentence(std::string reason) {
-  if (!reason.empty()) reason[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(reason[0])));
-  return reason + ".";
 }
 
 bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall, bool complete,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/analyses/result_text.hpp"
 #include "host/output/charts.hpp"
 
 // What the reports of all analyses do alike.
@@ -7,9 +8,6 @@ namespace ninefold::analyses {
 
 output::Page page_for(const Model& model, std::string_view subject, const std::vector<IgnoredKey>& ignored,
                       std::vector<std::string> assumptions);
-
-/// With a capital and a full stop.
-std::string sentence(std::string reason);
 
 /// Sets the verdict. Gives whether the result is valid, so that it makes sense to draw it.
 bool judge(output::Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall,

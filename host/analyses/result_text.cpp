@@ -1,9 +1,17 @@
 #include "host/analyses/result_text.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
 #include "host/core/text.hpp"
 
 namespace ninefold::analyses {
+
+std::string sentence(std::string reason) {
+  if (!reason.empty()) reason[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(reason[0])));
+  return reason + ".";
+}
 
 std::string cut_short_note(bool complete) {
   return complete ? "" : "The run was cut short; this is the best found so far.\n";

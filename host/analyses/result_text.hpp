@@ -8,6 +8,9 @@
 // What the terminal output of all analyses has in common.
 namespace ninefold::analyses {
 
+/// With a capital and a full stop.
+std::string sentence(std::string reason);
+
 /// A line to go under a table; empty if the run was complete.
 std::string cut_short_note(bool complete);
 

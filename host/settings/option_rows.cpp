@@ -1,5 +1,7 @@
 #include "host/settings/option_rows.hpp"
 
+#include <algorithm>
+
 namespace ninefold::settings {
 namespace {
 
@@ -26,6 +28,16 @@ class ArgumentReader : public Fields {
                    FunctionRef<void(std::size_t)> item) override {
     flag_ = field.name;
     const std::vector<std::string> texts = arguments_.items(flag_);
+    const auto is_bare = [&](const std::string& text) {
+      return in_context([&] { return flag_; }, [&] { return split_number(text).rest.empty(); });
+    };
+    const bool has_units = field.type.kind == ValueKind::rate || field.type.kind == ValueKind::time;
+    if (has_units && std::any_of(texts.begin(), texts.end(), is_bare) &&
+        !std::all_of(texts.begin(), texts.end(), is_bare)) {
+      refuse(flag_,
+             "the list mixes bare values with units; give each value its unit, and write a decimal point, "
+             "not a comma");
+    }
     for (std::size_t i = 0; i < texts.size(); ++i) {
       text_ = texts[i];
       item(i);

@@ -34,7 +34,7 @@ void option_rows(Fields& row, AsilOptions& options) {
   row({"--max-failure-probability", types::probability, "The goal as a failure probability"},
       options.max_failure_probability);
   row({"--exposure", types::choice(exposure_names).called("CLASS"),
-       "The goal as an exposure class, E1 to E4"},
+       "The paper's goal for an exposure class, E1 to E4; no target of ISO 26262"},
       options.exposure);
   row({"--front", types::flag, "List the whole front of cost against reliability"}, options.front);
   row({"--deadline", types::time, "The allocation must also end by T"}, options.deadline);
@@ -51,6 +51,11 @@ Answer run(const Job& job) {
   Answer answer = answer_of(job.model, result);
   if (goal && !result->goal)
     answer.warnings.emplace_back("the method mdc ignores the goal, so this allocation need not meet it");
+  if (options.exposure) {
+    answer.warnings.emplace_back(
+        "--exposure is the paper's reading of exposure classes as a reliability of one iteration; ISO 26262 "
+        "has no such target, and a design that meets it may still fail many times an hour");
+  }
   answer.summarise = [result, goal](JobOutcome& outcome) {
     const double failure = result->figures.failure_probability.value();
     // MDC ignores the goal, but a job's status must not.

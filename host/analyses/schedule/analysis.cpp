@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/analyses/analysis.hpp"
+#include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/sweep.hpp"
 
 namespace ninefold::analyses::schedule {
@@ -32,6 +33,7 @@ constexpr auto goal_kind_words = names_of<GoalKind>("rate", "probability");
 Answer answer(const Model& model, ScheduleResult found) {
   const auto result = std::make_shared<ScheduleResult>(std::move(found));
   Answer made = answer_of(model, result);
+  made.warnings = warnings_on(model, {result.get()});
   made.trace = [&model, result] { return chrome_trace(model, result->schedule); };
   made.summarise = [&model, result](JobOutcome& outcome) { outcome = schedule_outcome(model, *result); };
   if (result->schedule.replicas.empty()) return made;
@@ -44,6 +46,7 @@ Answer answer(const Model& model, ScheduleResult found) {
 Answer answer(const Model& model, ParetoResult found) {
   const auto result = std::make_shared<ParetoResult>(std::move(found));
   Answer made = answer_of(model, result);
+  made.warnings = warnings_on(model, runs_of(*result));
   made.met = false;
   const ParetoRun* loosest_unmet = nullptr;
   for (const ParetoRun& run : result->runs) {
@@ -67,7 +70,7 @@ Answer answer(const Model& model, ParetoResult found) {
 std::vector<IgnoredKey> ignored_keys(const Model& model) { return key_use().ignored(model); }
 
 void schedule_option_rows(Fields& row, ScheduleOptions& options) {
-  row({"--max-failure-rate", types::rate, "The goal as a failure rate, such as 1e-9/h or 1FIT"},
+  row({"--max-failure-rate", types::rate, "The goal as a failure rate per busy time, such as 1e-9/h or 1FIT"},
       options.max_failure_rate);
   row({"--max-failure-probability", types::probability, "The goal as a failure probability per iteration"},
       options.max_failure_probability);

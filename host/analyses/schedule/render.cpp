@@ -5,8 +5,8 @@
 
 #include "host/analyses/result_text.hpp"
 #include "host/analyses/schedule/analysis.hpp"
+#include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/render.hpp"
-#include "host/model/unit_conversion.hpp"
 #include "host/output/write_fields.hpp"
 
 namespace ninefold {
@@ -65,13 +65,19 @@ std::string replica_table(const Model& model, const Schedule& schedule) {
   return table.aligned();
 }
 
+std::string caveat_text(const Model& model, const std::vector<const ScheduleResult*>& results) {
+  std::string text = "\n";
+  for (const std::string& caveat : caveats_on(model, results)) text += sentence(caveat) + "\n";
+  return text;
+}
+
 std::string schedule_text(const Model& model, const ScheduleResult& result) {
   const std::string note = cut_short_note(result.complete);
   if (!figures_of(result)) return "No schedule was found.\n" + note;
   Table summary;
   if (result.goal) {
     summary.add({"goal", result.goal_kind == GoalKind::failure_rate
-                             ? "failure rate <= " + with_unit(model, Rate(*result.goal))
+                             ? "failure rate <= " + busy_rate_text(model, *result.goal)
                              : "failure probability <= " + rounded(*result.goal)});
   }
   if (result.deadline) summary.add({"deadline", with_unit(model, *result.deadline)});
@@ -90,7 +96,8 @@ std::string schedule_text(const Model& model, const ScheduleResult& result) {
   summary.add({"makespan lower bound", with_unit(model, result.lower_bound)});
   summary.add({"transfers", result.schedule.transfers.size()});
   summary.add({"method", schedule_method_names[result.method]});
-  return summary.aligned() + note + "\n" + replica_table(model, result.schedule);
+  return summary.aligned() + note + caveat_text(model, {&result}) + "\n" +
+         replica_table(model, result.schedule);
 }
 
 std::string curve_text(const Model& model, const ParetoResult& result) {
@@ -105,20 +112,21 @@ std::string curve_text(const Model& model, const ParetoResult& result) {
     row.emplace_back(!run.feasible ? "infeasible" : run.on_front ? "*" : "");
     table.add(std::move(row));
   }
-  return table.aligned() + cut_short_note(result.complete);
+  std::string text = table.aligned() + cut_short_note(result.complete) + caveat_text(model, runs_of(result));
+  if (!rates || result.runs.empty() || model.time_unit.value_or(TimeUnit::h) == TimeUnit::h) return text;
+  return text + "The first goal is " + busy_rate_text(model, result.runs.front().goal.value_or(0)) + ".\n";
 }
 
 }  // namespace
 
 void add_figures(Table& table, const Model& model, const ScheduleFigures& figures) {
-  std::string rate = with_unit(model, figures.failure_rate);
-  if (model.time_unit && model.time_unit != TimeUnit::h) {
-    rate += " (" + rounded(convert_time(figures.failure_rate.value(), TimeUnit::h, *model.time_unit)) + "/h)";
-  }
   table.add({"makespan", with_unit(model, figures.makespan)});
   if (!std::isnan(figures.failure_probability.value())) {
-    table.add({"failure rate", rate});
+    table.add({"failure rate", busy_rate_text(model, figures.failure_rate)});
     table.add({"failure probability", rounded(figures.failure_probability.value()) + " per iteration"});
+    if (const std::optional<double> losses = losses_per_hour(model, figures))
+      table.add({"in an hour of operation", fmt::format("{} ({} FIT), from transient faults alone",
+                                                        rounded(*losses), rounded(*losses * 1e9))});
   }
   table.add({"utilization", with_unit(model, figures.utilization)});
   table.add({"mean replicas", figures.mean_replicas});
@@ -138,7 +146,7 @@ std::vector<std::string> with_figure_titles(std::vector<std::string> titles, con
   if (csv) {
     titles.insert(titles.end(), {"makespan", "failure_rate", "failure_probability", "mean_replicas"});
   } else {
-    titles.insert(titles.end(), {time_title(model, "makespan"), rate_title(model, "failure rate"),
+    titles.insert(titles.end(), {time_title(model, "makespan"), rate_title(model, "rate per busy time"),
                                  "failure probability", "replicas"});
   }
   return titles;

@@ -6,6 +6,7 @@
 
 #include "host/analyses/report_parts.hpp"
 #include "host/analyses/schedule/analysis.hpp"
+#include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/check.hpp"
 
 namespace ninefold {
@@ -23,8 +24,13 @@ Page schedule_page(const Model& model, std::string_view subject) {
       {"Faults are transient and independent, and strike at the constant rates of the model.",
        "Processors and links are fail-silent: a replica or a transfer gives the right value, or none.",
        "Routers take no time and do not fail. WCETs and transfer times are never exceeded.",
-       "The failure probability is that of one iteration; the rate is its hazard over the busy time of all "
-       "processors and links."});
+       "The failure probability is that of one iteration."});
+}
+
+/// For valid schedules.
+void add_caveats(Page& page, const Model& model, const std::vector<const ScheduleResult*>& results) {
+  for (const std::string& warning : warnings_on(model, results)) page.verdict += " " + sentence(warning);
+  for (const std::string& caveat : caveats_on(model, results)) page.assumptions.push_back(sentence(caveat));
 }
 
 Drawing schedule_chart(const Model& model, const Schedule& schedule) {
@@ -62,7 +68,7 @@ void add_schedule(Page& page, const Model& model, const Schedule& schedule, cons
 
 std::string goal_text(const Model& model, const ScheduleResult& result) {
   if (!result.goal) return "none";
-  return result.goal_kind == GoalKind::failure_rate ? with_unit(model, Rate(*result.goal))
+  return result.goal_kind == GoalKind::failure_rate ? with_unit(model, Rate(*result.goal)) + " of busy time"
                                                     : rounded(*result.goal);
 }
 
@@ -124,12 +130,12 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
   page.figures = {{"Shortest", point_text(ours.points.back())},
                   {"Most reliable", point_text(ours.points.front())},
                   {"Points on the front", std::to_string(ours.points.size())}};
-  Plot plot{
-      .x_title = kind == GoalKind::failure_rate ? rate_title(model, "failure rate") : "failure probability",
-      .y_title = time_title(model, "makespan"),
-      .log_x = true,
-      .series = {ours},
-      .chosen = page.chosen};
+  Plot plot{.x_title = kind == GoalKind::failure_rate ? rate_title(model, "failure rate per busy time")
+                                                      : "failure probability",
+            .y_title = time_title(model, "makespan"),
+            .log_x = true,
+            .series = {ours},
+            .chosen = page.chosen};
   if (searched) plot.series.push_back(bsh_curve(model, result));
   page.add(stride == 1 ? "The curve: choose a point to see its schedule"
                        : fmt::format("The curve: one point in {} can be chosen to see its schedule", stride),
@@ -157,19 +163,22 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
           : "The schedule is valid, and meets its goal.";
   if (!judge(page, checked, result.shortfall, result.complete, met) || !checked.figures)
     return finish(page, options);
+  add_caveats(page, model, {&result});
   const ScheduleFigures figures = figures_of(result, checked);
   page.figures = {{"Makespan", with_unit(model, figures.makespan)},
                   {"Goal", goal_text(model, result)},
                   {"Mean replicas", rounded(figures.mean_replicas)}};
   if (!std::isnan(figures.failure_rate.value())) {
     page.figures.insert(page.figures.begin() + 1,
-                        {{checked.bounds ? "Failure rate, estimated" : "Failure rate",
+                        {{checked.bounds ? "Rate per busy time, estimated" : "Rate per busy time",
                           with_unit(model, figures.failure_rate)},
                          {"Failure probability", rounded(figures.failure_probability.value())}});
   }
   if (checked.bounds)
     page.figures.emplace_back("Proven probability", rounded(checked.bounds->low.value()) + " to " +
                                                         rounded(checked.bounds->high.value()));
+  if (const std::optional<double> losses = losses_per_hour(model, figures))
+    page.figures.emplace_back("Transient failures in an hour of operation", rounded(*losses));
   if (result.deadline) page.figures.emplace_back("Deadline", with_unit(model, *result.deadline));
   add_schedule(page, model, result.schedule, checked, "Processors and links: point at a task to follow it");
   return finish(page, options);
@@ -189,6 +198,7 @@ Report report(const Model& model, const ParetoResult& result, const ReportOption
   if (!judge(page, checked, none_met, result.complete,
              fmt::format("{} of {} goals are met, each by a valid schedule.", met, result.runs.size())))
     return finish(page, options);
+  add_caveats(page, model, runs_of(result));
   add_curve(page, model, result, checked);
   std::vector<std::vector<Cell>> rows;
   for (std::size_t i = 0; i < result.runs.size(); ++i) {
@@ -201,7 +211,7 @@ Report report(const Model& model, const ParetoResult& result, const ReportOption
   }
   page.add_table("All goals",
                  {"goal", "met", "on the front", time_title(model, "makespan"),
-                  rate_title(model, "failure rate"), "failure probability", "mean replicas"},
+                  rate_title(model, "failure rate per busy time"), "failure probability", "mean replicas"},
                  rows);
   return finish(page, options);
 }

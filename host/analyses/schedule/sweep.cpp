@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/analyses/schedule/analysis.hpp"
+#include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/shared_launch.hpp"
 
@@ -114,8 +115,10 @@ std::vector<GroupRun> start_curves(std::span<const JobGroup> groups, const RunCo
         [plans, i, request = std::move(requests[i]), executor](const RunControl& remaining) mutable {
           request.options.control = remaining;
           std::vector<JobOutcome> outcomes;
-          for (const ParetoRun& run : finish_curve(request, std::move((*plans)[i]), executor).runs)
-            outcomes.push_back(schedule_outcome(*request.model, run));
+          const ParetoResult curve = finish_curve(request, std::move((*plans)[i]), executor);
+          outcomes.reserve(curve.runs.size());
+          for (const ParetoRun& run : curve.runs) outcomes.push_back(schedule_outcome(*request.model, run));
+          outcomes.at(0).warnings = warnings_on(*request.model, runs_of(curve));
           return outcomes;
         });
   }
