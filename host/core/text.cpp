@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include "ninefold/error.hpp"
@@ -13,6 +14,27 @@ namespace {
 constexpr std::string_view white_space = " \t\r\n\f\v";
 
 char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+/// Its code point and its bytes. A byte that starts no UTF-8 character counts as the control 0x80.
+std::pair<unsigned, std::size_t> first_character(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return {lead, 1};
+  const std::size_t length = std::countl_one(lead);
+  if (length < 2 || length > std::min<std::size_t>(text.size(), 4)) return {0x80, 1};
+  unsigned code = lead & (0xFFU >> length);
+  for (const char c : text.substr(1, length - 1)) {
+    if ((static_cast<unsigned char>(c) & 0xC0U) != 0x80U) return {0x80, 1};
+    code = code << 6U | (static_cast<unsigned char>(c) & 0x3FU);
+  }
+  return {code, length};
+}
+
+/// The controls of ASCII and Latin-1; line separators and the marks that reorder text; and what XML forbids.
+bool is_control(unsigned code) {
+  const auto within = [&](unsigned least, unsigned most) { return code >= least && code <= most; };
+  return code < 0x20 || within(0x7F, 0x9F) || code == 0x61C || within(0x200E, 0x200F) ||
+         within(0x2028, 0x202E) || within(0x2066, 0x2069) || within(0xD800, 0xDFFF) || within(0xFFFE, 0xFFFF);
+}
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -75,15 +97,17 @@ std::vector<std::string_view> words(std::string_view text) {
   return result;
 }
 
-std::string printable(std::string_view text) {
+std::string printable(std::string_view text, std::string_view kept) {
   std::string result;
-  for (const char c : text) {
-    const auto code = static_cast<unsigned char>(c);
-    if (code < 0x20 || code == 0x7F) {
-      result += fmt::format("\\x{:02X}", code);
+  result.reserve(text.size());
+  while (!text.empty()) {
+    const auto [code, length] = first_character(text);
+    if (!is_control(code) || (length == 1 && kept.find(text[0]) != std::string_view::npos)) {
+      result += text.substr(0, length);
     } else {
-      result += c;
+      result += length == 1 ? fmt::format("\\x{:02X}", code) : fmt::format("\\u{:04X}", code);
     }
+    text.remove_prefix(length);
   }
   return result;
 }

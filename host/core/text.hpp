@@ -19,8 +19,9 @@ bool same_word(std::string_view a, std::string_view b);
 std::vector<std::string_view> words(std::string_view text);
 /// The text in single quotes for a message: cut if long, and with control characters spelled out.
 std::string quote(std::string_view text);
-/// Control characters as `\xNN`, so that a name cannot steer a terminal.
-std::string printable(std::string_view text);
+/// Control characters as `\xNN` or `\uNNNN`, so that a name can neither steer a terminal nor break XML. Those
+/// of ASCII that are in `kept` stay.
+std::string printable(std::string_view text, std::string_view kept = "");
 /// "a, b or c".
 std::string list_of(std::span<const std::string_view> items, std::string_view last_joint = " or ");
 /// "; did you mean 'x'?" for the nearest known word, or a list of them if none is near, or nothing.

@@ -1,4 +1,5 @@
 #include "host/analyses/schedule/analysis.hpp"
+#include "host/model/unit_conversion.hpp"
 #include "host/output/json_writer.hpp"
 #include "ninefold/report.hpp"
 
@@ -7,8 +8,13 @@ using namespace analyses::schedule;
 using namespace output;
 
 std::string chrome_trace(const Model& model, const Schedule& schedule) {
-  constexpr std::array<double, 7> microseconds{1e-3, 1, 1e3, 1e6, 6e7, 3.6e9, 8.64e10};
-  const double scale = microseconds.at(static_cast<std::size_t>(model.time_unit.value_or(TimeUnit::ms)));
+  const double scale = convert_time(1, model.time_unit.value_or(TimeUnit::ms), TimeUnit::ns);
+  // A viewer keeps whole nanoseconds. Both ends of a slice are put on that grid here, and the text comes back
+  // to the same nanosecond whether the viewer rounds it or cuts it off. So slices that touch do not overlap.
+  const auto in_microseconds = [](double nanoseconds) {
+    const double near = nanoseconds / 1000;
+    return near * 1000 < nanoseconds ? std::nextafter(near, HUGE_VAL) : near;
+  };
   constexpr int processors = 1;
   constexpr int links = 2;
   JsonWriter json;
@@ -27,9 +33,10 @@ std::string chrome_trace(const Model& model, const Schedule& schedule) {
   const auto slice = [&](std::string_view name, std::string_view kind, int group, std::size_t track,
                          Time start, Time end) {
     open(name, "X", group, track);
+    const double from = std::round(start.value() * scale);
     json.field("cat", kind)
-        .field("ts", start.value() * scale)
-        .field("dur", end.value() * scale - start.value() * scale)
+        .field("ts", in_microseconds(from))
+        .field("dur", in_microseconds(std::round(end.value() * scale) - from))
         .close();
   };
   call("process_name", processors, 0, "processors");
