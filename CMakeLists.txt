@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ninefold VERSION 0.1.0 LANGUAGES CXX)
+project(ninefold VERSION 0.2.0 LANGUAGES CXX)
 
 set(NINEFOLD_CUDA AUTO CACHE STRING "Build the CUDA back end: AUTO, ON or OFF")
 set_property(CACHE NINEFOLD_CUDA PROPERTY STRINGS AUTO ON OFF)

@@ -6,9 +6,9 @@ namespace ninefold::cli {
 namespace {
 
 ExitCode run_analysis(const analyses::Analysis& analysis, const Arguments& arguments) {
-  const Invocation call(arguments, analysis.has_trace         ? Output::traced
-                                   : analysis.open != nullptr ? Output::analysis
-                                                              : Output::plain);
+  Invocation call(arguments, analysis.has_trace         ? Output::traced
+                             : analysis.open != nullptr ? Output::analysis
+                                                        : Output::plain);
   std::vector<std::pair<std::string, std::string>> exports;
   if (analysis.exports != nullptr) exports = analysis.exports(arguments);
   for (const auto& [flag, path] : exports) call.check_writable(flag, path);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
@@ -9,6 +11,7 @@
 #include "host/cli/terminal.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/spellings.hpp"
+#include "host/formats/named_tables.hpp"
 #include "host/settings/option_rows.hpp"
 
 namespace ninefold::cli {
@@ -102,10 +105,11 @@ Invocation::Invocation(const Arguments& arguments, Output output)
                                    [](std::string_view text) { return parse_time(text, TimeUnit::s); })) {
   if (const auto path = arguments.text("--output"); path && path != "-") check_writable("-o", *path);
   static_cast<void>(arguments.parsed("--seed", parse_seed));
-  if (backend_ == Backend::cuda) Executor::cuda();
+  // In a sweep, each process looks for a GPU only when it knows which is its own.
+  if (backend_ == Backend::cuda && output != Output::sweep) Executor::cuda();
 }
 
-void Invocation::check_writable(std::string_view flag, const std::string& output) const {
+void Invocation::check_writable(std::string_view flag, const std::string& output) {
   const std::filesystem::path path = output;
   std::error_code absent;
   if (path.empty() || std::filesystem::is_directory(path, absent))
@@ -113,12 +117,19 @@ void Invocation::check_writable(std::string_view flag, const std::string& output
   if (path.has_parent_path() && !std::filesystem::is_directory(path.parent_path(), absent)) {
     throw EnvironmentError("cannot write " + printable(output) + ": its folder does not exist");
   }
-  for (const std::string_view input : {"MODEL", "RESULT", "FILE", "PLAN", "--platform", "--store"}) {
-    if (std::filesystem::equivalent(path, arguments_.text(input).value_or(""), absent)) {
-      throw InputError(fmt::format("{}: {} is also an input, and would be lost; choose another name", flag,
-                                   quote(output)));
-    }
+  for (const std::string_view input : {"MODEL", "RESULT", "FILE", "PLAN", "--platform"}) {
+    if (formats::is_read_with(arguments_.text(input).value_or(""), path))
+      refuse_output(flag, output, "an input");
   }
+  for (const std::string& other : outputs_) {
+    if (output::same_file(path, other)) refuse_output(flag, output, "another output");
+  }
+  outputs_.push_back(output);
+}
+
+void refuse_output(std::string_view flag, const std::string& path, std::string_view other_use) {
+  throw InputError(
+      fmt::format("{}: {} is also {}, and would be lost; choose another name", flag, quote(path), other_use));
 }
 
 ReadOptions Invocation::read_options() const {
@@ -169,7 +180,16 @@ void Invocation::emit_pieces(const std::function<void(const output::Sink&)>& pro
   clear_progress_line();
   if (const auto path = arguments_.text("--output"); path && path != "-")
     return output::write_in_pieces(*path, produce);
-  produce([](std::string_view text) {
+  // In JSON and YAML an escape means the same as its character. CSV and DOT have none, so they keep their
+  // controls unless they go to a terminal.
+  const bool verbatim =
+      (format_ == "csv" || format_ == "dot" || format_ == "gv") && isatty(STDOUT_FILENO) == 0;
+  const std::string_view kept = format_.starts_with("json") || format_ == "trace" ? "\n\x7F" : "\n";
+  produce([&](std::string_view piece) {
+    const bool plain = verbatim || std::all_of(piece.begin(), piece.end(),
+                                               [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); });
+    const std::string escaped = plain ? "" : printable(piece, kept);
+    const std::string_view text = plain ? piece : escaped;
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
       throw EnvironmentError("cannot write to standard output: " + std::generic_category().message(errno));
   });

@@ -16,6 +16,8 @@ Parameters shared_flags();
 /// ones.
 Parameters with_model(const Parameters& own);
 
+[[noreturn]] void refuse_output(std::string_view flag, const std::string& path, std::string_view other_use);
+
 /// What a command writes, which decides the formats that it can be asked for.
 enum class Output { plain, analysis, traced, report, sweep, model };
 
@@ -27,8 +29,9 @@ class Invocation {
   [[nodiscard]] ReadOptions read_options() const;
   [[nodiscard]] Model model() const;
   [[nodiscard]] Executor executor() const;
+  [[nodiscard]] bool may_use_gpu() const { return backend_.value_or(Backend::cuda) == Backend::cuda; }
 
-  /// From this call on, Ctrl-C asks the analysis to wind up. A second one ends the process.
+  /// From this call on, Ctrl-C and SIGTERM ask the analysis to wind up. A second Ctrl-C ends the process.
   [[nodiscard]] RunControl control() const;
 
   /// Writes `render(parts…, format)` where the flags say.
@@ -41,8 +44,9 @@ class Invocation {
   /// As a file extension without its dot.
   [[nodiscard]] const std::string& format() const { return format_; }
   [[nodiscard]] std::string command_line() const { return arguments_.text(command_line_key).value_or(""); }
-  /// Refuses a file that could not be written after a long run, or that is also an input.
-  void check_writable(std::string_view flag, const std::string& output) const;
+  /// Refuses a file that could not be written after a long run, or that is also an input or an earlier
+  /// output.
+  void check_writable(std::string_view flag, const std::string& output);
   void print_model(const Model& model) const;
   void emit(std::string_view text) const;
   void emit_pieces(const std::function<void(const output::Sink&)>& produce) const;
@@ -58,6 +62,7 @@ class Invocation {
   std::optional<Backend> backend_;
   int threads_;
   std::optional<Time> time_limit_;
+  std::vector<std::string> outputs_;
 };
 
 }  // namespace ninefold::cli

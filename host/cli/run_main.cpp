@@ -11,7 +11,9 @@ std::vector<Command> all_commands() {
   std::vector<Command> all;
   for (const auto& group : {analysis_commands(), inspect_commands(), model_commands()})
     all.insert(all.end(), group.begin(), group.end());
-  all.push_back(sweep_command(sweep));
+  all.push_back(
+      sweep_command([](const auto& plan, const auto& store, const SweepOptions& options,
+                       const Invocation& call) { return sweep(plan, store, options, call.executor()); }));
   return all;
 }
 

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <chrono>
+#include <set>
 
 #include "host/cli/invocation.hpp"
 #include "host/cli/terminal.hpp"
 #include "host/core/names.hpp"
+#include "host/formats/named_tables.hpp"
 #include "host/sweeps/results.hpp"
 
 namespace ninefold::cli {
@@ -42,6 +44,20 @@ SweepExport export_options(const Invocation& call, const Arguments& arguments) {
           format, arguments.parsed("--shard", parse_shard).value_or(Shard{}), groups, call.command_line()};
 }
 
+void refuse_overwriting(const Arguments& arguments, const sweeps::Plan& plan, const std::string& store) {
+  const std::string file = arguments.text("--output").value_or("-");
+  if (file == "-") return;
+  std::vector<std::string> stores = arguments.items("--merge");
+  stores.push_back(store);
+  for (const std::string& each : stores) {
+    if (output::same_file(file, each) || output::same_file(file, each + "-journal"))
+      refuse_output("-o", file, each == store ? "the store" : "an input");
+  }
+  for (const std::filesystem::path& model : plan.files()) {
+    if (formats::is_read_with(model, file)) refuse_output("-o", file, "an input");
+  }
+}
+
 ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
   const Invocation call(arguments, Output::sweep);
   const std::filesystem::path plan = arguments.text("PLAN").value();
@@ -50,29 +66,29 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
       output.shard.count > 1 ? fmt::format("-{}-of-{}", output.shard.index, output.shard.count) : "";
   const std::filesystem::path store =
       arguments.text("--store").value_or(plan.stem().string() + part + ".sqlite");
-  if (const auto file = arguments.text("--output");
-      file && std::filesystem::weakly_canonical(std::filesystem::absolute(*file)) ==
-                  std::filesystem::weakly_canonical(std::filesystem::absolute(store)))
-    throw InputError("-o: this is also the store, which would be lost; choose another name");
   if (arguments.has("--seed")) throw InputError("--seed: a sweep takes its seeds from the plan's settings");
   // A mistake in what is to be shown must not wait for the end of a long run.
   const sweeps::Plan jobs(plan);
+  refuse_overwriting(arguments, jobs, store);
   static_cast<void>(sweeps::grouping(jobs, output.group_by));
   if (output.view == SweepView::fronts) in_context([] { return "--show"; }, [&] { jobs.require_fronts(); });
 
   const std::vector<std::string> sources = arguments.items("--merge");
   if (!sources.empty()) merge_stores(store, {sources.begin(), sources.end()});
+  std::set<std::string> said;
+  output.on_warning = [&](const std::string& message) {
+    if (said.insert(message).second) call.warn(message);
+  };
   std::optional<SweepResult> result = SweepResult{};
   if (!arguments.has("--no-run")) {
     SweepOptions options{output.shard, call.control(), arguments.has("--quiet") ? nullptr : rate_line(),
-                         [&](const std::string& message) { call.warn(message); }};
+                         output.on_warning};
     options.control.progress = nullptr;
-    result = engine(plan, store, options, call.executor());
+    result = engine(plan, store, options, call);
     if (!result) return done;
-    if (!arguments.has("--quiet")) {
-      tell(fmt::format("{} jobs: {} computed, of which {} failed; {} found in {}", result->jobs,
-                       result->computed, result->failed, result->reused, printable(store.string())));
-    }
+    if (!sources.empty() && result->computed > result->failed)
+      call.warn(fmt::format("{} jobs were missing from the merged stores, and were computed here",
+                            result->computed - result->failed));
   }
   if (!result->complete) {
     call.warn("the sweep was cut short; the same command resumes it");
@@ -80,6 +96,18 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
   }
   if (!arguments.has("--no-export"))
     call.emit_pieces([&](const output::Sink& write) { export_sweep(plan, store, output, write); });
+  if (arguments.has("--no-export") && !sources.empty()) {
+    // What the merge left out, or found in conflict, shows only against the plan.
+    export_sweep(plan, store,
+                 {.shard = output.shard, .first_jobs = output.first_jobs, .on_warning = output.on_warning},
+                 [](std::string_view) {});
+  }
+  if (!arguments.has("--quiet")) {
+    tell(arguments.has("--no-run")
+             ? "0 computed, as --no-run asks"
+             : fmt::format("{} jobs: {} computed, of which {} failed; {} found in {}", result->jobs,
+                           result->computed, result->failed, result->reused, printable(store.string())));
+  }
   if (output.shard.count == 1 && result->jobs > 0 && result->failed == result->jobs)
     throw InputError("every job of the plan failed; `--show runs` gives the reasons");
   return was_interrupted() ? interrupted : done;

@@ -6,7 +6,10 @@
 #include <chrono>
 #include <csignal>
 #include <cstdio>
+#include <ctime>
 #include <string>
+
+#include "host/core/text.hpp"
 
 namespace ninefold::cli {
 namespace {
@@ -16,7 +19,21 @@ using Clock = std::chrono::steady_clock;
 std::atomic<bool> interrupt_flag = false;
 std::atomic<bool> line_shown = false;
 
-void on_interrupt(int /*signal*/) { interrupt_flag = true; }
+std::atomic<std::int64_t> first_signal_ms = 0;
+
+/// A second Ctrl-C ends the process. One that follows at once does not, since `timeout` and its kin signal
+/// both the process and its group; nor does SIGTERM, whose sender has SIGKILL for that.
+void on_interrupt(int number) {
+  timespec now{};
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  const std::int64_t ms = now.tv_sec * 1000 + now.tv_nsec / 1'000'000;
+  if (!interrupt_flag.exchange(true)) {
+    first_signal_ms = ms;
+  } else if (number == SIGINT && first_signal_ms != 0 && ms - first_signal_ms > 100) {
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+  }
+}
 
 void write_error(const std::string& text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
@@ -24,14 +41,14 @@ void write_error(const std::string& text) { std::fwrite(text.data(), 1, text.siz
 
 void tell(std::string_view message) {
   clear_progress_line();
-  write_error(fmt::format("ninefold: {}\n", message));
+  write_error(fmt::format("ninefold: {}\n", printable(message, "\n")));
 }
 
 const std::atomic<bool>& catch_interrupts() {
   struct sigaction action {};
   action.sa_handler = on_interrupt;
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  sigaction(SIGINT, &action, nullptr);
+  action.sa_flags = SA_RESTART;
+  for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
   return interrupt_flag;
 }
 

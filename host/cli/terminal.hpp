@@ -10,7 +10,7 @@ namespace ninefold::cli {
 /// One line on standard error, after the program's name.
 void tell(std::string_view message);
 
-/// Makes the first Ctrl-C set the returned flag instead of ending the process.
+/// Makes SIGTERM, and the first Ctrl-C, set the returned flag instead of ending the process.
 const std::atomic<bool>& catch_interrupts();
 bool was_interrupted();
 

@@ -3,7 +3,9 @@
 
 #include "host/cli/commands.hpp"
 #include "host/cli/sweep_command.hpp"
+#include "host/cli/terminal.hpp"
 #include "host/mpi/remote_queue.hpp"
+#include "kernels/gpus.hpp"
 
 namespace ninefold::mpi {
 namespace {
@@ -32,14 +34,19 @@ Place find_place() {
 
 std::optional<SweepResult> take_part(const Place& place, const std::filesystem::path& plan,
                                      const std::filesystem::path& store, const SweepOptions& options,
-                                     const Executor& executor) {
-  if (place.ranks == 1) return sweep(plan, store, options, executor);
+                                     const cli::Invocation& call) {
+  if (place.ranks == 1) return sweep(plan, store, options, call.executor());
   const sweeps::Plan jobs(plan);
   if (place.rank == 0) {
     sweeps::StoreQueue queue(jobs, store, options);
     serve(queue, place.ranks - 1);
     return queue.finish();
   }
+  // The first use of a GPU takes memory on it, so a rank picks its own before it asks whether there is one.
+  // Rank 0 never asks.
+  if (const int gpus = call.may_use_gpu() ? kernels::cuda::gpu_count() : 0; gpus > 0)
+    kernels::cuda::use_gpu(place.local_rank % gpus);
+  const Executor executor = call.executor();
   // Ranks that share a machine take one thread each, unless they are told otherwise.
   const bool crowded =
       executor.threads() == 0 && place.local_ranks > 1 && executor.backend() != Backend::reference;
@@ -70,6 +77,12 @@ int run_ranks(int argc, char** argv) {
 int main(int argc, char** argv) {
   int provided = 0;
   MPI_Init_thread(&argc, &argv, MPI_THREAD_SERIALIZED, &provided);
+  if (provided < MPI_THREAD_SERIALIZED) {
+    ninefold::cli::tell(
+        "error: this MPI cannot be called from several threads in turn (MPI_THREAD_SERIALIZED); use shards "
+        "instead");
+    MPI_Abort(MPI_COMM_WORLD, ninefold::cli::bad_environment);
+  }
   const int code = ninefold::mpi::run_ranks(argc, argv);
   // Other ranks may be waiting for this one.
   if (code != 0) MPI_Abort(MPI_COMM_WORLD, code);

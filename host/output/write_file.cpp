@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <system_error>
 #include <utility>
 
@@ -16,12 +17,40 @@
 namespace ninefold {
 namespace {
 
+std::filesystem::path own_descriptors() { return "/proc/" + std::to_string(::getpid()) + "/fd"; }
+
+/// Where links lead, though nothing may be there yet. It stops at an entry of /proc/self/fd.
+std::filesystem::path followed(std::filesystem::path path) {
+  std::error_code failed;
+  for (int links = 0; links < 40; ++links) {
+    const std::filesystem::path folder =
+        std::filesystem::canonical(std::filesystem::absolute(path).parent_path(), failed);
+    if (failed) break;
+    path = folder / path.filename();
+    if (folder == own_descriptors()) break;
+    const std::filesystem::path next = std::filesystem::read_symlink(path, failed);
+    if (failed) break;
+    path = folder / next;
+  }
+  return path;
+}
+
 /// A file that takes the place of its target only in `finish`.
 class DraftFile {
  public:
-  explicit DraftFile(const std::filesystem::path& path) : name_(path) {
+  explicit DraftFile(const std::filesystem::path& path) : name_(path), target_(followed(path)) {
+    if (target_.parent_path() == own_descriptors()) {
+      // Such as /dev/stdout. It is written where it stands, so that `>>` appends.
+      const std::string number = target_.filename();
+      int descriptor = -1;
+      std::from_chars(number.data(), number.data() + number.size(), descriptor);
+      file_ = ::fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+      insist(file_ >= 0);
+      return;
+    }
     struct stat existing {};
     const bool exists = ::stat(path.c_str(), &existing) == 0;
+    insist(exists || errno == ENOENT);
     if (exists && !S_ISREG(existing.st_mode)) {
       // A pipe or a device cannot be replaced.
       file_ = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
@@ -29,9 +58,6 @@ class DraftFile {
       return;
     }
     // A link keeps pointing at the file, which is replaced where it lies.
-    std::error_code unresolved;
-    target_ = std::filesystem::canonical(path, unresolved);
-    if (unresolved) target_ = path;
     insist(!exists || ::access(target_.c_str(), W_OK) == 0);
     static std::atomic<unsigned> serial = 0;
     do {
@@ -78,6 +104,13 @@ class DraftFile {
 };
 
 }  // namespace
+
+bool output::same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code absent;
+  if (std::filesystem::exists(a, absent))
+    return std::filesystem::is_regular_file(a, absent) && std::filesystem::equivalent(a, b, absent);
+  return !a.empty() && !b.empty() && followed(a) == followed(b);
+}
 
 void output::write_in_pieces(const std::filesystem::path& path,
                              const std::function<void(const Sink&)>& produce) {

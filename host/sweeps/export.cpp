@@ -13,7 +13,7 @@ void export_runs(const Plan& plan, Store& store, const SweepExport& options, con
   titles.insert(titles.end(), plan.analysis().figures.begin(), plan.analysis().figures.end());
   titles.emplace_back("reason");
   RowWriter rows(options.format, "runs", titles, write);
-  const std::int64_t pending = for_each_job(plan, store, options, [&](const StoredJob& job) {
+  const Gaps gaps = for_each_job(plan, store, options, [&](const StoredJob& job) {
     std::vector<output::Cell> row(job.labels.begin(), job.labels.end());
     row.emplace_back(job.status);
     for (const double figure : job.outcome.figures)
@@ -21,7 +21,7 @@ void export_runs(const Plan& plan, Store& store, const SweepExport& options, con
     row.emplace_back(job.outcome.reason);
     rows.add(std::move(row), job.ignored);
   });
-  rows.finish(pending == 0);
+  rows.finish(gaps);
 }
 
 void export_fronts(const Plan& plan, Store& store, const SweepExport& options, const output::Sink& write) {
@@ -45,19 +45,19 @@ void export_fronts(const Plan& plan, Store& store, const SweepExport& options, c
     }
     jobs.clear();
   };
-  const std::int64_t pending = for_each_job(plan, store, options, [&](const StoredJob& job) {
+  const Gaps gaps = for_each_job(plan, store, options, [&](const StoredJob& job) {
     if (!jobs.empty() && jobs.back().model != job.model) flush();
     jobs.push_back(job);
   });
   flush();
-  rows.finish(pending == 0);
+  rows.finish(gaps);
 }
 
 void export_summary(const Plan& plan, Store& store, const SweepExport& options, const output::Sink& write) {
   const Summary summary = summarise(plan, store, options);
   RowWriter rows(options.format, "groups", summary_titles(summary), write);
-  for (const Group& group : summary.groups) rows.add(summary_row(group), group.ignored);
-  rows.finish(summary.pending == 0);
+  for (const Group& group : summary.groups) rows.add(summary_row(summary, group), group.ignored);
+  rows.finish(summary.gaps);
 }
 
 }  // namespace

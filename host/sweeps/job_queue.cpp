@@ -1,5 +1,9 @@
 #include "host/sweeps/job_queue.hpp"
-#include "ninefold/devices.hpp"
+
+#include <condition_variable>
+
+#include "host/core/text.hpp"
+#include "host/sweeps/results.hpp"
 
 namespace ninefold::sweeps {
 namespace {
@@ -15,11 +19,31 @@ StoreQueue::StoreQueue(const Plan& plan, const std::filesystem::path& store, con
       run_(Executor::reference(), options.control),
       store_(store, Store::Access::write),
       counts_{.jobs = plan.job_count(options.shard)} {
-  for (const std::string& written_by : store_.versions()) {
-    if (written_by != version() && options.on_warning)
-      options.on_warning("the store holds results of ninefold " + written_by +
-                         ", which are kept; use a new store to compute them again");
+  for (const std::string& note : version_notes(store_)) {
+    if (options.on_warning) options.on_warning(note);
   }
+  std::error_code absent;
+  for (const std::filesystem::path& file : plan.files())
+    write_times_.emplace_back(file, std::filesystem::last_write_time(file, absent));
+  committer_ = std::jthread([this](const std::stop_token& stop) { commit_regularly(stop); });
+}
+
+void StoreQueue::commit_regularly(const std::stop_token& stop) {
+  std::condition_variable_any timer;
+  std::unique_lock lock(mutex_);
+  try {
+    while (!timer.wait_for(lock, stop, commit_interval, [&] { return stop.stop_requested(); })) {
+      if (std::exchange(uncommitted_, false)) store_.commit();
+    }
+  } catch (...) {
+    commit_error_ = std::current_exception();
+  }
+}
+
+std::unique_lock<std::mutex> StoreQueue::lock_store() {
+  std::unique_lock lock(mutex_);
+  if (commit_error_) std::rethrow_exception(commit_error_);
+  return lock;
 }
 
 std::optional<Batch> StoreQueue::next() {
@@ -29,6 +53,7 @@ std::optional<Batch> StoreQueue::next() {
 
 std::vector<std::int64_t> StoreQueue::missing(const Batch& batch, const std::string& model_hash) {
   std::vector<std::int64_t> points;
+  const std::unique_lock lock = lock_store();
   const bool any = store_.has_model(model_hash);
   for (std::int64_t point = batch.first; point < batch.last; ++point) {
     const std::optional<Record> record =
@@ -41,6 +66,7 @@ std::vector<std::int64_t> StoreQueue::missing(const Batch& batch, const std::str
 }
 
 void StoreQueue::submit(const std::vector<Record>& records) {
+  const std::unique_lock lock = lock_store();
   for (const Record& record : records) {
     store_.put(record);
     ++counts_.computed;
@@ -48,18 +74,29 @@ void StoreQueue::submit(const std::vector<Record>& records) {
       options_.on_warning("a job on " + record.model_name +
                           " failed, and the sweep goes on: " + record.reason);
   }
-  if (std::chrono::steady_clock::now() - committed_ > commit_interval) {
-    store_.commit();
-    committed_ = std::chrono::steady_clock::now();
-  }
+  uncommitted_ = uncommitted_ || !records.empty();
   tell_progress();
 }
 
 void StoreQueue::warn_once(const std::string& subject, const std::string& message) {
-  if (options_.on_warning && warned_of_.insert(subject).second) options_.on_warning(message);
+  // A million models could each have a warning of their own.
+  constexpr std::size_t most = 20;
+  if (!options_.on_warning || (subject.empty() && other_warnings_ > most)) return;
+  if (!warned_of_.insert(subject.empty() ? message : subject).second) return;
+  options_.on_warning(
+      subject.empty() && ++other_warnings_ > most ? "further warnings on single jobs are left out" : message);
 }
 
 SweepResult StoreQueue::finish() {
+  std::error_code absent;
+  for (const auto& [file, time] : write_times_) {
+    if (options_.on_warning && std::filesystem::last_write_time(file, absent) != time)
+      options_.on_warning(printable(file.string()) +
+                          " changed while the sweep ran, so some results may be of its old content; the same "
+                          "command computes the new");
+  }
+  const std::unique_lock lock = lock_store();
+  uncommitted_ = false;
   store_.commit();
   counts_.complete = counts_.computed + counts_.reused == counts_.jobs;
   return counts_;

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <chrono>
+#include <mutex>
 #include <optional>
 #include <set>
+#include <thread>
 
 #include "host/core/run.hpp"
 #include "host/sweeps/plan.hpp"
@@ -22,12 +23,12 @@ class JobQueue {
   virtual std::optional<Batch> next() = 0;
   /// The points of the batch that have no result yet. Jobs that failed are tried again.
   virtual std::vector<std::int64_t> missing(const Batch& batch, const std::string& model_hash) = 0;
-  /// Passes on a warning, unless there has been one on the same subject.
+  /// Passes on a warning, unless there has been one on the same subject. Without a subject, its text is.
   virtual void warn_once(const std::string& subject, const std::string& message) = 0;
   virtual void submit(const std::vector<Record>& records) = 0;
 };
 
-/// The one writer of a store.
+/// The one writer of a store. It commits a result within a second, whether or not another follows.
 class StoreQueue : public JobQueue {
  public:
   StoreQueue(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options);
@@ -40,6 +41,8 @@ class StoreQueue : public JobQueue {
 
  private:
   void tell_progress() const;
+  void commit_regularly(const std::stop_token& stop);
+  [[nodiscard]] std::unique_lock<std::mutex> lock_store();
 
   const Plan& plan_;
   const SweepOptions& options_;
@@ -48,7 +51,14 @@ class StoreQueue : public JobQueue {
   std::int64_t next_ = 0;
   SweepResult counts_;
   std::set<std::string> warned_of_;
-  std::chrono::steady_clock::time_point committed_{};
+  std::size_t other_warnings_ = 0;
+  /// Of the plan's files, when the sweep began.
+  std::vector<std::pair<std::filesystem::path, std::filesystem::file_time_type>> write_times_;
+  /// Guards the store, and the next two, against the thread that commits.
+  std::mutex mutex_;
+  bool uncommitted_ = false;
+  std::exception_ptr commit_error_;
+  std::jthread committer_;
 };
 
 /// Works until the queue has no more, on the executor's threads. `gpu` picks one device; by default the

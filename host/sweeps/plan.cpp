@@ -46,6 +46,15 @@ const Axis* axis_named(const Grid& grid, std::string_view name) {
   return found == grid.axes().end() ? nullptr : &*found;
 }
 
+/// Each round of consecutive batches has one for every shard. Plans repeat their settings, so with fixed
+/// places in the round one shard could get all the dear jobs. The places turn by the golden ratio, which
+/// falls in with no period.
+std::int64_t batch_number(const Shard& shard, std::int64_t round) {
+  const std::uint64_t phase = static_cast<std::uint64_t>(round) * 0x9E3779B97F4A7C15U >> 32U;
+  const auto turn = static_cast<std::int64_t>(phase * static_cast<std::uint64_t>(shard.count) >> 32U);
+  return round * shard.count + (shard.index + turn) % shard.count;
+}
+
 std::vector<formats::Node> one_or_more(const formats::Node& node) {
   return node.is_list() ? node.items() : std::vector{node};
 }
@@ -151,24 +160,37 @@ void Plan::add(Origin origin, const formats::Node& entry) {
   origins_.push_back(std::move(origin));
 }
 
+std::vector<std::filesystem::path> Plan::files() const {
+  std::vector<std::filesystem::path> all;
+  for (const Origin& origin : origins_) {
+    if (origin.kind.empty()) all.push_back(origin.file);
+  }
+  const Axis* platform = axis_named(reading_, "platform");
+  for (std::size_t i = 0; platform != nullptr && i < platform->listed.size(); ++i)
+    all.push_back(folder_ / platform->listed[i]);
+  return all;
+}
+
 std::int64_t Plan::batch_count(const Shard& shard) const {
   const std::int64_t all = models_ * (grid_.size() / row_) * batches_a_row_;
-  return (all - shard.index % shard.count + shard.count - 1) / shard.count;
+  const std::int64_t rounds = all / shard.count;
+  return rounds + (batch_number(shard, rounds) < all ? 1 : 0);
 }
 
 std::int64_t Plan::job_count(const Shard& shard) const {
-  // The lengths of a shard's batches repeat after one row's worth.
+  if (shard.count == 1) return models_ * grid_.size();
   const std::int64_t batches = batch_count(shard);
+  if (batches_a_row_ == 1) return batches * row_;
   std::int64_t jobs = 0;
-  for (std::int64_t i = 0; i < std::min(batches, batches_a_row_); ++i) {
+  for (std::int64_t i = 0; i < batches; ++i) {
     const Batch one = batch(shard, i);
-    jobs += (one.last - one.first) * ((batches - i + batches_a_row_ - 1) / batches_a_row_);
+    jobs += one.last - one.first;
   }
   return jobs;
 }
 
 Batch Plan::batch(const Shard& shard, std::int64_t index) const {
-  const std::int64_t number = index * shard.count + shard.index % shard.count;
+  const std::int64_t number = batch_number(shard, index);
   const std::int64_t rows = grid_.size() / row_;
   const std::int64_t row = number / batches_a_row_;
   const std::int64_t offset = number % batches_a_row_ * jobs_a_batch;
@@ -176,8 +198,10 @@ Batch Plan::batch(const Shard& shard, std::int64_t index) const {
   return {row / rows, start + offset, start + std::min(row_, offset + jobs_a_batch)};
 }
 
-Model Plan::make(const Origin& origin, std::int64_t point, std::int64_t reading) const {
+Model Plan::make(const Origin& origin, std::int64_t point, std::int64_t reading,
+                 std::vector<std::string>& warnings) const {
   ReadOptions options = settings::read_options(reading_.arguments(reading));
+  options.on_warning = [&](const std::string& message) { warnings.push_back(message); };
   if (options.platform) options.platform = folder_ / *options.platform;
   if (origin.kind.empty()) return read_model(origin.file, options);
   settings::Arguments arguments = origin.grid.arguments(point);
@@ -193,6 +217,7 @@ Instance Plan::instance(std::int64_t model) const {
   const std::int64_t point = (model - origin.first_model) / reading_.size();
   const std::int64_t reading = (model - origin.first_model) % reading_.size();
   Instance instance{origin.name, reading_.values(reading)};
+  instance.from_file = origin.kind.empty();
   instance.labels.resize(model_labels_.size());
   const std::vector<std::string> values = origin.grid.values(point);
   for (std::size_t i = 0; i < values.size(); ++i)
@@ -200,7 +225,7 @@ Instance Plan::instance(std::int64_t model) const {
         .labels[std::find(model_labels_.begin(), model_labels_.end(), model_label(origin.grid.axes()[i])) -
                 model_labels_.begin()] = values[i];
   try {
-    instance.model = make(origin, point, reading);
+    instance.model = make(origin, point, reading, instance.warnings);
     instance.hash = output::model_hash(*instance.model);
   } catch (const InputError& error) {
     instance.error = error.what();

@@ -19,6 +19,9 @@ struct Instance {
   std::optional<Model> model{};
   std::string error{};
   std::string hash{};
+  /// What its reader said.
+  std::vector<std::string> warnings{};
+  bool from_file = false;
 };
 
 /// The jobs of one model that are handed out together: points `first` up to `last` of the settings.
@@ -45,6 +48,9 @@ class Plan {
   /// Throws InputError unless the analysis gives fronts.
   void require_fronts() const;
 
+  /// The files of its models and platforms.
+  [[nodiscard]] std::vector<std::filesystem::path> files() const;
+
   [[nodiscard]] std::int64_t batch_count(const Shard& shard) const;
   [[nodiscard]] std::int64_t job_count(const Shard& shard) const;
   [[nodiscard]] Batch batch(const Shard& shard, std::int64_t index) const;
@@ -67,7 +73,8 @@ class Plan {
   void add_origin(const formats::Node& entry);
   void add(Origin origin, const formats::Node& entry);
   void read_settings(const formats::Node& root, const std::vector<formats::Node>& entries);
-  [[nodiscard]] Model make(const Origin& origin, std::int64_t point, std::int64_t reading) const;
+  [[nodiscard]] Model make(const Origin& origin, std::int64_t point, std::int64_t reading,
+                           std::vector<std::string>& warnings) const;
 
   std::filesystem::path folder_;
   const Analysis* analysis_ = nullptr;

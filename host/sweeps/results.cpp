@@ -1,11 +1,14 @@
 #include "host/sweeps/results.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "host/analyses/result_text.hpp"
 #include "host/core/text.hpp"
+#include "ninefold/devices.hpp"
 
 namespace ninefold::sweeps {
 
@@ -23,11 +26,28 @@ std::vector<std::string> label_names(const Plan& plan) {
   return names;
 }
 
-std::int64_t for_each_job(const Plan& plan, Store& store, const SweepExport& options,
-                          const std::function<void(const StoredJob&)>& visit) {
+std::vector<std::string> version_notes(Store& store) {
+  std::vector<std::string> notes;
+  for (const std::string& other : store.versions()) {
+    if (other == version()) continue;
+    notes.push_back(
+        "the store holds results of another version, ninefold " + other +
+        ", which are kept although this one may have corrected them; use a new store to compute them again");
+  }
+  return notes;
+}
+
+Gaps for_each_job(const Plan& plan, Store& store, const SweepExport& options,
+                  const std::function<void(const StoredJob&)>& visit) {
   const Shard& shard = options.shard;
   std::int64_t left = options.first_jobs.value_or(INT64_MAX);
   std::int64_t pending = plan.job_count(shard);
+  const std::int64_t jobs = pending;
+  const auto conflicts = store.conflicts();
+  std::int64_t in_conflict = 0;
+  // Each look for one of these reads the whole store.
+  constexpr std::size_t most_changed = 5;
+  std::map<std::string, bool> changed;
   Instance instance;
   std::int64_t loaded = -1;
   for (std::int64_t index = 0; index < plan.batch_count(shard) && left > 0; ++index) {
@@ -41,12 +61,42 @@ std::int64_t for_each_job(const Plan& plan, Store& store, const SweepExport& opt
           batch.model, {instance.name}, record.status, stored_outcome(plan.analysis(), record), ignored};
       job.labels.insert(job.labels.end(), instance.labels.begin(), instance.labels.end());
       for (std::string& value : plan.grid().values(point)) job.labels.push_back(std::move(value));
+      if (!conflicts.empty() && conflicts.contains({record.model_hash, record.settings})) {
+        job.outcome.reason.append(job.outcome.reason.empty() ? "" : "; ")
+            .append("conflict: a merged store had a different result");
+        ++in_conflict;
+      }
+      if (job.status == "pending" && instance.from_file && changed.size() < most_changed &&
+          !changed.contains(instance.name))
+        changed[instance.name] = store.has_other_model(instance.name, instance.hash);
       visit(job);
       --left;
       pending -= job.status == "pending" ? 0 : 1;
     }
   }
-  return pending;
+  std::vector<std::string> notes = version_notes(store);
+  if (pending > 0) {
+    notes.push_back(
+        fmt::format("the results are not complete: {} of {} jobs are pending, since a shard is missing, a "
+                    "run was cut short or a model has changed",
+                    pending, jobs));
+  }
+  for (const auto& [name, has_other] : changed) {
+    if (has_other)
+      notes.push_back(fmt::format(
+          "the store has results for another content of {}; if it has changed, they no longer count",
+          quote(name)));
+  }
+  if (in_conflict > 0) {
+    notes.push_back(
+        fmt::format("merged stores conflict: they have different results for {} of the jobs; the first is "
+                    "shown, and `--show runs` marks them",
+                    in_conflict));
+  }
+  for (const std::string& note : notes) {
+    if (options.on_warning) options.on_warning(note);
+  }
+  return {pending, std::move(notes)};
 }
 
 void Moments::add(double value) {
@@ -91,14 +141,13 @@ Summary summarise(const Plan& plan, Store& store, const SweepExport& options) {
   Summary summary{picked(label_names(plan)), {}, {}};
   for (const std::size_t figure : plan.figures()) summary.figures.push_back(plan.analysis().figures[figure]);
   std::map<std::vector<std::string>, std::size_t> places;
-  summary.pending = for_each_job(plan, store, options, [&](const StoredJob& job) {
-    if (job.status == "pending") return;
+  summary.gaps = for_each_job(plan, store, options, [&](const StoredJob& job) {
     const auto [place, added] = places.try_emplace(picked(job.labels), places.size());
     if (added)
       summary.groups.push_back(
           {.labels = place->first, .figures = std::vector<Moments>(summary.figures.size())});
     Group& group = summary.groups[place->second];
-    ++group.jobs;
+    ++(job.status == "pending" ? group.pending : group.jobs);
     add_keys(group.ignored, job.ignored);
     group.failed += job.status == "failed" ? 1 : 0;
     group.feasible += job.outcome.feasible ? 1 : 0;

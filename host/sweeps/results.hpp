@@ -22,9 +22,19 @@ void add_keys(std::vector<std::string>& keys, const std::vector<std::string>& mo
 /// `model`, and the names of the settings of models and analysis.
 std::vector<std::string> label_names(const Plan& plan);
 
-/// In the plan's order. Gives the number of jobs that are pending, or that it did not get to.
-std::int64_t for_each_job(const Plan& plan, Store& store, const SweepExport& options,
-                          const std::function<void(const StoredJob&)>& visit);
+/// What a reader of an export must know of its results.
+struct Gaps {
+  /// The jobs that have no result, or that the export did not get to.
+  std::int64_t pending = 0;
+  /// On those, on conflicts, and on other versions.
+  std::vector<std::string> notes{};
+};
+
+std::vector<std::string> version_notes(Store& store);
+
+/// In the plan's order.
+Gaps for_each_job(const Plan& plan, Store& store, const SweepExport& options,
+                  const std::function<void(const StoredJob&)>& visit);
 
 /// The running mean and standard deviation of one figure.
 struct Moments {
@@ -43,6 +53,7 @@ struct Group {
   std::int64_t jobs = 0;
   std::int64_t failed = 0;
   std::int64_t feasible = 0;
+  std::int64_t pending = 0;
   /// By `Summary::figures`, over the jobs that have the figure.
   std::vector<Moments> figures{};
   /// The keys that any of its jobs ignores.
@@ -54,7 +65,7 @@ struct Summary {
   std::vector<std::string> figures;
   /// In the order in which they first appear.
   std::vector<Group> groups;
-  std::int64_t pending = 0;
+  Gaps gaps{};
 };
 
 /// The positions in `label_names` of `asked`, or of the plan's `group_by`, or of all but the seeds.

@@ -4,7 +4,6 @@
 
 #include "host/analyses/result_text.hpp"
 #include "host/output/json_writer.hpp"
-#include "host/sweeps/results.hpp"
 
 namespace ninefold::sweeps {
 namespace {
@@ -65,13 +64,18 @@ void RowWriter::add(std::vector<Cell> row, const std::vector<std::string>& ignor
   if (pending_.size() > 1 << 16) write_(std::exchange(pending_, ""));
 }
 
-void RowWriter::finish(bool complete) {
+void RowWriter::finish(const Gaps& gaps) {
   if (format_ == SweepFormat::json) {
     JsonWriter keys;
+    JsonWriter notes;
     pending_ += "\n  ],\n  \"ignored\": " + finish_with(keys, ignored_) +
-                ",\n  \"complete\": " + (complete ? "true" : "false") + "\n}\n";
+                ",\n  \"notes\": " + finish_with(notes, gaps.notes) +
+                ",\n  \"complete\": " + (gaps.pending == 0 ? "true" : "false") + "\n}\n";
   }
-  write_(format_ == SweepFormat::table ? analyses::ignored_note(ignored_) + table_.aligned() : pending_);
+  if (format_ != SweepFormat::table) return write_(pending_);
+  std::string text = analyses::ignored_note(ignored_);
+  for (const std::string& note : gaps.notes) text += analyses::sentence(note) + "\n";
+  write_(text + table_.aligned());
 }
 
 }  // namespace ninefold::sweeps

@@ -2,6 +2,7 @@
 
 #include "host/output/table.hpp"
 #include "host/output/write_file.hpp"
+#include "host/sweeps/results.hpp"
 #include "ninefold/sweep.hpp"
 
 namespace ninefold::sweeps {
@@ -15,7 +16,7 @@ class RowWriter {
 
   /// The keys that the row's jobs ignore are its last column; a table names them all above it.
   void add(std::vector<output::Cell> row, const std::vector<std::string>& ignored);
-  void finish(bool complete);
+  void finish(const Gaps& gaps);
 
  private:
   SweepFormat format_;

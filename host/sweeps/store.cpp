@@ -121,9 +121,38 @@ void Store::merge(Store& other) {
   while (other.step(rows.get())) {
     const Record record = record_in(rows.get());
     const std::optional<Record> here = find(record.model_hash, record.settings);
-    if (!here || here->status == "failed") insert(record, column_text(rows.get(), 6));
+    if (!here || here->status == "failed") {
+      insert(record, column_text(rows.get(), 6));
+    } else if (record.status != "failed" &&
+               (record.status != here->status || record.figures != here->figures)) {
+      note_conflict(record.model_hash, record.settings);
+    }
   }
+  for (const auto& [model_hash, settings] : other.conflicts()) note_conflict(model_hash, settings);
   commit();
+}
+
+void Store::note_conflict(const std::string& model_hash, const std::string& settings) {
+  execute(
+      "CREATE TABLE IF NOT EXISTS conflicts (model_hash TEXT NOT NULL, settings TEXT NOT NULL, UNIQUE "
+      "(model_hash, settings))");
+  const Statement note = prepare("INSERT OR IGNORE INTO conflicts VALUES (?, ?)");
+  bind_texts(note.get(), {model_hash, settings});
+  step(note.get());
+}
+
+std::set<std::pair<std::string, std::string>> Store::conflicts() {
+  std::set<std::pair<std::string, std::string>> all;
+  if (integer("SELECT count(*) FROM sqlite_master WHERE name = 'conflicts'") == 0) return all;
+  for (const Statement rows = prepare("SELECT * FROM conflicts"); step(rows.get());)
+    all.emplace(column_text(rows.get(), 0), column_text(rows.get(), 1));
+  return all;
+}
+
+bool Store::has_other_model(const std::string& name, const std::string& model_hash) {
+  const Statement query = prepare("SELECT 1 FROM results WHERE model_name = ? AND model_hash <> ? LIMIT 1");
+  bind_texts(query.get(), {name, model_hash});
+  return step(query.get());
 }
 
 std::vector<std::string> Store::versions() {

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,8 +26,13 @@ class Store {
   /// Kept from the next `commit` on.
   void put(const Record& record);
   void commit();
-  /// Takes over, and commits, the records of `other` that are missing here, or that failed here.
+  /// Takes over, and commits, the records of `other` that are missing here, or that failed here. Where both
+  /// have a result and the two differ, ours stays, and the conflict is noted in the store.
   void merge(Store& other);
+  /// The model hashes and settings of those conflicts.
+  [[nodiscard]] std::set<std::pair<std::string, std::string>> conflicts();
+  /// Whether it has results for a model of this name with another hash.
+  [[nodiscard]] bool has_other_model(const std::string& name, const std::string& model_hash);
   /// The versions of ninefold that have written results.
   [[nodiscard]] std::vector<std::string> versions();
 
@@ -35,6 +41,7 @@ class Store {
 
   void create_or_verify(Access access);
   void insert(const Record& record, const std::string& version);
+  void note_conflict(const std::string& model_hash, const std::string& settings);
   void execute(const std::string& sql);
   [[nodiscard]] Statement prepare(const char* sql);
   [[nodiscard]] int integer(const char* sql);

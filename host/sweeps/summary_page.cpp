@@ -58,15 +58,17 @@ std::vector<std::string> summary_titles(const Summary& summary) {
   titles.insert(titles.end(), {"jobs", "failed", "share_feasible"});
   for (const std::string& figure : summary.figures)
     titles.insert(titles.end(), {figure + "_mean", figure + "_sd"});
+  if (summary.gaps.pending > 0) titles.emplace_back("pending");
   return titles;
 }
 
-std::vector<output::Cell> summary_row(const Group& group) {
+std::vector<output::Cell> summary_row(const Summary& summary, const Group& group) {
   std::vector<output::Cell> row(group.labels.begin(), group.labels.end());
   row.insert(row.end(), {group.jobs, group.failed,
                          static_cast<double>(group.feasible) / static_cast<double>(group.jobs)});
   for (const Moments& figure : group.figures)
     row.insert(row.end(), {figure.count > 0 ? output::Cell(figure.mean) : output::Cell(), figure.spread()});
+  if (summary.gaps.pending > 0) row.emplace_back(group.pending);
   return row;
 }
 
@@ -78,23 +80,26 @@ output::Page summary_page(const Plan& plan, const Summary& summary) {
     add_keys(all.ignored, group.ignored);
     all.failed += group.failed;
     all.feasible += group.feasible;
-    rows.push_back(summary_row(group));
+    rows.push_back(summary_row(summary, group));
   }
   output::Page page{
       .title = "Sweep of " + std::string(plan.analysis().name),
-      .good = all.failed == 0 && summary.pending == 0,
+      .good = all.failed == 0 && summary.gaps.notes.empty(),
       .verdict = fmt::format("{} jobs have run, {} of them failed, and {} are still to run.", all.jobs,
-                             all.failed, summary.pending),
+                             all.failed, summary.gaps.pending),
       .figures = {{"Feasible jobs", std::to_string(all.feasible)},
                   {"Groups", std::to_string(summary.groups.size())}},
       .assumptions = {
           "Each job rests on the assumptions of its analysis, and each design has passed the checker.",
           "A mean and its standard deviation are over those jobs of a group that have the figure; a job that "
           "misses its goal mostly has none."}};
+  for (const std::string& note : summary.gaps.notes) page.verdict += " " + analyses::sentence(note);
   if (!all.ignored.empty()) page.verdict.append(" ").append(trim(analyses::ignored_note(all.ignored)));
   if (!varying_labels(summary).empty()) {
     const auto share = [](const Group& group) {
-      return std::optional(static_cast<double>(group.feasible) / static_cast<double>(group.jobs));
+      return group.jobs > 0
+                 ? std::optional(static_cast<double>(group.feasible) / static_cast<double>(group.jobs))
+                 : std::nullopt;
     };
     for (std::size_t i = 0; i < summary.figures.size(); ++i) {
       const output::Plot plot = plot_of(summary, summary.figures[i], [&](const Group& group) {

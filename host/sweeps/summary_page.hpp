@@ -6,7 +6,7 @@
 namespace ninefold::sweeps {
 
 std::vector<std::string> summary_titles(const Summary& summary);
-std::vector<output::Cell> summary_row(const Group& group);
+std::vector<output::Cell> summary_row(const Summary& summary, const Group& group);
 
 /// The summary as a table, and a plot of each figure over the last of its labels that varies.
 output::Page summary_page(const Plan& plan, const Summary& summary);

@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "host/analyses/result_text.hpp"
+#include "host/core/text.hpp"
 #include "host/sweeps/job_queue.hpp"
 #include "kernels/gpus.hpp"
 #include "kernels/parallel.hpp"
@@ -47,14 +48,17 @@ void start_together(const Analysis& analysis, std::vector<OpenBatch>& batches, c
   });
 }
 
-/// Leaves out the jobs that were cut short.
-std::vector<Record> compute(const Plan& plan, const OpenBatch& open, const Run& run,
-                            const Executor& executor) {
+/// Leaves out the jobs that were cut short. One that ends after the sweep was told to stop counts as such,
+/// whatever it says of itself.
+std::vector<Record> compute(const Plan& plan, const OpenBatch& open, const Run& run, const Executor& executor,
+                            std::vector<std::string>& warnings) {
   const Instance& instance = *open.instance;
   const Analysis& analysis = plan.analysis();
   const auto run_one = analysis.run_in_plan != nullptr ? analysis.run_in_plan : analysis.run;
   std::vector<JobOutcome> outcomes;
-  if (open.together) try_together([&] { outcomes = open.together(run.remaining()); });
+  const auto stopped = [&] { return run.context().should_stop(); };
+  if (open.together && !stopped()) try_together([&] { outcomes = open.together(run.remaining()); });
+  if (stopped()) return {};
   std::vector<Record> records;
   for (std::size_t i = 0; i < open.jobs.size(); ++i) {
     Record record{instance.hash, plan.settings_key(open.points[i]), instance.name, "failed", instance.error};
@@ -66,11 +70,14 @@ std::vector<Record> compute(const Plan& plan, const OpenBatch& open, const Run& 
                       .outcome()
                 : outcomes[i];
         if (!outcome.complete) continue;
+        for (const std::string& warning : outcome.warnings)
+          warnings.push_back(instance.name + ": " + warning);
         store_outcome(analysis, outcome, record);
       }
     } catch (const std::exception& error) {
       record.reason = error.what();
     }
+    if (outcomes.empty() && stopped()) break;
     records.push_back(std::move(record));
   }
   return records;
@@ -89,7 +96,9 @@ class Workers {
       for (std::vector<OpenBatch> batches; !(batches = gather(loaded)).empty();) {
         if (plan_.runs_in_groups()) start_together(plan_.analysis(), batches, run_.remaining(), executor);
         for (const OpenBatch& open : batches) {
-          const std::vector<Record> records = compute(plan_, open, run_, executor);
+          std::vector<std::string> warnings;
+          const std::vector<Record> records = compute(plan_, open, run_, executor, warnings);
+          pass_on(warnings);
           at_queue([&] { queue_.submit(records); });
         }
       }
@@ -118,8 +127,10 @@ class Workers {
     for (std::int64_t jobs = 0; jobs < jobs_a_launch_ && cells < most_cells;) {
       const std::optional<Batch> batch = at_queue([&] { return queue_.next(); });
       if (!batch) break;
-      if (batch->model != loaded.model)
+      if (batch->model != loaded.model) {
         loaded = {batch->model, std::make_shared<Instance>(plan_.instance(batch->model))};
+        pass_on(loaded.instance->warnings);
+      }
       for (const IgnoredKey& key : plan_.ignored(*loaded.instance, *batch))
         at_queue([&] { queue_.warn_once("key " + key.key, analyses::ignored_warning(key)); });
       OpenBatch open{loaded.instance,
@@ -132,6 +143,10 @@ class Workers {
       batches.push_back(std::move(open));
     }
     return batches;
+  }
+
+  void pass_on(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) at_queue([&] { queue_.warn_once("", warning); });
   }
 
   template <class Action>
@@ -195,9 +210,13 @@ SweepResult sweep(const std::filesystem::path& plan, const std::filesystem::path
 
 void merge_stores(const std::filesystem::path& store, const std::vector<std::filesystem::path>& sources) {
   using sweeps::Store;
+  std::error_code absent;
+  for (const std::filesystem::path& path : sources) {
+    if (!std::filesystem::exists(path, absent))
+      throw InputError(printable(path.string()) + ": there is no such store, so nothing was merged");
+  }
   Store target(store, Store::Access::write);
   for (const std::filesystem::path& path : sources) {
-    std::error_code absent;
     if (std::filesystem::equivalent(path, store, absent)) continue;
     Store source(path, Store::Access::read);
     target.merge(source);

@@ -44,7 +44,8 @@ struct SweepOptions {
 SweepResult sweep(const std::filesystem::path& plan, const std::filesystem::path& store,
                   const SweepOptions& options = {}, const Executor& executor = Executor::best());
 
-/// Adds the results of `sources` to `store`. The sources keep theirs.
+/// Adds the results of `sources` to `store`. The sources keep theirs. Where two differ on a job, the first is
+/// kept, and every export says so.
 void merge_stores(const std::filesystem::path& store, const std::vector<std::filesystem::path>& sources);
 
 /// A row for each job, for each group of jobs, or for each point of each job's front.
@@ -63,6 +64,9 @@ struct SweepExport {
   std::string command{};
   /// Ends after this many jobs, for a sweep that has only begun a large plan.
   std::optional<std::int64_t> first_jobs{};
+  /// Hears of jobs without a result, of conflicts between merged stores, and of results of other versions.
+  /// Tables, JSON and reports also say so themselves.
+  std::function<void(const std::string&)> on_warning{};
 };
 
 /// Hands the stored results to `write` piece by piece, in the plan's order.
