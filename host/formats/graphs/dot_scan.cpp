@@ -70,7 +70,7 @@ std::size_t edge_hash(std::string_view from, std::string_view to) {
 
 }  // namespace
 
-DotScan::DotScan(const Source& source) {
+DotScan::DotScan(const Source& source) : parts_{{source.text, 1}} {
   // An arrow between two groups stands for an edge from each member of one to each of the other.
   struct Group {
     std::size_t first_mention;
@@ -107,6 +107,12 @@ DotScan::DotScan(const Source& source) {
       last_size = mentions - groups.back().first_mention;
       edges += groups.back().waiting_tails * last_size;
       groups.pop_back();
+      if (groups.empty()) {
+        const std::string_view rest = parts_.back().text;
+        const std::size_t size = token.text.data() + 1 - rest.data();
+        parts_.back().text = rest.substr(0, size);
+        parts_.push_back({rest.substr(size), token.line});
+      }
     }
     if (groups.size() > limits::nesting)
       source.fail(token.line, limits::exceeded(limits::nesting, "levels of nesting"));

@@ -23,14 +23,16 @@ int note_dot_error(char* text) {
   return 0;
 }
 
-std::vector<DotGraph> parse_graphs(const Source& source) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
-      fmemopen(const_cast<char*>(source.text.data()), source.text.size(), "r"), std::fclose);
+// From Graphviz 13 on, each agread counts lines from 1 and drops the rest of its last line. So it gets one
+// graph at a time, after a directive that sets the line.
+void parse_part(const Source& source, const DotScan::Part& part, std::vector<DotGraph>& graphs) {
+  std::string text = "\n# " + std::to_string(part.line) + "\n ";
+  text += part.text;
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(fmemopen(text.data(), text.size(), "r"),
+                                                             std::fclose);
   if (!file) throw std::bad_alloc();
   dot_errors.clear();
   const agusererrf before = agseterrf(note_dot_error);
-  agreadline(1);
-  std::vector<DotGraph> graphs;
   while (Agraph_t* graph = agread(file.get(), nullptr)) graphs.emplace_back(graph, agclose);
   const std::string errors = dot_errors;
   // After an error the lexer may hold the rest of this file, or be within a string, and would carry that into
@@ -43,7 +45,6 @@ std::vector<DotGraph> parse_graphs(const Source& source) {
   if (!errors.empty())
     source.fail(0, "this is not valid DOT: " +
                        printable(trim(std::string_view(errors).substr(0, errors.find('\n')))));
-  return graphs;
 }
 
 class DotReader {
@@ -53,7 +54,8 @@ class DotReader {
 
   Model read() {
     const std::lock_guard lock(dot_mutex);
-    const std::vector<DotGraph> graphs = parse_graphs(source_);
+    std::vector<DotGraph> graphs;
+    for (const DotScan::Part& part : scan_.parts()) parse_part(source_, part, graphs);
     std::set<std::string_view> names;
     bool names_repeat = false;
     for (const DotGraph& graph : graphs) {
