@@ -22,7 +22,12 @@ VectorSet vector_set(const Context& context) {
 }
 
 BackendStatus status() {
-  constexpr std::array<const char*, 3> names{"baseline", "AVX2", "AVX-512"};
+#ifdef __aarch64__
+  constexpr const char* baseline = "NEON";
+#else
+  constexpr const char* baseline = "baseline";
+#endif
+  constexpr std::array<const char*, 3> names{baseline, "AVX2", "AVX-512"};
   return {true, std::to_string(tbb::info::default_concurrency()) + " threads, " +
                     names.at(static_cast<std::size_t>(vector_set({}))) + " vectors"};
 }

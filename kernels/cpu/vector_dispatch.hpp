@@ -1,8 +1,15 @@
 #pragma once
 
 // Include this before Highway. It settles the instruction sets that a kernel is compiled for.
-#if defined(__x86_64__) && !defined(__SSSE3__)
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
+// Later sets have lower bits, so HWY_AVX3 - 1 names all that came after AVX-512.
+#if defined(__x86_64__) && defined(__SSSE3__)
+#define HWY_DISABLED_TARGETS (HWY_AVX3 - 1)
+#elif defined(__x86_64__)
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | (HWY_AVX3 - 1))
+#else
+// SVE vectors have no size, so the kernels could not keep them in arrays. On Grace, NEON's are as wide.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#define HWY_COMPILE_ONLY_STATIC
 #endif
 
 #include <type_traits>
