@@ -1,6 +1,7 @@
 #include "host/sweeps/grid.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
