@@ -10,11 +10,13 @@ option(NINEFOLD_FUZZ "Build the libFuzzer target, with Clang" OFF)
 option(NINEFOLD_STRICT "Treat warnings, and register spills in our CUDA kernels, as errors" OFF)
 option(NINEFOLD_THREAD_TESTS "Also test the CUDA kernels on host threads under ThreadSanitizer" OFF)
 set(NINEFOLD_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
+set(NINEFOLD_KERNEL_OPTIONS "" CACHE STRING "Compiler options for the kernels alone, such as -O3")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 
+include(cmake/minimum_versions.cmake)
 include(cmake/cuda.cmake)
 include(cmake/target_defaults.cmake)
 

@@ -11,6 +11,10 @@ function(ninefold_defaults target)
   set(cuda --fmad=false --expt-relaxed-constexpr -Xcompiler=-ffp-contract=off,-Wall,-Wextra)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     list(APPEND cxx -fno-semantic-interposition)
+    if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64")
+      # Notes on how GCC before 10.1 passed pairs.
+      list(APPEND cxx -Wno-psabi)
+    endif()
     if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
       # GCC 12 reports overlapping copies in any "text" + std::string (its bug 105329).
       list(APPEND cxx -Wno-restrict)

@@ -1,13 +1,16 @@
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(CLI11 REQUIRED)
+ninefold_find(fmt fmt)
+ninefold_find(nlohmann_json nlohmann-json)
+ninefold_find(CLI11 CLI11)
 find_package(Iconv REQUIRED)
-find_package(Boost CONFIG REQUIRED)
+ninefold_find(Boost Boost CONFIG)
 find_package(PkgConfig REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(SQLite3 REQUIRED)
+ninefold_find(pugixml pugixml)
 find_package(Threads REQUIRED)
-pkg_check_modules(ninefold_c_libraries REQUIRED IMPORTED_TARGET yaml-0.1 libcgraph libmd)
+pkg_check_modules(ninefold_c_libraries REQUIRED IMPORTED_TARGET yaml-0.1 libcgraph libmd sqlite3)
+ninefold_require(LibYAML "${ninefold_c_libraries_yaml-0.1_VERSION}")
+ninefold_require(Graphviz "${ninefold_c_libraries_libcgraph_VERSION}")
+ninefold_require(libmd "${ninefold_c_libraries_libmd_VERSION}")
+ninefold_require(SQLite "${ninefold_c_libraries_sqlite3_VERSION}")
 
 add_library(ninefold STATIC)
 add_library(ninefold::ninefold ALIAS ninefold)
@@ -27,7 +30,7 @@ target_include_directories(ninefold PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DI
 set_source_files_properties(devices/devices.cpp PROPERTIES COMPILE_DEFINITIONS NINEFOLD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ninefold PRIVATE
   ninefold_kernels fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Iconv::Iconv
-  $<BUILD_INTERFACE:Boost::headers> PkgConfig::ninefold_c_libraries pugixml::pugixml SQLite::SQLite3 Threads::Threads)
+  $<BUILD_INTERFACE:Boost::headers> PkgConfig::ninefold_c_libraries pugixml::pugixml Threads::Threads)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main.cpp$")

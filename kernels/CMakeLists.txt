@@ -1,5 +1,5 @@
-find_package(TBB REQUIRED)
-find_package(hwy REQUIRED)
+ninefold_find(TBB oneTBB)
+ninefold_find(hwy Highway)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS common/*/*.cpp cpu/*.cpp reference/*.cpp)
@@ -9,6 +9,7 @@ set_target_properties(ninefold_kernels PROPERTIES UNITY_BUILD_MODE GROUP)
 file(GLOB sources reference/*.cpp)
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP reference)
 ninefold_defaults(ninefold_kernels)
+target_compile_options(ninefold_kernels PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${NINEFOLD_KERNEL_OPTIONS}>")
 target_include_directories(ninefold_kernels SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}>)
 target_link_libraries(ninefold_kernels PRIVATE TBB::tbb hwy::hwy)
 

@@ -38,6 +38,11 @@ gtest_discover_tests(ninefold_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPER
 
 add_subdirectory(released)
 
+# The kernel suites alone, for an emulator.
+add_executable(kernel_tests EXCLUDE_FROM_ALL support/on_host.cpp)
+ninefold_test_defaults(kernel_tests)
+target_link_libraries(kernel_tests PRIVATE kernel_suites test_support GTest::gtest_main)
+
 if(NINEFOLD_THREAD_TESTS)
   # All that the threads of a team run is instantiated in on_host.cpp, so only that needs the
   # sanitizer. It is linked first, so that its copies of inline functions are the ones kept.
