@@ -26,8 +26,9 @@ template <int length>
 void shortlist(const double* hazards, int ecus, Lists& lists) {
   const hn::CappedTag<double, group> d;
   for (int first = 0; first < group; first += static_cast<int>(hn::Lanes(d))) {
-    std::array<decltype(hn::Zero(d)), length> best;
-    std::array<decltype(hn::Zero(d)), length> where;
+    // The braces bypass the array's constructor, into which GCC cannot inline that of a NEON vector.
+    std::array<decltype(hn::Zero(d)), length> best{};
+    std::array<decltype(hn::Zero(d)), length> where{};
     best.fill(hn::Set(d, infinity));
     where.fill(hn::Zero(d));
     for (int ecu = 0; ecu < ecus; ++ecu) {
