@@ -55,12 +55,23 @@ NumberAndRest split_number(std::string_view text) {
 
 double parse_number(std::string_view text, Range range) {
   const std::string_view digits = without_plus(trim(text));
+  if (range == Range::probability && digits.size() > 1 && digits.ends_with('%'))
+    return parse_scaled(digits.substr(0, digits.size() - 1), -2, range);
   double value = 0;
   const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), value);
   if (digits.empty() || result.ptr != digits.data() + digits.size()) not_a_number(text);
   if (result.ec != std::errc{})
     throw InputError(quote(text) + " is beyond the range of a double, 1e-308 to 1e308");
   return require(value, range);
+}
+
+double parse_scaled(std::string_view text, int power, Range range) {
+  parse_number(text, Range::any);
+  const std::string_view number = trim(text);
+  const std::size_t mark = number.find_first_of("eE");
+  const std::int64_t exponent =
+      mark == std::string_view::npos ? 0 : parse_integer(number.substr(mark + 1), -9999, 9999);
+  return parse_number(fmt::format("{}e{}", number.substr(0, mark), exponent + power), range);
 }
 
 std::int64_t parse_integer(std::string_view text, std::int64_t least, std::int64_t most) {

@@ -23,8 +23,11 @@ struct NumberAndRest {
 };
 NumberAndRest split_number(std::string_view text);
 
-/// Reads a decimal number that fills the text but for padding, the same in every locale.
+/// Reads a decimal number that fills the text but for padding, the same in every locale. A probability may be
+/// written in per cent.
 double parse_number(std::string_view text, Range range);
+/// The number times 10^power, by moving its exponent, so that `99.9%` is the very double of `0.999`.
+double parse_scaled(std::string_view text, int power, Range range);
 /// Also takes `4.0` and `1e6`.
 std::int64_t parse_integer(std::string_view text, std::int64_t least, std::int64_t most);
 std::uint64_t parse_seed(std::string_view text);

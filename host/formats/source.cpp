@@ -64,8 +64,20 @@ bool is_ascii(std::string_view text) {
   return bits < 0x80;
 }
 
+/// DOS ends a file with Ctrl-Z, and a C program may write the NUL of its string, or pad with them.
+void drop_end_marks(Source& source) {
+  std::string& text = source.text;
+  const std::size_t last = text.find_last_not_of("\0\x1A\r\n"sv);
+  const std::size_t end = std::min(text.find_first_of("\0\x1A"sv, last + 1), text.size());
+  if (end > 0 && std::count(text.begin() + end, text.end(), '\0') > 1)
+    source.warn(line_at(text, end),
+                "the file ends in NUL bytes, which a crash can leave too; check that nothing is missing");
+  text.resize(end);
+}
+
 void to_utf8(Source& source) {
   std::string text;
+  if (wide_encoding(source.text) == nullptr) drop_end_marks(source);
   if (const char* encoding = wide_encoding(source.text)) {
     if (!transcode(source.text, encoding, text)) {
       source.fail(line_at(text, text.size()),
@@ -118,7 +130,7 @@ Source decode(std::string name, std::string bytes, Warn on_warning) {
   to_utf8(source);
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   while (source.text.starts_with(byte_order_mark)) source.text.erase(0, byte_order_mark.size());
-  if (source.text.ends_with('\x1A')) source.text.pop_back();  // The end-of-file mark of DOS.
+  drop_end_marks(source);
   unify_line_ends(source.text);
   if (const std::size_t zero = source.text.find('\0'); zero != std::string::npos) {
     source.fail(line_at(source.text, zero), "there is a NUL byte, so this is not a text file");
@@ -147,6 +159,16 @@ Source load(const std::filesystem::path& path, Warn on_warning) {
   }
   if (std::ferror(file.get()) != 0) cannot_read();
   return decode(path.string(), std::move(bytes), std::move(on_warning));
+}
+
+bool is_utf8(std::string_view text) {
+  std::string wide;
+  // Some versions of iconv let code points past U+10FFFF through.
+  const auto too_high = [](char a, char b) {
+    return static_cast<unsigned char>(a) * 256 + static_cast<unsigned char>(b) >= 0xF490;
+  };
+  return transcode(text, "UTF-8", wide) &&
+         std::adjacent_find(text.begin(), text.end(), too_high) == text.end();
 }
 
 bool Lines::next() {

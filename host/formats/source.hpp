@@ -27,6 +27,8 @@ struct Source {
 Source decode(std::string name, std::string bytes, Warn on_warning);
 Source load(const std::filesystem::path& path, Warn on_warning);
 
+bool is_utf8(std::string_view text);
+
 /// Walks the lines of a text that are not blank.
 class Lines {
  public:

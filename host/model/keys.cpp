@@ -42,7 +42,7 @@ void processor_keys(Fields& row, Processor& processor) {
 
 void link_figure_keys(Fields& row, Link& link) {
   row({"failure_rate", types::rate, "Of transient faults"}, link.failure_rate);
-  row({"bandwidth", types::positive, "Data per time unit"}, link.bandwidth, 1);
+  row({"bandwidth", types::bandwidth, "Data per time unit, or such as 500 kbit/s"}, link.bandwidth, 1);
 }
 
 void link_keys(Fields& row, Link& link) {
@@ -143,7 +143,7 @@ void operating_point_keys(Fields& row, OperatingPoint& point) {
 void edge_keys(Fields& row, Edge& edge) {
   row({"from", types::task, "The task that sends", required}, edge.from);
   row({"to", types::task, "The task that receives", required}, edge.to);
-  row({"data", types::amount, "Divided by a link's bandwidth, it gives the time"}, edge.data);
+  row({"data", types::data, "Divided by a link's bandwidth, it gives the time"}, edge.data);
   row({"time", types::time_by_link, "On any link, or on each that can be used"}, edge.time);
 }
 

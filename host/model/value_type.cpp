@@ -1,6 +1,7 @@
 #include "host/model/value_type.hpp"
 
 #include "host/core/spellings.hpp"
+#include "host/model/unit_conversion.hpp"
 
 namespace ninefold {
 namespace {
@@ -15,14 +16,23 @@ double parse_kelvin(std::string_view text) {
 }
 
 double parse_real(const ValueType& type, std::string_view text, std::optional<TimeUnit> unit) {
+  if (type.parse_with_unit != nullptr) return type.parse_with_unit(text, unit);
   if (type.kind == ValueKind::number || type.range == Range::any) return parse_number(text, type.range);
   if (type.kind == ValueKind::temperature) return parse_kelvin(text);
   if (type.kind == ValueKind::time) return parse_time(text, unit).value();
   return parse_rate(text, type.kind == ValueKind::hourly ? TimeUnit::h : unit).value();
 }
 
+constexpr ValueType with_unit(ValueType type, decltype(type.parse_with_unit) parse) {
+  type.parse_with_unit = parse;
+  return type;
+}
+
 }  // namespace
 
+constinit const ValueType types::data = with_unit(
+    amount, [](std::string_view text, std::optional<TimeUnit> /*unit*/) { return parse_data(text); });
+constinit const ValueType types::bandwidth = with_unit(positive, parse_bandwidth);
 constinit const ValueType types::time_unit = choice(time_unit_names, [](std::string_view word) {
                                                return static_cast<std::int64_t>(parse_time_unit(word));
                                              }).called("U");

@@ -41,6 +41,8 @@ struct ValueType {
   int levels_in_lines = 0;
   /// What the value is called in a flag's help.
   std::string_view placeholder = "NAME";
+  /// For a number that may have a unit other than one of time.
+  double (*parse_with_unit)(std::string_view, std::optional<TimeUnit>) = nullptr;
 
   [[nodiscard]] constexpr ValueType called(std::string_view word) const {
     ValueType named = *this;
@@ -89,6 +91,9 @@ inline constexpr ValueType operating_point{.kind = ValueKind::reference,
 inline constexpr ValueType time_by_processor{.kind = ValueKind::timing, .element = ElementKind::processor};
 inline constexpr ValueType time_by_link{.kind = ValueKind::timing, .element = ElementKind::link};
 extern const ValueType time_unit;
+/// In bytes, and in bytes per time unit, if they have a unit.
+extern const ValueType data;
+extern const ValueType bandwidth;
 
 // The layouts of groups, lists and maps.
 inline constexpr ValueType one_line{};

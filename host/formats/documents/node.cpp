@@ -34,9 +34,8 @@ std::vector<Node> Node::entries() const {
         .fail("the key stands twice, first on line " + std::to_string((*document_)[keys[i - 1].second].line));
   }
 
-  const auto merge = std::find_if(nodes.begin(), nodes.end(), [](const Node& node) {
-    return node.key() == "<<" && (node.is_map() || node.is_list());
-  });
+  const auto merge =
+      std::find_if(nodes.begin(), nodes.end(), [](const Node& node) { return node.is_merge(); });
   if (merge == nodes.end()) return nodes;
   const std::vector<Node> bases = merge->is_list() ? merge->items() : std::vector{*merge};
   nodes.erase(merge);
@@ -50,23 +49,31 @@ std::vector<Node> Node::entries() const {
   return nodes;
 }
 
-std::optional<Node> Node::find(std::string_view key) const {
-  if (!is_map()) return std::nullopt;
-  for (const Node& child : children()) {
-    if (same_word(child.key(), key)) return child;
+std::optional<Node> Node::look_up(std::string_view key, bool once) const {
+  std::optional<Node> found;
+  std::optional<Node> merge;
+  for (std::uint32_t i = index_ + 1; i < index_ + value().extent; i += (*document_)[i].extent) {
+    const Node child(*document_, i);
+    if (child.is_merge()) merge = child;
+    if (!same_word(child.key(), key)) continue;
+    if (!once) return child;
+    if (found) child.fail("the key stands twice, first on line " + std::to_string(found->line()));
+    found = child;
+  }
+  if (found || !merge) return found;
+  for (const Node& base : merge->is_list() ? merge->children() : std::vector{*merge}) {
+    if (const auto merged = base.is_map() ? base.look_up(key, once) : std::nullopt) return merged;
   }
   return std::nullopt;
 }
 
+std::optional<Node> Node::find(std::string_view key) const {
+  return is_map() ? look_up(key, false) : std::nullopt;
+}
+
 std::optional<Node> Node::member(std::string_view key) const {
   if (!is_map()) fail("a map of keys and values is expected here");
-  std::optional<Node> found;
-  for (std::uint32_t i = index_ + 1; i < index_ + value().extent; i += (*document_)[i].extent) {
-    const Node child(*document_, i);
-    if (!same_word(child.key(), key)) continue;
-    if (found) child.fail("the key stands twice, first on line " + std::to_string(found->line()));
-    found = child;
-  }
+  const std::optional<Node> found = look_up(key, true);
   return found && !found->is_null() ? found : std::nullopt;
 }
 

@@ -30,7 +30,7 @@ class Node {
   [[nodiscard]] std::vector<Node> items() const;
   /// The values of a map, with YAML's merge key resolved. No key may stand twice.
   [[nodiscard]] std::vector<Node> entries() const;
-  /// The value of a map under `key` in any letter case, with no check of the other keys.
+  /// The value of a map under `key` in any letter case, merged or its own, with no check of the other keys.
   [[nodiscard]] std::optional<Node> find(std::string_view key) const;
 
   // For other people's formats, which may have keys that we do not know.
@@ -75,6 +75,9 @@ class Node {
  private:
   [[nodiscard]] const Document::Value& value() const { return (*document_)[index_]; }
   [[nodiscard]] std::vector<Node> children() const;
+  [[nodiscard]] bool is_merge() const { return key() == "<<" && (is_map() || is_list()); }
+  /// Among a map's own keys, and then among those that it merges.
+  [[nodiscard]] std::optional<Node> look_up(std::string_view key, bool once) const;
   [[nodiscard]] std::string label(std::size_t position) const;
 
   const Document* document_;
