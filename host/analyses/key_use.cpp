@@ -137,6 +137,7 @@ std::vector<IgnoredKey> KeyUse::ignored(const Model& model,
     if (all.size() == before) all.push_back(sighting);
   }
   for (const SourceKey& column : model.source_keys) {
+    if (!column.refusal.empty()) throw InputError(column.refusal);
     if (column.key.empty()) all.push_back({column.written, place(model)});
   }
   return all;

@@ -25,7 +25,8 @@ class KeyUse {
   /// Empty if the key is read, or named as ignored.
   [[nodiscard]] std::string_view why_beside_the_point(std::string_view path) const;
 
-  /// `unread` are those of `sometimes` that this run does not honour.
+  /// `unread` are those of `sometimes` that this run does not honour. Throws InputError if the model's file
+  /// has a column without which no answer is sound.
   [[nodiscard]] std::vector<IgnoredKey> ignored(const Model& model,
                                                 const std::vector<std::string_view>& unread = {}) const;
 

@@ -7,6 +7,7 @@
 #include "host/core/number.hpp"
 #include "host/core/text.hpp"
 #include "host/model/name_index.hpp"
+#include "host/model/unit_conversion.hpp"
 
 namespace ninefold::formats {
 namespace {
@@ -134,9 +135,15 @@ void override_figures(Model& model, const ReadOptions& options) {
     if (model.links.empty()) connect(model, Topology::complete, rate);
     for (Link& link : model.links) link.failure_rate = rate;
   }
-  if (!options.bandwidth) return;
-  require_option("--bandwidth", *options.bandwidth, Range::positive);
-  for (Link& link : model.links) link.bandwidth = *options.bandwidth;
+  if (!options.bandwidth && !options.bandwidth_with_unit) return;
+  const double bandwidth = in_context(
+      [] { return "--bandwidth"; },
+      [&] {
+        if (options.bandwidth && options.bandwidth_with_unit) throw InputError("it is given twice");
+        return options.bandwidth ? require(*options.bandwidth, Range::positive)
+                                 : parse_bandwidth(options.bandwidth_with_unit.value_or(""), model.time_unit);
+      });
+  for (Link& link : model.links) link.bandwidth = bandwidth;
 }
 
 }  // namespace ninefold::formats

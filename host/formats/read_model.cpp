@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <utility>
 
 #include "host/core/names.hpp"
 #include "host/formats/graphs/dot_scan.hpp"
 #include "host/formats/platform.hpp"
+#include "host/formats/priorities.hpp"
 #include "host/formats/readers.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "host/model/validate.hpp"
@@ -12,38 +14,70 @@ namespace ninefold {
 namespace formats {
 namespace {
 
-enum class Format { yaml, json, tgff, stg, dot, wfformat, saga, dax, mcdag, csv, document };
-constexpr auto format_names =
-    names_of<Format>("yaml", "json", "tgff", "stg", "dot", "wfformat", "saga", "dax", "mcdag", "csv");
+enum class Format {
+  yaml,
+  json,
+  tgff,
+  stg,
+  dot,
+  wfformat,
+  saga,
+  dax,
+  mcdag,
+  csv,
+  node_link,
+  gml,
+  graphml,
+  document
+};
+constexpr auto format_names = names_of<Format>("yaml", "json", "tgff", "stg", "dot", "wfformat", "saga",
+                                               "dax", "mcdag", "csv", "node-link", "gml", "graphml");
 
-Format detect(const Source& source) {
+Format detect(const Source& source, ColumnFlags& flags) {
   if (is_dot(source.text)) return Format::dot;
+  if (is_gml(source.text)) return Format::gml;
   for (Lines lines(source.text); lines.next();) {
     const std::string_view line = lines.text();
     if (line.starts_with('#')) continue;
     if (line.starts_with('@')) return Format::tgff;
     if (line.starts_with('<')) return Format::dax;
-    if (line.starts_with('{')) return Format::document;
-    if (!is_task_set(source) &&
-        line.substr(0, line.find('#')).find_first_not_of("0123456789 \t") == std::string_view::npos)
+    if (line.starts_with('{') || line.starts_with("\"{")) return Format::document;
+    if (line.substr(0, line.find('#')).find_first_not_of("0123456789 \t") == std::string_view::npos &&
+        !is_task_set(source, &flags))
       return Format::stg;
     break;
   }
-  return is_task_set(source) || lower(source.name).ends_with(".csv") ? Format::csv : Format::document;
+  const std::string extension = lower(std::filesystem::path(source.name).extension().string());
+  if (extension == ".gml") return Format::gml;
+  // Without a colon it is no YAML model, so it is a table whose header is not known.
+  const bool table =
+      among(extension, ".csv .tsv") ||
+      (source.text.find(':') == std::string::npos && source.text.find_first_of(",;\t") != std::string::npos &&
+       !trim(source.text).starts_with('#'));
+  return table || is_task_set(source, &flags) ? Format::csv : Format::document;
 }
 
 /// `states_links` says whether the format is one in which links, and their bandwidths, are written.
 Model read_as(Format format, const Source& source, const Given& given, bool& states_links) {
   states_links = false;
-  if (format == Format::tgff) return read_tgff(source);
+  if (format == Format::tgff) return read_tgff(source, given);
   if (format == Format::stg) return read_stg(source);
   if (format == Format::dot) return read_dot(source, given);
-  if (format == Format::dax || format == Format::mcdag) return read_xml(source, given);
+  if (format == Format::gml) return read_gml(source, given);
+  if (format == Format::dax || format == Format::mcdag || format == Format::graphml)
+    return read_xml(source, given);
   if (format == Format::csv) return read_task_set(source, given);
   const Document document = format == Format::yaml   ? parse_yaml(source)
                             : format == Format::json ? parse_json(source)
                                                      : parse_document(source);
   const Node root(document);
+  // RD-Gen encodes its JSON twice, so that the file is one string.
+  if (trim(source.text).starts_with("\"{") && !root.is_map() && !root.is_list()) {
+    const Source inner = decode(source.name, std::string(root.text()), source.on_warning);
+    return read_node_link(Node(parse_json(inner)), given);
+  }
+  if (format == Format::node_link || (root.find("nodes") && !root.find("tasks")))
+    return read_node_link(root, given);
   Model model = format == Format::wfformat || root.find("workflow") ? read_wfformat(root, given)
                 : format == Format::saga || root.find("task_graph") ? read_saga(root)
                                                                     : read_native(root, given);
@@ -52,9 +86,9 @@ Model read_as(Format format, const Source& source, const Given& given, bool& sta
 }
 
 /// A platform file may have links alone, between the model's processors.
-Model read_platform(const Node& root, const Model& model) {
+Model read_platform(const Node& root, const Model& model, ColumnFlags& flags) {
   const Model lender{.time_unit = model.time_unit, .processors = model.processors};
-  Model platform = read_native(root, {.platform = &lender});
+  Model platform = read_native(root, {.platform = &lender, .columns = &flags});
   if (platform.processors.empty()) fail(place(platform), "the platform file has no processors");
   validate_parts(platform);
   if (!model.time_unit || platform.time_unit == model.time_unit) return platform;
@@ -74,38 +108,48 @@ Model read_platform(const Node& root, const Model& model) {
   return platform;
 }
 
-Model read_on_platform(Format format, const Source& source, const ReadOptions& options) {
-  const Source platform_source = load(*options.platform, options.on_warning);
+Model read_on_platform(Format format, const Source& source, const ReadOptions& options, ColumnFlags& flags) {
+  Source platform_source = load(*options.platform, options.on_warning);
   const Document document = parse_document(platform_source);
   const Node root(document);
   // The model may use the platform's names, and the platform the model's time unit. So the platform
   // is read once for its names, in any unit, and again when the model is known.
   const Model any_unit{.time_unit = TimeUnit::s};
-  Model names = root.find("processors") ? read_native(root, {.platform = &any_unit}) : Model{};
+  // Its warnings come the second time.
+  const Warn on_warning = std::exchange(platform_source.on_warning, {});
+  Model names =
+      root.find("processors") ? read_native(root, {.platform = &any_unit, .columns = &flags}) : Model{};
+  platform_source.on_warning = on_warning;
   const std::optional<Node> unit = root.find("time_unit");
   names.time_unit = unit ? std::optional(unit->time_unit()) : std::nullopt;
   bool states_links = false;
-  Model model = read_as(format, source, {options.time_unit, &names}, states_links);
+  Model model = read_as(format, source, {options.time_unit, &names, &flags}, states_links);
   if (!model.time_unit) model.time_unit = options.time_unit ? options.time_unit : names.time_unit;
-  replace_platform(model, read_platform(root, model), source);
+  const Model platform = read_platform(root, model, flags);
+  replace_platform(model, platform, source);
+  model.source_keys.insert(model.source_keys.end(), platform.source_keys.begin(), platform.source_keys.end());
   return model;
 }
 
 Model read(const Source& source, const ReadOptions& options) {
   if (options.platform && options.processors)
     throw InputError("--platform and --processors exclude each other; give one");
+  ColumnFlags flags(options.columns);
   const Format format =
       options.format.empty()
-          ? detect(source)
+          ? detect(source, flags)
           : in_context([] { return "--format"; }, [&] { return format_names.parse(options.format); });
   bool states_links = false;
-  Model model = options.platform ? read_on_platform(format, source, options)
-                                 : read_as(format, source, {options.time_unit}, states_links);
+  Model model = options.platform
+                    ? read_on_platform(format, source, options, flags)
+                    : read_as(format, source, {options.time_unit, nullptr, &flags}, states_links);
+  flags.finish(source);
   if (!model.time_unit) model.time_unit = options.time_unit;
   if (options.processors) use_identical_processors(model, *options.processors, source);
   override_figures(model, options);
   const auto has_data = [](const Edge& edge) { return edge.data.value_or(0) > 0; };
-  const bool bandwidth_known = options.bandwidth || options.platform || (states_links && !options.processors);
+  const bool bandwidth_known = options.bandwidth || options.bandwidth_with_unit || options.platform ||
+                               (states_links && !options.processors);
   if (!bandwidth_known && !model.links.empty() &&
       std::any_of(model.edges.begin(), model.edges.end(), has_data)) {
     source.warn(0,
@@ -113,6 +157,7 @@ Model read(const Source& source, const ReadOptions& options) {
                 "--platform");
   }
   validate(model);
+  order_priorities(model, options.most_urgent, source, flags.has_read_priorities);
   return model;
 }
 

@@ -1,5 +1,6 @@
 // Our own model format. Its keys are declared in host/model/keys.cpp; here is what only reading needs.
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <unordered_map>
 
@@ -23,13 +24,24 @@ void refuse_repeated_names(const std::vector<Node>& rows) {
   }
 }
 
+Source load_beside(const Node& name) {
+  const std::filesystem::path path = std::filesystem::path(name.source().name).parent_path() / name.text();
+  std::error_code absent;
+  if (!std::filesystem::is_regular_file(path, absent))
+    name.fail("a list, or the path of a CSV file, is expected here; there is no file " +
+              quote(path.string()));
+  return load(path, name.source().on_warning);
+}
+
 class NativeReader : public FieldReader {
  public:
-  NativeReader(Model& target, const Node& root, const Given& given)
+  /// With `table_alone`, the source itself is the table that the document names.
+  NativeReader(Model& target, const Node& root, const Given& given, bool table_alone)
       : FieldReader(target, root, declared_model(), Null::refused),
         target_(target),
         document_(root),
-        given_(given) {}
+        given_(given),
+        table_alone_(table_alone) {}
 
   /// A row of a CSV file has no line in the model's, so later messages point at the file's name there.
   [[nodiscard]] int line() const override { return table_line_ > 0 ? table_line_ : FieldReader::line(); }
@@ -45,6 +57,8 @@ class NativeReader : public FieldReader {
     std::erase_if(all, [&](const SourceKey& one) {
       return std::find(unusual.begin(), unusual.end(), one.key) == unusual.end();
     });
+    for (const CsvList& table : tables_)
+      all.insert(all.end(), table.source_keys.begin(), table.source_keys.end());
     return all;
   }
 
@@ -76,31 +90,70 @@ class NativeReader : public FieldReader {
 
   std::vector<Node> items_of(const Frame& list) override {
     if (list.node.is_list() || list.node.is_null() || list.node.is_map()) return list.node.items();
-    const Declared& members = list.row->members();
-    ListShape shape{list.row->path.starts_with("tables.") ? "windows" : list.row->field.name, members.names};
+    const Source& source = table_alone_ ? document_.source() : sources_.emplace_back(load_beside(list.node));
+    const CsvList& table = tables_.emplace_back(
+        source, shape_of(*list.row), table_alone_ ? given_.time_unit : target_.time_unit, given_.columns);
+    if (table.time_unit && !target_.time_unit && !table_alone_) {
+      document_.source().warn(list.node.line(),
+                              "the model has no time_unit, so it takes that of this table, " +
+                                  std::string(to_string(*table.time_unit)));
+    }
+    if (table.time_unit) target_.time_unit = table.time_unit;
+    table_line_ = table_alone_ ? 0 : list.node.line();
+    for (Processor processor : table.processors) {
+      if (!table_alone_) processor.line = table_line_;
+      target_.processors.push_back(std::move(processor));
+    }
+    std::vector<Node> rows = table.rows();
+    if (list.row->find("name") != nullptr) refuse_repeated_names(rows);
+    return rows;
+  }
+
+  [[nodiscard]] ListShape shape_of(const Declared& list) const {
+    const Declared& members = list.members();
+    ListShape shape{{list.path.starts_with("tables.") ? "windows" : list.field.name, members.names}};
+    for (const Processor& processor : target_.processors) shape.processors.emplace_back(processor.name);
     for (const Declared& key : members.children) {
+      if (key.shape == Declared::Shape::group || key.shape == Declared::Shape::map)
+        shape.nested.push_back(key.field.name);
       if (key.field.type.kind != ValueKind::timing) continue;
       shape.map_key = key.field.name;
       with_elements(target_, key.field.type.element, [&](const auto& places, std::string_view /*word*/) {
         for (const auto& each : places) shape.places.emplace_back(each.name);
       });
     }
-    std::vector<Node> rows = tables_.items(list.node, shape);
-    if (members.find("name") != nullptr) refuse_repeated_names(rows);
-    table_line_ = list.node.line();
-    return rows;
+    return shape;
   }
 
   Model& target_;
   Node document_;
   const Given& given_;
-  Lists tables_;
+  bool table_alone_;
+  std::deque<Source> sources_;
+  std::deque<CsvList> tables_;
   int table_line_ = 0;
   /// The first of each row.
   std::map<const Declared*, std::string> spellings_;
 };
 
+Model read_document(const Node& root, const Given& given, bool table_alone) {
+  Model model{.source = root.source().name};
+  NativeReader reader(model, root, given, table_alone);
+  model_keys(reader, model);
+  model.source_keys = reader.source_keys();
+  return model;
+}
+
 }  // namespace
+
+Model read_task_set(const Source& source, const Given& given) {
+  Document document(source);
+  document.open(Document::Kind::map, 1);
+  document.key("tasks", 1);
+  document.scalar(Document::Kind::scalar, source.name, 1);
+  document.close();
+  return read_document(Node(document), given, true);
+}
 
 Model read_native(const Node& root, const Given& given) {
   if (!root.is_map()) {
@@ -110,11 +163,7 @@ Model read_native(const Node& root, const Given& given) {
   }
   require_format_version(root);
   if (root.find("kind")) root.fail("this is a result, since it has a 'kind'; a model is expected here");
-  Model model{.source = root.source().name};
-  NativeReader reader(model, root, given);
-  model_keys(reader, model);
-  model.source_keys = reader.source_keys();
-  return model;
+  return read_document(root, given, false);
 }
 
 }  // namespace ninefold::formats

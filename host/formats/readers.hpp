@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "host/formats/columns/columns.hpp"
 #include "host/formats/documents/node.hpp"
 #include "host/formats/source.hpp"
 #include "ninefold/model.hpp"
@@ -15,18 +16,23 @@ struct Given {
   std::optional<TimeUnit> time_unit{};
   /// Lends its time unit, processors and links to a file that has none.
   const Model* platform = nullptr;
+  ColumnFlags* columns = nullptr;
 };
 
 /// Our own format. The file may lack any part, so this also reads a platform file.
 Model read_native(const Node& root, const Given& given);
-Model read_tgff(const Source& source);
+Model read_tgff(const Source& source, const Given& given);
 Model read_stg(const Source& source);
 Model read_dot(const Source& source, const Given& given);
-/// Pegasus DAX or MC-DAG, by the root element.
+bool is_gml(std::string_view text);
+Model read_gml(const Source& source, const Given& given);
+Model read_node_link(const Node& root, const Given& given);
+/// Pegasus DAX, MC-DAG or GraphML, by the root element.
 Model read_xml(const Source& source, const Given& given);
 Model read_wfformat(const Node& root, const Given& given);
 Model read_saga(const Node& root);
-bool is_task_set(const Source& source);
+bool is_task_set(const Source& source, ColumnFlags* flags);
+/// A table of tasks on its own, read as it would be under `tasks`.
 Model read_task_set(const Source& source, const Given& given);
 
 }  // namespace ninefold::formats

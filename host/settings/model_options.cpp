@@ -1,6 +1,7 @@
 #include "host/settings/model_options.hpp"
 
 #include "host/core/spellings.hpp"
+#include "host/model/unit_conversion.hpp"
 #include "host/settings/option_rows.hpp"
 
 namespace ninefold::settings {
@@ -16,6 +17,28 @@ void text_row(Fields& row, const Field& field, std::optional<T>& value, const Pa
 
 std::string as_written(const std::string& text) { return text; }
 
+/// A name may hold commas, as "WCET, ms" does, so only a comma before the next key ends it.
+std::vector<ColumnName> parse_column_names(std::string_view text) {
+  std::vector<ColumnName> names;
+  while (true) {
+    const std::size_t comma = std::min(text.find(','), text.size());
+    const std::string_view part = text.substr(0, comma);
+    if (const std::size_t sign = part.find('=');
+        sign < part.find_first_of("([") ||
+        (sign != std::string_view::npos && part.find_first_of(")]") < sign)) {
+      names.push_back({std::string(trim(part.substr(0, sign))), std::string(part.substr(sign + 1))});
+    } else if (!names.empty()) {
+      names.back().name.append(",").append(part);
+    }
+    if (names.empty() || names.back().key.empty() || trim(names.back().name).empty())
+      throw InputError(quote(part) + " is not like KEY=NAME, such as wcet=Runtime or ignore=Owner");
+    if (comma == text.size()) return names;
+    text.remove_prefix(comma + 1);
+  }
+}
+
+constexpr auto most_urgent_names = names_of<MostUrgent>("smallest", "largest");
+
 void read_rows(Fields& row, ReadOptions& options) {
   text_row(row, {"--platform", types::text.called("FILE"), "Take processors and links from FILE"},
            options.platform, as_written);
@@ -29,10 +52,26 @@ void read_rows(Fields& row, ReadOptions& options) {
            {"--link-failure-rate", types::text.called("X"),
             "Failure rate of every link; connects all processors if there are none"},
            options.link_failure_rate, as_written);
-  row({"--bandwidth", types::positive, "Data per time unit on every link"}, options.bandwidth);
+  // With a unit it waits for the model's.
+  text_row(
+      row,
+      {"--bandwidth", types::text.called("X"), "Of every link: data per time unit, or such as 500kbit/s"},
+      options.bandwidth_with_unit, [](const std::string& text) {
+        parse_bandwidth(text, TimeUnit::s);
+        return text;
+      });
   row({"--time-unit", types::time_unit, "Unit of the model's bare numbers: ns, us, ms, s, min, h or day"},
       options.time_unit);
   row({"--format", types::text, "The model's format, if its content does not tell"}, options.format);
+  row({"--most-urgent", types::choice(most_urgent_names),
+       "Which priority goes first: the smallest (default) or the largest"},
+      options.most_urgent);
+  std::optional<std::vector<ColumnName>> columns;
+  text_row(row,
+           {"--column", types::text.called("KEY=NAME,..."),
+            "Read a column or attribute as that key; ignore=NAME declares it harmless"},
+           columns, parse_column_names);
+  if (columns) options.columns = std::move(*columns);
 }
 
 Span parse_span(std::string_view text) {

@@ -211,6 +211,9 @@ struct SourceKey {
   /// The key that it was taken for, such as `tasks.wcet`. If empty, it was not read although it could bear on
   /// an answer, and every analysis names it as ignored.
   std::string key{};
+  /// If not empty, no answer would be sound without it, and every analysis throws InputError with this
+  /// message.
+  std::string refusal{};
 };
 
 /// A task graph and a platform. One model serves every analysis; each reads the fields it needs.

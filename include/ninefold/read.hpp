@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 #include "ninefold/check.hpp"
 #include "ninefold/model.hpp"
@@ -17,10 +18,21 @@ namespace ninefold {
 /// A rate per time unit of the model, or a text with its own unit, such as "100 FIT".
 using RateSetting = std::variant<Rate, std::string>;
 
+/// Says what a column of a table, or an attribute of a graph, holds.
+struct ColumnName {
+  /// A key of the model format, such as `wcet`, `edges.time` or `period (ms)`; or `ignore`.
+  std::string key{};
+  /// As the file has it.
+  std::string name{};
+};
+
+/// Which number of a file is the most urgent priority.
+enum class MostUrgent { smallest, largest };
+
 /// What a file leaves open, or what is to be overridden in it.
 struct ReadOptions {
-  /// `yaml`, `json`, `tgff`, `stg`, `dot`, `wfformat`, `saga`, `dax`, `mcdag` or `csv`. If empty, the content
-  /// decides.
+  /// `yaml`, `json`, `tgff`, `stg`, `dot`, `node-link`, `gml`, `graphml`, `wfformat`, `saga`, `dax`, `mcdag`
+  /// or `csv`. If empty, the content decides.
   std::string format{};
   /// A file whose processors and links replace the model's.
   std::optional<std::filesystem::path> platform{};
@@ -34,6 +46,12 @@ struct ReadOptions {
   std::optional<double> bandwidth{};
   /// Hears of each assumption that a reader had to make.
   std::function<void(const std::string&)> on_warning{};
+  /// In place of `bandwidth`: a text such as "500 kbit/s", for data in bytes.
+  std::optional<std::string> bandwidth_with_unit{};
+  /// If absent, the smallest. A model's own priorities always count that way, so `largest` renumbers them.
+  std::optional<MostUrgent> most_urgent{};
+  /// These go before what the names themselves say.
+  std::vector<ColumnName> columns{};
 };
 
 /// Reads and validates a model in any supported format.

@@ -188,7 +188,11 @@ TEST_F(FieldCorpus, EachTaskGraphSchedulesAndConvertsToTheSameResult) {
     SCOPED_TRACE(file);
     ReadOptions options{.processor_failure_rate = 1e-6, .link_failure_rate = 1e-6};
     if (read_model(corpus / file).processors.empty()) options.processors = 3;
-    const Model model = read_model(corpus / file, options);
+    if (file.ends_with("jobset-fig1a.csv"))
+      options.columns = {{"ignore", "Arrival min"}, {"ignore", "Arrival max"}, {"ignore", "Deadline"}};
+    Model model = read_model(corpus / file, options);
+    // A converted model no longer has what was not read, or the file's own names.
+    model.source_keys.clear();
     const Model again = parse_model(render(model, ModelFormat::yaml));
     const ScheduleOptions goal{.max_failure_rate = 1e-5, .max_replicas = 2, .effort = 0.002};
     const ScheduleResult result = schedule(model, goal);

@@ -119,7 +119,7 @@ TEST(Native, RefusesWhatIsNoModel) {
   EXPECT_TRUE(refuses_model("# nothing", {"comments"}));
   EXPECT_TRUE(refuses_model("hello", {"not a model"}));
   EXPECT_TRUE(refuses_model("tasks: []", {"no tasks"}));
-  EXPECT_TRUE(refuses_model(std::string("tasks:\n\0", 8), {"line 2", "NUL"}));
+  EXPECT_TRUE(refuses_model(std::string("tasks:\n\0x", 9), {"line 2", "NUL"}));
   EXPECT_TRUE(refuses_model("name: ä\ntasks: [{name: \xE4}]", {"line 2", "UTF-8"}));
   EXPECT_TRUE(refuses([] { read_model(example("two-tasks.routed.json")); }, {"this is a result"}));
   EXPECT_TRUE(refuses([] { read_model(example("absent.yaml")); }, {"absent.yaml", "No such file"}));

@@ -1,6 +1,6 @@
-// The libFuzzer targets of all readers. NINEFOLD_FUZZ_FORMAT picks one: a name for --format, or `table`,
-// `result` or `plan`. Without it, the content decides, as for a user. No input may end in anything but
-// an InputError or a sound answer.
+// The libFuzzer targets of all readers. NINEFOLD_FUZZ_FORMAT picks one: a name for --format (such as `dot`,
+// `node-link`, `gml` or `graphml`), or `table`, `result` or `plan`. Without it, the content decides, as for a
+// user. No input may end in anything but an InputError or a sound answer.
 #include <unistd.h>
 
 #include <cstdint>
@@ -51,9 +51,10 @@ void fuzz_model(std::string_view input, const std::string& format) {
 /// The input as each list of a model in turn.
 void fuzz_table(std::string_view input) {
   const InputFile file(input);
-  for (const char* head : {"processors: [{name: A}, {name: B}]\ntasks", "tasks: [{name: a}]\nprocessors",
-                           "processors: [{name: A}, {name: B}]\ntasks: [{name: a}]\nlinks",
-                           "tasks: [{name: a}, {name: b}, {name: c}]\nedges"})
+  for (const char* head :
+       {"tasks", "processors: [{name: A}, {name: B}]\ntasks", "tasks: [{name: a}]\nprocessors",
+        "processors: [{name: A}, {name: B}]\ntasks: [{name: a}]\nlinks",
+        "tasks: [{name: a}, {name: b}, {name: c}]\nedges"})
     fuzz_model(std::string("time_unit: ms\n") + head + ": " + file.path().string(), "yaml");
 }
 

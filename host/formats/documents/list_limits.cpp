@@ -129,8 +129,8 @@ std::size_t count_bracketed(const Source& source, std::size_t at, std::string_vi
 }  // namespace
 
 std::size_t item_limit(std::string_view key) {
-  if (equal_ignoring_case(key, "tasks") || key == "jobs") return limits::tasks;
-  if (equal_ignoring_case(key, "edges") || key == "dependencies") return limits::edges;
+  if (equal_ignoring_case(key, "tasks") || key == "jobs" || key == "nodes") return limits::tasks;
+  if (equal_ignoring_case(key, "edges") || key == "dependencies" || key == "links") return limits::edges;
   if (equal_ignoring_case(key, "processors")) return limits::processors;
   return std::numeric_limits<std::size_t>::max();
 }

@@ -18,7 +18,7 @@ Xml::Xml(const Source& of) : source(of) {
                 "values out");
   }
   // Counting tags is far quicker than building a tree that is past the limit anyway.
-  for (const std::string_view tag : {"<job ", "<actor "}) {
+  for (const std::string_view tag : {"<job ", "<actor ", "<node "}) {
     std::size_t count = 0;
     for (std::size_t at = text.find(tag); at != std::string::npos; at = text.find(tag, at + 1)) {
       if (++count > limits::tasks)
@@ -120,8 +120,9 @@ Model read_xml(const Source& source, const Given& given) {
   const Xml xml(source);
   if (Xml::is(xml.root(), "adag")) return read_dax(xml, given);
   if (Xml::is(xml.root(), "mcsystem")) return read_mcdag(xml);
+  if (Xml::is(xml.root(), "graphml")) return read_graphml(xml, given);
   fail(xml.place(xml.root()),
-       "this XML is of no known format; expected <adag> (Pegasus DAX) or <mcsystem> (MC-DAG)");
+       "this XML is of no known format; expected <adag> (Pegasus DAX), <mcsystem> (MC-DAG) or <graphml>");
 }
 
 }  // namespace ninefold::formats

@@ -44,6 +44,7 @@ class Xml {
 };
 
 Model read_dax(const Xml& xml, const Given& given);
+Model read_graphml(const Xml& xml, const Given& given);
 Model read_mcdag(const Xml& xml);
 
 }  // namespace ninefold::formats

@@ -10,6 +10,8 @@
 namespace ninefold::formats {
 namespace {
 
+constexpr char name_mark = '\x01';
+
 class DotTokens {
  public:
   explicit DotTokens(std::string_view whole) : rest_(whole) {}
@@ -94,7 +96,10 @@ DotScan::DotScan(const Source& source) : parts_{{source.text, 1}} {
       nodes_.try_emplace(token.text, token.line);
       for (const std::string_view keyword : {"node", "edge", "graph", "subgraph"})
         other_names += equal_ignoring_case(token.text, keyword) ? 2 : 0;
-      if (tails > 0) edges_[edge_hash(last_name, token.text)] = token.line;
+      if (tails > 0) {
+        auto& [first, second] = edges_[edge_hash(last_name, token.text)];
+        if (second == 0) (first == 0 ? first : second) = token.line;
+      }
       edges += std::exchange(tails, 0);
       last_name = token.text;
       last_size = 1;
@@ -128,9 +133,29 @@ int DotScan::line_of(std::string_view node) const {
   return found == nodes_.end() ? 0 : found->second;
 }
 
-int DotScan::line_of(std::string_view from, std::string_view to) const {
+int DotScan::next_line_of(std::string_view from, std::string_view to) {
   const auto found = edges_.find(edge_hash(from, to));
-  return found == edges_.end() ? 0 : found->second;
+  if (found == edges_.end()) return 0;
+  auto& [first, second] = found->second;
+  return second == 0 ? first : std::exchange(first, second);
+}
+
+std::string with_names_marked(std::string_view text) {
+  std::string marked;
+  std::size_t copied = 0;
+  bool continued = false;
+  for (DotTokens token(text); token.next(); continued = !token.is_name && token.text == "+") {
+    if (!token.is_name || continued || !(token.text.starts_with('%') || token.text.starts_with(name_mark)))
+      continue;
+    const std::size_t at = token.text.data() - text.data();
+    marked.append(text.substr(copied, at - copied)).push_back(name_mark);
+    copied = at;
+  }
+  return marked.append(text.substr(copied));
+}
+
+std::string_view without_mark(std::string_view name) {
+  return name.substr(name.starts_with(name_mark) ? 1 : 0);
 }
 
 bool is_dot(std::string_view text) {

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "host/core/text.hpp"
+#include "host/formats/graphs/attributed_graph.hpp"
 #include "host/formats/graphs/dot_scan.hpp"
-#include "host/formats/readers.hpp"
 
 namespace ninefold::formats {
 namespace {
@@ -47,124 +47,71 @@ void parse_part(const Source& source, const DotScan::Part& part, std::vector<Dot
                        printable(trim(std::string_view(errors).substr(0, errors.find('\n')))));
 }
 
-class DotReader {
- public:
-  DotReader(const Source& source, const Given& given)
-      : source_(source), scan_(source), model_{.time_unit = given.time_unit, .source = source.name} {}
+std::string_view dot_name(void* object) { return without_mark(agnameof(object)); }
 
-  Model read() {
-    const std::lock_guard lock(dot_mutex);
-    std::vector<DotGraph> graphs;
-    for (const DotScan::Part& part : scan_.parts()) parse_part(source_, part, graphs);
-    std::set<std::string_view> names;
-    bool names_repeat = false;
-    for (const DotGraph& graph : graphs) {
-      for (Agnode_t* node = agfstnode(graph.get()); node != nullptr && graphs.size() > 1;
-           node = agnxtnode(graph.get(), node)) {
-        names_repeat = !names.insert(agnameof(node)).second || names_repeat;
-      }
-    }
-    for (std::size_t i = 0; i < graphs.size(); ++i)
-      add_graph(graphs[i].get(), names_repeat ? std::to_string(i) + "/" : "");
-    return std::move(model_);
+void add_dot_attributes(Agraph_t* graph, int kind, void* object, std::size_t element,
+                        Attributes& attributes) {
+  for (Agsym_t* symbol = agnxtattr(graph, kind, nullptr); symbol != nullptr;
+       symbol = agnxtattr(graph, kind, symbol))
+    attributes.add(element, without_mark(symbol->name), without_mark(agxget(object, symbol)));
+}
+
+AttributedGraph attributed(Agraph_t* graph, const Source& source, DotScan& scan) {
+  if (agisdirected(graph) == 0) source.fail(0, "the graph is undirected; a task graph must be a digraph");
+  AttributedGraph result;
+  add_dot_attributes(graph, AGRAPH, graph, 0, result.of_graph);
+  std::unordered_map<Agnode_t*, std::size_t> index;
+  std::vector<Agedge_t*> edges;
+  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
+    const std::string name(dot_name(node));
+    const std::size_t at = index[node] = result.add_node(source, name, scan.line_of(name));
+    add_dot_attributes(graph, AGNODE, node, at, result.of_nodes);
+    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge))
+      edges.push_back(edge);
   }
-
- private:
-  /// The first of these attributes that the graph declares, in any spelling.
-  static Agsym_t* attribute(Agraph_t* graph, int kind, std::initializer_list<std::string_view> names) {
-    for (const std::string_view name : names) {
-      for (Agsym_t* symbol = agnxtattr(graph, kind, nullptr); symbol != nullptr;
-           symbol = agnxtattr(graph, kind, symbol)) {
-        if (same_word(symbol->name, name)) return symbol;
-      }
-    }
-    return nullptr;
+  std::sort(edges.begin(), edges.end(), [](Agedge_t* a, Agedge_t* b) { return AGSEQ(a) < AGSEQ(b); });
+  for (Agedge_t* edge : edges) {
+    const std::size_t from = index.at(agtail(edge));
+    const std::size_t to = index.at(aghead(edge));
+    const int line = scan.next_line_of(result.nodes[from].name, result.nodes[to].name);
+    add_dot_attributes(graph, AGEDGE, edge, result.add_edge(source, {from, to, line}), result.of_edges);
   }
+  return result;
+}
 
-  static std::string_view value(void* object, Agsym_t* symbol) {
-    return symbol == nullptr ? "" : trim(agxget(object, symbol));
-  }
-
-  /// A label that is a caption is no weight.
-  static std::string_view numeric_label(void* object, Agsym_t* label) {
-    const std::string_view text = value(object, label);
-    return text.find_first_not_of("0123456789+-.,eE") == std::string_view::npos &&
-                   text.find_first_of("0123456789") != std::string_view::npos
-               ? text
-               : "";
-  }
-
-  void add_graph(Agraph_t* graph, const std::string& prefix) {
-    if (agisdirected(graph) == 0) source_.fail(0, "the graph is undirected; a task graph must be a digraph");
-    if (const std::string_view unit = value(graph, attribute(graph, AGRAPH, {"time_unit"}));
-        !unit.empty() && !model_.time_unit) {
-      model_.time_unit = in_context([&] { return place(model_); }, [&] { return parse_time_unit(unit); });
-    }
-    const std::size_t first = model_.tasks.size();
-    std::unordered_map<Agnode_t*, std::size_t> index;
-    Task frame;
-    Agsym_t* weight =
-        attribute(graph, AGNODE, {"weight", "wcet", "size", "execution time", "runtime", "cost"});
-    Agsym_t* label = weight == nullptr ? attribute(graph, AGNODE, {"label"}) : nullptr;
-    Agsym_t* deadline = attribute(graph, AGNODE, {"D"});
-    Agsym_t* period = attribute(graph, AGNODE, {"T"});
-    for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-      const std::string name = agnameof(node);
-      Task task{.name = prefix + name, .line = scan_.line_of(name)};
-      const auto time = [&](std::string_view text) {
-        return in_context([&] { return place(model_, task); },
-                          [&] { return parse_time(text, model_.time_unit); });
-      };
-      if (name == "i" && !(value(node, deadline).empty() && value(node, period).empty()) &&
-          agdegree(graph, node, 1, 1) == 0) {
-        if (!value(node, deadline).empty()) frame.deadline = time(value(node, deadline));
-        if (!value(node, period).empty()) frame.period = time(value(node, period));
-        continue;
-      }
-      const std::string_view text = weight != nullptr ? value(node, weight) : numeric_label(node, label);
-      if (!text.empty() || name == "root" || name == "end") task.wcet = text.empty() ? Time(0) : time(text);
-      index[node] = model_.tasks.size();
-      model_.tasks.push_back(std::move(task));
-    }
-    for (std::size_t t = first; t < model_.tasks.size(); ++t)
-      std::tie(model_.tasks[t].period, model_.tasks[t].deadline) = std::tie(frame.period, frame.deadline);
-    add_edges(graph, index);
-  }
-
-  void add_edges(Agraph_t* graph, const std::unordered_map<Agnode_t*, std::size_t>& index) {
-    std::vector<Agedge_t*> edges;
-    for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-      for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge))
-        edges.push_back(edge);
-    }
-    std::sort(edges.begin(), edges.end(), [](Agedge_t* a, Agedge_t* b) { return AGSEQ(a) < AGSEQ(b); });
-    Agsym_t* weight = attribute(graph, AGEDGE, {"weight", "time", "cost"});
-    Agsym_t* size = attribute(graph, AGEDGE, {"size", "data"});
-    Agsym_t* label = weight == nullptr && size == nullptr ? attribute(graph, AGEDGE, {"label"}) : nullptr;
-    for (Agedge_t* each : edges) {
-      Edge& edge = model_.edges.emplace_back(
-          Edge{.from = index.at(agtail(each)),
-               .to = index.at(aghead(each)),
-               .line = scan_.line_of(agnameof(agtail(each)), agnameof(aghead(each)))});
-      in_context([&] { return place(model_, edge); },
-                 [&] {
-                   const std::string_view time =
-                       weight != nullptr ? value(each, weight) : numeric_label(each, label);
-                   if (!time.empty()) edge.time = parse_time(time, model_.time_unit);
-                   // A size of -1 marks a dependency that carries no data.
-                   if (!value(each, size).empty() && parse_number(value(each, size), Range::any) != -1)
-                     edge.data = parse_number(value(each, size), Range::non_negative);
-                 });
-    }
-  }
-
-  const Source& source_;
-  DotScan scan_;
-  Model model_;
-};
+std::vector<AttributedGraph> attributed_graphs(const Source& source) {
+  DotScan scan(source);
+  const bool needs_marks =
+      source.text.find("\"%") != std::string::npos || source.text.find('\x01') != std::string::npos;
+  const Source marked{source.name, needs_marks ? with_names_marked(source.text) : "", {}};
+  const std::lock_guard lock(dot_mutex);
+  std::optional<DotScan> rescanned;
+  std::vector<DotGraph> parsed;
+  for (const DotScan::Part& part : (needs_marks ? rescanned.emplace(marked) : scan).parts())
+    parse_part(source, part, parsed);
+  std::vector<AttributedGraph> graphs;
+  graphs.reserve(parsed.size());
+  for (const DotGraph& graph : parsed) graphs.push_back(attributed(graph.get(), source, scan));
+  return graphs;
+}
 
 }  // namespace
 
-Model read_dot(const Source& source, const Given& given) { return DotReader(source, given).read(); }
+Model read_dot(const Source& source, const Given& given) {
+  std::vector<AttributedGraph> graphs = attributed_graphs(source);
+  std::set<std::string_view> names;
+  bool names_repeat = false;
+  for (std::size_t i = 0; i < graphs.size() && graphs.size() > 1; ++i) {
+    for (const auto& node : graphs[i].nodes) names_repeat = !names.insert(node.name).second || names_repeat;
+  }
+  Model model{.time_unit = given.time_unit, .source = source.name};
+  for (std::size_t i = 0; i < graphs.size(); ++i) {
+    const std::size_t first = model.tasks.size();
+    add_graph(std::move(graphs[i]), source, given, model);
+    for (std::size_t t = first; names_repeat && t < model.tasks.size(); ++t)
+      model.tasks[t].name.insert(0, std::to_string(i) + "/");
+  }
+  return model;
+}
 
 }  // namespace ninefold::formats

@@ -54,9 +54,15 @@ class BlockParser {
 
   void comment(const Words& fields) {
     if (!open || fields.size() < 2 || !equal_ignoring_case(fields[0], "type")) return;
+    if (!blocks.back().columns.empty()) {
+      // Once the columns are known, a comment describes a row, unless it heads a second table.
+      const auto is_column = [](std::string_view word) {
+        return word.ends_with("_time") || word == "quantity";
+      };
+      if (blocks.back().rows.empty() || std::none_of(fields.begin(), fields.end(), is_column)) return;
+      blocks.push_back({blocks.back().label, blocks.back().id, blocks.back().line});
+    }
     Block& block = blocks.back();
-    // Once the columns are known, a comment describes a row.
-    if (!block.columns.empty()) return;
     block.rows.clear();
     for (const std::string_view name : fields) block.columns.push_back(lower(name));
   }
@@ -78,8 +84,11 @@ class BlockParser {
       block.arcs.push_back({fields[3], fields[5], type_number(fields[7]), line});
     } else if (fields[0].find_first_of("0123456789+-.") == 0) {
       block.rows.push_back({fields, line});
-    } else if (!is(0, "PERIOD") && !is(0, "APERIODIC") && !is(0, "HARD_DEADLINE") &&
-               !is(0, "SOFT_DEADLINE")) {
+    } else if (is(0, "PERIOD")) {
+      block.has_period = true;
+    } else if (is(0, "HARD_DEADLINE")) {
+      block.has_deadline = true;
+    } else if (!is(0, "APERIODIC") && !is(0, "SOFT_DEADLINE")) {
       constexpr std::array<std::string_view, 6> known{"TASK",      "ARC",           "PERIOD",
                                                       "APERIODIC", "HARD_DEADLINE", "SOFT_DEADLINE"};
       throw InputError("unknown keyword " + quote(fields[0]) + suggestion(fields[0], known));

@@ -34,6 +34,8 @@ struct Block {
 
   std::vector<TaskLine> tasks{};
   std::vector<ArcLine> arcs{};
+  bool has_period = false;
+  bool has_deadline = false;
 
   /// In lower case, from the comment that names the columns of `rows`. Empty if there is none; then
   /// `rows` also holds the table's attributes.

@@ -1,13 +1,55 @@
 #include "host/formats/graphs/workflow.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <map>
+#include <set>
 #include <unordered_set>
+#include <utility>
 
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
 #include "host/model/unit_conversion.hpp"
 
 namespace ninefold::formats {
+
+void Workflow::adopt_children(const Source& source) {
+  if (std::all_of(jobs.begin(), jobs.end(), [](const Job& job) { return job.children.empty(); })) return;
+  std::unordered_map<std::string_view, std::optional<std::size_t>> index;
+  for (std::size_t j = 0; j < jobs.size(); ++j) {
+    if (!index.emplace(jobs[j].alias, j).second) index[jobs[j].alias].reset();
+  }
+  for (std::size_t j = 0; j < jobs.size(); ++j) index[jobs[j].id] = j;
+  std::set<std::pair<std::size_t, std::size_t>> edges;
+  for (std::size_t to = 0; to < jobs.size(); ++to) {
+    for (const Parent& parent : jobs[to].parents) {
+      if (const auto from = index[parent.name]) edges.emplace(*from, to);
+    }
+  }
+  // Deferred, since the index refers to the names of parents.
+  std::vector<std::pair<std::size_t, Parent>> added;
+  bool warned = false;
+  for (std::size_t from = 0; from < jobs.size(); ++from) {
+    for (const Parent& child : jobs[from].children) {
+      const std::optional<std::size_t> to = index[child.name];
+      if (to && *to != from && !edges.contains({*to, from})) {
+        if (edges.emplace(from, *to).second) added.push_back({*to, {jobs[from].id, child.line}});
+      } else if (!std::exchange(warned, true)) {
+        source.warn(child.line,
+                    fmt::format("task {} has the child {}, which {}; such children are passed over",
+                                quote(jobs[from].id), quote(child.name),
+                                to ? "runs against 'parents'" : "names no single task"));
+      }
+    }
+  }
+  if (added.empty()) return;
+  source.warn(added[0].second.line,
+              fmt::format("the edge {} -> {} stands under 'children' but not under 'parents'; it is taken{}",
+                          quote(added[0].second.name), quote(jobs[added[0].first].id),
+                          added.size() > 1 ? fmt::format(", as are {} more", added.size() - 1) : ""));
+  for (const auto& [to, parent] : added) jobs[to].parents.push_back(parent);
+}
 
 Model Workflow::model(const Source& source, const Given& given) const {
   Model result{.name = name, .time_unit = given.time_unit.value_or(TimeUnit::s), .source = source.name};

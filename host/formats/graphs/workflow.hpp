@@ -25,11 +25,14 @@ struct Workflow {
     /// With their sizes.
     std::unordered_map<std::string, double> outputs{};
     int line = 0;
+    std::vector<Parent> children{};
   };
 
   std::string name;
   std::vector<Job> jobs;
 
+  /// Adds the edges that only a list of children has, with a warning.
+  void adopt_children(const Source& source);
   /// An edge's data is the size of the files that its source writes and its target reads.
   [[nodiscard]] Model model(const Source& source, const Given& given) const;
 };

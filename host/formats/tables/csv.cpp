@@ -3,25 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <utility>
 
+#include "host/core/limits.hpp"
 #include "host/core/text.hpp"
+#include "host/formats/columns/title.hpp"
 
 namespace ninefold::formats {
 namespace {
 
 constexpr int rows_above_header = 30;
 constexpr std::size_t most_columns = 40'000;
-
-CsvColumn column_of(std::string_view title) {
-  const std::size_t open = title.find_last_of("([");
-  if (open == std::string_view::npos || open == 0 || !(title.ends_with(')') || title.ends_with(']')))
-    return {std::string(title), ""};
-  return {std::string(trim(title.substr(0, open))),
-          std::string(trim(title.substr(open + 1, title.size() - open - 2)))};
-}
 
 bool all_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
@@ -31,6 +23,13 @@ bool all_digits(std::string_view text) {
 bool may_be_thousands(std::string_view number, std::size_t mark) {
   return mark >= 1 && mark <= 3 && number[0] != '0' && all_digits(number.substr(0, mark)) &&
          number.size() == mark + 4 && all_digits(number.substr(mark + 1));
+}
+
+/// Or a rule, as under the header of a table in Markdown.
+bool is_blank_row(const CsvRow& row) {
+  return std::all_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+    return cell.empty() || (cell.size() > 2 && cell.find_first_not_of("-=:") == std::string::npos);
+  });
 }
 
 }  // namespace
@@ -48,23 +47,73 @@ std::optional<CsvTable> CsvTable::find(const Source& source, const IsHeader& is_
     // A header lies near the top, so a large file of another format costs nothing here.
     table.rest_ = table.rest_.substr(0, std::size_t{1} << 20);
     for (CsvRow row; table.line_ <= rows_above_header && table.split(row, false);) {
+      table.header_fields_ = row.cells.size();
       while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-      table.columns.clear();
-      for (const std::string& title : row.cells) table.columns.push_back(column_of(title));
-      if (table.columns.empty() || !is_header(table.columns)) continue;
+      if (row.cells.empty() || !is_header(row.cells)) continue;
+      table.titles = row.cells;
       table.header_line = row.line;
       table.rest_ = std::string_view(source.text).substr(table.rest_.data() - source.text.data());
-      if (!best || table.columns.size() > best->columns.size()) best = table;
+      if (!best || table.titles.size() > best->titles.size()) best = table;
       break;
     }
   }
+  if (best) best->take_row_of_units();
   return best;
 }
 
-bool is_remark(std::string_view title) {
-  if (title.ends_with('s') || title.ends_with('S')) title.remove_suffix(1);
-  return same_word(title, "comment") || same_word(title, "note") || same_word(title, "remark") ||
-         same_word(title, "description");
+void CsvTable::take_row_of_units() {
+  CsvTable ahead = *this;
+  CsvRow row;
+  while (ahead.split(row, false) && is_blank_row(row)) continue;
+  bool any = false;
+  for (std::string& cell : row.cells) {
+    const bool bracketed = cell.size() > 1 && cell.find_first_of("([") == 0;
+    if (bracketed) cell = std::string(trim(std::string_view(cell).substr(1, cell.size() - 2)));
+    if (is_absent(cell) || among(squeezed(cell), "unit units einheit text string int") ||
+        (bracketed && cell == "1"))
+      cell.clear();
+    if (!cell.empty() && !is_unit(cell)) return;
+    // A first cell alone is the name of a task, such as `s`.
+    any = any || (!cell.empty() && &cell != row.cells.data());
+  }
+  // An edge may join the tasks `s` and `d`, or `MS` and `GB`.
+  const bool starts_well =
+      any && (row.cells[0].empty() || (row.cells.size() > 1 && row.cells[0] == row.cells[1]));
+  if (!starts_well) return;
+  *this = std::move(ahead);
+  units = std::move(row.cells);
+}
+
+std::vector<CsvRow> CsvTable::sample() const {
+  CsvTable ahead = *this;
+  std::vector<CsvRow> rows;
+  for (CsvRow row; ahead.line_ < line_ + 100 && ahead.split(row, false);) {
+    if (row.cells.size() >= titles.size() && !is_blank_row(row)) rows.push_back(row);
+  }
+  return rows;
+}
+
+void CsvTable::enforce_limit(std::size_t limit, std::string_view what) const {
+  if (rest_.size() / 2 < limit) return;
+  std::size_t rows = 0;
+  int line = line_;
+  for (std::string_view rest = rest_; !rest.empty(); ++line) {
+    std::size_t end = std::min(rest.find('\n'), rest.size());
+    // A quoted cell may hold line ends.
+    for (std::size_t open = rest.substr(0, end).find('"'); open != std::string_view::npos;) {
+      const std::size_t close = rest.find('"', open + 1);
+      if (close == std::string_view::npos) return;
+      if (close > end) {
+        line += static_cast<int>(std::count(rest.begin() + end, rest.begin() + close, '\n'));
+        end = std::min(rest.find('\n', close), rest.size());
+      }
+      open = rest.substr(0, end).find('"', close + 1);
+    }
+    const std::size_t first = rest.substr(0, end).find_first_not_of(" \t,;|\"");
+    if (first != std::string_view::npos && rest[first] != '#' && ++rows > limit)
+      source_->fail(line, limits::exceeded(limit, what));
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  }
 }
 
 bool CsvTable::split(CsvRow& row, bool strict) {
@@ -96,53 +145,41 @@ bool CsvTable::split(CsvRow& row, bool strict) {
   return true;
 }
 
-void CsvTable::refuse_totals(const CsvRow& row) {
-  const auto names_a_total = [](const std::string& cell) {
-    const std::string_view word = std::string_view(cell).substr(0, cell.find(':'));
-    return same_word(word, "total") || same_word(word, "totals") || same_word(word, "grand total") ||
-           same_word(word, "sum") || same_word(word, "summe");
-  };
-  const bool named = ++rows_ > 2 && std::any_of(row.cells.begin(), row.cells.end(), names_a_total);
-  sums_.resize(columns.size());
-  for (std::size_t i = 0; i < sums_.size(); ++i) {
-    std::string text = row.cells[i].substr(0, 32);
-    std::replace(text.begin(), text.end(), ',', '.');
-    double value = 0;
-    std::from_chars(text.data(), text.data() + text.size(), value);
-
-    if (named && value > 0 && std::abs(value - sums_[i]) <= 0.01 * value) {
-      source_->fail(row.line,
-                    "this looks like a row of totals, since its " + quote(columns[i].name) +
-                        " is the sum of those above; delete it or, if it is a task, move it to the top");
-    }
-    sums_[i] += value;
+void CsvTable::check_length(const CsvRow& row) {
+  if (row.cells.size() < titles.size()) {
+    source_->fail(
+        row.line,
+        fmt::format(
+            "the row has {} fields, but the header on line {} has {}; leave a field empty rather than out",
+            row.cells.size(), header_line, titles.size()));
   }
+  const auto extras = row.cells.begin() + std::ssize(titles);
+  // With commas, a longer row is what a decimal comma looks like.
+  if (delimiter_ == ',' && !std::all_of(extras, row.cells.end(), is_absent)) {
+    source_->fail(row.line, fmt::format("the row has {} fields, but the header has {}; if a number has a "
+                                        "decimal comma, write a point, or separate with semicolons",
+                                        row.cells.size(), titles.size()));
+  }
+  if (std::any_of(extras, row.cells.end(), [](const std::string& cell) { return !cell.empty(); }) &&
+      !std::exchange(warned_of_extras_, true)) {
+    source_->warn(row.line, "the row has more fields than the header; those past it are ignored");
+  }
+  least_fields_ = std::min(least_fields_, row.cells.size());
+  const auto one_number = [](const std::string& a, const std::string& b) {
+    return all_digits(a) && all_digits(b);
+  };
+  if (delimiter_ == ',' && row.cells.size() > std::max(header_fields_, long_row_.cells.size()) &&
+      std::adjacent_find(row.cells.begin(), extras, one_number) != extras)
+    long_row_ = row;
 }
 
 bool CsvTable::next(CsvRow& row) {
   while (split(row, true)) {
-    if (std::all_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) { return cell.empty(); }))
-      continue;
-    if (row.cells.size() < columns.size()) {
-      source_->fail(
-          row.line,
-          fmt::format(
-              "the row has {} fields, but the header on line {} has {}; leave a field empty rather than out",
-              row.cells.size(), header_line, columns.size()));
-    }
-    const auto extras = row.cells.begin() + std::ssize(columns);
-    // With commas, a longer row is what a decimal comma looks like, unless the rest is blank.
-    if (delimiter_ == ',' && !std::all_of(extras, row.cells.end(), is_absent)) {
-      source_->fail(row.line, fmt::format("the row has {} fields, but the header has {}; if a number has a "
-                                          "decimal comma, write a point, or separate with semicolons",
-                                          row.cells.size(), columns.size()));
-    }
-    if (std::any_of(extras, row.cells.end(), [](const std::string& cell) { return !cell.empty(); }) &&
-        !std::exchange(warned_of_extras_, true)) {
-      source_->warn(row.line, "the row has more fields than the header; those past it are ignored");
-    }
-    row.cells.resize(columns.size());
-    refuse_totals(row);
+    const bool comment =
+        (row.cells[0].starts_with('#') || row.cells[0] == "```") && row.cells.size() < titles.size();
+    if (comment || is_blank_row(row)) continue;
+    check_length(row);
+    row.cells.resize(titles.size());
     return true;
   }
   return false;
@@ -159,12 +196,19 @@ std::string CsvTable::number(const CsvRow& row, std::size_t column) {
     if (first.line == 0) first = {row.line, text};
     text[mark] = '.';
   }
-  const std::string& unit = columns[column].unit;
-  return unit.empty() || end < text.size() ? text
-                                           : text + " " + (unit.starts_with("1/") ? unit.substr(1) : unit);
+  return text;
 }
 
 void CsvTable::finish() const {
+  // A decimal comma pushes an empty last cell past the header. Some programs end every row with a comma.
+  if (long_row_.line > 0) {
+    const std::string cause = fmt::format(
+        "the row has {} fields, but the header has {}; if a number has a decimal comma, write a point, or "
+        "else drop the comma at the end",
+        long_row_.cells.size(), header_fields_);
+    if (long_row_.cells.size() > least_fields_) source_->fail(long_row_.line, cause);
+    source_->warn(long_row_.line, cause);
+  }
   for (std::size_t sign = 0; sign < 2; ++sign) {
     const Sighting& doubt = doubtful_[sign];
     if (doubt.line == 0) continue;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -9,12 +10,6 @@
 #include "host/formats/source.hpp"
 
 namespace ninefold::formats {
-
-struct CsvColumn {
-  std::string name;
-  /// From a title such as "wcet (ms)".
-  std::string unit;
-};
 
 struct CsvRow {
   int line = 0;
@@ -25,19 +20,26 @@ struct CsvRow {
 /// its header, blank rows, padding and decimal commas.
 class CsvTable {
  public:
-  using IsHeader = std::function<bool(const std::vector<CsvColumn>&)>;
+  using IsHeader = std::function<bool(const std::vector<std::string>&)>;
 
   /// The header is the first of the top rows that `is_header` takes. Absent if there is none.
   static std::optional<CsvTable> find(const Source& source, const IsHeader& is_header);
 
-  std::vector<CsvColumn> columns;
+  std::vector<std::string> titles;
+  /// By column, if a row of units stands under the header.
+  std::vector<std::string> units;
   int header_line = 0;
+
+  [[nodiscard]] char delimiter() const { return delimiter_; }
+  /// The first few rows that have a cell for each column. They are still to be read.
+  [[nodiscard]] std::vector<CsvRow> sample() const;
+  /// Counts the rows, which is far quicker than reading them. Throws InputError.
+  void enforce_limit(std::size_t limit, std::string_view what) const;
 
   /// The next row that is not blank, trimmed, with a cell for each column. Throws InputError.
   bool next(CsvRow& row);
 
-  /// A cell that holds a number, as the model format writes it: with a decimal point, and with the
-  /// column's unit. Throws InputError where a separator could be one of thousands.
+  /// A cell that holds a number, as the model format writes it: with a decimal point.
   [[nodiscard]] std::string number(const CsvRow& row, std::size_t column);
   /// Call it after the last row. Throws InputError if the numbers have turned out ambiguous.
   void finish() const;
@@ -47,8 +49,8 @@ class CsvTable {
       : source_(&source), rest_(source.text), delimiter_(delimiter) {}
   /// False at the end, and, unless `strict`, at a quote that is not closed.
   bool split(CsvRow& row, bool strict);
-  /// A spreadsheet's row of totals must not become a task, and a task named `sum` must not be lost.
-  void refuse_totals(const CsvRow& row);
+  void take_row_of_units();
+  void check_length(const CsvRow& row);
 
   struct Sighting {
     int line = 0;
@@ -60,9 +62,12 @@ class CsvTable {
   char delimiter_;
   int line_ = 1;
   bool warned_of_extras_ = false;
-  /// The rows so far, and their sums by column.
-  std::size_t rows_ = 0;
-  std::vector<double> sums_;
+  /// With the empty ones at its end.
+  std::size_t header_fields_ = 0;
+  /// The first row that is longer than the header, and has two cells that could be one number; and the fields
+  /// of the shortest row.
+  CsvRow long_row_;
+  std::size_t least_fields_ = SIZE_MAX;
   /// For the comma and the point: the first number in which it is surely decimal, and the first in which it
   /// may not be.
   std::array<Sighting, 2> decimal_;
@@ -71,7 +76,5 @@ class CsvTable {
 
 /// Whether a cell stands for no value: empty, `n/a`, a dash.
 bool is_absent(std::string_view cell);
-/// Whether a column's title is that of free text, such as `Notes`.
-bool is_remark(std::string_view title);
 
 }  // namespace ninefold::formats

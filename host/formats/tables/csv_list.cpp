@@ -6,12 +6,11 @@
 
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
-#include "host/formats/tables/csv.hpp"
+#include "host/formats/tables/processor_names.hpp"
+#include "host/formats/tables/totals.hpp"
 
 namespace ninefold::formats {
 namespace {
-
-using Path = std::vector<std::string>;
 
 /// A row's values as nested maps.
 struct Branch {
@@ -21,146 +20,118 @@ struct Branch {
   std::vector<Branch> children{};
 };
 
-bool holds_text(std::string_view key) {
-  constexpr std::array<std::string_view, 6> keys{"name", "from", "to", "task", "processor", "connects"};
-  return std::find(keys.begin(), keys.end(), key) != keys.end();
-}
-
-bool is_level(std::string_view word) {
-  return word.size() == 1 ? word.find_first_of("ABCDabcd") == 0 : equal_ignoring_case(word, "QM");
+/// Criticality levels go by longer and shorter names too.
+std::string criticality_word(const std::string& cell) {
+  return among(lower(cell), "high h") ? "HI" : among(lower(cell), "low l") ? "LO" : cell;
 }
 
 class ListBuilder {
  public:
-  ListBuilder(const Source& source, const ListShape& shape) : source_(source), shape_(shape) {}
+  ListBuilder(const Source& source, const ListShape& shape, CsvTable table, ColumnFlags* flags)
+      : source_(source),
+        shape_(shape),
+        table_(std::move(table)),
+        columns_(read_header(source, table_, shape, flags)),
+        level_(place_of("level")),
+        name_(place_of("name")),
+        job_(place_of("job")),
+        processors_(source, shape.processors) {
+    if (flags != nullptr && place_of("priority")) flags->has_read_priorities = true;
+  }
 
-  void build(Document& document) {
-    std::optional<CsvTable> table =
-        CsvTable::find(source_, [&](const std::vector<CsvColumn>& columns) { return is_header(columns); });
-    if (!table) {
-      std::vector<std::string_view> expected(
-          shape_.keys.begin(), shape_.keys.begin() + std::min<std::ptrdiff_t>(std::ssize(shape_.keys), 4));
-      expected.insert(expected.end(), shape_.places.begin(),
-                      shape_.places.begin() + std::min<std::ptrdiff_t>(std::ssize(shape_.places), 2));
-      source_.fail(0, "no header row was found; a table of " + std::string(shape_.name) +
-                          " has columns such as " + list_of(expected));
+  void build(CsvList& list, std::optional<TimeUnit> known_unit) {
+    const std::string_view name = shape_.listing.name;
+    constexpr std::size_t levels = 5;
+    if (name == "edges") table_.enforce_limit(limits::edges, name);
+    if (name == "tasks" && !level_) table_.enforce_limit(limits::tasks, name);
+    if (name == "tasks" && level_) table_.enforce_limit(levels * limits::tasks, "rows of levels");
+    std::vector<bool> figures;
+    for (const Column& column : columns_) {
+      figures.push_back(!column.path.empty() && !holds_text(column) && !column.is("priority"));
+      times_.push_back(column.holds_times());
     }
-    name_columns(*table);
+    TotalsWatch totals(source_, table_, figures);
+    Document& document = list.document;
     document.open(Document::Kind::map, 1);
-    document.key(shape_.name, table->header_line);
-    document.open(Document::Kind::list, table->header_line);
-    for (CsvRow row; table->next(row);) {
-      take(*table, row);
+    document.key(name, table_.header_line);
+    document.open(Document::Kind::list, table_.header_line);
+    for (CsvRow row; table_.next(row);) {
+      if (name != "edges") totals.see(row, name_ ? std::string_view(row.cells[*name_]) : "");
+      take(row);
       // Rows of one task at several levels may come in any order, so those wait until the end.
-      if (!level_column_) emit(document, std::exchange(items_, {}).front());
+      if (!level_) emit(document, std::exchange(items_, {}).front());
     }
-    table->finish();
+    table_.finish();
+    totals.finish();
     for (const Branch& item : items_) emit(document, item);
     document.close();
     document.close();
+    list.time_unit = units_.unit(known_unit, source_, table_.header_line);
+    list.processors = std::move(processors_.found);
+    // These two shape the rows, and are no keys.
+    std::erase_if(columns_, [](const Column& column) { return column.is("job") || column.is("level"); });
+    ColumnReport report(source_, table_.header_line, list.source_keys);
+    report.add(columns_, shape_.listing);
+    report.warn();
   }
 
  private:
-  [[nodiscard]] std::optional<std::string> place_named(std::string_view title) const {
-    if (std::find(shape_.places.begin(), shape_.places.end(), title) != shape_.places.end())
-      return std::string(title);
-    const auto alike = [&](std::string_view place) { return equal_ignoring_case(place, title); };
-    if (std::count_if(shape_.places.begin(), shape_.places.end(), alike) != 1) return std::nullopt;
-    return std::string(*std::find_if(shape_.places.begin(), shape_.places.end(), alike));
+  static bool holds_text(const Column& column) {
+    return among(column.path[0], "name job from to task processor connects");
   }
 
-  [[nodiscard]] std::optional<std::string> key_named(std::string_view title) const {
-    const auto key = std::find_if(shape_.keys.begin(), shape_.keys.end(),
-                                  [&](std::string_view known) { return same_word(title, known); });
-    return key == shape_.keys.end() ? std::nullopt : std::optional(std::string(*key));
+  std::optional<std::size_t> place_of(std::string_view key) {
+    const Column* column = column_for(columns_, key);
+    return column == nullptr ? std::nullopt : std::optional<std::size_t>(column - columns_.data());
   }
 
-  /// Empty if the title means nothing here.
-  [[nodiscard]] Path path_of(std::string_view title, bool first) const {
-    const std::string_view one = shape_.name.substr(0, shape_.name.size() - 1);
-    const bool named = shape_.keys.front() == "name";
-    if (named && ((first && title.empty()) || same_word(title, one) || same_word(title, shape_.name) ||
-                  same_word(title, std::string(one) + "name")))
-      return {"name"};
-    if (const auto key = key_named(title)) return {*key};
-    if (const auto place = place_named(title)) return {std::string(shape_.map_key), *place};
-    if (shape_.name == "edges" && (same_word(title, "source") || same_word(title, "target")))
-      return {same_word(title, "source") ? "from" : "to"};
-    if (shape_.name == "tasks" && (same_word(title, "level") || same_word(title, "cost")))
-      return {lower(title)};
-    Path parts(1);
-    for (const char c : title) {
-      if (c == '.' || (c == ' ' && title.find('.') == std::string_view::npos)) {
-        parts.emplace_back();
-      } else {
-        parts.back() += c;
-      }
-    }
-    if (parts.size() < 2 || parts.size() > 4) return {};
-    // "A cost", "cost A", "A.wcet.u1" and "A u1" all belong to a level.
-    if (shape_.name == "tasks" && is_level(parts[1]) &&
-        (same_word(parts[0], "cost") || (same_word(parts[0], "wcet") && !place_named(parts[1]))))
-      std::swap(parts[0], parts[1]);
-    if (shape_.name == "tasks" && is_level(parts[0])) {
-      if (const auto place = place_named(parts[1]); place && parts.size() == 2)
-        parts = {parts[0], "wcet", *place};
-      parts[1] = lower(parts[1]);
-      parts.insert(parts.begin(), "levels");
-    }
-    const std::optional<std::string> key = key_named(parts[0]);
-    if (!key) return {};
-    parts[0] = *key;
-    return parts;
+  /// Empty if the cell has none.
+  std::string value_of(const CsvRow& row, std::size_t i) {
+    const Column& column = columns_[i];
+    const std::string& cell = row.cells[i];
+    if (column.is("processor")) return processors_.take(cell, row.line);
+    if (i == name_ && job_) return cell + "/" + row.cells[*job_];
+    if (holds_text(column)) return cell;
+    if (is_absent(cell) || equal_ignoring_case(cell, "unknown")) return "";
+    if (column.is("criticality")) return criticality_word(cell);
+    // As in "ASIL B".
+    if ((column.is("asil") || column.is("dal")) && squeezed(cell).starts_with(column.path[0]) &&
+        cell.size() > column.path[0].size())
+      return squeezed(cell).substr(column.path[0].size());
+    std::string number = column.with_unit(table_.number(row, i));
+    if (times_[i]) units_.see(column, number);
+    return number;
   }
 
-  [[nodiscard]] bool is_header(const std::vector<CsvColumn>& columns) const {
-    std::size_t known = 0;
-    for (const CsvColumn& column : columns)
-      known += path_of(column.name, &column == columns.data()).empty() ? 0 : 1;
-    return known >= 2 || (known == 1 && columns.size() == 1 && same_word(columns[0].name, "name")) ||
-           (known == 1 && columns.size() > 1 && key_named(columns[0].name));
-  }
-
-  void name_columns(const CsvTable& table) {
-    for (const CsvColumn& column : table.columns) {
-      const bool remark = is_remark(column.name);
-      Path path = path_of(column.name, paths_.empty());
-      if (path.empty() && !remark && !column.name.empty()) {
-        std::vector<std::string_view> known(shape_.keys.begin(), shape_.keys.end());
-        known.insert(known.end(), shape_.places.begin(), shape_.places.end());
-        source_.fail(table.header_line,
-                     "the column " + quote(column.name) + " is no key of " + std::string(shape_.name) +
-                         (shape_.map_key.empty() ? "" : ", and names no part of the platform") +
-                         suggestion(column.name, known));
-      }
-      if (!path.empty() && std::find(paths_.begin(), paths_.end(), path) != paths_.end())
-        source_.fail(table.header_line, "the column " + quote(column.name) + " stands twice");
-      if (path == Path{"level"}) level_column_ = paths_.size();
-      if (path == Path{"name"}) name_column_ = paths_.size();
-      paths_.push_back(std::move(path));
-    }
-  }
-
-  void take(CsvTable& table, const CsvRow& row) {
+  void take(const CsvRow& row) {
     std::size_t place = items_.size();
-    if (level_column_ && name_column_)
-      place = by_name_.try_emplace(row.cells[*name_column_], items_.size()).first->second;
+    if (level_ && name_) place = by_name_.try_emplace(row.cells[*name_], items_.size()).first->second;
     if (place == items_.size()) items_.push_back({"", row.line});
     if (items_.size() > limits::tasks) source_.fail(row.line, limits::exceeded(limits::tasks, "tasks"));
-    for (std::size_t i = 0; i < paths_.size(); ++i) {
-      if (paths_[i].empty() && table.columns[i].name.empty() && !row.cells[i].empty())
-        source_.fail(row.line, "the value " + quote(row.cells[i]) + " stands in a column without a title");
-      if (paths_[i].empty() || i == level_column_) continue;
-      const bool text = holds_text(paths_[i][0]);
-      if (text ? row.cells[i].empty() : is_absent(row.cells[i])) continue;
-      Path path = paths_[i];
-      const bool of_level = level_column_ && (path[0] == "cost" || path[0] == "wcet");
-      if (of_level) path.insert(path.begin(), {"levels", row.cells[*level_column_]});
-      put(items_[place], path, text ? row.cells[i] : table.number(row, i), row.line, !of_level);
+    if (!name_ && shape_.listing.name == "tasks")
+      put(items_[place], {"name"}, "t" + std::to_string(++unnamed_), row.line, false);
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      Column& column = columns_[i];
+      if (column.path.empty() && !is_absent(row.cells[i])) {
+        if (column.written.empty() && i > 0)
+          source_.fail(row.line, "the value " + quote(row.cells[i]) + " stands in a column without a title");
+        column.see(row.cells[i]);
+      }
+      if (column.path.empty() || i == level_ || i == job_) continue;
+      std::string value = value_of(row, i);
+      if (value.empty()) continue;
+      if (level_ && (column.path[0] == "cost" || column.path[0] == "wcet")) {
+        std::vector<std::string> path = column.path;
+        path.insert(path.begin(), {"levels", row.cells[*level_]});
+        put(items_[place], path, std::move(value), row.line, false);
+      } else {
+        put(items_[place], column.path, std::move(value), row.line, true);
+      }
     }
   }
 
-  void put(Branch& item, const Path& path, std::string value, int line, bool may_repeat) const {
+  void put(Branch& item, const std::vector<std::string>& path, std::string value, int line,
+           bool may_repeat) const {
     Branch* at = &item;
     for (const std::string& key : path) {
       const auto child = std::find_if(at->children.begin(), at->children.end(),
@@ -192,27 +163,27 @@ class ListBuilder {
 
   const Source& source_;
   const ListShape& shape_;
-  /// By column; empty for one that is passed over.
-  std::vector<Path> paths_;
-  std::optional<std::size_t> level_column_;
-  std::optional<std::size_t> name_column_;
+  CsvTable table_;
+  std::vector<Column> columns_;
+  std::vector<bool> times_;
+  std::optional<std::size_t> level_;
+  std::optional<std::size_t> name_;
+  std::optional<std::size_t> job_;
+  ProcessorNames processors_;
+  UnitTally units_;
+  int unnamed_ = 0;
   std::vector<Branch> items_;
   std::map<std::string, std::size_t> by_name_;
 };
 
 }  // namespace
 
-std::vector<Node> Lists::items(const std::optional<Node>& list, const ListShape& shape) {
-  if (!list) return {};
-  if (list->is_list() || list->is_null() || list->is_map()) return list->items();
-  const std::filesystem::path path = std::filesystem::path(list->source().name).parent_path() / list->text();
-  std::error_code absent;
-  if (!std::filesystem::is_regular_file(path, absent))
-    list->fail("a list, or the path of a CSV file, is expected here; there is no file " +
-               quote(path.string()));
-  Loaded& file = *files_.emplace_back(new Loaded{load(path, list->source().on_warning)});
-  ListBuilder(file.source, shape).build(file.document);
-  return Node(file.document, 1).items();
+CsvList::CsvList(const Source& source, const ListShape& shape, std::optional<TimeUnit> known_unit,
+                 ColumnFlags* flags)
+    : document(source) {
+  std::optional<CsvTable> table = find_table(source, shape, flags);
+  if (!table) refuse_header(source, shape);
+  ListBuilder(source, shape, std::move(*table), flags).build(*this, known_unit);
 }
 
 }  // namespace ninefold::formats

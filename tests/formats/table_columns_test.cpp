@@ -1,0 +1,150 @@
+#include "tests/formats/reading.hpp"
+
+namespace ninefold::testing {
+namespace {
+
+/// Reads the table alone, and expects the same model of it under `tasks`.
+Reading read_both_ways(const std::string& table, const ReadOptions& options = {}) {
+  Scratch scratch;
+  scratch.write("t.csv", table);
+  const Reading listed(std::filesystem::path(scratch.write("m.yaml", "tasks: t.csv\n")), options);
+  Reading alone(table, options);
+  EXPECT_EQ(listed.yaml, alone.yaml) << table;
+  EXPECT_EQ(listed.unread(), alone.unread()) << table;
+  return alone;
+}
+
+TEST(TableColumns, AreKnownByTheirWords) {
+  const std::string expected = Reading(
+                                   "processors: [{name: 0}]\ntasks: [{name: a, wcet: 2, period: 10, "
+                                   "deadline: 8, jitter: 1, processor: 0}]")
+                                   .yaml;
+  for (const char* header :
+       {"name,wcet,period,deadline,jitter,processor",
+        "Task,WCET (C),Period (T),Deadline (D),Jitter (J),CPU ID",
+        "Task Name,WCET max,Task Period,Relative Deadline,Release Jitter,core_id", "i,Ci,Ti,Di,Ji,PE",
+        "#,C_i,T_i,D_i,J,Core No.", "taskId,ET,minInterArrivalTime,relDeadline,maxJitter,assignedCore",
+        "THREAD,WORST-CASE EXECUTION TIME,CYCLE TIME,DL,JITTER,ECU", "Job,Execution,P,D,J,cpu",
+        ",C (WCET),T (period),d,j,core", "# id,wcet_ticks,period [ticks],deadline (d),jitter,core"}) {
+    const Reading reading = read_both_ways(std::string(header) + "\na,2,10,8,1,0\n");
+    EXPECT_EQ(reading.yaml, expected) << header;
+    EXPECT_EQ(reading.unread(), "") << header;
+  }
+  EXPECT_TRUE(contains(read_both_ways("Task ID,Name,C,T,P\n7,a,1,5,3\n").yaml,
+                       {"{name: a, wcet: 1, priority: 3, period: 5}"}));
+  EXPECT_TRUE(contains(read_both_ways("name,WCET (min),WCET (max),period\na,1,2,5\n").yaml,
+                       {"format: 1\ntasks:\n  - {name: a, wcet: 2, period: 5}"}));
+  EXPECT_TRUE(contains(read_both_ways("name,C (LO),C (HI),T,crit\na,1,2,5,High\n").yaml,
+                       {"wcet: 1, criticality: HI, wcet_hi: 2"}));
+  EXPECT_TRUE(
+      contains(read_both_ways("name,C,T,arrival time,sensitive (%),Utilization\na,1,5,2,15,20%\n").yaml,
+               {"sensitive: 0.15, offset: 2"}));
+}
+
+TEST(TableColumns, AreKnownByTheirUnits) {
+  const std::string expected = Reading("time_unit: us\ntasks: [{name: a, wcet: 500, period: 2000}]").yaml;
+  for (const char* table :
+       {"name,wcet_us,period_ms\na,500,2", "name,WCET in us,Task Period (ms)\na,500,2",
+        "name,wcetUs,periodInMilliseconds\na,500,2", "name;WCET/µs;Period (T) [ms]\na;500;2",
+        "name,wcet,period\n,us,ms\na,500,2", "name,wcet,period\n[-],[us],[ms]\na,500,2",
+        "name,wcet,period\na,500 us,2ms", "name,wcet（us）,period［ms］\na,500,2",
+        "| name | Runtime (us) | Max runtime (us) | T (ms) |\n|---|---|---|---|\n| a | 1 | 500 | 2 |",
+        "name,wcet (us),period\na,500,2000"})
+    EXPECT_EQ(read_both_ways(table).yaml, expected) << table;
+  EXPECT_TRUE(refuses_model("name,wcet_us,period_ms,deadline\na,500,2,2", {"'deadline' has no unit"}));
+  EXPECT_TRUE(refuses_model("name,wcet (cycles),period (ms)\na,500,2", {"cycles", "unknown length"}));
+  EXPECT_TRUE(refuses_model("name,wcet,period (Hz)\na,1,50", {"line 2", "Hz"}));
+  EXPECT_TRUE(refuses_model("name,wcet (GPU) [ms],period\na,1,50", {"line 2", "GPU"}));
+}
+
+TEST(TableColumns, SayWhatTheyWereTakenFor) {
+  const Reading reading(fault_file("column-names.csv"));
+  EXPECT_TRUE(contains(reading.warnings, {"csv:1", "'Execution' as wcet, 'CPU ID' as processor"}));
+  EXPECT_EQ(Reading(fault_file("symbols-in-header.csv")).model.tasks.at(0).deadline, Time(8));
+  EXPECT_EQ(Reading(fault_file("unit-suffix.csv")).warnings, "");
+  EXPECT_TRUE(refuses_model("alpha,beta,gamma\n1,2,3\n", {"no header", "'alpha', 'beta', 'gamma'"}));
+}
+
+TEST(TableColumns, AreNotFoundInComments) {
+  for (const char* text : {"# Each has a name, C, T\ntasks: [{name: a, wcet: 2}]",
+                           "tasks:  # name, wcet, period\n- {name: a, wcet: 2}",
+                           "# id, time, size\n1\n0 0 0\n1 2 1 0\n2 0 1 1\n"})
+    EXPECT_EQ(info(parse_model(text)).total_work, Time(2)) << text;
+}
+
+TEST(TableColumns, KnowBlockingByItsSymbol) {
+  // Each is either read, or stops the analyses.
+  for (const std::string title : {"blocking", "B", "Max blocking time"}) {
+    const Reading reading("name,wcet,period," + title + "\na,2,5,4\n");
+    EXPECT_TRUE(contains(reading.yaml, {"blocking: 4"}) || reading.unread() == "!" + title + " ") << title;
+  }
+}
+
+TEST(TableColumns, FollowTheFlag) {
+  const std::string table = "Wer,Dauer,Takt,wcet,Zone\na,500,2,9,x\n";
+  const Reading reading = read_both_ways(
+      table,
+      {.columns = {
+           {"name", "Wer"}, {"wcet (us)", "Dauer"}, {"tasks.period (ms)", "takt"}, {"ignore", "Zone"}}});
+  EXPECT_TRUE(contains(reading.yaml, {"time_unit: us", "{name: a, wcet: 500, period: 2000}"}));
+  EXPECT_EQ(reading.unread(), "");
+  EXPECT_TRUE(refuses_model("name,C,T\na,1,2", {"--column", "'X'"}, {.columns = {{"wcet", "X"}}}));
+  EXPECT_TRUE(refuses_model("name,C,T\na,1,2", {"--column", "'wcte'"}, {.columns = {{"wcte", "C"}}}));
+}
+
+TEST(TableColumns, AreNeverDroppedInSilence) {
+  const auto unread = [](const std::string& title, const std::string& value) {
+    return read_both_ways("name,wcet,period," + title + "\na,1,5," + value + "\n").unread();
+  };
+  for (const char* title :
+       {"BCET", "WCRT", "Avg exec time", "CPU utilization (%)", "Notes", "Stack size", "Load"})
+    EXPECT_EQ(unread(title, "3"), "") << title;
+  for (const std::string title : {"partition", "component_id", "Execution time", "K"})
+    EXPECT_EQ(unread(title, "3"), title + " ");
+  for (const std::string title : {"Self-suspension", "critical section (ms)", "cs_length", "Predecessors",
+                                  "absolute deadline", "max period", "wcet_gpu", "NonPreemptive"}) {
+    EXPECT_EQ(unread(title, "3"), "!" + title + " ");
+    EXPECT_EQ(unread(title, "0") + unread(title, "n/a"), "") << title;
+  }
+  EXPECT_EQ(unread("priority", "High") + unread("criticality", "2") + unread("ASIL", "ASIL-B"),
+            "priority criticality ");
+  EXPECT_EQ(unread("preemptive", "yes"), "");
+  EXPECT_EQ(unread("preemptive", "0"), "!preemptive ");
+  EXPECT_TRUE(contains(Reading("name,wcet,period,dedline\na,1,5,3").warnings,
+                       {"'dedline'", "not read", "'deadline'?"}));
+  EXPECT_EQ(Reading(fault_file("job-set.csv")).unread(), "!Arrival min !Arrival max !Deadline Priority ");
+  EXPECT_EQ(Reading("job,release,burst time\na,4,1").unread(), "!release ");
+}
+
+TEST(TableColumns, NameEachProcessorOnce) {
+  EXPECT_EQ(read_model(fault_file("core-case.csv")).processors.size(), 1);
+  const auto table = [](const std::string& a, const std::string& b) {
+    return "name;C;T;core\na;6;10;" + a + "\nb;6;10;" + b;
+  };
+  for (const auto& [a, b] : {std::pair("1", "1.0"), {"core_1", "Core 01"}, {"0", "0,0"}, {"0", "-1"}})
+    EXPECT_EQ(read_both_ways(table(a, b)).model.processors.size(), 1) << b;
+  for (const auto& [a, b] : {std::pair("1", "10"), {"1.1", "11"}, {"A53_0", "A53_1"}, {"cpu0", "gpu0"}})
+    EXPECT_EQ(read_both_ways(table(a, b)).model.processors.size(), 2) << b;
+  EXPECT_TRUE(refuses_model(table("0", "0,1"), {"line 3", "several"}));
+  EXPECT_TRUE(refuses_model(table("1", "Core1"), {"line 3", "one processor or two"}));
+}
+
+TEST(TableColumns, ServeTheOtherListsToo) {
+  Scratch scratch;
+  scratch.write("p.csv", "ECU,lambda_FIT,Vendor\nA,5,x\nB,6,y\n");
+  scratch.write("l.csv", "Bus,connects,Bit rate (kbit/s)\ncan,A B,500\n");
+  scratch.write("t.csv", "Task,WCET on A (us),WCET (B)\ns,500,1\nd,250,2\n");
+  scratch.write("e.csv", "src,dst,Message size [bit]\ns,d,64\n");
+  const Reading reading(std::filesystem::path(scratch.write(
+      "m.yaml", "time_unit: ms\nprocessors: p.csv\nlinks: l.csv\ntasks: t.csv\nedges: e.csv\n")));
+  EXPECT_EQ(reading.yaml, Reading(R"(time_unit: ms
+processors: [{name: A, failure_rate: 5 FIT}, {name: B, failure_rate: 6 FIT}]
+links: [{name: can, connects: [A, B], bandwidth: 62.5}]
+tasks: [{name: s, wcet: {A: 0.5, B: 1}}, {name: d, wcet: {A: 0.25, B: 2}}]
+edges: [{from: s, to: d, data: 8}])")
+                              .yaml);
+  EXPECT_EQ(reading.unread(), "Vendor ");
+}
+
+}  // namespace
+}  // namespace ninefold::testing
