@@ -26,11 +26,15 @@ Json number_schema(Range range) {
 }
 
 /// A number with its unit. The reader knows the units; this only tells them from a slip of the hand.
-Json with_unit(ValueKind kind) {
+Json with_unit(const ValueType& type) {
   constexpr std::string_view unit = "(ns|us|µs|μs|ms|s|min|h|day)";
-  const std::string after = kind == ValueKind::temperature ? "(°?C|K)"
-                            : kind == ValueKind::time      ? fmt::format("{}?", unit)
-                                                           : fmt::format(R"((FIT|/\s*{})?)", unit);
+  const ValueKind kind = type.kind;
+  const std::string after = type.parse_with_unit != nullptr
+                                ? fmt::format(R"(([kKMG]i?)?(bit|B|bps)(/\s*{})?)", unit)
+                            : kind == ValueKind::number      ? "%"
+                            : kind == ValueKind::temperature ? "(°?C|K)"
+                            : kind == ValueKind::time        ? fmt::format("{}?", unit)
+                                                             : fmt::format(R"((FITs?|/\s*({}|year))?)", unit);
   return {{"type", "string"},
           {"pattern", fmt::format(R"(^\s*[+{}]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\s*{}\s*$)",
                                   kind == ValueKind::temperature ? "-" : "", after)}};
@@ -53,9 +57,10 @@ Json value_schema(const ValueType& type, bool model) {
     const Json one = value_schema(types::time, model);
     return any_of({one, {{"type", "object"}, {"additionalProperties", one}, {"minProperties", 1}}});
   }
-  if (type.kind == temperature) return with_unit(temperature);
-  return model && type.kind != number ? any_of({number_schema(type.range), with_unit(type.kind)})
-                                      : number_schema(type.range);
+  if (type.kind == temperature) return with_unit(type);
+  const bool bare =
+      type.kind == number && type.range != Range::probability && type.parse_with_unit == nullptr;
+  return model && !bare ? any_of({number_schema(type.range), with_unit(type)}) : number_schema(type.range);
 }
 
 Json schema_of(const Declared& row, bool model);
