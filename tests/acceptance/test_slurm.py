@@ -68,6 +68,10 @@ def cluster(gpus, tmp_path, monkeypatch):
         yield
     finally:
         subprocess.run(["scancel", "--partition=all"], check=False)
+        for _ in range(300):
+            if not subprocess.getoutput("squeue --noheader"):
+                break
+            time.sleep(0.1)
         for daemon in daemons:
             daemon.terminate()
             daemon.wait()
