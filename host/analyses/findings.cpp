@@ -60,8 +60,8 @@ void Findings::compare(std::string_view name, double stated, double recomputed) 
   add("figure", "{} is stated as {}, but is {}", name, stated, recomputed);
 }
 
-void Findings::meet_deadline(const std::optional<Time>& deadline, Time makespan) {
-  if (!deadline || !earlier(*deadline, makespan)) return;
+void Findings::meet_deadline(const Model& model, const std::optional<Time>& deadline, Time makespan) {
+  if (!deadline || in_time(model, makespan, *deadline)) return;
   add("deadline", "the last task ends at {}, after the deadline of {}", makespan.value(), deadline->value());
 }
 

@@ -6,21 +6,18 @@
 #include <string_view>
 #include <vector>
 
+#include "host/core/times.hpp"
 #include "ninefold/check.hpp"
 
 // What the checkers of all analyses share.
 namespace ninefold::analyses {
 
-inline constexpr double rounding = 1e-14;
 inline constexpr double nine_digits = 1e-9;
-
-/// Whether `a` is earlier than `b` by more than the rounding of sums of doubles.
-inline bool earlier(Time a, Time b) { return a.value() < b.value() - rounding * std::abs(b.value()); }
 
 /// Whether an interval has this length, to nine digits or to the rounding of its end.
 inline bool lasts(Time start, Time end, double length) {
   return std::abs(end.value() - start.value() - length) <=
-         nine_digits * length + rounding * std::abs(end.value());
+         nine_digits * length + time_rounding * std::abs(end.value());
 }
 
 /// Whether both are finite, and neither is negative.
@@ -56,7 +53,7 @@ class Findings {
   void compare(std::string_view name, double stated, double recomputed);
 
   /// Adds a `deadline` violation if there is one, and the makespan is past it.
-  void meet_deadline(const std::optional<Time>& deadline, Time makespan);
+  void meet_deadline(const Model& model, const std::optional<Time>& deadline, Time makespan);
 
   [[nodiscard]] std::size_t count() const { return violations_.size(); }
 

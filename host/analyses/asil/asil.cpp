@@ -16,6 +16,7 @@
 #include "host/analyses/shortfall.hpp"
 #include "host/core/number.hpp"
 #include "host/core/spellings.hpp"
+#include "host/core/times.hpp"
 #include "host/model/validate.hpp"
 #include "kernels/common/numeric.hpp"
 
@@ -151,7 +152,7 @@ class Solver {
     }
     Timetable timetable(catalogue_, graph_);
     timed.makespan = timetable.lay_out(timed.allocation, order_);
-    const double deadline = options_.deadline.value_or(kernels::infinity).value();
+    const double deadline = latest_end(model_, options_.deadline.value_or(kernels::infinity));
     if (timed.makespan > deadline) {
       timed = search_in_time(run_, catalogue_, graph_, timed,
                              {budget_, deadline, optimum.bound, options_.effort, options_.seed});

@@ -142,7 +142,7 @@ class AllocationChecker {
     findings_.compare("failure_probability", result_.figures.failure_probability.value(),
                       figures.failure_probability.value());
     findings_.compare("makespan", result_.figures.makespan.value(), figures.makespan.value());
-    findings_.meet_deadline(result_.deadline, makespan);
+    findings_.meet_deadline(model_, result_.deadline, makespan);
     if (result_.goal &&
         figures.failure_probability.value() > result_.goal->value() * (1 + asil_goal_tolerance)) {
       findings_.add("goal", "failure_probability is {}, over the goal of {}",

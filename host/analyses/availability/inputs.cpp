@@ -8,6 +8,7 @@
 
 #include "host/core/decimal_grid.hpp"
 #include "host/core/text.hpp"
+#include "host/core/times.hpp"
 #include "host/model/place.hpp"
 #include "host/model/validate.hpp"
 
@@ -47,18 +48,19 @@ ModeTimes times_of(const Model& model, const Task& task, double speed) {
   const double budget = task.wcet.everywhere().value().value();
   const bool hi = task.criticality ? task.criticality == Criticality::HI : task.wcet_hi > 0;
   if (!hi && task.wcet_hi > 0) refuse("it is LO, so it cannot have a wcet_hi");
-  if (hi && task.wcet_hi && task.wcet_hi < budget) refuse("its wcet_hi is below its wcet");
+  if (hi && task.wcet_hi && earlier(*task.wcet_hi, budget)) refuse("its wcet_hi is below its wcet");
   if (hi && task.firm) refuse("it is HI, so it always runs, and cannot be firm");
-  if (task.deadline > period) refuse("its deadline is after its period");
+  if (task.deadline && earlier(period, *task.deadline)) refuse("its deadline is after its period");
   if (task.offset > 0 || task.jitter > 0) refuse("mode tables know no offset and no jitter");
-  return {hi, period, task.deadline.value_or(period).value(), budget / speed,
-          hi ? task.wcet_hi.value_or(budget).value() / speed : 0};
+  return {hi, period, std::min(task.deadline.value_or(period).value(), period), budget / speed,
+          hi ? std::max(task.wcet_hi.value_or(budget).value(), budget) / speed : 0};
 }
 
 /// As a multiple of the first period.
 std::int64_t hyperperiod_multiple(const Model& model, const std::vector<double>& periods) {
   const double longest = *std::max_element(periods.begin(), periods.end());
-  if (std::all_of(periods.begin(), periods.end(), [&](double period) { return period == longest; })) return 1;
+  if (std::all_of(periods.begin(), periods.end(), [&](double period) { return !earlier(period, longest); }))
+    return 1;
   const std::optional<double> scale = decimal_scale(periods, longest);
   if (!scale) fail(place(model), "the periods have no common multiple; write them with fewer digits");
   const std::int64_t first = std::llround(periods[0] * *scale);
@@ -87,7 +89,7 @@ ModeJobs::ModeJobs(const Model& of, const ModeTables* tables) : model(of), graph
     all.insert(all.end(), {own.period, own.deadline, own.budget, own.hi_budget});
   }
   for (const Edge& edge : model.edges) {
-    if (periods[edge.from] != periods[edge.to])
+    if (earlier(periods[edge.from], periods[edge.to]) || earlier(periods[edge.to], periods[edge.from]))
       fail(place(model, edge), "its tasks have different periods; a graph must have one");
   }
   if (model.period) all.push_back(periods.emplace_back(model.period->value()));
@@ -98,8 +100,9 @@ ModeJobs::ModeJobs(const Model& of, const ModeTables* tables) : model(of), graph
   }
   const std::optional<double> exact = decimal_scale(all, length);
   scale_ = exact.value_or(std::pow(10, std::floor(14 - std::log10(length))));
-  slack = exact ? 0 : 8;
   hyperperiod = ticks(length);
+  // On a grid as fine as rounding, any time passes for a decimal number.
+  slack = exact && time_rounding * static_cast<double>(hyperperiod) < 1 ? 0 : 8;
   for (const ModeTimes& own : tasks) {
     const std::int64_t jobs = std::llround(length / own.period);
     if (count() + jobs > most_jobs) fail(place(model), "the hyperperiod is over the limit of 10000000 jobs");

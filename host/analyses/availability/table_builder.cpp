@@ -6,6 +6,7 @@
 #include <array>
 
 #include "host/analyses/availability/list_scheduler.hpp"
+#include "host/core/times.hpp"
 
 namespace ninefold::analyses::availability {
 namespace {
@@ -72,7 +73,7 @@ class TableBuilder {
                                   jobs_.time(spec.deadline)));
     }
     const double room = jobs_.time(jobs_.hyperperiod) * static_cast<double>(jobs_.model.processors.size());
-    if (work <= room * (1 + 1e-12)) return std::nullopt;
+    if (work <= widened(room, jobs_.specs.size())) return std::nullopt;
     const auto share = [&](int task) { return static_cast<double>(budget(task)) * jobs_.specs[task].jobs; };
     const int heaviest = *std::max_element(jobs_.graph.order.begin(), jobs_.graph.order.end(),
                                            [&](int a, int b) { return share(a) < share(b); });
@@ -187,6 +188,17 @@ class TableBuilder {
 
 }  // namespace
 
-std::variant<ModeTables, Shortfall> build_tables(const ModeJobs& jobs) { return TableBuilder(jobs).build(); }
+std::variant<ModeTables, Shortfall> build_tables(const ModeJobs& jobs) {
+  auto tables = TableBuilder(jobs).build();
+  if (jobs.slack == 0 || std::holds_alternative<ModeTables>(tables)) return tables;
+  // Budgets that fill a period on paper, such as three of 2/3 in 2, may have been rounded up past it.
+  ModeJobs rounded_down = jobs;
+  for (ModeJobs::Spec& spec : rounded_down.specs) {
+    spec.budget = std::max<Ticks>(spec.budget - 1, 0);
+    spec.hi_budget = std::max<Ticks>(spec.hi_budget - 1, 0);
+  }
+  auto snug = TableBuilder(rounded_down).build();
+  return std::holds_alternative<ModeTables>(snug) ? std::move(snug) : std::move(tables);
+}
 
 }  // namespace ninefold::analyses::availability

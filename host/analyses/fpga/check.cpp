@@ -145,7 +145,7 @@ class FpgaChecker {
     check_port();
     check_area(design.replicas);
     const FpgaFigures figures = compare_figures(label, design);
-    findings_.meet_deadline(result_.deadline, figures.makespan);
+    findings_.meet_deadline(model_, result_.deadline, figures.makespan);
     if (result_.goal && figures.failure_probability.value() > result_.goal->value() * (1 + 1e-12)) {
       findings_.add("goal", "failure_probability is {}, over the goal of {}",
                     figures.failure_probability.value(), result_.goal->value());

@@ -12,6 +12,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
 #include "host/core/run.hpp"
+#include "host/core/times.hpp"
 #include "host/model/place.hpp"
 #include "host/model/validate.hpp"
 #include "ninefold/check.hpp"
@@ -62,9 +63,10 @@ bool find_front(const Run& run, const Space& space, const FpgaOptions& options, 
 }
 
 /// The place on the front of the last design that ends by `deadline`, and of the first that meets `goal`.
-std::optional<std::size_t> last_in_time(const std::vector<FpgaDesign>& front, Time deadline) {
+std::optional<std::size_t> last_in_time(const Model& model, const std::vector<FpgaDesign>& front,
+                                        Time deadline) {
   const auto late = std::partition_point(front.begin(), front.end(), [&](const FpgaDesign& design) {
-    return design.figures.makespan <= deadline;
+    return in_time(model, design.figures.makespan, deadline);
   });
   return late == front.begin() ? std::nullopt : std::optional<std::size_t>(late - front.begin() - 1);
 }
@@ -92,7 +94,7 @@ void choose(const Model& model, const Space& space, const Archive& archive, cons
   const Probability goal = options.max_failure_probability.value_or(1);
   std::size_t place = by_alpha(front, options.alpha.value_or(1));
   if (options.max_failure_probability) place = first_meeting(front, goal).value_or(place);
-  if (options.deadline) place = last_in_time(front, *options.deadline).value_or(0);
+  if (options.deadline) place = last_in_time(model, front, *options.deadline).value_or(0);
   std::vector<FpgaSlot> slots;
   FpgaDesign design = space.design(archive.entries()[place].counts, &slots);
   const auto worst = [&](auto FpgaSlot::*field) {
@@ -101,7 +103,7 @@ void choose(const Model& model, const Space& space, const Archive& archive, cons
         ->task;
   };
   const double makespan = design.figures.makespan.value();
-  if (options.deadline && makespan > options.deadline) {
+  if (options.deadline && !in_time(model, makespan, *options.deadline)) {
     study.shortfall = late_shortfall(model, worst(&FpgaSlot::end), *options.deadline, makespan, makespan);
   } else if (const Probability reached = design.figures.failure_probability; reached > goal) {
     const std::size_t task = worst(&FpgaSlot::failure_probability);
@@ -116,13 +118,13 @@ void choose(const Model& model, const Space& space, const Archive& archive, cons
   }
 }
 
-void add_baselines(Space space, Rate peak, FpgaStudy& study) {
+void add_baselines(const Model& model, Space space, Rate peak, FpgaStudy& study) {
   const auto add = [&](FpgaBaselineKind kind, std::uint8_t count) {
     Counts counts = space.room;
     for (std::uint8_t& each : counts) each = std::min(each, count);
     FpgaBaseline baseline{kind, space.design(counts)};
     const FpgaFigures& figures = baseline.design.figures;
-    if (const auto place = last_in_time(study.front, figures.makespan)) {
+    if (const auto place = last_in_time(model, study.front, figures.makespan)) {
       baseline.failure_probability_in_same_time = study.front[*place].figures.failure_probability;
     }
     if (const auto place =
@@ -160,7 +162,7 @@ FpgaResult fpga(const Model& model, const FpgaOptions& options, const Executor& 
     FpgaStudy study{rate, find_front(run, space, options, 1 / static_cast<double>(rates.size()), archive)};
     for (const Archive::Entry& entry : archive.entries()) study.front.push_back(space.design(entry.counts));
     choose(model, space, archive, options, study);
-    add_baselines(space, options.peak_upset_rate.value_or(*highest), study);
+    add_baselines(model, space, options.peak_upset_rate.value_or(*highest), study);
     studies.push_back(std::move(study));
   }
   FpgaResult result{{},

@@ -45,7 +45,7 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
                  checked.bounds ? "at least " : "",
                  bounded_figure(checked, result.goal_kind, &ProbabilityBounds::low), result.goal.value());
   }
-  findings.meet_deadline(result.deadline, figures.makespan);
+  findings.meet_deadline(model, result.deadline, figures.makespan);
   if (earlier(figures.makespan, result.lower_bound)) {
     findings.add("figure", "lower_bound is stated as {}, but the schedule ends at {}",
                  result.lower_bound.value(), figures.makespan.value());

@@ -6,6 +6,7 @@
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/recorder.hpp"
 #include "host/analyses/shortfall.hpp"
+#include "host/core/times.hpp"
 #include "kernels/common/timeline.hpp"
 #include "ninefold/simulate.hpp"
 
@@ -74,7 +75,7 @@ void remove_routers(const Study& study, const Design& design, const Executor& ex
                         fmt::format("without routers, the goal of {} is missed, or too close to tell: the "
                                     "schedule reaches {:.6g}; the limiting task is {}",
                                     result.goal.value(), reached, quote(study.model.tasks[weakest].name))};
-  } else if (result.deadline && figures.makespan > result.deadline) {
+  } else if (result.deadline && !in_time(study.model, figures.makespan, *result.deadline)) {
     result.shortfall = late_shortfall(study.model, result.schedule.replicas.back().task, *result.deadline,
                                       figures.makespan.value(), result.lower_bound.value());
   }

@@ -17,6 +17,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
 #include "host/core/text.hpp"
+#include "host/core/times.hpp"
 #include "host/model/validate.hpp"
 #include "kernels/bsh_many.hpp"
 #include "kernels/parallel.hpp"
@@ -109,7 +110,7 @@ void fill_in(ScheduleResult& result, const Study& study, const Design& design, c
   const double makespan = design.figures.makespan.value();
   if (risk(study, design) > goal) {
     result.shortfall = over_goal(study, design, goal);
-  } else if (result.deadline && makespan > result.deadline) {
+  } else if (result.deadline && !in_time(study.model, makespan, *result.deadline)) {
     result.shortfall = over_deadline(study, design, *result.deadline, bound.at(goal, makespan));
   } else {
     result.feasible = true;
@@ -148,7 +149,7 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
   if (study.quick.stranded) return result;
 
   const std::vector<DesignPtr> designs =
-      best_designs(study, options, goals, deadline.value_or(kernels::infinity));
+      best_designs(study, options, goals, deadline ? latest_end(model, *deadline) : kernels::infinity);
   const LowerBound bound(study);
   result.complete = !run.cut_short();
   kernels::parallel_for(run.context(), goals.size(), [&](std::size_t i) {

@@ -99,9 +99,9 @@ class Search {
     std::vector<ChainRequest> requests;
     for (std::size_t i = 0; i < chains; ++i) {
       const DesignPtr start = pool_.for_deadline(goal, deadline);
-      const bool in_time = start->figures.makespan <= deadline;
+      const bool punctual = start->figures.makespan <= deadline;
       requests.push_back(
-          {start, goal, in_time ? deadline : infinity, share * budget_ / chains, 0, heat_of(i)});
+          {start, goal, punctual ? deadline : infinity, share * budget_ / chains, 0, heat_of(i)});
     }
     launch(requests, share);
   }
@@ -204,13 +204,13 @@ void search_deadline(const Study& study, const SearchSettings& settings, const s
   Search search(study, settings, pool, 8);
   search.explore(sorted, 0.3);
   // The goals on either side of the deadline get a closer look.
-  const auto in_time = std::partition_point(sorted.begin(), sorted.end(), [&](double goal) {
+  const auto punctual = std::partition_point(sorted.begin(), sorted.end(), [&](double goal) {
     const DesignPtr design = pool.for_goal(goal);
     return design->figures.makespan > deadline || risk(study, *design) > goal;
   });
   const double reached = std::min(required, risk(study, *pool.for_deadline(required, deadline)));
-  search.explore(in_time == sorted.end() ? std::vector{required}
-                                         : distinct({reached / 8, reached / 4, reached / 2, reached}),
+  search.explore(punctual == sorted.end() ? std::vector{required}
+                                          : distinct({reached / 8, reached / 4, reached / 2, reached}),
                  0.35);
   search.approach(required, deadline, 0.2);
   search.approach(required, deadline, 0.15);
