@@ -9,10 +9,10 @@
 
 #include "host/analyses/asil/analysis.hpp"
 #include "host/analyses/asil/check.hpp"
+#include "host/analyses/asil/cost_scales.hpp"
 #include "host/analyses/asil/deadline_search.hpp"
 #include "host/analyses/asil/heuristics.hpp"
 #include "host/analyses/asil/inputs.hpp"
-#include "host/analyses/asil/knapsack.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/number.hpp"
 #include "host/core/spellings.hpp"
@@ -110,16 +110,20 @@ class Solver {
     return std::clamp<std::size_t>(60'000'000 / model_.tasks.size(), 64, 500'000);
   }
 
+  [[nodiscard]] double cost_of(const Allocation& allocation) const {
+    return catalogue_.money(total_cost(allocation), total_price(allocation));
+  }
+
   void find_front() {
     if (!options_.deadline) run_.begin_stage(1, static_cast<double>(model_.tasks.size()));
-    const Front front = whole_front(run_.context(), catalogue_.exact(), longest_list());
-    for (const Sum& sum : front.sums) {
-      const Probability failure = kernels::failure_of(sum.hazard);
+    const PricedFront front = front_at_any_scale(run_.context(), catalogue_, longest_list());
+    for (const PricedFront::Point& point : front.points) {
+      const Probability failure = kernels::failure_of(point.hazard);
       // Near 1, distinct hazards round to one probability.
       if (result_.front.empty() || failure < result_.front.back().failure_probability)
-        result_.front.push_back({catalogue_.money(sum.cost), failure});
+        result_.front.push_back({point.price, failure});
     }
-    result_.front_gap = catalogue_.money(front.gap);
+    result_.front_gap = front.gap;
   }
 
   void report_unreachable(const Allocation& safest) {
@@ -139,15 +143,15 @@ class Solver {
   }
 
   void allocate() {
-    const Optimum optimum = cheapest_within(run_.context(), catalogue_.exact(), budget_, longest_list());
+    const PricedOptimum optimum = cheapest_at_any_scale(run_.context(), catalogue_, budget_, longest_list());
     const std::optional<Allocation> heuristic =
         task_without_build(catalogue_.greedy()) ? std::nullopt : mdcrg(catalogue_.greedy(), order_, budget_);
-    if (heuristic && result_.goal) result_.mdcrg_cost = catalogue_.money(total_cost(*heuristic));
+    if (heuristic && result_.goal) result_.mdcrg_cost = cost_of(*heuristic);
     Timed timed{optimum.allocation, order_};
     if (options_.method == AsilMethod::mdc) {
       timed.allocation = cheapest(catalogue_.greedy());
     } else if (options_.method == AsilMethod::mdcrg ||
-               (heuristic && total_cost(*heuristic) < total_cost(timed.allocation))) {
+               (heuristic && cost_of(*heuristic) < cost_of(timed.allocation))) {
       timed.allocation = heuristic.value();
     }
     Timetable timetable(catalogue_, graph_);
@@ -161,10 +165,12 @@ class Solver {
     write_out(timed.allocation, timetable);
     if (timed.makespan > deadline) return report_late(timed.makespan);
     result_.feasible = true;
-    result_.figures = {catalogue_.money(total_cost(timed.allocation)),
-                       kernels::failure_of(total_hazard(timed.allocation)), timed.makespan};
-    result_.cost_lower_bound = catalogue_.money(optimum.bound);
-    result_.optimal = total_cost(timed.allocation) <= optimum.bound && result_.front_gap == 0;
+    result_.figures = {cost_of(timed.allocation), kernels::failure_of(total_hazard(timed.allocation)),
+                       timed.makespan};
+    result_.cost_lower_bound = std::min(optimum.least_price, result_.figures.cost);
+    const bool at_bound = optimum.refined ? !clearly_differ(result_.figures.cost, result_.cost_lower_bound)
+                                          : total_cost(timed.allocation) <= optimum.bound;
+    result_.optimal = at_bound && result_.front_gap == 0;
     const AsilCheck checked = check_asil(model_, result_);
     if (!checked.valid())
       throw std::logic_error("an allocation failed its check: " + checked.violations.front().message);
@@ -174,7 +180,7 @@ class Solver {
     for (int task = 0; task < std::ssize(allocation); ++task) {
       const Build& build = allocation[task];
       const kernels::Scheme scheme = catalogue_.scheme(task, build.slot);
-      AsilTask entry{static_cast<std::size_t>(task), "", catalogue_.money(build.cost),
+      AsilTask entry{static_cast<std::size_t>(task), "", catalogue_.money(build.cost, build.price),
                      kernels::failure_of(build.hazard)};
       for (int i = 0; i < scheme.size(); ++i) {
         entry.replicas.push_back({build.ecu[i], catalogue_.asil(task, scheme.level(i)),

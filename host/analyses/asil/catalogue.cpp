@@ -11,6 +11,8 @@
 
 namespace ninefold::analyses::asil {
 
+double binary_scale(double total) { return std::ldexp(1, 60 - std::ilogb(std::max(total, 1e-200))); }
+
 Catalogue::Catalogue(const kernels::Context& context, const Model& model) : model_(model) {
   require_asil_inputs(model);
   batch_.tasks = std::ssize(model.tasks);
@@ -62,8 +64,9 @@ void Catalogue::choose_cost_scale() {
     if (dearest > 1e100) fail(place(model_, task), "a cost is over 1e100");
     total += 4 * dearest;
   }
-  // Off any decimal grid, costs are rounded to 2^-60 of the total, which no double can tell.
-  cost_scale_ = decimal_scale(costs, total).value_or(std::ldexp(1, 60 - std::ilogb(std::max(total, 1e-200))));
+  const std::optional<double> decimal = decimal_scale(costs, total);
+  costs_are_exact_ = decimal.has_value();
+  cost_scale_ = decimal.value_or(binary_scale(total));
 }
 
 Asil Catalogue::asil(int task, int level) const {
@@ -88,8 +91,9 @@ Build Catalogue::build(int task, int slot, const kernels::Placement& placement) 
   Build result{slot, placement.ecu};
   const kernels::Scheme own = scheme(task, slot);
   for (int i = 0; i < own.size(); ++i) {
-    result.cost +=
-        std::llround(level_cost(model_.tasks[task], asil(task, own.level(i))).value() * cost_scale_);
+    const double price = level_cost(model_.tasks[task], asil(task, own.level(i))).value();
+    result.cost += std::llround(price * cost_scale_);
+    result.price += price;
   }
   result.hazard = hazard(task, result);
   return result;
@@ -99,6 +103,12 @@ std::int64_t total_cost(const Allocation& allocation) {
   std::int64_t sum = 0;
   for (const Build& build : allocation) sum += build.cost;
   return sum;
+}
+
+double total_price(const Allocation& allocation) {
+  long double sum = 0;
+  for (const Build& build : allocation) sum += build.price;
+  return static_cast<double>(sum);
 }
 
 double total_hazard(const Allocation& allocation) {

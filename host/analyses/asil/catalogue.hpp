@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -16,12 +17,22 @@ struct Build {
   /// In the catalogue's units, in which sums are exact.
   std::int64_t cost = 0;
   double hazard = 0;
+  /// The cost as the model gives it.
+  double price = 0;
 };
 
 /// A build for each task.
 using Allocation = std::vector<Build>;
 /// By task, the builds to choose from.
 using Candidates = std::vector<std::vector<Build>>;
+
+/// Whether two prices differ by more than rounding.
+inline bool clearly_differ(double a, double b) {
+  return std::min(a, b) < std::max(a, b) * kernels::clearly_lower;
+}
+
+/// The units in 1 of money for costs off any decimal grid: 2^60 of them make about `total`.
+double binary_scale(double total);
 
 /// A model's levels and schemes in flat form.
 class Catalogue {
@@ -48,6 +59,13 @@ class Catalogue {
   /// Of a build whose slot and ECUs are set.
   [[nodiscard]] double hazard(int task, const Build& build) const;
   [[nodiscard]] double money(std::int64_t cost) const { return static_cast<double>(cost) / cost_scale_; }
+  /// The same, unless the units are too coarse to give 12 digits of its `price`.
+  [[nodiscard]] double money(std::int64_t cost, double price) const {
+    return clearly_differ(money(cost), price) ? price : money(cost);
+  }
+  /// The units in 1 of money, and whether they hold every cost exactly.
+  [[nodiscard]] double cost_scale() const { return cost_scale_; }
+  [[nodiscard]] bool costs_are_exact() const { return costs_are_exact_; }
   [[nodiscard]] const kernels::SchemeBatch& batch() const { return batch_; }
 
  private:
@@ -58,11 +76,13 @@ class Catalogue {
   kernels::SchemeBatch batch_;
   std::vector<double> wcet_;
   double cost_scale_ = 1;
+  bool costs_are_exact_ = true;
   Candidates exact_;
   Candidates greedy_;
 };
 
 std::int64_t total_cost(const Allocation& allocation);
+double total_price(const Allocation& allocation);
 double total_hazard(const Allocation& allocation);
 
 }  // namespace ninefold::analyses::asil

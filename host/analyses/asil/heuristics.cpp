@@ -7,9 +7,12 @@ namespace ninefold::analyses::asil {
 namespace {
 
 bool cheaper(const Build& a, const Build& b) {
+  if (clearly_differ(a.price, b.price)) return a.price < b.price;
   return std::tie(a.cost, a.hazard) < std::tie(b.cost, b.hazard);
 }
-bool safer(const Build& a, const Build& b) { return std::tie(a.hazard, a.cost) < std::tie(b.hazard, b.cost); }
+bool safer(const Build& a, const Build& b) {
+  return a.hazard != b.hazard ? a.hazard < b.hazard : cheaper(a, b);
+}
 
 Allocation best_of_each(const Candidates& candidates, bool (*better)(const Build&, const Build&)) {
   Allocation allocation;
