@@ -1,6 +1,7 @@
 // How a design is exposed to faults.
 #include <cmath>
 
+#include "host/analyses/findings.hpp"
 #include "host/analyses/fpga/inputs.hpp"
 #include "host/injection/simulation.hpp"
 
@@ -9,6 +10,15 @@ namespace analyses::fpga {
 using namespace injection;
 namespace {
 
+/// From the end of the configuration to that of the run. Late in a long schedule, the digits of a short run
+/// are lost in those of its end, and only the model still has them.
+double exposure(const FpgaSlot& slot, double wcet) {
+  const double span = slot.end.value() - slot.config_end.value();
+  const double sum =
+      (earlier(slot.config_end, slot.start) ? slot.start.value() - slot.config_end.value() : 0) + wcet;
+  return std::abs(span - sum) <= nine_digits * sum ? span : sum;
+}
+
 Subject subject_of(const Model& model, const FpgaResult& design) {
   const std::vector<Footprint> tasks = footprints(model);
   const double rate = std::isnan(design.upset_rate.value()) ? model.fpga.value().upset_rate.value().value()
@@ -16,8 +26,8 @@ Subject subject_of(const Model& model, const FpgaResult& design) {
   SubjectBuilder builder;
   std::vector<std::vector<int>> groups;
   for (const FpgaSlot& slot : design.time_table) {
-    const Part upsets{rate * tasks[slot.task].sensitive_bits * (slot.end.value() - slot.config_end.value()),
-                      slot.task};
+    const Footprint& task = tasks[slot.task];
+    const Part upsets{rate * task.sensitive_bits * exposure(slot, task.wcet), slot.task};
     groups.emplace_back(design.chosen.value().replicas[slot.task]);
     for (int& replica : groups.back()) replica = builder.unit({upsets});
   }
