@@ -40,7 +40,8 @@ inline constexpr double block_slack = 1 + 1e-12;
 /// `remaining` is placed, the lowest on a tie. Each router goes to the lowest of the source and
 /// target processors from which the data reaches all replicas first.
 ///
-/// After a stop, each step looks at one ready task only, so that the plans are still whole.
+/// After a stop, each step looks at one ready task only, and may take any passing subset, so that the plans
+/// are still whole.
 using BshKernel = std::vector<Plan>(const Context&, const ScheduleProblem&,
                                     const std::vector<TaskOutlook>& outlook,
                                     std::span<const BlockGoal> goals);

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "kernels/work_meter.hpp"
 #include "ninefold/executor.hpp"
 
 // NINEFOLD_HD marks code for host and device. NINEFOLD_HOT does too, and has the host compiler inline it.
@@ -37,6 +38,15 @@ struct Context {
   std::function<void(double)> on_work = [](double /*work*/) {};
   /// Tests and benchmarks lower it.
   VectorSet widest_vectors = VectorSet::avx512;
+  /// Once winding up has taken too long, this throws, and the kernel gives no result.
+  Spend spend = [](std::size_t /*steps*/) {};
+
+  [[nodiscard]] WorkMeter meter() const { return WorkMeter(spend); }
+};
+
+/// Stands in for a WorkMeter in code that also runs on a device.
+struct Unmetered {
+  NINEFOLD_HD void add(std::size_t /*steps*/) const {}
 };
 
 struct BackendStatus {

@@ -77,6 +77,11 @@ struct BasicScheduleProblem : ScheduleShape {
     return wcet[static_cast<std::int64_t>(task) * stride + processor];
   }
 
+  /// About the steps that it takes to lay out a task's inputs once.
+  [[nodiscard]] std::size_t input_steps(int task) const {
+    return 1 + static_cast<std::size_t>(in_begin[task + 1] - in_begin[task]) * max_replicas * max_hops;
+  }
+
   template <class Place>
   [[nodiscard]] BasicScheduleProblem<Viewed> view(Place&& place) const {
     return {*this,

@@ -26,11 +26,13 @@ long double parallel_hazard(const std::vector<long double>& hazards) {
   return least - std::log(survival);
 }
 
-std::vector<std::pair<Occupation, Occupation>> overlaps(std::vector<Occupation> occupations) {
+std::vector<std::pair<Occupation, Occupation>> overlaps(std::vector<Occupation> occupations,
+                                                        const WorkMeter& meter) {
   const auto key = [](const Occupation& o) {
     return std::tuple(o.resource, o.start.value(), o.end.value(), o.owner);
   };
-  const auto before = [&](const Occupation& a, const Occupation& b) { return key(a) < key(b); };
+  const auto before =
+      meter.counting([&](const Occupation& a, const Occupation& b) { return key(a) < key(b); });
   // Most results list the stays on each resource in order of time, so grouping them is all it takes.
   std::vector<std::size_t> places;
   for (const Occupation& each : occupations) {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "host/core/stopping.hpp"
 #include "host/core/times.hpp"
 #include "ninefold/check.hpp"
 
@@ -38,7 +39,8 @@ struct Occupation {
 };
 
 /// Each occupation that starts before an earlier one on its resource has ended, with that one first.
-std::vector<std::pair<Occupation, Occupation>> overlaps(std::vector<Occupation> occupations);
+std::vector<std::pair<Occupation, Occupation>> overlaps(std::vector<Occupation> occupations,
+                                                        const WorkMeter& meter);
 
 class Findings {
  public:

@@ -1,6 +1,7 @@
 #include "host/core/run.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 
 #include "host/core/number.hpp"
@@ -11,26 +12,57 @@ Run::Run(const Executor& executor, RunControl control)
     : control_(std::move(control)), context_{executor.backend(), executor.threads(), [this] {
                                                return poll();
                                              }} {
+  context_.spend = [this](std::size_t steps) { spend(steps); };
   if (control_.progress) context_.on_work = [this](double work) { advance(work); };
   if (control_.time_limit_seconds)
     require_option("time limit", *control_.time_limit_seconds, Range::non_negative);
 }
 
-bool Run::poll() {
-  if (stopped_) return true;
-  const bool interrupted = control_.interrupt != nullptr && *control_.interrupt;
-  const bool late = control_.time_limit_seconds &&
-                    std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >=
-                        *control_.time_limit_seconds;
-  if (interrupted || late) stopped_ = true;
-  return interrupted || late;
+double Run::elapsed() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+bool Run::stop_is_due() const {
+  if (due_since_ != kernels::infinity) return true;
+  if (control_.time_limit_seconds && elapsed() >= *control_.time_limit_seconds) {
+    due_since_ = *control_.time_limit_seconds;
+  } else if (control_.interrupt != nullptr && *control_.interrupt) {
+    due_since_ = elapsed();
+  }
+  return due_since_ != kernels::infinity;
+}
+
+bool Run::poll() const {
+  if (!stop_is_due()) return false;
+  if (!stopped_) stopped_ = true;
+  return true;
+}
+
+void Run::abandon() const {
+  stopped_ = true;
+  throw Abandoned();
+}
+
+void Run::spend(std::size_t steps) const {
+  if (!stop_is_due()) return;
+  const std::size_t used = grace_steps_ += steps;
+  if (used > most_grace_steps || (used > least_grace_steps && elapsed() > due_since_ + grace_seconds))
+    abandon();
+}
+
+kernels::Context Run::dispensable(std::size_t steps) const {
+  kernels::Context context = context_;
+  context.spend = [this, steps, used = std::make_shared<std::atomic<std::size_t>>(0)](std::size_t more) {
+    if (stop_is_due() && (*used += more) > steps) abandon();
+    spend(more);
+  };
+  return context;
 }
 
 RunControl Run::remaining() const {
   RunControl control{.interrupt = control_.interrupt};
-  const double spent = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   if (control_.time_limit_seconds)
-    control.time_limit_seconds = std::max(*control_.time_limit_seconds - spent, 0.0);
+    control.time_limit_seconds = std::max(*control_.time_limit_seconds - elapsed(), 0.0);
   return control;
 }
 

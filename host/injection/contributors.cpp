@@ -8,10 +8,11 @@
 
 namespace ninefold::injection {
 
-std::vector<Contributor> main_contributors(const Subject& subject, std::uint64_t seed) {
+std::vector<Contributor> main_contributors(const Subject& subject, std::uint64_t seed,
+                                           const WorkMeter& meter) {
   if (subject.scenarios.empty()) return {};
   const kernels::FaultTreeView tree = subject.tree.view(kernels::InPlace{});
-  const kernels::Mixture mixture = subject.mixture();
+  const kernels::Mixture mixture = subject.mixture(meter);
   const kernels::MixtureView view = mixture.view(kernels::InPlace{});
   kernels::OnHost<kernels::RareSampler> sampler(tree, view);
   using Component = std::pair<ComponentKind, std::size_t>;
@@ -20,7 +21,7 @@ std::vector<Contributor> main_contributors(const Subject& subject, std::uint64_t
   std::vector<int> last_seen(tree.nodes(), -1);
   int failure = 0;
   const int samples = static_cast<int>(std::clamp(2e7 / (1e3 + tree.nodes()), 200.0, 4000.0));
-  sampler->run({.seed = seed, .stream = ~0U, .size = samples, .limit = samples}, 0, [&](double weight) {
+  const auto trace = [&](double weight) {
     // By component: the chance that none of the faults behind this failure was its own.
     std::map<Component, double> blameless;
     const auto blame = [&](Component component, double chance) {
@@ -29,6 +30,7 @@ std::vector<Contributor> main_contributors(const Subject& subject, std::uint64_t
     for (std::vector<int> open{tree.nodes() - 1}; !open.empty();) {
       const int node = open.back();
       open.pop_back();
+      meter.add(4);
       if (std::exchange(last_seen[node], failure) == failure || !sampler->has_failed(node)) continue;
       if (node >= tree.units) {
         open.insert(open.end(), tree.inputs + tree.inputs_begin[node - tree.units],
@@ -37,6 +39,7 @@ std::vector<Contributor> main_contributors(const Subject& subject, std::uint64_t
       }
       std::map<Component, double> hazards;
       double sum = 0;
+      meter.add(30 * subject.parts[node].size());
       for (const Part& part : subject.parts[node]) {
         sum += part.hazard;
         if (part.kind != ComponentKind::task) hazards[{part.kind, part.index}] += part.hazard;
@@ -47,7 +50,9 @@ std::vector<Contributor> main_contributors(const Subject& subject, std::uint64_t
     for (const auto& [component, chance] : blameless) shares[component] += weight * (1 - chance);
     total += weight;
     ++failure;
-  });
+  };
+  const kernels::Batches batches{.seed = seed, .stream = ~0U, .size = samples, .limit = samples};
+  sampler->run(batches, 0, trace, meter);
 
   std::vector<Contributor> all;
   for (const auto& [component, share] : shares) {

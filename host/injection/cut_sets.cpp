@@ -23,14 +23,16 @@ bool covers(const Cut& small, const Cut& large) {
 }
 
 /// The likeliest `most` that contain no other.
-Cuts minimal(Cuts cuts, std::size_t most) {
-  std::sort(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) {
+Cuts minimal(Cuts cuts, std::size_t most, const WorkMeter& meter) {
+  std::sort(cuts.begin(), cuts.end(), [&](const Cut& a, const Cut& b) {
+    meter.add(4);
     if (a.likelihood != b.likelihood) return a.likelihood > b.likelihood;
     return a.units.size() != b.units.size() ? a.units.size() < b.units.size() : a.units < b.units;
   });
   Cuts kept;
   for (Cut& cut : cuts) {
     if (kept.size() == most) break;
+    meter.add(kept.size());
     if (std::none_of(kept.begin(), kept.end(), [&](const Cut& other) { return covers(other, cut); }))
       kept.push_back(std::move(cut));
   }
@@ -39,17 +41,19 @@ Cuts minimal(Cuts cuts, std::size_t most) {
 
 class Expansion {
  public:
-  Expansion(const kernels::FaultTree& tree, std::size_t most, double floor)
-      : tree_(tree), most_(most), floor_(floor), cuts_(tree.nodes()) {}
+  Expansion(const kernels::FaultTree& tree, std::size_t most, double floor, const WorkMeter& meter)
+      : tree_(tree), meter_(meter), most_(most), floor_(floor), cuts_(tree.nodes()) {}
 
   /// Of each input of the last gate, all together.
   Cuts run() {
     for (int unit = 0; unit < tree_.units; ++unit) {
+      meter_.add(20);
       if (chance(unit) > floor_) cuts_[unit] = {{chance(unit), {unit}, std::uint64_t{1} << unit % 64}};
     }
     Cuts all;
     for (int gate = 0; gate + 1 < tree_.gates; ++gate) {
       const int node = tree_.units + gate;
+      meter_.add(20 * (1 + cuts_[tree_.inputs[tree_.inputs_begin[gate]]].size()));
       cuts_[node] = expand(gate);
       const bool feeds_top = tree_.outputs_begin[node] < tree_.outputs_begin[node + 1] &&
                              tree_.outputs[tree_.outputs_begin[node + 1] - 1] == tree_.nodes() - 1;
@@ -69,19 +73,21 @@ class Expansion {
     Cuts result = cuts_[tree_.inputs[tree_.inputs_begin[gate]]];
     for (int i = tree_.inputs_begin[gate] + 1; i < tree_.inputs_begin[gate + 1]; ++i) {
       const Cuts& other = cuts_[tree_.inputs[i]];
+      meter_.add(20 * (1 + other.size()));
       if (tree_.threshold[gate] == 1) {
         result.insert(result.end(), other.begin(), other.end());
       } else {
-        result = minimal(unions(result, other), most_);
+        result = minimal(unions(result, other), most_, meter_);
       }
     }
-    return minimal(std::move(result), most_);
+    return minimal(std::move(result), most_, meter_);
   }
 
   [[nodiscard]] Cuts unions(const Cuts& left, const Cuts& right) const {
     Cuts result;
     std::vector<int> units;
     for (const Cut& a : left) {
+      meter_.add(10 * right.size());
       for (const Cut& b : right) {
         if ((a.signature & b.signature) == 0 && a.likelihood * b.likelihood <= floor_) continue;
         units.clear();
@@ -96,6 +102,7 @@ class Expansion {
   }
 
   const kernels::FaultTree& tree_;
+  const WorkMeter& meter_;
   std::size_t most_;
   double floor_;
   std::vector<Cuts> cuts_;
@@ -103,19 +110,24 @@ class Expansion {
 
 }  // namespace
 
-std::vector<Scenario> likely_cuts(const kernels::FaultTree& tree) {
+std::vector<Scenario> likely_cuts(const kernels::FaultTree& tree, const WorkMeter& meter) {
   // A narrow pass finds the order of magnitude, below which a wide one need not look.
   double floor = 1e-305;
-  for (const Cut& cut : Expansion(tree, 6, floor).run()) floor = std::max(floor, 1e-6 * cut.likelihood);
-  Cuts cuts = Expansion(tree, std::clamp<std::size_t>(2'000'000 / tree.nodes(), 16, 400), floor).run();
+  for (const Cut& cut : Expansion(tree, 6, floor, meter).run())
+    floor = std::max(floor, 1e-6 * cut.likelihood);
+  Cuts cuts = Expansion(tree, std::clamp<std::size_t>(2'000'000 / tree.nodes(), 16, 400), floor, meter).run();
   // A task fails with any of its ancestors, so the same cuts come up again and again.
-  std::sort(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) { return a.units < b.units; });
+  std::sort(cuts.begin(), cuts.end(),
+            meter.counting([](const Cut& a, const Cut& b) { return a.units < b.units; }));
   cuts.erase(
       std::unique(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) { return a.units == b.units; }),
       cuts.end());
   std::vector<Scenario> scenarios;
   scenarios.reserve(cuts.size());
-  for (const Cut& cut : cuts) scenarios.push_back(all_fail(tree, cut.units));
+  for (const Cut& cut : cuts) {
+    meter.add(40);
+    scenarios.push_back(all_fail(tree, cut.units));
+  }
   return scenarios;
 }
 

@@ -13,8 +13,9 @@ constexpr double z95 = 1.959963984540054;
 /// Without a sample count, sampling ends after about this many visits to a node.
 constexpr double most_work = 4e12;
 
-/// Calls `sample(batches)` in growing rounds, until it gives true. Their sizes do not depend on the
-/// machine, so neither does the point at which sampling stops; and memory does not grow with them.
+/// Calls `sample(context, batches, samples)` in growing rounds, until it gives true. Their sizes do not
+/// depend on the machine, so neither does the point at which sampling stops; and memory does not grow with
+/// them.
 template <class Sample>
 void in_rounds(const Run& run, const StopRule& stop, kernels::Batches batches, double work_each,
                const Sample& sample) {
@@ -22,11 +23,19 @@ void in_rounds(const Run& run, const StopRule& stop, kernels::Batches batches, d
   const std::int64_t total = (batches.limit - 1) / batches.size + 1;
   const auto longest =
       std::clamp<std::int64_t>(static_cast<std::int64_t>(2e10 / (work_each * batches.size)), 2, 8192);
+  const kernels::Context later_rounds = run.dispensable(0);
   for (; batches.first < total; batches.first += batches.count) {
     const std::int64_t wanted = stop.relative_error ? std::max<std::int64_t>(batches.first / 2, 4)
                                                     : std::max<std::int64_t>(batches.first, 64);
     batches.count = std::min({wanted, longest, total - batches.first});
-    if (sample(batches, std::min(batches.limit, (batches.first + batches.count) * batches.size))) return;
+    const std::int64_t samples = std::min(batches.limit, (batches.first + batches.count) * batches.size);
+    bool done = true;
+    if (batches.first == 0) {
+      done = sample(run.context(), batches, samples);
+    } else {
+      finishes([&] { done = sample(later_rounds, batches, samples); });
+    }
+    if (done) return;
     run.context().on_work(static_cast<double>(batches.count) / static_cast<double>(total));
     if (batches.first + batches.count < total && run.context().should_stop()) return;
   }
@@ -64,6 +73,8 @@ struct RunSums {
 
 }  // namespace
 
+Estimate no_estimate() { return {NAN, 0, 1}; }
+
 bool StopRule::reached_by(const Estimate& estimate) const {
   if (!relative_error) return false;
   if (estimate.high == 0) return true;
@@ -80,8 +91,8 @@ Estimate estimate_plain(const Run& run, const Subject& subject, const StopRule& 
   std::uint64_t failures = 0;
   in_rounds(run, stop, {.seed = stop.seed, .stream = stream, .size = size},
             1000 + tree.nodes() + 200 * tree.hazard_axis.back(),
-            [&](const kernels::Batches& batches, std::int64_t samples) {
-              for (const std::int64_t count : kernels::sample_plain(run.context(), tree, batches))
+            [&](const kernels::Context& context, const kernels::Batches& batches, std::int64_t samples) {
+              for (const std::int64_t count : kernels::sample_plain(context, tree, batches))
                 failures += count;
               result = proportion(static_cast<double>(failures) / static_cast<double>(samples),
                                   static_cast<double>(samples));
@@ -93,15 +104,15 @@ Estimate estimate_plain(const Run& run, const Subject& subject, const StopRule& 
 }
 
 Estimate estimate_rare(const Run& run, const Subject& subject, const StopRule& stop, std::uint32_t stream) {
-  const kernels::Mixture mixture = subject.mixture();
+  const kernels::Mixture mixture = subject.mixture(run.meter());
   const int size = std::clamp((subject.tree.nodes() + mixture.scenarios) / 16, 256, 8192);
   Estimate result;
   kernels::WeightSums total;
   in_rounds(run, stop, {.seed = stop.seed, .stream = stream, .size = size},
             2e4 + 5e3 * subject.tree.hazard_axis.back(),
-            [&](const kernels::Batches& batches, std::int64_t samples) {
+            [&](const kernels::Context& context, const kernels::Batches& batches, std::int64_t samples) {
               for (const kernels::WeightSums& sums :
-                   kernels::sample_rare(run.context(), subject.tree, mixture, batches)) {
+                   kernels::sample_rare(context, subject.tree, mixture, batches)) {
                 total = {total.weights + sums.weights, total.squares + sums.squares,
                          total.failures + sums.failures};
               }
@@ -126,11 +137,13 @@ std::vector<Estimate> estimate_periods(const Run& run, const kernels::ModeTable&
   std::vector<Estimate> results(outputs);
   std::vector<RunSums> sums(outputs);
   double length_squares = 0;
+  int window = 1;
+  for (const kernels::FirmWindow& firm : table.firms) window = std::max(window, firm.window);
   const double work =
       1000 + 500.0 * table.job_count * std::min(1.0, table.hazard_axis.back() * (1 + table.history_size));
   in_rounds(run, stop, {.seed = stop.seed, .size = length}, work + 100.0 * static_cast<double>(outputs),
-            [&](const kernels::Batches& batches, std::int64_t samples) {
-              const std::vector<std::int64_t> lost = kernels::sample_periods(run.context(), table, batches);
+            [&](const kernels::Context& context, const kernels::Batches& batches, std::int64_t samples) {
+              const std::vector<std::int64_t> lost = kernels::sample_periods(context, table, batches);
               for (std::int64_t i = 0; i < batches.count; ++i) {
                 const double periods = batches.samples_in(batches.first + i);
                 length_squares += periods * periods;
@@ -151,8 +164,6 @@ std::vector<Estimate> estimate_periods(const Run& run, const kernels::ModeTable&
                 // The independent samples that would scatter as much (Korn and Graubard). With no loss to go
                 // by, a loss is taken to last as long as the longest window.
                 const double share = own.lost / jobs;
-                int window = 1;
-                for (const kernels::FirmWindow& firm : table.firms) window = std::max(window, firm.window);
                 const double effective = scatter > 0
                                              ? std::min(jobs, share * (1 - share) * jobs * jobs / scatter)
                                              : std::max(runs, static_cast<double>(samples) / window);

@@ -15,6 +15,10 @@ struct StopRule {
   [[nodiscard]] bool reached_by(const Estimate& estimate) const;
 };
 
+/// What is known without a sample: the estimate is NaN, and the interval is from 0 to 1.
+Estimate no_estimate();
+
+/// After a stop these give what their whole rounds have shown, and throw Abandoned if there is none.
 /// `stream` tells apart the random numbers of the estimates of one call.
 Estimate estimate_plain(const Run& run, const Subject& subject, const StopRule& stop, std::uint32_t stream);
 Estimate estimate_rare(const Run& run, const Subject& subject, const StopRule& stop, std::uint32_t stream);
@@ -23,6 +27,7 @@ std::vector<Estimate> estimate_periods(const Run& run, const kernels::ModeTable&
                                        const std::vector<int>& output_jobs, const StopRule& stop);
 
 /// Traces a few thousand failures, drawn by importance sampling, back to their faults.
-std::vector<Contributor> main_contributors(const Subject& subject, std::uint64_t seed);
+std::vector<Contributor> main_contributors(const Subject& subject, std::uint64_t seed,
+                                           const WorkMeter& meter);
 
 }  // namespace ninefold::injection

@@ -24,18 +24,28 @@ void require_sound(const Verdict& verdict) {
   }
 }
 
-SimulateResult run_on(const Subject& subject, std::optional<Probability> analytic,
-                      const std::vector<IgnoredKey>& ignored, const SimulateOptions& options,
-                      const Executor& executor) {
+Estimate estimate_failure(const Run& run, const Subject& subject, const SimulateOptions& options) {
+  const StopRule stop = stop_rule_of(options);
+  const bool rare = options.method == SimulateMethod::rare ||
+                    (options.method == SimulateMethod::automatic && subject.likelihood() < common_failure);
+  return rare ? estimate_rare(run, subject, stop, 0) : estimate_plain(run, subject, stop, 0);
+}
+
+SimulateResult run_on(const Expose& expose, const std::vector<IgnoredKey>& ignored,
+                      const SimulateOptions& options, const Executor& executor) {
   const StopRule stop = stop_rule_of(options);
   const Run run(executor, options.control);
   run.begin_stage(1, 1);
-  const bool rare = options.method == SimulateMethod::rare ||
-                    (options.method == SimulateMethod::automatic && subject.likelihood() < common_failure);
-  SimulateResult result{rare ? estimate_rare(run, subject, stop, 0) : estimate_plain(run, subject, stop, 0)};
+  SimulateResult result{no_estimate()};
+  std::optional<Probability> analytic;
+  finishes([&] {
+    const Subject subject = expose(run.meter(), analytic);
+    result = {estimate_failure(run, subject, options)};
+    const kernels::Context tracing = run.dispensable();
+    result.contributors = main_contributors(subject, options.seed, tracing.meter());
+  });
   result.analytic = analytic;
   result.ignored = ignored;
-  result.contributors = main_contributors(subject, options.seed);
   result.converged = !stop.relative_error || stop.reached_by(result);
   result.complete = !run.cut_short();
   return result;

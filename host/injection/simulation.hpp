@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "host/injection/estimator.hpp"
 #include "ninefold/result.hpp"
 
@@ -16,8 +18,12 @@ StopRule stop_rule_of(const SimulateOptions& options);
 /// one may want to simulate.
 void require_sound(const Verdict& verdict);
 
-SimulateResult run_on(const Subject& subject, std::optional<Probability> analytic,
-                      const std::vector<IgnoredKey>& ignored, const SimulateOptions& options,
-                      const Executor& executor);
+/// By the options' method. Throws Abandoned if a stop leaves no time for a sample.
+Estimate estimate_failure(const Run& run, const Subject& subject, const SimulateOptions& options);
+
+/// `expose` checks the design, sets the formula's value if there is one, and gives the subject.
+using Expose = std::function<Subject(const WorkMeter&, std::optional<Probability>& analytic)>;
+SimulateResult run_on(const Expose& expose, const std::vector<IgnoredKey>& ignored,
+                      const SimulateOptions& options, const Executor& executor);
 
 }  // namespace ninefold::injection

@@ -30,6 +30,7 @@ Scenario all_fail(const kernels::FaultTree& tree, const std::vector<int>& units)
 }
 
 int SubjectBuilder::unit(std::vector<Part> parts) {
+  meter_.add(40);
   double hazard = 0;
   for (const Part& part : parts) hazard += part.hazard;
   subject_.tree.hazard.push_back(std::min(hazard, certain));
@@ -38,6 +39,7 @@ int SubjectBuilder::unit(std::vector<Part> parts) {
 }
 
 int SubjectBuilder::gate(int threshold, const std::vector<int>& inputs) {
+  meter_.add(20 + inputs.size());
   kernels::FaultTree& tree = subject_.tree;
   tree.threshold.push_back(threshold);
   tree.inputs.insert(tree.inputs.end(), inputs.begin(), inputs.end());
@@ -87,7 +89,7 @@ double Subject::likelihood() const {
   return sum;
 }
 
-kernels::Mixture Subject::mixture() const {
+kernels::Mixture Subject::mixture(const WorkMeter& meter) const {
   const double total = likelihood();
   // Scenario 0 is nature alone. Its share bounds every weight, and keeps the estimate unbiased
   // whatever the others miss. Where failures are common it is the better sampler, and gets more.
@@ -100,6 +102,7 @@ kernels::Mixture Subject::mixture() const {
                           .by_scenario_begin = {0, 0}};
   result.by_unit_begin.assign(tree.units + 1, 0);
   for (const Scenario& scenario : scenarios) {
+    meter.add(10 + 4 * scenario.pushes.size());
     const double before = result.share_axis.back();
     result.share_axis.push_back(&scenario == &scenarios.back()
                                     ? 1

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "host/core/stopping.hpp"
 #include "kernels/sample.hpp"
 #include "ninefold/simulate.hpp"
 
@@ -31,13 +32,15 @@ struct Subject {
 
   /// The sum over the scenarios: a guide to the method and to the weights' scale, never an estimate.
   [[nodiscard]] double likelihood() const;
-  [[nodiscard]] kernels::Mixture mixture() const;
+  [[nodiscard]] kernels::Mixture mixture(const WorkMeter& meter = {}) const;
 };
 
 /// Takes units and gates in any order, each gate after its inputs. Their numbers here are not yet those of
 /// nodes.
 class SubjectBuilder {
  public:
+  explicit SubjectBuilder(const WorkMeter& meter = {}) : meter_(meter) {}
+
   int unit(std::vector<Part> parts);
   int gate(int threshold, const std::vector<int>& inputs);
   int any_of(const std::vector<int>& inputs) { return gate(1, inputs); }
@@ -51,6 +54,7 @@ class SubjectBuilder {
   Subject finish(const std::vector<int>& causes);
 
  private:
+  WorkMeter meter_;
   Subject subject_{.tree = {.inputs_begin = {0}}, .parts = {}, .scenarios = {}};
 };
 
@@ -63,6 +67,6 @@ Subject blocks(SubjectBuilder& builder, const std::vector<std::vector<int>>& gro
 Scenario all_fail(const kernels::FaultTree& tree, const std::vector<int>& units);
 
 /// The likeliest minimal cut sets of a tree of AND and OR gates, as scenarios.
-std::vector<Scenario> likely_cuts(const kernels::FaultTree& tree);
+std::vector<Scenario> likely_cuts(const kernels::FaultTree& tree, const WorkMeter& meter);
 
 }  // namespace ninefold::injection

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "ninefold/control.hpp"
 #include "ninefold/model.hpp"
 #include "ninefold/result.hpp"
 #include "ninefold/shortfall.hpp"
@@ -27,6 +28,7 @@ struct ByPolicy {
 struct AvailabilityOptions {
   /// The one that the result's main figures and causes are for.
   Policy policy = Policy::firm;
+  RunControl control{};
 };
 
 struct Cause {
@@ -58,6 +60,8 @@ struct AvailabilityResult {
   std::size_t tasks_without_probability = 0;
   std::optional<Shortfall> shortfall{};
   std::vector<IgnoredKey> ignored{};
+  /// False if the run was cut short. It is then not feasible either.
+  bool complete = true;
 };
 
 /// Exact, in closed form. Verifies the model's tables, or builds them. Throws InputError, also for

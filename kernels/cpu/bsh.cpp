@@ -98,6 +98,16 @@ double best_start(const SubsetSearch& search, int stride, double* doubtful) {
   return first == last ? best : *first;
 }
 
+/// For a run that must end: a start by which some subset passes, among twice as many processors each try.
+double early_start(const SubsetSearch& search, int stride, double* sorted) {
+  std::copy_n(search.starts, stride, sorted);
+  for (int size = 1, known = 0; known < search.count; known = size, size = std::min(2 * size, search.count)) {
+    std::nth_element(sorted + known, sorted + size - 1, sorted + stride);
+    if (search.any_by(sorted[size - 1])) return sorted[size - 1];
+  }
+  return infinity;
+}
+
 }  // namespace
 
 void run_bsh(const Context& context, const ScheduleView& problem, const OptionView& table,
@@ -120,19 +130,24 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
 
   std::optional<PressureBounds> bounds;
   if (problem.tasks > 200) bounds.emplace(state->timeline, plan.replicas, table, goal);
+  const WorkMeter meter = context.meter();
   double makespan = 0;
   for (int step = 0; step < problem.tasks; ++step) {
-    const bool hurry = context.should_stop();
+    bool hurry = context.should_stop();
+    int judged = 0;
     Urgency best;
     auto chosen = ready.end();
     for (auto it = ready.end(); it != ready.begin();) {
       const int task = *--it;
       if ((makespan + reach(task)) * (1 + 1e-9) < best.pressure) break;
       const bool crowded = bounds && ready.end() - it > 8;
+      meter.add(problem.input_steps(task));
       if (crowded && bounds->rules_out(task, best)) continue;
+      meter.add(problem.stride * (problem.input_steps(task) / 2 + (hurry ? 8 : problem.stride / 4)));
       earliest_starts(state->timeline, plan.replicas, task, starts);
       const SubsetSearch search(table, task, problem.max_replicas, goal, starts);
-      double start = best_start(search, problem.stride, doubtful);
+      double start = hurry ? early_start(search, problem.stride, doubtful)
+                           : best_start(search, problem.stride, doubtful);
       if (start == infinity) start = search.fallback_start();
       if (crowded) bounds->remember(task, search.choose(start));
       const Urgency urgency{start + table.outlook[task].remaining, start, task};
@@ -141,13 +156,16 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
         chosen = it;
         std::swap(starts, chosen_starts);
       }
+      if (++judged % 64 == 0) hurry = context.should_stop();
       if (hurry) break;
     }
+    meter.add(problem.input_steps(best.task) * problem.max_replicas);
     ready.erase(chosen);
     if (bounds) bounds->outdate();
     const ReplicaSet set =
         SubsetSearch(table, best.task, problem.max_replicas, goal, chosen_starts).choose(best.start);
     makespan = larger(makespan, state->commit(plan, step, best.task, set, [&](int task) {
+      meter.add(ready.size() / 32);
       ready.insert(std::upper_bound(ready.begin(), ready.end(), task, by_reach), task);
     }));
   }
@@ -162,7 +180,7 @@ namespace ninefold::kernels::cpu {
 std::vector<Plan> bsh(const Context& context, const ScheduleProblem& problem,
                       const std::vector<TaskOutlook>& outlook, std::span<const BlockGoal> goals) {
   auto* run = NINEFOLD_VECTOR_VARIANT(context, run_bsh);
-  const auto table = tabulate_options(problem, outlook);
+  const auto table = tabulate_options(problem, outlook, context.meter());
   std::vector<Plan> plans(goals.size(), Plan(problem));
   parallel_for(context, goals.size(), [&](std::size_t i) {
     run(context, problem.view(InPlace{}), table.view(InPlace{}), goals[i], view_of(plans[i]));

@@ -26,8 +26,9 @@ using Vector = hn::Vec<Doubles>;
 /// Schedules a design in each lane.
 class LaneTimeline {
  public:
-  explicit LaneTimeline(const FpgaProblem& problem)
+  LaneTimeline(const FpgaProblem& problem, const WorkMeter& meter)
       : problem_(problem),
+        meter_(meter),
         ends_(problem.size * most_lanes),
         columns_(problem.size * most_lanes),
         residents_(problem.size) {}
@@ -98,6 +99,7 @@ class LaneTimeline {
         kept += hn::AllFalse(d, stays) ? 0 : 1;
       }
       tenant_count_ = kept;
+      meter_.add(10 + kept);
       const auto full = hn::Gt(used, hn::Set(d, problem_.columns));
       if (hn::AllFalse(d, full) || kept == 0) return time;
       time = hn::IfThenElse(full, next_end, time);
@@ -105,6 +107,7 @@ class LaneTimeline {
   }
 
   const FpgaProblem& problem_;
+  WorkMeter meter_;
   std::vector<double> ends_;
   std::vector<double> columns_;
   /// The tasks that still hold columns in some lane.
@@ -115,8 +118,8 @@ class LaneTimeline {
 }  // namespace
 
 void evaluate_range(const FpgaProblem& problem, const std::uint8_t* counts, std::int64_t first,
-                    std::int64_t last, DesignFigures* figures) {
-  LaneTimeline timeline(problem);
+                    std::int64_t last, DesignFigures* figures, const WorkMeter& meter) {
+  LaneTimeline timeline(problem, meter);
   const auto lanes = static_cast<std::int64_t>(hn::Lanes(Doubles()));
   for (; first < last; first += lanes) {
     // Spare lanes repeat the last design.
@@ -125,6 +128,7 @@ void evaluate_range(const FpgaProblem& problem, const std::uint8_t* counts, std:
       designs[lane] = counts + std::min(first + lane, last - 1) * problem.size;
     std::array<double, most_lanes> makespans;
     std::array<double, most_lanes> failures;
+    meter.add(problem.predecessors.size());
     timeline.run(designs, makespans.data(), failures.data());
     for (std::int64_t lane = 0; lane < std::min(lanes, last - first); ++lane)
       figures[first + lane] = {makespans[lane], failures[lane]};
@@ -143,7 +147,7 @@ std::vector<DesignFigures> evaluate_designs(const Context& context, const FpgaPr
   std::vector<DesignFigures> figures(counts.size() / problem.size);
   parallel_ranges(context, std::ssize(figures), 8 * (1 + 2048 / problem.size),
                   [&](std::int64_t first, std::int64_t last) {
-                    evaluate(problem, counts.data(), first, last, figures.data());
+                    evaluate(problem, counts.data(), first, last, figures.data(), context.meter());
                   });
   return figures;
 }

@@ -87,8 +87,10 @@ namespace ninefold::kernels::cpu {
 std::vector<RankedScheme> rank_schemes(const Context& context, const SchemeBatch& batch) {
   auto* rank = NINEFOLD_VECTOR_VARIANT(context, rank_groups);
   std::vector<RankedScheme> ranked(batch.tasks * scheme_slots);
-  parallel_ranges(context, batch.tasks, 32 * SchemeBatch::group,
-                  [&](std::int64_t first, std::int64_t last) { rank(batch, first, last, ranked.data()); });
+  parallel_ranges(context, batch.tasks, 32 * SchemeBatch::group, [&](std::int64_t first, std::int64_t last) {
+    context.spend((last - first) * (50 + batch.ecus));
+    rank(batch, first, last, ranked.data());
+  });
   return ranked;
 }
 

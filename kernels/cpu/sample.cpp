@@ -17,7 +17,7 @@ class BitRows {
   BitRows(const FaultTreeView& tree, int samples)
       : tree_(tree), words_(samples / 64), bits_(tree.nodes() * words_), used_(tree.nodes()) {}
 
-  std::int64_t run(const Batches& batches, std::int64_t batch) {
+  std::int64_t run(const Batches& batches, std::int64_t batch, const WorkMeter& meter) {
     for (int unit = 0; unit < tree_.units; ++unit) {
       std::uint64_t* own = wipe(unit);
       bool struck = false;
@@ -26,8 +26,12 @@ class BitRows {
         struck = true;
       });
       used_[unit] = struck ? 1 : 0;
+      meter.add(10 + static_cast<std::size_t>(tree_.hazard[unit] * batches.size) + (struck ? words_ : 0));
     }
-    for (int gate = 0; gate < tree_.gates; ++gate) combine(gate);
+    for (int gate = 0; gate < tree_.gates; ++gate) {
+      combine(gate);
+      meter.add(2 + (used_[tree_.units + gate] != 0 ? words_ : 0));
+    }
     std::int64_t failures = 0;
     for (int i = 0; i < static_cast<int>(words_); ++i)
       failures += count_samples(row(tree_.nodes() - 1)[i], i, batches.samples_in(batch));
@@ -89,8 +93,9 @@ std::vector<std::int64_t> sample_plain(const Context& context, const FaultTree& 
   std::vector<std::int64_t> failures(batches.count);
   const FaultTreeView view = tree.view(InPlace{});
   for_each_range(context, batches, [&](std::int64_t first, std::int64_t last) {
+    const WorkMeter meter = context.meter();
     BitRows rows(view, batches.size);
-    for (; first < last; ++first) failures[first] = rows.run(batches, batches.first + first);
+    for (; first < last; ++first) failures[first] = rows.run(batches, batches.first + first, meter);
   });
   return failures;
 }
@@ -101,10 +106,12 @@ std::vector<WeightSums> sample_rare(const Context& context, const FaultTree& tre
   const FaultTreeView tree_view = tree.view(InPlace{});
   const MixtureView mixture_view = mixture.view(InPlace{});
   for_each_range(context, batches, [&](std::int64_t first, std::int64_t last) {
+    const WorkMeter meter = context.meter();
     OnHost<RareSampler> sampler(tree_view, mixture_view);
     for (; first < last; ++first) {
       WeightSums own;
-      sampler->run(batches, batches.first + first, [&](double weight) { own.add(weight); });
+      sampler->run(
+          batches, batches.first + first, [&](double weight) { own.add(weight); }, meter);
       sums[first] = own;
     }
   });
@@ -116,9 +123,10 @@ std::vector<std::int64_t> sample_periods(const Context& context, const ModeTable
   std::vector<std::int64_t> lost(batches.count * table.output_count);
   const ModeTableView view = table.view(InPlace{});
   for_each_range(context, batches, [&](std::int64_t first, std::int64_t last) {
+    const WorkMeter meter = context.meter();
     OnHost<PeriodSampler> sampler(view);
     for (; first < last; ++first)
-      sampler->run(batches, batches.first + first, lost.data() + first * table.output_count);
+      sampler->run(batches, batches.first + first, lost.data() + first * table.output_count, meter);
   });
   return lost;
 }

@@ -143,7 +143,7 @@ std::vector<Plan> bsh_on(Device& device, const Context& context, const ScheduleP
   std::vector<Plan> plans(goals.size(), Plan(problem));
   const Upload<Device> upload{device};
   const ScheduleView view = problem.view(upload);
-  const OptionView table = tabulate_options(problem, outlook).view(upload);
+  const OptionView table = tabulate_options(problem, outlook, context.meter()).view(upload);
   const std::size_t bytes_each = arena_bytes<BshBlockState>(view);
   const std::size_t batch =
       launch_size(device, goals.size(), bytes_each + plan_bytes(problem) + sizeof(BlockGoal));

@@ -50,8 +50,8 @@ std::vector<std::vector<Plan>> bsh_many_on(Device& device, const Context& contex
       assignments.push_back({static_cast<int>(parts.size()), static_cast<int>(run)});
     const ScheduleView view = order.problem->view(upload);
     const std::size_t bytes_each = arena_bytes<BshBlockState>(view);
-    parts.push_back({view, tabulate_options(*order.problem, *order.outlook).view(upload), upload(order.goals),
-                     allocate_plans(device, *order.problem, runs),
+    parts.push_back({view, tabulate_options(*order.problem, *order.outlook, context.meter()).view(upload),
+                     upload(order.goals), allocate_plans(device, *order.problem, runs),
                      device.template allocate<std::byte>(runs * bytes_each), bytes_each, stop});
   }
   device.launch(assignments.size(), BshManyBlocks{upload(parts), upload(assignments)});

@@ -72,7 +72,8 @@ bool advance(std::vector<int>& subset, int pool_size) {
   return false;
 }
 
-Choice best_subset(std::vector<Member> pool, int max_replicas, const BlockGoal& goal) {
+Choice best_subset(std::vector<Member> pool, int max_replicas, const BlockGoal& goal,
+                   const WorkMeter& meter) {
   const int pool_size = static_cast<int>(pool.size());
   const int largest = std::min(max_replicas, pool_size);
   std::optional<Choice> best;
@@ -80,6 +81,7 @@ Choice best_subset(std::vector<Member> pool, int max_replicas, const BlockGoal& 
     std::vector<int> subset(size);
     std::iota(subset.begin(), subset.end(), 0);
     do {
+      meter.add(10 * subset.size());
       double start = 0;
       for (const int i : subset) start = std::max(start, pool[i].start);
       if (block_passes(pool, subset, goal) && (!best || start < best->start)) {
@@ -125,12 +127,15 @@ Plan run(const Context& context, const ScheduleView& problem, const std::vector<
          const BlockGoal& goal) {
   Plan plan(problem);
   PartialSchedule schedule(problem);
+  const WorkMeter meter = context.meter();
   for (int& urgent : plan.order) {
     std::optional<Choice> chosen;
     for (int task = 0; task < problem.tasks; ++task) {
+      meter.add(10 * problem.input_steps(task));
       if (!is_ready(schedule, task)) continue;
-      Choice choice =
-          best_subset(possible_members(schedule, task, outlook[task], goal), problem.max_replicas, goal);
+      meter.add(10 * problem.input_steps(task) * problem.processors);
+      Choice choice = best_subset(possible_members(schedule, task, outlook[task], goal), problem.max_replicas,
+                                  goal, meter);
       if (!chosen || choice.start + outlook[task].remaining > chosen->start + outlook[urgent].remaining) {
         chosen = std::move(choice);
         urgent = task;
@@ -141,6 +146,7 @@ Plan run(const Context& context, const ScheduleView& problem, const std::vector<
     ReplicaSet& set = plan.replicas[urgent];
     for (const int processor : targets) set.processor[set.count++] = static_cast<std::uint8_t>(processor);
     schedule.place(urgent, targets, [&](int edge) {
+      meter.add(schedule.link_free.size() * targets.size());
       return plan.routers[edge] = static_cast<std::uint8_t>(best_router(schedule, edge, targets));
     });
   }

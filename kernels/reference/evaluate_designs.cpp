@@ -6,10 +6,12 @@
 namespace ninefold::kernels::reference {
 namespace {
 
-DesignFigures evaluate(const FpgaProblem& problem, std::span<const std::uint8_t> counts) {
+DesignFigures evaluate(const FpgaProblem& problem, std::span<const std::uint8_t> counts,
+                       const WorkMeter& meter) {
   std::vector<double> ends;
   const auto free_columns = [&](double time) {
     double columns = problem.columns;
+    meter.add(10 + ends.size());
     for (std::size_t other = 0; other < ends.size(); ++other) {
       if (ends[other] > time) columns -= counts[other] * problem.tasks[other].columns;
     }
@@ -40,11 +42,12 @@ DesignFigures evaluate(const FpgaProblem& problem, std::span<const std::uint8_t>
 
 }  // namespace
 
-std::vector<DesignFigures> evaluate_designs(const Context& /*context*/, const FpgaProblem& problem,
+std::vector<DesignFigures> evaluate_designs(const Context& context, const FpgaProblem& problem,
                                             std::span<const std::uint8_t> counts) {
   std::vector<DesignFigures> figures;
+  const WorkMeter meter = context.meter();
   for (std::size_t first = 0; first < counts.size(); first += problem.size) {
-    figures.push_back(evaluate(problem, counts.subspan(first, problem.size)));
+    figures.push_back(evaluate(problem, counts.subspan(first, problem.size), meter));
   }
   return figures;
 }

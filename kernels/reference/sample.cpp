@@ -58,12 +58,13 @@ void play_period(const ModeTable& table, const std::vector<std::set<int>>& late,
 
 }  // namespace
 
-std::vector<std::int64_t> sample_plain(const Context& /*context*/, const FaultTree& tree,
+std::vector<std::int64_t> sample_plain(const Context& context, const FaultTree& tree,
                                        const Batches& batches) {
   std::vector<std::int64_t> failures(batches.count);
   for (std::int64_t i = 0; i < batches.count; ++i) {
     std::vector<std::vector<int>> samples(batches.size, std::vector<int>(tree.nodes()));
     for (int unit = 0; unit < tree.units; ++unit) {
+      context.spend(batches.size);
       draw_plain_faults(batches, batches.first + i, tree.view(InPlace{}), unit,
                         [&](int sample) { ++samples[sample][unit]; });
     }
@@ -73,12 +74,13 @@ std::vector<std::int64_t> sample_plain(const Context& /*context*/, const FaultTr
   return failures;
 }
 
-std::vector<WeightSums> sample_rare(const Context& /*context*/, const FaultTree& tree, const Mixture& mixture,
+std::vector<WeightSums> sample_rare(const Context& context, const FaultTree& tree, const Mixture& mixture,
                                     const Batches& batches) {
   std::vector<WeightSums> sums(batches.count);
   for (std::int64_t i = 0; i < batches.count; ++i) {
     Random random(batches.seed, batches.stream, batches.first + i);
     for (int sample = 0; sample < batches.samples_in(batches.first + i); ++sample) {
+      context.spend(tree.nodes() + mixture.by_scenario.size());
       std::vector<int> faults(tree.nodes());
       draw_rare_faults(random, tree.view(InPlace{}), mixture.view(InPlace{}),
                        [&](int unit) { ++faults[unit]; });
@@ -89,7 +91,7 @@ std::vector<WeightSums> sample_rare(const Context& /*context*/, const FaultTree&
   return sums;
 }
 
-std::vector<std::int64_t> sample_periods(const Context& /*context*/, const ModeTable& table,
+std::vector<std::int64_t> sample_periods(const Context& context, const ModeTable& table,
                                          const Batches& batches) {
   std::vector<std::int64_t> lost(batches.count * table.output_count);
   const ModeTableView view = table.view(InPlace{});
@@ -102,6 +104,7 @@ std::vector<std::int64_t> sample_periods(const Context& /*context*/, const ModeT
         histories.back().push_back(stream.draw_past(table.jobs[firm.job]));
     }
     for (int period = 0; period < batches.samples_in(batches.first + i); ++period) {
+      context.spend(10 * table.jobs.size() + table.history_size);
       std::vector<std::set<int>> late(table.job_count);
       stream.next_period([&](int job, int replica) { late[job].insert(replica); });
       play_period(table, late, histories, lost.data() + i * table.output_count);

@@ -66,22 +66,21 @@ namespace {
 
 class Solver {
  public:
-  Solver(const Model& model, const AsilOptions& options, const Executor& executor)
+  Solver(const Model& model, const AsilOptions& options, const Run& run)
       : model_(model),
         options_(options),
-        run_(executor, options.control),
+        run_(run),
         graph_(validated_graph(model)),
         catalogue_(run_.context(), model),
-        order_(rank_order(catalogue_, graph_)) {}
+        order_(rank_order(catalogue_, graph_, run.meter())) {}
 
-  AsilResult solve(std::optional<Probability> goal) {
-    result_.method = options_.method;
-    result_.deadline = options_.deadline;
-    if (options_.method != AsilMethod::mdc) result_.goal = goal;
+  /// `request` has the method, the goal and the deadline.
+  AsilResult solve(const AsilResult& request) {
+    result_ = request;
     // Half the checker's tolerance, so that a goal copied from a result is met by that result.
     budget_ =
         kernels::hazard_of(std::min(result_.goal.value_or(1).value() * (1 + asil_goal_tolerance / 2), 1.0));
-    if (options_.front) find_front();
+    const bool front_is_lost = options_.front && !finishes([&] { find_front(); });
     const Candidates& candidates =
         options_.method == AsilMethod::exact ? catalogue_.exact() : catalogue_.greedy();
     if (const auto stuck = task_without_build(candidates)) {
@@ -93,8 +92,7 @@ class Solver {
     } else {
       allocate();
     }
-    result_.ignored = ignored_keys(model_);
-    result_.complete = !run_.cut_short();
+    if (front_is_lost) result_.optimal = false;
     return std::move(result_);
   }
 
@@ -116,7 +114,7 @@ class Solver {
 
   void find_front() {
     if (!options_.deadline) run_.begin_stage(1, static_cast<double>(model_.tasks.size()));
-    const PricedFront front = front_at_any_scale(run_.context(), catalogue_, longest_list());
+    const PricedFront front = front_at_any_scale(run_.dispensable(), catalogue_, longest_list());
     for (const PricedFront::Point& point : front.points) {
       const Probability failure = kernels::failure_of(point.hazard);
       // Near 1, distinct hazards round to one probability.
@@ -154,7 +152,7 @@ class Solver {
                (heuristic && cost_of(*heuristic) < cost_of(timed.allocation))) {
       timed.allocation = heuristic.value();
     }
-    Timetable timetable(catalogue_, graph_);
+    Timetable timetable(catalogue_, graph_, run_.meter());
     timed.makespan = timetable.lay_out(timed.allocation, order_);
     const double deadline = latest_end(model_, options_.deadline.value_or(kernels::infinity));
     if (timed.makespan > deadline) {
@@ -171,13 +169,15 @@ class Solver {
     const bool at_bound = optimum.refined ? !clearly_differ(result_.figures.cost, result_.cost_lower_bound)
                                           : total_cost(timed.allocation) <= optimum.bound;
     result_.optimal = at_bound && result_.front_gap == 0;
-    const AsilCheck checked = check_asil(model_, result_);
+    const AsilCheck checked = check_asil(model_, result_, run_.meter());
     if (!checked.valid())
       throw std::logic_error("an allocation failed its check: " + checked.violations.front().message);
   }
 
   void write_out(const Allocation& allocation, const Timetable& timetable) {
+    const WorkMeter meter = run_.meter();
     for (int task = 0; task < std::ssize(allocation); ++task) {
+      meter.add(50);
       const Build& build = allocation[task];
       const kernels::Scheme scheme = catalogue_.scheme(task, build.slot);
       AsilTask entry{static_cast<std::size_t>(task), "", catalogue_.money(build.cost, build.price),
@@ -197,13 +197,13 @@ class Solver {
                          [&](const AsilReplica& replica) { return replica.end == makespan; });
     });
     result_.shortfall = late_shortfall(model_, last->task, options_.deadline.value(), makespan,
-                                       makespan_bound(catalogue_, graph_));
+                                       makespan_bound(catalogue_, graph_, run_.meter()));
     result_.tasks.clear();
   }
 
   const Model& model_;
   const AsilOptions& options_;
-  const Run run_;
+  const Run& run_;
   const Graph graph_;
   const Catalogue catalogue_;
   const std::vector<int> order_;
@@ -216,7 +216,14 @@ class Solver {
 
 AsilResult asil(const Model& model, const AsilOptions& options, const Executor& executor) {
   const std::optional<Probability> goal = analyses::asil::goal_of(options);
-  return analyses::asil::Solver(model, options, executor).solve(goal);
+  const Run run(executor, options.control);
+  AsilResult result{options.method, options.method == AsilMethod::mdc ? std::nullopt : goal,
+                    options.deadline};
+  if (!finishes([&] { result = analyses::asil::Solver(model, options, run).solve(result); }))
+    result.shortfall = analyses::stopped_shortfall("an allocation");
+  result.ignored = analyses::asil::ignored_keys(model);
+  result.complete = !run.cut_short();
+  return result;
 }
 
 }  // namespace ninefold

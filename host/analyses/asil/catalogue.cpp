@@ -6,6 +6,7 @@
 #include "host/analyses/asil/inputs.hpp"
 #include "host/core/decimal_grid.hpp"
 #include "host/core/spellings.hpp"
+#include "host/core/stopping.hpp"
 #include "host/model/place.hpp"
 #include "kernels/common/numeric.hpp"
 
@@ -18,9 +19,16 @@ Catalogue::Catalogue(const kernels::Context& context, const Model& model) : mode
   batch_.tasks = std::ssize(model.tasks);
   batch_.ecus = static_cast<int>(model.processors.size());
   constexpr int group = kernels::SchemeBatch::group;
-  wcet_.assign(batch_.cell((batch_.tasks + group - 1) / group * group, 0, 0), kernels::infinity);
-  batch_.hazard = wcet_;
+  const WorkMeter meter = context.meter();
+  const auto cells_before = [&](std::int64_t task) {
+    return batch_.cell((task + group - 1) / group * group, 0, 0);
+  };
+  wcet_.reserve(cells_before(batch_.tasks));
+  batch_.hazard.reserve(cells_before(batch_.tasks));
   for (int t = 0; t < batch_.tasks; ++t) {
+    meter.add(20 * model.processors.size());
+    wcet_.resize(cells_before(t + 1), kernels::infinity);
+    batch_.hazard.resize(wcet_.size(), kernels::infinity);
     const Task& task = model.tasks[t];
     // A QM task has one level, like a task of ASIL A.
     batch_.level.push_back(static_cast<std::uint8_t>(std::max(static_cast<int>(task.asil) - 1, 0)));
@@ -41,6 +49,7 @@ Catalogue::Catalogue(const kernels::Context& context, const Model& model) : mode
   exact_.resize(model.tasks.size());
   greedy_.resize(model.tasks.size());
   for (int t = 0; t < batch_.tasks; ++t) {
+    meter.add(300);
     for (int slot = 0; slot < kernels::scheme_slots; ++slot) {
       const kernels::RankedScheme& each = ranked[t * kernels::scheme_slots + slot];
       if (each.exact.possible) exact_[t].push_back(build(t, slot, each.exact));

@@ -17,8 +17,8 @@ namespace {
 
 class AllocationChecker {
  public:
-  AllocationChecker(const Model& model, const AsilResult& result, AsilCheck& checked)
-      : model_(model), result_(result), checked_(checked), findings_(checked.violations) {}
+  AllocationChecker(const Model& model, const AsilResult& result, AsilCheck& checked, const WorkMeter& meter)
+      : model_(model), meter_(meter), result_(result), checked_(checked), findings_(checked.violations) {}
 
   void run() {
     if (!result_.feasible)
@@ -55,6 +55,7 @@ class AllocationChecker {
 
   /// With A to D as 1 to 4, the schemes of a level are just the ways to write it as a sum.
   void check_scheme(const AsilTask& entry) {
+    meter_.add(100);
     const Task& task = model_.tasks[entry.task];
     std::vector<Asil> levels;
     std::vector<std::size_t> ecus;
@@ -91,7 +92,7 @@ class AllocationChecker {
   }
 
   void check_precedence(const Edge& edge, const AsilTask& from, const AsilTask& to) {
-    const double delay = message_time(model_, edge);
+    const double delay = message_time(model_, edge, meter_);
     for (const AsilReplica& target : to.replicas) {
       double ready = 0;
       for (const AsilReplica& source : from.replicas)
@@ -108,7 +109,7 @@ class AllocationChecker {
       for (const AsilReplica& replica : entry.replicas)
         runs.push_back({replica.processor, replica.start, replica.end, entry.task});
     }
-    for (const auto& [first, second] : overlaps(std::move(runs))) {
+    for (const auto& [first, second] : overlaps(std::move(runs), meter_)) {
       findings_.add("processor_overlap", "task {} starts on {} at {}, while task {} runs until {}",
                     name(second.owner), quote(model_.processors[first.resource].name), second.start.value(),
                     name(first.owner), first.end.value());
@@ -122,6 +123,7 @@ class AllocationChecker {
     for (const AsilTask& entry : result_.tasks) {
       const Task& task = model_.tasks[entry.task];
       double own_cost = 0;
+      meter_.add(200);
       std::vector<long double> hazards;
       for (const AsilReplica& replica : entry.replicas) {
         own_cost += level_cost(task, replica.asil).value();
@@ -163,6 +165,7 @@ class AllocationChecker {
   }
 
   const Model& model_;
+  const WorkMeter& meter_;
   const AsilResult& result_;
   AsilCheck& checked_;
   Findings findings_;
@@ -170,9 +173,9 @@ class AllocationChecker {
 
 }  // namespace
 
-AsilCheck check_asil(const Model& model, const AsilResult& result) {
+AsilCheck check_asil(const Model& model, const AsilResult& result, const WorkMeter& meter) {
   AsilCheck checked;
-  AllocationChecker(model, result, checked).run();
+  AllocationChecker(model, result, checked, meter).run();
   return checked;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/core/stopping.hpp"
 #include "ninefold/check.hpp"
 
 namespace ninefold::analyses::asil {
@@ -8,6 +9,6 @@ namespace ninefold::analyses::asil {
 inline constexpr double asil_goal_tolerance = 1e-12;
 
 /// `check`, for a model that has passed `validate` and `require_asil_inputs`.
-AsilCheck check_asil(const Model& model, const AsilResult& result);
+AsilCheck check_asil(const Model& model, const AsilResult& result, const WorkMeter& meter = {});
 
 }  // namespace ninefold::analyses::asil

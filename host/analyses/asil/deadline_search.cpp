@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <tuple>
 #include <utility>
 
@@ -17,11 +18,13 @@ constexpr std::uint32_t chain_count = 4;
 /// shrinks while it is met.
 class Annealer {
  public:
-  Annealer(const Catalogue& catalogue, const Graph& graph, const Timed& start, const DeadlineGoal& goal)
+  Annealer(const Catalogue& catalogue, const Graph& graph, const Timed& start, const DeadlineGoal& goal,
+           const WorkMeter& meter)
       : catalogue_(catalogue),
         graph_(graph),
         goal_(goal),
-        timetable_(catalogue, graph),
+        meter_(meter),
+        timetable_(catalogue, graph, meter),
         now_(start),
         best_(start),
         tasks_(static_cast<int>(start.order.size())),
@@ -35,7 +38,9 @@ class Annealer {
     time_fine_ = hazard_fine_ = tasks_ / 4.0;
   }
 
-  Timed run(const kernels::Context& context, std::uint32_t chain, std::int64_t steps) {
+  [[nodiscard]] const Timed& best() const { return best_; }
+
+  void run(const kernels::Context& context, std::uint32_t chain, std::int64_t steps) {
     if (chain % 2 == 1) spread_for_speed();
     figures_ = measure();
     keep_if_best();
@@ -52,7 +57,6 @@ class Annealer {
       adapt(hazard_fine_, figures_.hazard > goal_.hazard_budget);
       context.on_work(batch);
     }
-    return best_;
   }
 
   /// Lower is better, among allocations within the hazard budget.
@@ -80,6 +84,7 @@ class Annealer {
       const kernels::Scheme scheme = catalogue_.scheme(task, build.slot);
       for (int i = 0; i < scheme.size(); ++i) {
         const auto end_on = [&](int ecu) {
+          meter_.add(2 + 2 * graph_.in.of(task).size());
           return timetable_.earliest_start(now_.allocation, task, ecu) +
                  catalogue_.wcet(task, scheme.level(i), ecu);
         };
@@ -184,6 +189,7 @@ class Annealer {
   const Catalogue& catalogue_;
   const Graph& graph_;
   const DeadlineGoal& goal_;
+  WorkMeter meter_;
   Timetable timetable_;
   Timed now_;
   Timed best_;
@@ -204,10 +210,15 @@ Timed search_in_time(const Run& run, const Catalogue& catalogue, const Graph& gr
   const auto steps =
       static_cast<std::int64_t>(std::min(goal.effort * std::min(4e7 / size, 5e3 * size), 1e15));
   run.begin_stage(1, static_cast<double>(steps) * chain_count);
-  std::vector<Timed> found(chain_count);
+  std::vector<Timed> found(chain_count, start);
+  const kernels::Context context = run.dispensable(0);
   kernels::parallel_for(run.context(), chain_count, [&](std::size_t chain) {
-    found[chain] =
-        Annealer(catalogue, graph, start, goal).run(run.context(), static_cast<std::uint32_t>(chain), steps);
+    std::optional<Annealer> annealer;
+    finishes([&] {
+      annealer.emplace(catalogue, graph, start, goal, context.meter())
+          .run(context, static_cast<std::uint32_t>(chain), steps);
+    });
+    if (annealer) found[chain] = annealer->best();
   });
   return *std::min_element(found.begin(), found.end(), [&](const Timed& a, const Timed& b) {
     return Annealer::merit(a, goal.deadline) < Annealer::merit(b, goal.deadline);

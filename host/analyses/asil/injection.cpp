@@ -1,14 +1,17 @@
 // How a design is exposed to faults.
+#include "host/analyses/asil/analysis.hpp"
+#include "host/analyses/asil/check.hpp"
 #include "host/analyses/asil/inputs.hpp"
 #include "host/injection/simulation.hpp"
+#include "host/model/validate.hpp"
 
 namespace ninefold {
 namespace analyses::asil {
 using namespace injection;
 namespace {
 
-Subject subject_of(const Model& model, const AsilResult& allocation) {
-  SubjectBuilder builder;
+Subject subject_of(const Model& model, const AsilResult& allocation, const WorkMeter& meter) {
+  SubjectBuilder builder(meter);
   std::vector<std::vector<int>> groups;
   for (const AsilTask& entry : allocation.tasks) {
     groups.emplace_back();
@@ -27,10 +30,15 @@ using namespace analyses::asil;
 
 SimulateResult simulate(const Model& model, const AsilResult& allocation, const SimulateOptions& options,
                         const Executor& executor) {
-  const AsilCheck checked = check(model, allocation);
-  require_sound(checked);
-  return run_on(subject_of(model, allocation), checked.figures.value().failure_probability, checked.ignored,
-                options, executor);
+  const auto expose = [&](const WorkMeter& meter, std::optional<Probability>& analytic) {
+    validate(model);
+    require_asil_inputs(model);
+    const AsilCheck checked = check_asil(model, allocation, meter);
+    require_sound(checked);
+    analytic = checked.figures.value().failure_probability;
+    return subject_of(model, allocation, meter);
+  };
+  return run_on(expose, ignored_keys(model), options, executor);
 }
 
 }  // namespace ninefold

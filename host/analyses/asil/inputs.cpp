@@ -50,7 +50,8 @@ std::optional<double> level_wcet(const Model& model, const Task& task, Asil leve
   return found != nullptr ? wcet_on(model, found->wcet, processor) : std::nullopt;
 }
 
-double message_time(const Model& model, const Edge& edge) {
+double message_time(const Model& model, const Edge& edge, const WorkMeter& meter) {
+  meter.add(10 + (edge.data ? model.links.size() : edge.time.entries().size()));
   double time = edge.time.everywhere().value_or(0).value();
   for (const Timing::Entry& entry : edge.time.entries()) time = std::max(time, entry.time.value());
   if (!edge.data) return time;

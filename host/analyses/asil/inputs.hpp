@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "host/core/stopping.hpp"
 #include "ninefold/model.hpp"
 
 // What a model's keys mean to an ASIL decomposition.
@@ -20,6 +21,6 @@ std::optional<double> level_cost(const Task& task, Asil level);
 std::optional<double> level_wcet(const Model& model, const Task& task, Asil level, std::size_t processor);
 
 /// The time of an edge between two different ECUs: its longest, where that depends on the link.
-double message_time(const Model& model, const Edge& edge);
+double message_time(const Model& model, const Edge& edge, const WorkMeter& meter);
 
 }  // namespace ninefold::analyses::asil

@@ -41,6 +41,7 @@ class Lists {
 
   template <class Keep>
   void add_task(const std::vector<Build>& builds, const Keep& keep) {
+    context_.spend(100 + 2 * list.size() * builds.size());
     merged_.clear();
     for (const std::uint32_t place : undominated(builds)) merge_in(builds[place], place);
     std::erase_if(merged_, [&](const Entry& entry) { return !keep(entry); });
@@ -106,10 +107,12 @@ Allocation at_price(const Candidates& candidates, double price) {
 }
 
 /// About the lowest price at which the budget holds. Any price gives a valid bound; this one the best.
-double fair_price(const Candidates& candidates, double budget, Allocation& within) {
+double fair_price(const kernels::Context& context, const Candidates& candidates, double budget,
+                  Allocation& within) {
   double low = -200;
   double high = 200;
   for (int i = 0; i < 50; ++i) {
+    context.spend(10 * candidates.size());
     const double middle = (low + high) / 2;
     Allocation allocation = at_price(candidates, std::pow(10, middle));
     const bool holds = total_hazard(allocation) <= budget;
@@ -136,7 +139,7 @@ Optimum cheapest_within(const kernels::Context& context, const Candidates& candi
   if (total_hazard(best) <= hazard_budget) return {best, total_cost(best)};
   best = most_reliable(candidates);
   const Allocation safest = best;
-  const double price = fair_price(candidates, hazard_budget, best);
+  const double price = fair_price(context, candidates, hazard_budget, best);
 
   // What the tasks from each on add at least, in hazard and in priced cost.
   const Allocation relaxed = at_price(candidates, price);
@@ -150,7 +153,11 @@ Optimum cheapest_within(const kernels::Context& context, const Candidates& candi
 
   Lists lists(context, longest);
   std::vector<std::vector<std::uint32_t>> history(candidates.size());
+  bool stopped = false;
   for (std::size_t task = 0; task < candidates.size(); ++task) {
+    // After a stop, the allocation that the price gave will do.
+    stopped = context.should_stop();
+    if (stopped) break;
     lists.add_task(candidates[task], [&](const Entry& entry) {
       return entry.hazard + least_hazard[task + 1] <= hazard_budget &&
              static_cast<double>(entry.cost) + price * entry.hazard + least_priced[task + 1] <= ceiling;
@@ -158,14 +165,14 @@ Optimum cheapest_within(const kernels::Context& context, const Candidates& candi
     history[task].reserve(lists.list.size());
     for (const Entry& entry : lists.list) history[task].push_back(entry.parent * 8U + entry.build);
   }
-  if (!lists.list.empty() && lists.list.front().cost <= total_cost(best)) {
+  if (!stopped && !lists.list.empty() && lists.list.front().cost <= total_cost(best)) {
     std::uint32_t place = 0;
     for (std::size_t task = candidates.size(); task-- > 0;) {
       best[task] = candidates[task][history[task][place] % 8];
       place = history[task][place] / 8;
     }
   }
-  if (lists.gap == 0) return {best, total_cost(best)};
+  if (!stopped && lists.gap == 0) return {best, total_cost(best)};
   // Thinning and pruning together void the gap as a bound, but the priced one still holds.
   const double bound = least_priced[0] * (1 - 1e-12) - price * hazard_budget;
   return {best, std::max(total_cost(cheapest(candidates)),

@@ -6,13 +6,14 @@
 
 namespace ninefold::analyses::asil {
 
-std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph) {
+std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter) {
   const Model& model = catalogue.model();
   std::vector<double> ranks(model.tasks.size());
   for (auto task = graph.order.rbegin(); task != graph.order.rend(); ++task) {
     // The mean WCET at the highest level that the task has.
     double sum = 0;
     int count = 0;
+    meter.add(10 + 2 * model.processors.size());
     for (int level = kernels::scheme_levels - 1; count == 0; --level) {
       for (int ecu = 0; ecu < std::ssize(model.processors); ++ecu) {
         if (catalogue.wcet(*task, level, ecu) == kernels::infinity) continue;
@@ -22,22 +23,24 @@ std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph) {
     }
     for (const int edge : graph.out.of(*task)) {
       ranks[*task] =
-          std::max(ranks[*task], message_time(model, model.edges[edge]) + ranks[model.edges[edge].to]);
+          std::max(ranks[*task], message_time(model, model.edges[edge], meter) + ranks[model.edges[edge].to]);
     }
     ranks[*task] += sum / count;
   }
   std::vector<int> order = graph.order;
-  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return ranks[a] > ranks[b]; });
+  std::stable_sort(order.begin(), order.end(),
+                   meter.counting([&](int a, int b) { return ranks[a] > ranks[b]; }));
   return order;
 }
 
-Timetable::Timetable(const Catalogue& catalogue, const Graph& graph)
+Timetable::Timetable(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter)
     : catalogue_(catalogue),
       graph_(graph),
+      meter_(meter),
       ecu_free_(catalogue.model().processors.size()),
       times_(graph.order.size()) {
   for (const Edge& edge : catalogue.model().edges)
-    message_times_.push_back(message_time(catalogue.model(), edge));
+    message_times_.push_back(message_time(catalogue.model(), edge, meter));
 }
 
 void Timetable::clear() {
@@ -74,17 +77,19 @@ double Timetable::place(const Allocation& allocation, int task) {
 }
 
 double Timetable::lay_out(const Allocation& allocation, const std::vector<int>& order) {
+  meter_.add(5 * (order.size() + message_times_.size()));
   clear();
   double makespan = 0;
   for (const int task : order) makespan = std::max(makespan, place(allocation, task));
   return makespan;
 }
 
-double makespan_bound(const Catalogue& catalogue, const Graph& graph) {
+double makespan_bound(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter) {
   const Model& model = catalogue.model();
   std::vector<double> ends(model.tasks.size());
   for (const int task : graph.order) {
     double shortest = kernels::infinity;
+    meter.add(10 + 5 * model.processors.size());
     for (const Build& build : catalogue.exact()[task]) {
       for (int ecu = 0; ecu < std::ssize(model.processors); ++ecu) {
         shortest = std::min(shortest, catalogue.wcet(task, catalogue.scheme(task, build.slot).level(0), ecu));

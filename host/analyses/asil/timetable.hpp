@@ -1,17 +1,18 @@
 #pragma once
 
 #include "host/analyses/asil/catalogue.hpp"
+#include "host/core/stopping.hpp"
 
 namespace ninefold::analyses::asil {
 
 /// The tasks by falling upward rank (Equation 8), each after its predecessors.
-std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph);
+std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter = {});
 
 /// List-schedules an allocation. A replica waits for its ECU and for every replica of each
 /// predecessor, plus the edge's time if that is on another ECU.
 class Timetable {
  public:
-  Timetable(const Catalogue& catalogue, const Graph& graph);
+  Timetable(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter = {});
 
   void clear();
   /// The predecessors must have been placed.
@@ -35,6 +36,7 @@ class Timetable {
 
   const Catalogue& catalogue_;
   const Graph& graph_;
+  WorkMeter meter_;
   std::vector<double> message_times_;
   std::vector<double> ecu_free_;
   std::vector<Times> times_;
@@ -42,6 +44,6 @@ class Timetable {
 };
 
 /// No allocation ends earlier: the longest path at the shortest times that any scheme allows.
-double makespan_bound(const Catalogue& catalogue, const Graph& graph);
+double makespan_bound(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter = {});
 
 }  // namespace ninefold::analyses::asil

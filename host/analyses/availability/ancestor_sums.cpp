@@ -21,7 +21,7 @@ AncestorSums::AncestorSums(const Model& model, const Graph& graph, const std::ve
   stops_.push_back({{}, {}, static_cast<int>(inputs_.size()), 0});
 }
 
-AncestorSums::Weights AncestorSums::of(int task) {
+AncestorSums::Weights AncestorSums::of(int task, const WorkMeter& meter) {
   struct Stretch {
     int position;
     Fingerprint frontier;
@@ -53,6 +53,7 @@ AncestorSums::Weights AncestorSums::of(int task) {
       stretches.push_back({next, fingerprint, {}});
     }
     frontier.pop();
+    meter.add(10 + 2 * static_cast<std::size_t>(stops_[next + 1].first_input - stop.first_input));
     toggle(stop);
     for (std::size_t i = 0; i < 2; ++i) stretches.back().sum[i] += stop.weights[i];
     for (int i = stop.first_input; i < stops_[next + 1].first_input; ++i) meet(inputs_[i]);

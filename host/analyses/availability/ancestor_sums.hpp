@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "host/core/stopping.hpp"
 #include "host/model/graph.hpp"
 
 namespace ninefold::analyses::availability {
@@ -22,7 +23,7 @@ class AncestorSums {
   /// `weights` is by task.
   AncestorSums(const Model& model, const Graph& graph, const std::vector<Weights>& weights);
 
-  Weights of(int task);
+  Weights of(int task, const WorkMeter& meter = {});
 
  private:
   /// The exclusive or of a random 128-bit number for each member.

@@ -1,3 +1,5 @@
+#include "host/analyses/availability/check.hpp"
+
 #include "host/analyses/availability/analysis.hpp"
 #include "host/analyses/availability/check_tables.hpp"
 #include "host/analyses/availability/closed_form.hpp"
@@ -5,12 +7,12 @@
 #include "host/core/text.hpp"
 
 namespace ninefold {
-using namespace analyses;
-using namespace analyses::availability;
+namespace analyses::availability {
 
 // The tables have a checker of their own. The figures come from the one closed form, for which
 // `export_prism` and `simulate` are the second opinions.
-AvailabilityCheck check(const Model& model, const AvailabilityResult& result) {
+AvailabilityCheck check_availability(const Model& model, const AvailabilityResult& result,
+                                     const WorkMeter& meter) {
   AvailabilityCheck checked;
   checked.ignored = ignored_keys(model);
   Findings findings(checked.violations);
@@ -18,11 +20,11 @@ AvailabilityCheck check(const Model& model, const AvailabilityResult& result) {
     findings.add("infeasible", "the result is marked infeasible, and holds no tables");
     return checked;
   }
-  const ModeJobs jobs(model, &result.tables);
+  const ModeJobs jobs(model, &result.tables, meter);
   checked.violations = check_tables(jobs, result.tables);
   if (!checked.valid()) return checked;
-  AvailabilityResult again{.policy = result.policy, .tables = result.tables};
-  compute_figures(jobs, again);
+  AvailabilityResult again{.policy = result.policy};
+  compute_figures(jobs, result.tables.lo, again);
   checked.policy = result.policy;
   checked.outputs = std::move(again.outputs);
   std::vector<const OutputAvailability*> by_task(model.tasks.size());
@@ -42,6 +44,12 @@ AvailabilityCheck check(const Model& model, const AvailabilityResult& result) {
                      again.mode_switch_probability.values[i].value());
   }
   return checked;
+}
+
+}  // namespace analyses::availability
+
+AvailabilityCheck check(const Model& model, const AvailabilityResult& result) {
+  return analyses::availability::check_availability(model, result, {});
 }
 
 }  // namespace ninefold

@@ -11,9 +11,9 @@ namespace {
 
 struct Stay {
   std::size_t job;
-  std::size_t processor;
   Ticks start;
   Ticks end;
+  int processor;
   int line;
 };
 
@@ -26,12 +26,13 @@ std::vector<Stay> stays_of(const ModeJobs& jobs, const std::vector<Window>& wind
   std::vector<Stay> stays;
   stays.reserve(windows.size());
   for (std::size_t i = 0; i < windows.size(); ++i) {
-    stays.push_back({static_cast<std::size_t>(owners[i]), windows[i].processor, jobs.ticks(windows[i].start),
-                     jobs.ticks(windows[i].end), windows[i].line});
+    jobs.meter.add(10);
+    stays.push_back({static_cast<std::size_t>(owners[i]), jobs.ticks(windows[i].start),
+                     jobs.ticks(windows[i].end), static_cast<int>(windows[i].processor), windows[i].line});
   }
-  std::stable_sort(stays.begin(), stays.end(), [](const Stay& a, const Stay& b) {
+  std::stable_sort(stays.begin(), stays.end(), jobs.meter.counting([](const Stay& a, const Stay& b) {
     return std::pair(a.start, a.end) < std::pair(b.start, b.end);
-  });
+  }));
   return stays;
 }
 
@@ -53,6 +54,7 @@ struct ModeTable {
 
 void check_job(const ModeJobs& jobs, const ModeTable& table, int job, Findings& findings) {
   const auto stays = table.by_job[job];
+  jobs.meter.add(10 + 5 * (stays.size() + jobs.graph.in.of(jobs.task_of[job]).size()));
   const ModeJobs::Spec& spec = jobs.spec(job);
   if (table.hi && !spec.hi) {
     if (!stays.empty())
@@ -108,6 +110,7 @@ void check_processors(const ModeJobs& jobs, const ModeTable& table, Findings& fi
 void check_switch(const ModeJobs& jobs, const ModeTable& lo, const ModeTable& hi, int job,
                   Findings& findings) {
   const auto rivals = hi.by_job[job];
+  jobs.meter.add(20);
   Ticks in_lo = 0;
   Ticks in_past_hi = 0;
   std::size_t next = 0;

@@ -36,8 +36,8 @@ struct Worst {
 
 class ClosedForm {
  public:
-  ClosedForm(const ModeJobs& jobs, AvailabilityResult& result)
-      : jobs_(jobs), result_(result), ends_(jobs.ends_in(result.tables.lo)), by_end_(jobs.count()) {
+  ClosedForm(const ModeJobs& jobs, const std::vector<Window>& lo, AvailabilityResult& result)
+      : jobs_(jobs), result_(result), ends_(jobs.ends_in(lo)), by_end_(jobs.count()) {
     weigh_tasks();
     sum_by_end();
     follow_edges();
@@ -49,7 +49,7 @@ class ClosedForm {
         {kernels::failure_of(all.any), kernels::failure_of(all.hi), kernels::failure_of(all.hi)}};
     AncestorSums ancestors(jobs_.model, jobs_.graph, lo_hazards_);
     for (int task = 0; task < std::ssize(hazards_); ++task) {
-      if (jobs_.is_output(task)) result_.outputs.push_back(output(task, ancestors.of(task)));
+      if (jobs_.is_output(task)) result_.outputs.push_back(output(task, ancestors.of(task, jobs_.meter)));
     }
   }
 
@@ -58,9 +58,9 @@ class ClosedForm {
   struct Sums {
     double any = 0;
     double hi = 0;
-    /// Of those that switch the mode under the result's policy.
-    Worst worst;
   };
+
+  static constexpr std::size_t worst_stride = 16;
 
   [[nodiscard]] bool switches(int task) const {
     return result_.policy == Policy::discard || jobs_.specs[task].hi;
@@ -72,6 +72,7 @@ class ClosedForm {
   void weigh_tasks() {
     for (const Task& task : jobs_.model.tasks) {
       const double chance = overrun_chance(task);
+      jobs_.meter.add(task.firm ? 500 : 50);
       const bool hi = jobs_.specs[hazards_.size()].hi;
       const double hazard = hazards_.emplace_back(kernels::hazard_of(chance));
       const double firm =
@@ -83,19 +84,28 @@ class ClosedForm {
 
   void sum_by_end() {
     std::iota(by_end_.begin(), by_end_.end(), 0);
-    std::stable_sort(by_end_.begin(), by_end_.end(), [&](int a, int b) { return ends_[a] < ends_[b]; });
+    std::stable_sort(by_end_.begin(), by_end_.end(),
+                     jobs_.meter.counting([&](int a, int b) { return ends_[a] < ends_[b]; }));
     sums_.reserve(by_end_.size() + 1);
     sums_.emplace_back();
     long double any = 0;
     long double hi = 0;
+    Worst worst;
+    worst_.push_back(worst);
     for (const int job : by_end_) {
+      jobs_.meter.add(10);
       const int task = jobs_.task_of[job];
       any += hazards_[task];
       hi += jobs_.specs[task].hi ? hazards_[task] : 0;
-      Sums sums{static_cast<double>(any), static_cast<double>(hi), sums_.back().worst};
-      if (switches(task)) sums.worst.offer({hazards_[task] * (job - jobs_.specs[task].first_job + 1), task});
-      sums_.push_back(sums);
+      offer_switch(job, worst);
+      if (sums_.size() % worst_stride == 0) worst_.push_back(worst);
+      sums_.push_back({static_cast<double>(any), static_cast<double>(hi)});
     }
+  }
+
+  void offer_switch(int job, Worst& worst) const {
+    const int task = jobs_.task_of[job];
+    if (switches(task)) worst.offer({hazards_[task] * (job - jobs_.specs[task].first_job + 1), task});
   }
 
   void follow_edges() {
@@ -106,6 +116,7 @@ class ClosedForm {
       worst_ancestors_[task].offer({lo_hazard(task), task});
       if (!spec.hi) std::copy_n(&ends_[spec.first_job], spec.jobs, &cuts_[spec.first_job]);
       for (const int edge : jobs_.graph.in.of(task)) {
+        jobs_.meter.add(10 + (spec.hi ? spec.jobs : 0));
         const std::size_t before = jobs_.model.edges[edge].from;
         for (const Worst::Entry& entry : worst_ancestors_[before].entries)
           worst_ancestors_[task].offer(entry);
@@ -116,10 +127,17 @@ class ClosedForm {
     }
   }
 
-  [[nodiscard]] const Sums& sums_before(Ticks time) const {
-    return sums_[std::partition_point(by_end_.begin(), by_end_.end(),
-                                      [&](int job) { return ends_[job] < time; }) -
-                 by_end_.begin()];
+  [[nodiscard]] std::size_t ended_before(Ticks time) const {
+    jobs_.meter.add(60);
+    return std::partition_point(by_end_.begin(), by_end_.end(), [&](int job) { return ends_[job] < time; }) -
+           by_end_.begin();
+  }
+
+  [[nodiscard]] Worst worst_before(Ticks time) const {
+    const std::size_t ended = ended_before(time);
+    Worst worst = worst_[ended / worst_stride];
+    for (std::size_t i = ended - ended % worst_stride; i < ended; ++i) offer_switch(by_end_[i], worst);
+    return worst;
   }
 
   /// Of the job and its LO ancestors, those that end at its cut and so are not among the jobs before it.
@@ -129,6 +147,7 @@ class ClosedForm {
     for (std::vector<int> open{job}; !open.empty() && cuts_[job] >= 0;) {
       const int next = open.back();
       open.pop_back();
+      jobs_.meter.add(10 + 10 * jobs_.graph.in.of(jobs_.task_of[next]).size());
       hazard += lo_hazards_[jobs_.task_of[next]][0];
       for (const int edge : jobs_.graph.in.of(jobs_.task_of[next])) {
         const int before = jobs_.counterpart(next, jobs_.model.edges[edge].from);
@@ -142,7 +161,7 @@ class ClosedForm {
     const ModeJobs::Spec& spec = jobs_.specs[task];
     std::array<double, 3> lost{};
     for (int job = spec.first_job; job < spec.first_job + spec.jobs; ++job) {
-      const Sums& before = sums_before(cuts_[job]);
+      const Sums& before = sums_[ended_before(cuts_[job])];
       lost[0] += kernels::failure_of(before.any + hazard_at_cut(job));
       lost[1] += kernels::failure_of(before.hi + own[0]);
       lost[2] += kernels::failure_of(before.hi + own[1]);
@@ -150,7 +169,7 @@ class ClosedForm {
     OutputAvailability result{static_cast<std::size_t>(task),
                               {{lost[0] / spec.jobs, lost[1] / spec.jobs, lost[2] / spec.jobs}}};
     Worst worst;
-    for (const Worst::Entry& entry : sums_before(cuts_[spec.first_job + spec.jobs - 1]).worst.entries)
+    for (const Worst::Entry& entry : worst_before(cuts_[spec.first_job + spec.jobs - 1]).entries)
       worst.offer(cause(spec, entry.task, false));
     for (const Worst::Entry& entry : worst_ancestors_[task].entries)
       worst.offer(cause(spec, entry.task, true));
@@ -166,6 +185,7 @@ class ClosedForm {
     const auto first = ends_.begin() + jobs_.specs[task].first_job;
     double lost = 0;
     for (int i = 0; i < output.jobs; ++i) {
+      jobs_.meter.add(30);
       const auto earlier =
           std::lower_bound(first, first + jobs_.specs[task].jobs, cuts_[output.first_job + i]) - first;
       const auto count = std::max<std::ptrdiff_t>(earlier, ancestor ? i + 1 : 0);
@@ -185,6 +205,8 @@ class ClosedForm {
   std::vector<AncestorSums::Weights> lo_hazards_;
   /// By the number of jobs that have ended.
   std::vector<Sums> sums_;
+  /// Of the ended jobs that switch the mode under the result's policy, after every `worst_stride` of them.
+  std::vector<Worst> worst_;
   /// By job: a switch strictly before this time loses it. That is its own end if it is LO, and
   /// else that of its last LO ancestor, or -1.
   std::vector<Ticks> cuts_;
@@ -198,6 +220,8 @@ double overrun_chance(const Task& task) {
                        task.overrun_probability.value_or(0).value());
 }
 
-void compute_figures(const ModeJobs& jobs, AvailabilityResult& result) { ClosedForm(jobs, result).run(); }
+void compute_figures(const ModeJobs& jobs, const std::vector<Window>& lo, AvailabilityResult& result) {
+  ClosedForm(jobs, lo, result).run();
+}
 
 }  // namespace ninefold::analyses::availability

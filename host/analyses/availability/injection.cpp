@@ -5,6 +5,8 @@
 #include <numeric>
 #include <set>
 
+#include "host/analyses/availability/analysis.hpp"
+#include "host/analyses/availability/check.hpp"
 #include "host/core/statistics.hpp"
 #include "host/injection/simulation.hpp"
 #include "host/model/place.hpp"
@@ -14,8 +16,8 @@ namespace ninefold {
 namespace analyses::availability {
 using namespace injection;
 
-ModeSubjects::ModeSubjects(const Model& model, const AvailabilityResult& system)
-    : jobs(model, &system.tables), policy_(system.policy), ends_(jobs.ends_in(system.tables.lo)) {
+ModeSubjects::ModeSubjects(const Model& model, const AvailabilityResult& system, const WorkMeter& meter)
+    : jobs(model, &system.tables, meter), policy_(system.policy), ends_(jobs.ends_in(system.tables.lo)) {
   for (std::size_t task = 0; task < model.tasks.size(); ++task) {
     if (jobs.is_output(task)) outputs.push_back(task);
     if (firm(task) != nullptr && firm(task)->k > 100'000)
@@ -41,7 +43,7 @@ kernels::ModeTable ModeSubjects::table() const {
   const auto key = [&](int job) {
     return std::tuple(ends_[job], jobs.release(job), depth[jobs.task_of[job]]);
   };
-  std::sort(order.begin(), order.end(), [&](int a, int b) { return key(a) < key(b); });
+  std::sort(order.begin(), order.end(), jobs.meter.counting([&](int a, int b) { return key(a) < key(b); }));
 
   kernels::ModeTable table{
       .job_count = jobs.count(), .output_count = static_cast<int>(outputs.size()), .inputs_begin = {0}};
@@ -52,6 +54,7 @@ kernels::ModeTable ModeSubjects::table() const {
     const int job = order[index];
     const auto task = static_cast<std::size_t>(jobs.task_of[job]);
     place_of[job] = index;
+    jobs.meter.add(40 + 2 * jobs.graph.in.of(task).size());
     instant += index > 0 && ends_[job] > ends_[order[index - 1]] ? 1 : 0;
     if (const Firm* own = firm(task); own != nullptr && firm_of[task] < 0) {
       firm_of[task] = table.firm_count++;
@@ -95,16 +98,18 @@ Subject ModeSubjects::loss_of(int job) const {
   for (std::vector<int> open{job}; !open.empty();) {
     const int next = open.back();
     open.pop_back();
+    jobs.meter.add(30 + 10 * jobs.graph.in.of(jobs.task_of[next]).size());
     if (!jobs.spec(next).hi) last_end = std::max(last_end, ends_[*needed.insert(next).first]);
     for (const int edge : jobs.graph.in.of(jobs.task_of[next])) {
       const int before = jobs.counterpart(next, jobs.model.edges[edge].from);
       if (met.insert(before).second) open.push_back(before);
     }
   }
-  SubjectBuilder builder;
+  SubjectBuilder builder(jobs.meter);
   std::vector<int> causes;
   for (int other = 0; other < jobs.count(); ++other) {
     const std::size_t task = jobs.task_of[other];
+    jobs.meter.add(5);
     const bool matters = needed.contains(other) || (switches(task) && ends_[other] < last_end);
     if (matters && hazard(task) > 0 && (firm(task) == nullptr || firm(task)->m > 0))
       causes.push_back(overrun_gate(builder, task));
@@ -139,6 +144,39 @@ Estimate rare_output(const Run& run, const ModeSubjects& system, std::size_t tas
   return total;
 }
 
+/// The job that stands for all of an output's.
+Subject middle_loss(const ModeSubjects& subjects, std::size_t task) {
+  const ModeJobs::Spec& spec = subjects.jobs.specs[task];
+  return subjects.loss_of(spec.first_job + spec.jobs / 2);
+}
+
+/// Fills in `result.outputs`, as far as it gets.
+void estimate_outputs(const Run& run, const ModeSubjects& subjects, const SimulateOptions& options,
+                      SimulateResult& result) {
+  const StopRule stop = stop_rule_of(options);
+  bool rare = options.method == SimulateMethod::rare;
+  std::vector<int> jobs;
+  for (const std::size_t task : subjects.outputs) {
+    jobs.push_back(subjects.jobs.specs[task].jobs);
+    rare = rare || (options.method == SimulateMethod::automatic &&
+                    middle_loss(subjects, task).likelihood() < common_failure);
+  }
+  if (!rare) run.begin_stage(1, 1);
+  const std::vector<Estimate> played =
+      rare ? std::vector<Estimate>{} : estimate_periods(run, subjects.table(), jobs, stop);
+  for (std::size_t i = 0; i < result.outputs.size(); ++i) {
+    OutputEstimate& output = result.outputs[i];
+    Estimate estimate = rare ? rare_output(run, subjects, output.task, stop, result.converged) : played[i];
+    if (!rare && stop.relative_error && !stop.reached_by(estimate)) result.converged = false;
+    estimate.analytic = output.analytic;
+    static_cast<Estimate&>(output) = std::move(estimate);
+  }
+  const kernels::Context tracing = run.dispensable();
+  for (OutputEstimate& output : result.outputs)
+    output.contributors =
+        main_contributors(middle_loss(subjects, output.task), options.seed, tracing.meter());
+}
+
 }  // namespace
 }  // namespace analyses::availability
 
@@ -147,38 +185,33 @@ using namespace analyses::availability;
 SimulateResult simulate(const Model& model, const AvailabilityResult& system, const SimulateOptions& options,
                         const Executor& executor) {
   const StopRule stop = stop_rule_of(options);
-  const AvailabilityCheck checked = check(model, system);
-  require_sound(checked);
   const Run run(executor, options.control);
-  const ModeSubjects subjects(model, system);
-  if (subjects.outputs.empty())
-    throw InputError("the model has no output to simulate; mark a task with output: true");
-  bool rare = options.method == SimulateMethod::rare;
-  std::vector<std::vector<Contributor>> contributors;
-  std::vector<int> jobs;
-  for (const std::size_t task : subjects.outputs) {
-    const ModeJobs::Spec& spec = subjects.jobs.specs[task];
-    jobs.push_back(spec.jobs);
-    const Subject middle = subjects.loss_of(spec.first_job + spec.jobs / 2);
-    rare = rare || (options.method == SimulateMethod::automatic && middle.likelihood() < common_failure);
-    contributors.push_back(main_contributors(middle, options.seed));
-  }
-  if (!rare) run.begin_stage(1, 1);
-  const std::vector<Estimate> played =
-      rare ? std::vector<Estimate>{} : estimate_periods(run, subjects.table(), jobs, stop);
-  SimulateResult result;
-  result.ignored = checked.ignored;
-  for (std::size_t i = 0; i < subjects.outputs.size(); ++i) {
-    OutputEstimate output{
-        rare ? rare_output(run, subjects, subjects.outputs[i], stop, result.converged) : played[i],
-        subjects.outputs[i]};
-    if (!rare && stop.relative_error && !stop.reached_by(output)) result.converged = false;
-    output.analytic = checked.outputs[i].unavailability[system.policy];
-    output.contributors = std::move(contributors[i]);
-    if (i == 0 || output.estimate > result.estimate)
-      static_cast<Estimate&>(result) = static_cast<const Estimate&>(output);
-    result.outputs.push_back(std::move(output));
-  }
+  SimulateResult result{no_estimate()};
+  const auto list_outputs = [&](const std::vector<OutputAvailability>& outputs, bool checked) {
+    for (const OutputAvailability& output : outputs) {
+      if (output.task >= model.tasks.size()) continue;
+      result.outputs.push_back({no_estimate(), output.task});
+      if (checked) result.outputs.back().analytic = output.unavailability[system.policy];
+    }
+  };
+  finishes([&] {
+    const AvailabilityCheck checked = check_availability(model, system, run.meter());
+    require_sound(checked);
+    list_outputs(checked.outputs, true);
+    const ModeSubjects subjects(model, system, run.meter());
+    if (subjects.outputs.empty())
+      throw InputError("the model has no output to simulate; mark a task with output: true");
+    estimate_outputs(run, subjects, options, result);
+  });
+  if (result.outputs.empty()) list_outputs(system.outputs, false);
+  // An output without a sample may be the worst.
+  const auto worst = std::max_element(result.outputs.begin(), result.outputs.end(),
+                                      [](const Estimate& a, const Estimate& b) {
+                                        return a.samples > 0 && (b.samples == 0 || a.estimate < b.estimate);
+                                      });
+  if (worst != result.outputs.end()) static_cast<Estimate&>(result) = static_cast<const Estimate&>(*worst);
+  if (result.samples == 0 && stop.relative_error) result.converged = false;
+  result.ignored = ignored_keys(model);
   result.complete = !run.cut_short();
   return result;
 }

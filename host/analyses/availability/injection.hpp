@@ -8,7 +8,7 @@ namespace ninefold::analyses::availability {
 /// A mixed-criticality system under one policy, as it is exposed to overruns. It must have passed its check.
 class ModeSubjects {
  public:
-  ModeSubjects(const Model& model, const AvailabilityResult& system);
+  ModeSubjects(const Model& model, const AvailabilityResult& system, const WorkMeter& meter = {});
 
   const ModeJobs jobs;
   /// The tasks, in the model's order.

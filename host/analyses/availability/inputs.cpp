@@ -78,7 +78,8 @@ std::int64_t hyperperiod_multiple(const Model& model, const std::vector<double>&
 
 }  // namespace
 
-ModeJobs::ModeJobs(const Model& of, const ModeTables* tables) : model(of), graph(validated_graph(of)) {
+ModeJobs::ModeJobs(const Model& of, const ModeTables* tables, const WorkMeter& of_work)
+    : model(of), meter(of_work), graph(validated_graph(of)) {
   const double speed = common_speed(model);
   std::vector<ModeTimes> tasks;
   std::vector<double> periods;
@@ -95,8 +96,10 @@ ModeJobs::ModeJobs(const Model& of, const ModeTables* tables) : model(of), graph
   if (model.period) all.push_back(periods.emplace_back(model.period->value()));
   const double length = periods[0] * static_cast<double>(hyperperiod_multiple(model, periods));
   for (std::size_t mode = 0; tables != nullptr && mode < 2; ++mode) {
-    for (const Window& window : mode == 0 ? tables->lo : tables->hi)
+    for (const Window& window : mode == 0 ? tables->lo : tables->hi) {
+      meter.add(10);
       all.insert(all.end(), {window.start.value(), window.end.value()});
+    }
   }
   const std::optional<double> exact = decimal_scale(all, length);
   scale_ = exact.value_or(std::pow(10, std::floor(14 - std::log10(length))));
@@ -122,8 +125,10 @@ std::string ModeJobs::name(int job) const {
 
 std::vector<int> ModeJobs::jobs_of(const std::vector<Window>& windows) const {
   std::vector<int> jobs;
+  jobs.reserve(windows.size());
   std::vector<bool> seen(task_of.size());
   for (const Window& window : windows) {
+    meter.add(15);
     if (ticks(window.end) > hyperperiod + slack) {
       fail(place(model.source, window.line, "tables"),
            fmt::format("task {} ends at {}, after the hyperperiod, which ends with the last deadline at {}",
@@ -144,8 +149,10 @@ std::vector<int> ModeJobs::jobs_of(const std::vector<Window>& windows) const {
 std::vector<Ticks> ModeJobs::ends_in(const std::vector<Window>& windows) const {
   std::vector<Ticks> ends(task_of.size());
   const std::vector<int> jobs = jobs_of(windows);
-  for (std::size_t i = 0; i < jobs.size(); ++i)
+  for (std::size_t i = 0; i < jobs.size(); ++i) {
+    meter.add(5);
     ends[jobs[i]] = std::max(ends[jobs[i]], ticks(windows[i].end));
+  }
   return ends;
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "host/core/stopping.hpp"
 #include "host/model/graph.hpp"
 
 namespace ninefold::analyses::availability {
@@ -25,9 +26,11 @@ class ModeJobs {
   };
 
   /// Throws InputError. Ticks are fine enough for the times of `tables`, if there are any.
-  ModeJobs(const Model& of, const ModeTables* tables);
+  ModeJobs(const Model& of, const ModeTables* tables, const WorkMeter& of_work = {});
 
   const Model& model;
+  /// For all loops over these jobs.
+  WorkMeter meter;
   Graph graph;
   /// By task.
   std::vector<Spec> specs;

@@ -16,15 +16,15 @@ class ListScheduler {
   ListScheduler(const Workload& workload, Rule rule)
       : work_(workload),
         rule_(rule),
-        done_(workload.budget.size()),
-        waits_for_(workload.budget.size()),
-        last_piece_(workload.budget.size(), -1),
-        running_(workload.processors, -1) {
-    for (const std::vector<int>& successors : work_.successors) {
-      for (const int job : successors) ++waits_for_[job];
-    }
-    for (int job = 0; job < std::ssize(done_); ++job) {
-      if (waits_for_[job] == 0) unreleased_.emplace(work_.release[job], job);
+        done_(workload.due.size()),
+        last_piece_(workload.due.size(), -1),
+        running_(workload.jobs.model.processors.size(), -1) {
+    waits_for_.reserve(done_.size());
+    outcome_.pieces.reserve(done_.size() + done_.size() / 4);
+    for (int task = 0; task < std::ssize(work_.jobs.specs); ++task) {
+      const ModeJobs::Spec& spec = work_.jobs.specs[task];
+      waits_for_.insert(waits_for_.end(), spec.jobs, static_cast<int>(work_.predecessor_count(task)));
+      if (work_.predecessor_count(task) == 0) unblock(spec.first_job + (work_.backwards ? spec.jobs - 1 : 0));
     }
   }
 
@@ -40,28 +40,41 @@ class ListScheduler {
   }
 
   void wait(int job) {
+    work_.jobs.meter.add(40);
     by_latest_.emplace(latest(job), job);
     by_rank_.insert(rank(job));
   }
 
+  void unblock(int job) { unreleased_.emplace(work_.release(job), job); }
+
+  /// The jobs of a task without predecessors enter the queue one after the other, which keeps it short.
+  void unblock_next_of(int job) {
+    const ModeJobs::Spec& spec = work_.jobs.spec(job);
+    const int next = work_.backwards ? job - 1 : job + 1;
+    if (work_.predecessor_count(work_.jobs.task_of[job]) == 0 && next >= spec.first_job &&
+        next < spec.first_job + spec.jobs)
+      unblock(next);
+  }
+
   void finish(int job) {
-    for (const int successor : work_.successors[job]) {
-      if (--waits_for_[successor] == 0) unreleased_.emplace(work_.release[successor], successor);
-    }
+    work_.for_each_successor(job, [&](int successor) {
+      if (--waits_for_[successor] == 0) unblock(successor);
+    });
   }
 
   bool admit() {
     while (!unreleased_.empty() && unreleased_.top().first <= now_) {
       const int job = unreleased_.top().second;
       unreleased_.pop();
+      unblock_next_of(job);
       if (latest(job) < now_) {
         outcome_.miss = {job, latest(job), true};
         return false;
       }
-      if (work_.budget[job] > 0) {
+      if (work_.budget(job) > 0) {
         wait(job);
       } else {
-        outcome_.pieces.push_back({job, 0, now_, now_});
+        if (!work_.backwards || work_.jobs.spec(job).hi) outcome_.pieces.push_back({job, 0, now_, now_});
         finish(job);
       }
     }
@@ -69,6 +82,7 @@ class ListScheduler {
   }
 
   bool dispatch() {
+    work_.jobs.meter.add(20 + running_.size());
     std::vector<int> chosen;
     const auto choose = [&](int job) {
       chosen.push_back(job);
@@ -123,13 +137,13 @@ class ListScheduler {
     Ticks next = std::min(unreleased_.empty() ? never : unreleased_.top().first,
                           by_latest_.empty() ? never : by_latest_.begin()->first);
     for (const int job : running_)
-      next = job < 0 ? next : std::min(next, now_ + work_.budget[job] - done_[job]);
+      next = job < 0 ? next : std::min(next, now_ + work_.budget(job) - done_[job]);
     if (next == never) return false;
     for (int& job : running_) {
       if (job < 0) continue;
       done_[job] += next - now_;
       outcome_.pieces[last_piece_[job]].end = next;
-      if (done_[job] == work_.budget[job]) finish(std::exchange(job, -1));
+      if (done_[job] == work_.budget(job)) finish(std::exchange(job, -1));
     }
     now_ = next;
     return true;
@@ -154,9 +168,11 @@ class ListScheduler {
 }  // namespace
 
 Ticks latest_resume(const Workload& workload, int job, Ticks done) {
-  const Ticks by_due = workload.due[job] - (workload.budget[job] - done);
-  if (workload.stepper.empty()) return by_due;
-  for (const Piece& piece : workload.stepper[job]) {
+  const Ticks by_due = workload.due[job] - (workload.budget(job) - done);
+  if (workload.backwards) return by_due;
+  for (int i = workload.pace_begin[job]; i < workload.pace_begin[job + 1]; ++i) {
+    workload.jobs.meter.add(1);
+    const Piece& piece = *workload.pace[i];
     if (done < piece.end - piece.start) return std::min(by_due, piece.start + done);
     done -= piece.end - piece.start;
   }

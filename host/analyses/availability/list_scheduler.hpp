@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -14,17 +15,42 @@ struct Piece {
   Ticks end;
 };
 
-/// The jobs of one table. Time may run backwards here, which makes "as late as possible" the usual kind of
-/// schedule.
+/// The jobs of one table. There may be millions, so only what cannot be told from their tasks is stored.
 struct Workload {
-  int processors = 0;
-  /// By job. `due` leaves room for the job's successors.
-  std::vector<Ticks> release;
+  const ModeJobs& jobs;
+  /// For the HI table time runs backwards, which makes "as late as possible" the usual kind of schedule. A
+  /// job's predecessors then wait for it, and LO jobs take no time.
+  bool backwards;
+  /// By job. It leaves room for the job's successors.
   std::vector<Ticks> due;
-  std::vector<Ticks> budget;
-  std::vector<std::vector<int>> successors;
-  /// By job, or empty: its pieces in the HI table, by start. It must never fall behind them.
-  std::vector<std::vector<Piece>> stepper;
+  /// For the LO table: the pieces of the HI table by job and start, which a job must never fall behind.
+  std::vector<const Piece*> pace{};
+  std::vector<int> pace_begin{};
+
+  [[nodiscard]] Ticks budget(int job) const {
+    return backwards ? jobs.spec(job).hi_budget : jobs.spec(job).budget;
+  }
+
+  [[nodiscard]] Ticks release(int job) const {
+    if (!backwards) return jobs.release(job);
+    const ModeJobs::Spec& spec = jobs.spec(job);
+    return jobs.hyperperiod -
+           std::min(jobs.release(job) + (spec.hi ? spec.deadline : spec.period), jobs.hyperperiod);
+  }
+
+  [[nodiscard]] std::size_t predecessor_count(int task) const {
+    return (backwards ? jobs.graph.out : jobs.graph.in).of(task).size();
+  }
+
+  template <class Visit>
+  void for_each_successor(int job, const Visit& visit) const {
+    const auto edges = (backwards ? jobs.graph.in : jobs.graph.out).of(jobs.task_of[job]);
+    jobs.meter.add(5 + 5 * edges.size());
+    for (const int edge : edges) {
+      const Edge& ends = jobs.model.edges[edge];
+      visit(jobs.counterpart(job, backwards ? ends.from : ends.to));
+    }
+  }
 };
 
 /// Who runs when no job must: those that already do, those of least laxity, or those due first.
@@ -43,7 +69,8 @@ struct Outcome {
   std::optional<Miss> miss;
 };
 
-/// Preemptive list scheduling. A job that can wait no longer displaces one that can.
+/// Preemptive list scheduling. A job that can wait no longer displaces one that can. The HI table gets no
+/// pieces of LO jobs.
 Outcome list_schedule(const Workload& workload, Rule rule);
 
 /// The last time at which a job that has had `done` can go on.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "host/analyses/availability/list_scheduler.hpp"
 #include "host/core/times.hpp"
@@ -24,15 +25,14 @@ class TableBuilder {
     for (const bool hi : {true, false}) {
       if (const auto reason = too_long(hi)) return *reason;
     }
-    const Workload backwards = hi_workload();
     std::optional<Shortfall> first_failure;
     for (const Rule hi_rule : rules) {
-      const Outcome hi = list_schedule(backwards, hi_rule);
+      Outcome hi = list_schedule(hi_workload(), hi_rule);
       if (hi.miss) {
         if (!first_failure) first_failure = explain_hi(*hi.miss);
         continue;
       }
-      const std::vector<Piece> hi_pieces = mirrored(hi.pieces);
+      const std::vector<Piece> hi_pieces = mirrored(std::move(hi.pieces));
       const Workload forwards = lo_workload(hi_pieces);
       for (const Rule lo_rule : rules) {
         const Outcome lo = list_schedule(forwards, lo_rule);
@@ -84,30 +84,13 @@ class TableBuilder {
                     work, room, jobs_.name(job)));
   }
 
-  [[nodiscard]] Workload empty_workload() const {
-    const auto count = static_cast<std::size_t>(jobs_.count());
-    return {static_cast<int>(jobs_.model.processors.size()),
-            std::vector<Ticks>(count),
-            std::vector<Ticks>(count),
-            std::vector<Ticks>(count),
-            std::vector<std::vector<int>>(count),
-            {}};
-  }
-
-  /// Backwards in time, where a job's predecessors wait for it. LO jobs take no time.
   [[nodiscard]] Workload hi_workload() const {
-    Workload work = empty_workload();
+    Workload work{jobs_, true, std::vector<Ticks>(jobs_.count())};
     for (const int task : jobs_.graph.order) {
       const ModeJobs::Spec& spec = jobs_.specs[task];
       for (int job = spec.first_job; job < spec.first_job + spec.jobs; ++job) {
-        work.release[job] =
-            jobs_.hyperperiod -
-            std::min(spec.hi ? jobs_.due(job) : jobs_.release(job) + spec.period, jobs_.hyperperiod);
-        work.budget[job] = spec.hi_budget;
         // A safe switch lets no HI window start before the LO table could start the job.
         work.due[job] = jobs_.hyperperiod - jobs_.release(job) - (spec.hi ? earliest_[task] : 0);
-        for (const int edge : jobs_.graph.in.of(task))
-          work.successors[job].push_back(jobs_.counterpart(job, jobs_.model.edges[edge].from));
         leave_room(work, job);
       }
     }
@@ -115,17 +98,16 @@ class TableBuilder {
   }
 
   [[nodiscard]] Workload lo_workload(const std::vector<Piece>& hi_pieces) const {
-    Workload work = empty_workload();
-    work.stepper.resize(work.due.size());
-    for (const Piece& piece : hi_pieces) work.stepper[piece.job].push_back(piece);
+    Workload work{jobs_, false, std::vector<Ticks>(jobs_.count()),
+                  std::vector<const Piece*>(hi_pieces.size()), std::vector<int>(jobs_.count() + 1)};
+    for (const Piece& piece : hi_pieces) ++work.pace_begin[piece.job];
+    std::partial_sum(work.pace_begin.begin(), work.pace_begin.end(), work.pace_begin.begin());
+    for (auto piece = hi_pieces.rbegin(); piece != hi_pieces.rend(); ++piece)
+      work.pace[--work.pace_begin[piece->job]] = &*piece;
     for (auto task = jobs_.graph.order.rbegin(); task != jobs_.graph.order.rend(); ++task) {
       const ModeJobs::Spec& spec = jobs_.specs[*task];
       for (int job = spec.first_job; job < spec.first_job + spec.jobs; ++job) {
-        work.release[job] = jobs_.release(job);
-        work.budget[job] = spec.budget;
         work.due[job] = jobs_.due(job);
-        for (const int edge : jobs_.graph.out.of(*task))
-          work.successors[job].push_back(jobs_.counterpart(job, jobs_.model.edges[edge].to));
         leave_room(work, job);
       }
     }
@@ -133,27 +115,25 @@ class TableBuilder {
   }
 
   static void leave_room(Workload& work, int job) {
-    for (const int successor : work.successors[job])
+    work.for_each_successor(job, [&](int successor) {
       work.due[job] = std::min(work.due[job], latest_resume(work, successor, 0));
+    });
   }
 
-  /// The HI jobs' pieces in forward time, by start.
-  [[nodiscard]] std::vector<Piece> mirrored(const std::vector<Piece>& pieces) const {
-    std::vector<Piece> result;
-    for (const Piece& piece : pieces) {
-      if (jobs_.spec(piece.job).hi)
-        result.push_back(
-            {piece.job, piece.processor, jobs_.hyperperiod - piece.end, jobs_.hyperperiod - piece.start});
-    }
-    std::stable_sort(result.begin(), result.end(),
-                     [](const Piece& a, const Piece& b) { return a.start < b.start; });
-    return result;
+  /// In forward time, by start.
+  [[nodiscard]] std::vector<Piece> mirrored(std::vector<Piece> pieces) const {
+    for (Piece& piece : pieces)
+      piece = {piece.job, piece.processor, jobs_.hyperperiod - piece.end, jobs_.hyperperiod - piece.start};
+    std::stable_sort(pieces.begin(), pieces.end(),
+                     jobs_.meter.counting([](const Piece& a, const Piece& b) { return a.start < b.start; }));
+    return pieces;
   }
 
   [[nodiscard]] std::vector<Window> windows(const std::vector<Piece>& pieces) const {
     std::vector<Window> result;
     result.reserve(pieces.size());
     for (const Piece& piece : pieces) {
+      jobs_.meter.add(10);
       result.push_back({static_cast<std::size_t>(jobs_.task_of[piece.job]),
                         static_cast<std::size_t>(piece.processor), jobs_.time(piece.start),
                         jobs_.time(piece.end)});

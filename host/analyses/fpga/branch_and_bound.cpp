@@ -43,8 +43,10 @@ std::uint64_t scramble(std::uint64_t x, std::uint64_t odd) {
 
 class Expander {
  public:
-  Expander(const Space& space, const Archive& archive, const std::vector<double>& floors, int depth)
+  Expander(const Space& space, const Archive& archive, const std::vector<double>& floors, int depth,
+           const WorkMeter& meter)
       : space_(space),
+        meter_(meter),
         problem_(space.problem),
         archive_(archive),
         floors_(floors),
@@ -95,6 +97,7 @@ class Expander {
         whole = kernels::either_fails(whole, space_.least_failure(task, child_[task]));
       }
       next.work += problem_.size - depth_;
+      meter_.add(4 * space_.order.size() + problem_.predecessors.size());
       const double to_beat = archive_.failure_to_beat(timeline.makespan);
       if (floor >= to_beat) return false;
       if (whole < to_beat) {
@@ -131,6 +134,7 @@ class Expander {
   }
 
   const Space& space_;
+  WorkMeter meter_;
   const kernels::FpgaProblem& problem_;
   const Archive& archive_;
   const std::vector<double>& floors_;
@@ -140,10 +144,11 @@ class Expander {
   Counts child_;
 };
 
-Level undominated(Level level, std::size_t size) {
+Level undominated(Level level, std::size_t size, const WorkMeter& meter) {
   for (std::uint32_t i = 0; i < level.prefixes.size(); ++i) level.prefixes[i].index = i;
   const auto key = [](const Prefix& p) { return std::tie(p.fingerprint[1], p.origin, p.failure, p.index); };
   std::sort(level.prefixes.begin(), level.prefixes.end(), [&](const Prefix& a, const Prefix& b) {
+    meter.add(2);
     return a.fingerprint[0] != b.fingerprint[0] ? a.fingerprint[0] < b.fingerprint[0] : key(a) < key(b);
   });
   Level kept;
@@ -152,6 +157,7 @@ Level undominated(Level level, std::size_t size) {
     if (last != nullptr && last->fingerprint == prefix.fingerprint && last->failure <= prefix.failure)
       continue;
     last = &prefix;
+    meter.add(20 + size / 16);
     kept.prefixes.push_back(prefix);
     kept.counts.insert(kept.counts.end(), &level.counts[prefix.index * size],
                        &level.counts[prefix.index * size] + size);
@@ -182,7 +188,7 @@ bool complete_front(const kernels::Context& context, const Space& space, Archive
       const std::int64_t in_wave = std::min(count - wave, chunk * chunks_a_wave);
       std::vector<Level> parts((in_wave + chunk - 1) / chunk);
       kernels::parallel_ranges(context, in_wave, chunk, [&](std::int64_t first, std::int64_t last) {
-        Expander expander(space, archive, floors, depth);
+        Expander expander(space, archive, floors, depth, context.meter());
         for (std::int64_t i = first; i < last; ++i)
           expander.expand(std::span(open.counts).subspan((wave + i) * size, size),
                           open.prefixes[wave + i].failure, parts[first / chunk]);
@@ -199,7 +205,7 @@ bool complete_front(const kernels::Context& context, const Space& space, Archive
           context.should_stop())
         return false;
     }
-    open = undominated(std::move(next), size);
+    open = undominated(std::move(next), size, context.meter());
   }
   return true;
 }

@@ -1,3 +1,5 @@
+#include "host/analyses/fpga/check.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <queue>
@@ -16,12 +18,14 @@ namespace {
 
 class FpgaChecker {
  public:
-  FpgaChecker(const Model& model, const FpgaResult& result, std::vector<Violation>& violations)
+  FpgaChecker(const Model& model, const FpgaResult& result, std::vector<Violation>& violations,
+              const WorkMeter& meter)
       : model_(model),
+        meter_(meter),
         result_(result),
         graph_(validated_graph(model)),
         tasks_(footprints(model)),
-        order_(configuration_order(model, graph_, tasks_)),
+        order_(configuration_order(model, graph_, tasks_, meter)),
         columns_(model.fpga.value().columns),
         findings_(violations) {}
 
@@ -82,6 +86,7 @@ class FpgaChecker {
     double time = 0;
     for (const int task : order_) {
       double ready = 0;
+      meter_.add(20 + graph_.in.of(task).size());
       for (const int edge : graph_.in.of(task))
         ready = std::max(ready, slots_[model_.edges[edge].from].end.value());
       if (!prefetch) time = std::max(time, ready);
@@ -114,6 +119,7 @@ class FpgaChecker {
     long double failure = 0;
     long double survival = 1;
     for (const FpgaSlot& slot : slots_) {
+      meter_.add(15);
       const double own = task_failure(slot, design.replicas[slot.task]);
       failure += survival * own;
       survival *= 1 - static_cast<long double>(own);
@@ -173,6 +179,7 @@ class FpgaChecker {
 
   void check_slot(const FpgaSlot& slot, int count) {
     const Footprint& own = tasks_[slot.task];
+    meter_.add(100 + graph_.in.of(slot.task).size());
     if (!lasts(slot.config_start, slot.config_end, count * own.config_delay)) {
       findings_.add("config_duration", "task {} is configured from {} to {}, but that takes {}",
                     name(slot.task), slot.config_start.value(), slot.config_end.value(),
@@ -205,7 +212,7 @@ class FpgaChecker {
     std::vector<Occupation> configurations;
     for (const FpgaSlot& slot : slots_)
       configurations.push_back({0, slot.config_start, slot.config_end, slot.task});
-    for (const auto& [first, second] : overlaps(std::move(configurations))) {
+    for (const auto& [first, second] : overlaps(std::move(configurations), meter_)) {
       findings_.add("config_overlap",
                     "the configuration of task {} starts at {}, while that of {} lasts until {}",
                     name(second.owner), second.start.value(), name(first.owner), first.end.value());
@@ -215,10 +222,11 @@ class FpgaChecker {
   void check_area(const std::vector<int>& counts) {
     std::vector<FpgaSlot> by_start = slots_;
     std::vector<FpgaSlot> by_end = slots_;
-    std::sort(by_start.begin(), by_start.end(),
-              [](const FpgaSlot& a, const FpgaSlot& b) { return a.config_start < b.config_start; });
+    std::sort(by_start.begin(), by_start.end(), meter_.counting([](const FpgaSlot& a, const FpgaSlot& b) {
+      return a.config_start < b.config_start;
+    }));
     std::sort(by_end.begin(), by_end.end(),
-              [](const FpgaSlot& a, const FpgaSlot& b) { return a.end < b.end; });
+              meter_.counting([](const FpgaSlot& a, const FpgaSlot& b) { return a.end < b.end; }));
     const auto width = [&](const FpgaSlot& slot) { return counts[slot.task] * tasks_[slot.task].columns; };
     std::int64_t used = 0;
     auto leaving = by_end.begin();
@@ -233,6 +241,7 @@ class FpgaChecker {
   }
 
   const Model& model_;
+  WorkMeter meter_;
   const FpgaResult& result_;
   const Graph graph_;
   const std::vector<Footprint> tasks_;
@@ -244,13 +253,21 @@ class FpgaChecker {
 };
 
 }  // namespace
+
+FpgaCheck check_fpga(const Model& model, const FpgaResult& result, const FpgaStudy& study,
+                     const WorkMeter& meter) {
+  FpgaCheck checked;
+  FpgaChecker(model, result, checked.violations, meter).check_study(study, checked);
+  return checked;
+}
+
 }  // namespace analyses::fpga
 
 using namespace analyses::fpga;
 
 FpgaCheck check(const Model& model, const FpgaResult& result) {
   FpgaCheck checked;
-  FpgaChecker checker(model, result, checked.violations);
+  FpgaChecker checker(model, result, checked.violations, {});
   checked.ignored = ignored_keys(model);
   checker.check_study(result, checked);
   for (const FpgaStudy& study : result.orbit) {

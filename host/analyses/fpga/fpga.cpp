@@ -7,6 +7,7 @@
 
 #include "host/analyses/fpga/analysis.hpp"
 #include "host/analyses/fpga/branch_and_bound.hpp"
+#include "host/analyses/fpga/check.hpp"
 #include "host/analyses/fpga/front_search.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/limits.hpp"
@@ -15,7 +16,6 @@
 #include "host/core/times.hpp"
 #include "host/model/place.hpp"
 #include "host/model/validate.hpp"
-#include "ninefold/check.hpp"
 
 namespace ninefold {
 
@@ -53,13 +53,20 @@ bool find_front(const Run& run, const Space& space, const FpgaOptions& options, 
   const double first_designs = size <= 14 ? 0 : std::min(search_designs / 8, 8 * size * size);
   run.begin_stage(share, first_designs + search_designs);
   seed_front(run.context(), space, archive);
-  improve_front(run.context(), space, archive, first_designs, options.seed, 0);
-  // With many tasks the exact method rarely ends, and gets less of a chance.
-  if (complete_front(run.context(), space, archive,
-                     options.effort * 1e9 * std::min(1.0, std::pow(150 / size, 3))))
-    return true;
-  improve_front(run.context(), space, archive, search_designs, options.seed, 1);
-  return false;
+  const kernels::Context context = run.dispensable(0);
+  bool exact = false;
+  finishes([&] {
+    improve_front(context, space, archive, first_designs, options.seed, 0);
+    // With many tasks the exact method rarely ends, and gets less of a chance.
+    exact = complete_front(context, space, archive,
+                           options.effort * 1e9 * std::min(1.0, std::pow(150 / size, 3)));
+    if (!exact) improve_front(context, space, archive, search_designs, options.seed, 1);
+  });
+  // Each design must still be laid out and checked, within the grace.
+  if (!exact && run.cut_short())
+    archive.thin(
+        std::max<std::size_t>(400'000 / (space.order.size() + space.problem.predecessors.size() / 8), 2));
+  return exact;
 }
 
 /// The place on the front of the last design that ends by `deadline`, and of the first that meets `goal`.
@@ -89,14 +96,14 @@ std::size_t by_alpha(const std::vector<FpgaDesign>& front, double alpha) {
 }
 
 void choose(const Model& model, const Space& space, const Archive& archive, const FpgaOptions& options,
-            FpgaStudy& study) {
+            FpgaStudy& study, const WorkMeter& meter) {
   const std::vector<FpgaDesign>& front = study.front;
   const Probability goal = options.max_failure_probability.value_or(1);
   std::size_t place = by_alpha(front, options.alpha.value_or(1));
   if (options.max_failure_probability) place = first_meeting(front, goal).value_or(place);
   if (options.deadline) place = last_in_time(model, front, *options.deadline).value_or(0);
   std::vector<FpgaSlot> slots;
-  FpgaDesign design = space.design(archive.entries()[place].counts, &slots);
+  FpgaDesign design = space.design(archive.entries()[place].counts, &slots, meter);
   const auto worst = [&](auto FpgaSlot::*field) {
     return std::max_element(slots.begin(), slots.end(),
                             [&](const FpgaSlot& a, const FpgaSlot& b) { return a.*field < b.*field; })
@@ -118,11 +125,11 @@ void choose(const Model& model, const Space& space, const Archive& archive, cons
   }
 }
 
-void add_baselines(const Model& model, Space space, Rate peak, FpgaStudy& study) {
+void add_baselines(const Model& model, Space space, Rate peak, FpgaStudy& study, const WorkMeter& meter) {
   const auto add = [&](FpgaBaselineKind kind, std::uint8_t count) {
     Counts counts = space.room;
     for (std::uint8_t& each : counts) each = std::min(each, count);
-    FpgaBaseline baseline{kind, space.design(counts)};
+    FpgaBaseline baseline{kind, space.design(counts, nullptr, meter)};
     const FpgaFigures& figures = baseline.design.figures;
     if (const auto place = last_in_time(model, study.front, figures.makespan)) {
       baseline.failure_probability_in_same_time = study.front[*place].figures.failure_probability;
@@ -145,6 +152,36 @@ void add_baselines(const Model& model, Space space, Rate peak, FpgaStudy& study)
   if (std::exchange(space.problem.prefetch, false)) add(FpgaBaselineKind::none_without_prefetch, 1);
 }
 
+/// With prefetch a task waits from one instant to another, and a short wait late in a long schedule has
+/// few digits or none. Refuses a task that may wait, and is shorter than `share` of the longest schedule.
+void refuse_lost_waits(const Model& model, const Space& space, double share) {
+  const kernels::FpgaProblem& problem = space.problem;
+  double total = 0;
+  for (int task = 0; task < problem.size; ++task)
+    total += space.most[task] * problem.tasks[task].config_delay + problem.tasks[task].wcet;
+  for (int task = 0; problem.prefetch && task < problem.size; ++task) {
+    const kernels::HardwareTask& own = problem.tasks[task];
+    const double length = std::max(own.config_delay, own.wcet);
+    const bool may_wait = problem.predecessors_begin[task] < problem.predecessors_begin[task + 1];
+    if (!may_wait || own.upset_rate == 0 || length == 0 || length >= share * total) continue;
+    fail(place(model, model.tasks[space.order[task]]),
+         fmt::format(
+             "it takes {:.6g} in a schedule of up to {:.6g}; times that far apart leave too few digits "
+             "for its wait with --prefetch",
+             length / space.time_scale, total / space.time_scale));
+  }
+}
+
+void verify(const Model& model, const Space& space, const FpgaResult& result, const FpgaStudy& study,
+            const WorkMeter& meter) {
+  for (const Violation& violation : check_fpga(model, result, study, meter).violations) {
+    if (violation.rule == "infeasible") continue;
+    // The checker asks for nine of a double's sixteen digits.
+    refuse_lost_waits(model, space, 1e-6);
+    throw std::logic_error("a design failed its check: " + violation.message);
+  }
+}
+
 }  // namespace
 }  // namespace analyses::fpga
 
@@ -155,30 +192,37 @@ FpgaResult fpga(const Model& model, const FpgaOptions& options, const Executor& 
   const Graph graph = validated_graph(model);
   const std::vector<Rate> rates = checked_rates(model, options);
   const auto highest = std::max_element(rates.begin(), rates.end());
-  std::vector<FpgaStudy> studies;
-  for (const Rate rate : rates) {
-    const Space space(model, graph, options, rate);
-    Archive archive;
-    FpgaStudy study{rate, find_front(run, space, options, 1 / static_cast<double>(rates.size()), archive)};
-    for (const Archive::Entry& entry : archive.entries()) study.front.push_back(space.design(entry.counts));
-    choose(model, space, archive, options, study);
-    add_baselines(model, space, options.peak_upset_rate.value_or(*highest), study);
-    studies.push_back(std::move(study));
-  }
   FpgaResult result{{},
                     options.prefetch,
                     options.max_replicas,
                     options.alpha,
                     options.deadline,
-                    options.max_failure_probability,
-                    !run.cut_short()};
+                    options.max_failure_probability};
+  const WorkMeter meter = run.meter();
+  const auto study_at = [&](Rate rate) {
+    const Space space(model, graph, options, rate, meter);
+    refuse_lost_waits(model, space, time_rounding);
+    Archive archive;
+    FpgaStudy study{rate, find_front(run, space, options, 1 / static_cast<double>(rates.size()), archive)};
+    for (const Archive::Entry& entry : archive.entries())
+      study.front.push_back(space.design(entry.counts, nullptr, meter));
+    choose(model, space, archive, options, study, meter);
+    add_baselines(model, space, options.peak_upset_rate.value_or(*highest), study, meter);
+    verify(model, space, result, study, meter);
+    return study;
+  };
+  std::vector<FpgaStudy> studies;
+  studies.reserve(rates.size());
+  finishes([&] {
+    for (const Rate rate : rates) studies.push_back(study_at(rate));
+  });
+  while (studies.size() < rates.size())
+    studies.push_back(
+        {.upset_rate = rates[studies.size()], .shortfall = analyses::stopped_shortfall("a design")});
   result.ignored = ignored_keys(model);
+  result.complete = !run.cut_short();
   if (studies.size() > 1) result.orbit = studies;
   static_cast<FpgaStudy&>(result) = std::move(studies[highest - rates.begin()]);
-  for (const Violation& violation : check(model, result).violations) {
-    if (violation.rule != "infeasible")
-      throw std::logic_error("a design failed its check: " + violation.message);
-  }
   return result;
 }
 

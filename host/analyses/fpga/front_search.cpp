@@ -55,7 +55,8 @@ void seed_front(const kernels::Context& context, const Space& space, Archive& ar
       steps.emplace_back(-saved / std::max(space.problem.tasks[task].config_delay, 1e-100), task);
     }
   }
-  std::sort(steps.begin(), steps.end());
+  const WorkMeter meter = context.meter();
+  std::sort(steps.begin(), steps.end(), meter.counting(std::less<>()));
   const std::size_t stride = steps.size() / most_designs(space) + 1;
   Counts counts(space.order.size(), 1);
   Counts designs = counts;

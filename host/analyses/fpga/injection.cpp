@@ -2,6 +2,8 @@
 #include <cmath>
 
 #include "host/analyses/findings.hpp"
+#include "host/analyses/fpga/analysis.hpp"
+#include "host/analyses/fpga/check.hpp"
 #include "host/analyses/fpga/inputs.hpp"
 #include "host/injection/simulation.hpp"
 
@@ -19,11 +21,11 @@ double exposure(const FpgaSlot& slot, double wcet) {
   return std::abs(span - sum) <= nine_digits * sum ? span : sum;
 }
 
-Subject subject_of(const Model& model, const FpgaResult& design) {
+Subject subject_of(const Model& model, const FpgaResult& design, const WorkMeter& meter) {
   const std::vector<Footprint> tasks = footprints(model);
   const double rate = std::isnan(design.upset_rate.value()) ? model.fpga.value().upset_rate.value().value()
                                                             : design.upset_rate.value();
-  SubjectBuilder builder;
+  SubjectBuilder builder(meter);
   std::vector<std::vector<int>> groups;
   for (const FpgaSlot& slot : design.time_table) {
     const Footprint& task = tasks[slot.task];
@@ -43,12 +45,13 @@ SimulateResult simulate(const Model& model, const FpgaResult& design, const Simu
                         const Executor& executor) {
   if (design.time_table.empty())
     throw InputError("the result has no chosen design with a time table to simulate");
-  FpgaResult chosen_only = design;
-  chosen_only.orbit.clear();
-  const FpgaCheck checked = check(model, chosen_only);
-  require_sound(checked);
-  return run_on(subject_of(model, design), checked.chosen.value().failure_probability, checked.ignored,
-                options, executor);
+  const auto expose = [&](const WorkMeter& meter, std::optional<Probability>& analytic) {
+    const FpgaCheck checked = check_fpga(model, design, design, meter);
+    require_sound(checked);
+    analytic = checked.chosen.value().failure_probability;
+    return subject_of(model, design, meter);
+  };
+  return run_on(expose, ignored_keys(model), options, executor);
 }
 
 }  // namespace ninefold

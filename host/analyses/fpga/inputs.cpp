@@ -41,7 +41,7 @@ std::vector<Footprint> footprints(const Model& model) {
 }
 
 std::vector<int> configuration_order(const Model& model, const Graph& graph,
-                                     const std::vector<Footprint>& tasks) {
+                                     const std::vector<Footprint>& tasks, const WorkMeter& meter) {
   // Starts are compared to 12 digits of the total work, so that 0.1 + 0.2 ties with 0.3.
   long double total = 0;
   for (const Footprint& task : tasks) total += task.wcet;
@@ -58,6 +58,7 @@ std::vector<int> configuration_order(const Model& model, const Graph& graph,
   while (!ready.empty()) {
     const int task = order.emplace_back(ready.top().second);
     ready.pop();
+    meter.add(30 + 4 * graph.out.of(task).size());
     for (const int edge : graph.out.of(task)) {
       const std::size_t next = model.edges[edge].to;
       starts[next] = std::max(starts[next], starts[task] + tasks[task].wcet);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "host/core/stopping.hpp"
 #include "host/model/graph.hpp"
 
 // What a model's keys mean on an FPGA.
@@ -21,6 +22,6 @@ std::vector<Footprint> footprints(const Model& model);
 
 /// The tasks by earliest start from WCETs and edges alone; ties in file order, a predecessor first.
 std::vector<int> configuration_order(const Model& model, const Graph& graph,
-                                     const std::vector<Footprint>& tasks);
+                                     const std::vector<Footprint>& tasks, const WorkMeter& meter = {});
 
 }  // namespace ninefold::analyses::fpga

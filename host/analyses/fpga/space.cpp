@@ -9,9 +9,10 @@
 
 namespace ninefold::analyses::fpga {
 
-Space::Space(const Model& model, const Graph& graph, const FpgaOptions& options, Rate upset_rate) {
+Space::Space(const Model& model, const Graph& graph, const FpgaOptions& options, Rate upset_rate,
+             const WorkMeter& meter) {
   const std::vector<Footprint> tasks = footprints(model);
-  order = configuration_order(model, graph, tasks);
+  order = configuration_order(model, graph, tasks, meter);
   std::vector<double> times;
   double total = 0;
   for (const Footprint& task : tasks) {
@@ -27,6 +28,7 @@ Space::Space(const Model& model, const Graph& graph, const FpgaOptions& options,
   std::vector<int> position(tasks.size());
   for (const int task : order) {
     const Footprint& own = tasks[task];
+    meter.add(50 + graph.in.of(task).size());
     position[task] = static_cast<int>(problem.tasks.size());
     problem.tasks.push_back({static_cast<double>(own.columns), scaled(own.config_delay), scaled(own.wcet),
                              std::min(upset_rate.value() * own.sensitive_bits / time_scale, 1e200)});
@@ -44,7 +46,8 @@ Space::Space(const Model& model, const Graph& graph, const FpgaOptions& options,
   }
 }
 
-FpgaDesign Space::design(CountsView counts, std::vector<FpgaSlot>* time_table) const {
+FpgaDesign Space::design(CountsView counts, std::vector<FpgaSlot>* time_table, const WorkMeter& meter) const {
+  meter.add(problem.predecessors.size());
   std::vector<double> ends(counts.size());
   std::vector<kernels::ResidentTask> residents(counts.size());
   kernels::FpgaTimeline timeline{ends.data(), residents.data()};
@@ -52,6 +55,7 @@ FpgaDesign Space::design(CountsView counts, std::vector<FpgaSlot>* time_table) c
   double failure = 0;
   for (int task = 0; task < problem.size; ++task) {
     const kernels::TaskTimes times = timeline.place(problem, task, counts[task]);
+    meter.add(15 + timeline.tenant_count / 4);
     const double own = kernels::task_fails(problem.tasks[task], times, counts[task]);
     failure = kernels::either_fails(failure, own);
     result.replicas[order[task]] = counts[task];

@@ -26,7 +26,8 @@ struct Space {
   Counts room;
   Counts most;
 
-  Space(const Model& model, const Graph& graph, const FpgaOptions& options, Rate upset_rate);
+  Space(const Model& model, const Graph& graph, const FpgaOptions& options, Rate upset_rate,
+        const WorkMeter& meter = {});
 
   /// The chance that a task's replicas all fail if they run as soon as they are configured. No schedule does
   /// better.
@@ -35,7 +36,8 @@ struct Space {
   }
 
   /// In the model's terms. Fills `time_table` if it is given.
-  [[nodiscard]] FpgaDesign design(CountsView counts, std::vector<FpgaSlot>* time_table = nullptr) const;
+  [[nodiscard]] FpgaDesign design(CountsView counts, std::vector<FpgaSlot>* time_table = nullptr,
+                                  const WorkMeter& meter = {}) const;
 
  private:
   static constexpr std::size_t counts_each = 9;

@@ -7,6 +7,7 @@
 
 #include "kernels/common/bsh/options.hpp"
 #include "kernels/common/numeric.hpp"
+#include "kernels/parallel.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
@@ -18,9 +19,9 @@ using kernels::infinity;
 constexpr BlockGoal utmost{.hazard = -1};
 
 /// The least hazard that BSH can assume for each task, from the highest down. A rate needs none.
-std::vector<double> hazard_floors(const Packed& packed, GoalKind kind) {
+std::vector<double> hazard_floors(const Packed& packed, GoalKind kind, const WorkMeter& meter) {
   if (kind == GoalKind::failure_rate) return {};
-  const auto table = kernels::tabulate_options(packed.problem, packed.outlook);
+  const auto table = kernels::tabulate_options(packed.problem, packed.outlook, meter);
   std::vector<double> floors;
   for (int task = 0; task < packed.problem.tasks; ++task) {
     const std::int64_t first = table.begin[task];
@@ -65,7 +66,7 @@ class Repairs {
   /// The paper's run. For a rate, a second one follows that gives blocks no credit for the
   /// duration of transfers, since those may turn out local.
   void try_goals(const Packed& packed) {
-    const std::vector<double> floors = hazard_floors(packed, study_.goal_kind);
+    const std::vector<double> floors = hazard_floors(packed, study_.goal_kind, study_.run.meter());
     for (const bool credit : {true, false}) {
       if (done() || (!credit && (!floors.empty() || !packed.problem.links_contend))) return;
       std::vector<BlockGoal> blocks;
@@ -81,16 +82,36 @@ class Repairs {
  private:
   [[nodiscard]] std::vector<DesignPtr> run(const Packed& packed, const std::vector<BlockGoal>& blocks) const {
     if (!study_.first_plans.empty()) return verify(study_, packed, std::exchange(study_.first_plans, {}));
-    return verify(study_, packed, kernels::bsh(study_.run.context(), packed.problem, packed.outlook, blocks));
+    const std::size_t group = goals_at_once(packed.problem, blocks.size());
+    std::vector<DesignPtr> designs;
+    finishes([&] {
+      for (std::size_t first = 0; first < blocks.size(); first += group) {
+        const auto some = std::span(blocks).subspan(first, std::min(group, blocks.size() - first));
+        const std::vector<DesignPtr> found =
+            verify(study_, packed, kernels::bsh(study_.run.context(), packed.problem, packed.outlook, some));
+        designs.insert(designs.end(), found.begin(), found.end());
+      }
+    });
+    designs.resize(blocks.size());
+    return designs;
   }
 
-  /// One design for each open goal.
+  /// Plans count only once they are checked. Under a time limit, a large model takes a few goals at a
+  /// time, so that the limit does not cost all of them.
+  [[nodiscard]] std::size_t goals_at_once(const kernels::ScheduleShape& shape, std::size_t goals) const {
+    const kernels::Context& context = study_.run.context();
+    const bool large = goals * (shape.tasks + shape.edge_count) > 100'000;
+    if (!large || !study_.run.has_time_limit() || context.backend == Backend::cuda) return goals;
+    return 2 * static_cast<std::size_t>(kernels::worker_count(context));
+  }
+
+  /// One design for each open goal, or null.
   void offer(const std::vector<DesignPtr>& designs) {
     for (std::size_t k = 0; k < open_.size(); ++k) {
       DesignPtr& best = best_[open_[k]];
-      if (!best || risk(study_, *designs[k]) < risk(study_, *best)) best = designs[k];
+      if (designs[k] && (!best || risk(study_, *designs[k]) < risk(study_, *best))) best = designs[k];
     }
-    std::erase_if(open_, [&](std::size_t i) { return risk(study_, *best_[i]) <= goals_[i]; });
+    std::erase_if(open_, [&](std::size_t i) { return best_[i] && risk(study_, *best_[i]) <= goals_[i]; });
   }
 
   const Study& study_;
@@ -101,8 +122,9 @@ class Repairs {
 
 }  // namespace
 
-std::vector<BlockGoal> first_blocks(const Packed& packed, GoalKind kind, const std::vector<double>& goals) {
-  const std::vector<double> floors = hazard_floors(packed, kind);
+std::vector<BlockGoal> first_blocks(const Packed& packed, GoalKind kind, const std::vector<double>& goals,
+                                    const WorkMeter& meter) {
+  const std::vector<double> floors = hazard_floors(packed, kind, meter);
   std::vector<BlockGoal> blocks;
   blocks.reserve(goals.size());
   for (const double goal : goals) blocks.push_back(block_goal(goal, floors, true));
@@ -111,11 +133,13 @@ std::vector<BlockGoal> first_blocks(const Packed& packed, GoalKind kind, const s
 
 std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& goals) {
   Repairs repairs(study, goals);
-  repairs.try_goals(study.quick);
-  const Packed* careful = repairs.done() ? nullptr : study.careful();
-  if (careful != nullptr) repairs.try_goals(*careful);
-  repairs.try_utmost(study.quick);
-  if (careful != nullptr) repairs.try_utmost(*careful);
+  finishes([&] {
+    repairs.try_goals(study.quick);
+    const Packed* careful = repairs.done() ? nullptr : study.careful();
+    if (careful != nullptr) repairs.try_goals(*careful);
+    repairs.try_utmost(study.quick);
+    if (careful != nullptr) repairs.try_utmost(*careful);
+  });
   return repairs.take();
 }
 

@@ -100,10 +100,10 @@ GoalStatus goal_status(const ScheduleCheck& checked, GoalKind kind, double goal)
                                                                         : GoalStatus::missed;
 }
 
-ScheduleCheck check_schedule(const Model& model, const Schedule& schedule) {
+ScheduleCheck check_schedule(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
   ScheduleCheck result;
   Findings findings(result.violations);
-  const ScheduleParts parts(model, schedule);
+  const ScheduleParts parts(model, schedule, meter);
   check_structure(parts, findings);
   if (!result.valid()) return result;
   check_timing(parts, findings);

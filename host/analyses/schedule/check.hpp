@@ -1,11 +1,12 @@
 #pragma once
 
+#include "host/core/stopping.hpp"
 #include "ninefold/check.hpp"
 
 namespace ninefold::analyses::schedule {
 
 /// `check`, for a model that has passed `validate` and `require_schedule_inputs`.
-ScheduleCheck check_schedule(const Model& model, const Schedule& schedule);
+ScheduleCheck check_schedule(const Model& model, const Schedule& schedule, const WorkMeter& meter = {});
 
 /// The figure that a goal of this kind limits.
 inline double goal_figure(const ScheduleFigures& figures, GoalKind kind) {

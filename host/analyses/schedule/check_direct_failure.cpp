@@ -131,6 +131,7 @@ class DirectFailure {
     std::vector<State> next;
     for (State state : states_) {
       const std::vector<double>& chances = outcomes(state, inputs);
+      parts_.meter.add(4 * chances.size() + 4 * inputs.size() * own_.size());
       failed_ += state.chance * chances.back();
       for (const std::size_t slot : freed) state.lost[slot] = 0;
       for (std::size_t lost = 0; lost + 1 < chances.size(); ++lost) {
@@ -174,6 +175,7 @@ class DirectFailure {
     const std::size_t mask = places.size() - 1;
     states_.clear();
     for (const State& state : states) {
+      parts_.meter.add(15);
       const std::string_view bytes(reinterpret_cast<const char*>(state.lost.data()), most_slots);
       std::size_t slot = std::hash<std::string_view>{}(bytes)&mask;
       while (places[slot] >= 0 && states_[places[slot]].lost != state.lost) slot = (slot + 1) & mask;

@@ -26,13 +26,14 @@ const Schedule& with_valid_indices(const Model& model, const Schedule& schedule)
 
 }  // namespace
 
-ScheduleParts::ScheduleParts(const Model& of_model, const Schedule& of_schedule)
+ScheduleParts::ScheduleParts(const Model& of_model, const Schedule& of_schedule, const WorkMeter& of_work)
     : model(of_model),
       schedule(with_valid_indices(of_model, of_schedule)),
       replicas(schedule.replicas, &Replica::task, model.tasks.size()),
       routers(schedule.routers, &Router::edge, model.edges.size()),
       transfers(schedule.transfers, &Transfer::edge, model.edges.size()),
-      direct(is_direct(model, schedule)) {}
+      direct(is_direct(model, schedule)),
+      meter(of_work) {}
 
 std::string describe(const Model& model, const Replica& replica) {
   return fmt::format("task {} on {}", quote(model.tasks[replica.task].name),

@@ -15,9 +15,11 @@ struct ScheduleParts {
   Groups<Router> routers;
   Groups<Transfer> transfers;
   bool direct;
+  /// Each pass looks up the duration of all that it visits, so that is where its work is counted.
+  WorkMeter meter;
 
   /// Throws InputError if an index is not of the model.
-  ScheduleParts(const Model& of_model, const Schedule& of_schedule);
+  ScheduleParts(const Model& of_model, const Schedule& of_schedule, const WorkMeter& of_work);
 
   /// Null if there is none.
   [[nodiscard]] const Replica* replica_on(std::size_t task, std::size_t processor) const {
@@ -28,9 +30,11 @@ struct ScheduleParts {
   }
   /// What the model says; absent where it does not allow the processor or link.
   [[nodiscard]] std::optional<double> duration(const Replica& replica) const {
+    meter.add(8);
     return wcet_on(model, model.tasks[replica.task].wcet, replica.processor);
   }
   [[nodiscard]] std::optional<double> duration(const Transfer& transfer, const Hop& hop) const {
+    meter.add(8);
     return time_on(model, model.edges[transfer.edge], hop.link);
   }
 };

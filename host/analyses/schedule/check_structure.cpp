@@ -93,6 +93,7 @@ void check_edges(const ScheduleParts& parts, Findings& findings) {
   const Model& model = parts.model;
   std::vector<Need> needed;
   for (std::size_t edge = 0; edge < model.edges.size(); ++edge) {
+    parts.meter.add(10);
     const std::size_t routers = parts.routers[edge].size();
     if (routers != 1 && !parts.direct) {
       findings.add(routers == 0 ? "router_missing" : "router_repeated",

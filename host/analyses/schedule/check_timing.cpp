@@ -42,6 +42,7 @@ void check_precedence(const ScheduleParts& parts, std::size_t edge, Findings& fi
                  describe(model, *target), target->start.value(), quote(model.tasks[ends.from].name),
                  ready.value());
   };
+  parts.meter.add(10 + 8 * parts.transfers[edge].size());
   Time fires;
   for (const Replica* source : parts.replicas[ends.from]) fires = std::max(fires, source->end);
   for (const Transfer* transfer : parts.transfers[edge]) {
@@ -81,7 +82,7 @@ void check_overlaps(const ScheduleParts& parts, Findings& findings) {
   runs.reserve(schedule.replicas.size());
   for (const Replica& replica : schedule.replicas)
     runs.push_back({replica.processor, replica.start, replica.end, runs.size()});
-  for (const auto& [first, second] : overlaps(std::move(runs))) {
+  for (const auto& [first, second] : overlaps(std::move(runs), parts.meter)) {
     findings.add("processor_overlap", "{} starts at {}, while {} runs until {}",
                  describe(model, schedule.replicas[second.owner]), second.start.value(),
                  describe(model, schedule.replicas[first.owner]), first.end.value());
@@ -94,7 +95,7 @@ void check_overlaps(const ScheduleParts& parts, Findings& findings) {
       if (hop.end > hop.start) hops.push_back({hop.link, hop.start, hop.end, i});
     }
   }
-  for (const auto& [first, second] : overlaps(std::move(hops))) {
+  for (const auto& [first, second] : overlaps(std::move(hops), parts.meter)) {
     findings.add("link_overlap", "{} enters {} at {}, while {} holds it until {}",
                  describe(model, schedule.transfers[second.owner]), quote(model.links[first.resource].name),
                  second.start.value(), describe(model, schedule.transfers[first.owner]), first.end.value());

@@ -60,26 +60,30 @@ ReplicaSet cheapest(const kernels::ScheduleProblem& problem, int task, int count
   return set;
 }
 
-std::vector<int> by_urgency(const Packed& packed, const Graph& graph) {
+std::vector<int> by_urgency(const Packed& packed, const Graph& graph, const WorkMeter& meter) {
   std::vector<int> order = graph.order;
-  std::stable_sort(order.begin(), order.end(),
-                   [&](int a, int b) { return packed.outlook[a].remaining > packed.outlook[b].remaining; });
+  std::stable_sort(order.begin(), order.end(), meter.counting([&](int a, int b) {
+    return packed.outlook[a].remaining > packed.outlook[b].remaining;
+  }));
   return order;
 }
 
-void choose_routers(const kernels::ScheduleProblem& problem, Plan& plan) {
+void choose_routers(const kernels::ScheduleProblem& problem, Plan& plan, const WorkMeter& meter) {
   const kernels::ScheduleView view = problem.view(kernels::InPlace{});
   kernels::OnHost<kernels::Timeline> timeline(view);
   kernels::OnHost<kernels::RouterChoice> routers(view);
   timeline->clear();
-  for (const int task : plan.order) routers->place(*timeline, kernels::view_of(plan), task);
+  for (const int task : plan.order) {
+    meter.add(problem.input_steps(task) * problem.max_replicas);
+    routers->place(*timeline, kernels::view_of(plan), task);
+  }
 }
 
 /// Each task takes the processors on which it would end first, as if links were always free.
-Plan list_schedule(const Packed& packed, const Graph& graph, int replicas) {
+Plan list_schedule(const Packed& packed, const Graph& graph, int replicas, const WorkMeter& meter) {
   const kernels::ScheduleProblem& problem = packed.problem;
   Plan plan(problem);
-  plan.order = by_urgency(packed, graph);
+  plan.order = by_urgency(packed, graph, meter);
   std::vector<Gaps> gaps(problem.processors);
   std::vector<double> ends(static_cast<std::size_t>(problem.tasks) * replicas);
   std::vector<double> last_start(problem.tasks);
@@ -87,6 +91,7 @@ Plan list_schedule(const Packed& packed, const Graph& graph, int replicas) {
   for (const int task : plan.order) {
     plan.replicas[task] = cheapest(problem, task, replicas, [&](int p) {
       double ready = 0;
+      meter.add(10 + graph.in.of(task).size() * replicas);
       for (const int e : graph.in.of(task)) {
         const kernels::PackedEdge& edge = problem.edges[e];
         const ReplicaSet& sources = plan.replicas[edge.from];
@@ -108,15 +113,16 @@ Plan list_schedule(const Packed& packed, const Graph& graph, int replicas) {
   // Sorting by start puts each task into its gap. A predecessor never starts later, and wins a tie.
   std::stable_sort(plan.order.begin(), plan.order.end(),
                    [&](int a, int b) { return last_start[a] < last_start[b]; });
-  choose_routers(problem, plan);
+  choose_routers(problem, plan, meter);
   return plan;
 }
 
 /// With all routers on one processor, its replicas need no transfer at all.
-Plan clustered(const Packed& packed, const Graph& graph, int replicas) {
+Plan clustered(const Packed& packed, const Graph& graph, int replicas, const WorkMeter& meter) {
   const kernels::ScheduleProblem& problem = packed.problem;
   std::vector<double> hazard(problem.processors);
   for (int task = 0; task < problem.tasks; ++task) {
+    meter.add(hazard.size());
     for (int p = 0; p < problem.processors; ++p) {
       const double wcet = problem.wcet_of(task, p);
       // The small rate lets speed decide between processors that never fail.
@@ -125,9 +131,10 @@ Plan clustered(const Packed& packed, const Graph& graph, int replicas) {
     }
   }
   Plan plan(problem);
-  plan.order = by_urgency(packed, graph);
+  plan.order = by_urgency(packed, graph, meter);
   for (int task = 0; task < problem.tasks; ++task) {
     const auto cost = [&](int p) { return hazard[p]; };
+    meter.add(40 + 4 * hazard.size());
     plan.replicas[task] = cheapest(problem, task, replicas, cost);
     const std::uint8_t first = cheapest(problem, task, 1, cost).processor[0];
     for (const int edge : graph.out.of(task)) plan.routers[edge] = first;
@@ -141,7 +148,8 @@ std::vector<Plan> construct_plans(const kernels::Context& context, const Packed&
   std::vector<Plan> plans(2 * static_cast<std::size_t>(packed.problem.max_replicas));
   kernels::parallel_for(context, plans.size(), [&](std::size_t i) {
     const int replicas = static_cast<int>(i / 2) + 1;
-    plans[i] = i % 2 == 0 ? list_schedule(packed, graph, replicas) : clustered(packed, graph, replicas);
+    plans[i] = i % 2 == 0 ? list_schedule(packed, graph, replicas, context.meter())
+                          : clustered(packed, graph, replicas, context.meter());
   });
   return plans;
 }

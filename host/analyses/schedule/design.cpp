@@ -12,7 +12,7 @@
 namespace ninefold::analyses::schedule {
 namespace {
 
-Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& plan) {
+Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& plan, const WorkMeter& meter) {
   const kernels::ScheduleView view = problem.view(kernels::InPlace{});
   kernels::OnHost<kernels::Timeline> timeline(view);
   timeline->clear();
@@ -26,8 +26,10 @@ Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& p
   recorder.schedule.replicas.reserve(replicas);
   recorder.schedule.transfers.reserve(transfers);
   recorder.schedule.routers.reserve(plan.routers.size());
-  for (const int task : plan.order)
+  for (const int task : plan.order) {
+    meter.add(20 * problem.input_steps(task));
     timeline->place(task, plan.replicas.data(), plan.routers.data(), recorder);
+  }
   Schedule schedule = std::move(recorder.schedule);
   for (std::size_t edge = 0; edge < plan.routers.size(); ++edge)
     schedule.routers.push_back({edge, plan.routers[edge]});
@@ -35,8 +37,8 @@ Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& p
 }
 
 DesignPtr verify_one(const Study& study, const Packed& packed, kernels::Plan plan) {
-  Schedule schedule = lay_out(packed.problem, plan);
-  const ScheduleCheck checked = check_schedule(study.model, schedule);
+  Schedule schedule = lay_out(packed.problem, plan, study.run.meter());
+  const ScheduleCheck checked = check_schedule(study.model, schedule, study.run.meter());
   if (!checked.valid())
     throw std::logic_error("a schedule failed its check: " + checked.violations.front().message);
   const auto weakest = std::max_element(checked.task_failure.begin(), checked.task_failure.end());
@@ -49,7 +51,8 @@ DesignPtr verify_one(const Study& study, const Packed& packed, kernels::Plan pla
 
 const Packed* Study::careful() const {
   if (!careful_cache) {
-    auto other = std::make_unique<Packed>(pack(model, graph, max_replicas, Preference::reliability));
+    auto other =
+        std::make_unique<Packed>(pack(model, graph, max_replicas, Preference::reliability, run.meter()));
     const bool same =
         other->problem.route_links == quick.problem.route_links && other->problem.wcet == quick.problem.wcet;
     careful_cache = same || other->stranded ? nullptr : std::move(other);

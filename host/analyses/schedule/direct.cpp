@@ -4,17 +4,18 @@
 #include <stdexcept>
 
 #include "host/analyses/schedule/check.hpp"
+#include "host/analyses/schedule/injection.hpp"
 #include "host/analyses/schedule/recorder.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/times.hpp"
+#include "host/injection/simulation.hpp"
 #include "kernels/common/timeline.hpp"
-#include "ninefold/simulate.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
 
 /// A replica waits for every copy of its inputs, since any one may be the only one to come.
-Schedule rewire(const kernels::ScheduleProblem& problem, const kernels::Plan& plan) {
+Schedule rewire(const kernels::ScheduleProblem& problem, const kernels::Plan& plan, const WorkMeter& meter) {
   const kernels::ScheduleView view = problem.view(kernels::InPlace{});
   kernels::OnHost<kernels::Timeline> timeline(view);
   timeline->clear();
@@ -25,6 +26,7 @@ Schedule rewire(const kernels::ScheduleProblem& problem, const kernels::Plan& pl
     for (int i = problem.in_begin[task]; i < problem.in_begin[task + 1]; ++i) {
       const int edge = problem.in_edges[i];
       const int from = problem.edges[edge].from;
+      meter.add(std::size_t{20} * plan.replicas[from].count * targets.count * problem.max_hops);
       for (int s = 0; s < plan.replicas[from].count; ++s) {
         for (int t = 0; t < targets.count; ++t) {
           ready[t] =
@@ -40,25 +42,45 @@ Schedule rewire(const kernels::ScheduleProblem& problem, const kernels::Plan& pl
   return schedule;
 }
 
+/// Absent if a stop leaves no time for it.
+std::optional<Estimate> simulated(const Study& study, const ScheduleResult& result) {
+  std::optional<Estimate> estimate;
+  study.run.begin_stage(0, 0);
+  finishes([&] {
+    const kernels::Context context = study.run.dispensable(0);
+    const injection::Subject subject = subject_of(study.model, result.schedule, context.meter());
+    estimate = injection::estimate_failure(study.run, subject, {.seed = result.seed});
+  });
+  return estimate;
+}
+
 }  // namespace
 
-void remove_routers(const Study& study, const Design& design, const Executor& executor,
-                    ScheduleResult& result) {
+Time direct_makespan(const Study& study, const Design& design) {
+  Time makespan;
+  for (const Replica& replica : rewire(design.packed->problem, design.plan, study.run.meter()).replicas)
+    makespan = std::max(makespan, replica.end);
+  return makespan;
+}
+
+void remove_routers(const Study& study, const Design& design, ScheduleResult& result) {
   result.routed_makespan = design.figures.makespan;
-  result.schedule = rewire(design.packed->problem, design.plan);
-  const ScheduleCheck checked = check_schedule(study.model, result.schedule);
+  result.schedule = rewire(design.packed->problem, design.plan, study.run.meter());
+  const ScheduleCheck checked = check_schedule(study.model, result.schedule, study.run.meter());
   if (!checked.valid())
     throw std::logic_error("a direct schedule failed its check: " + checked.violations.front().message);
   ScheduleFigures& figures = result.figures = checked.figures.value();
   result.lower_bound = std::min(result.lower_bound, figures.makespan);
   result.goal_status = goal_status(checked, result.goal_kind, result.goal.value_or(kernels::infinity));
   if (checked.bounds) {
-    const SimulateResult estimate = simulate(
-        study.model, result.schedule, {.seed = result.seed, .control = study.run.remaining()}, executor);
+    // Without a simulation, the proven bounds are all that is known, and the figure is the safe one.
+    const std::optional<Estimate> sampled = simulated(study, result);
+    const Estimate estimate =
+        sampled.value_or(Estimate{checked.bounds->high, checked.bounds->low, checked.bounds->high});
     result.estimate_interval = {estimate.low, estimate.high};
     figures.failure_probability = std::clamp(estimate.estimate, checked.bounds->low, checked.bounds->high);
     figures.failure_rate = rate_of(figures.failure_probability, figures.utilization);
-    if (result.goal_status == GoalStatus::undecided) {
+    if (sampled && result.goal_status == GoalStatus::undecided) {
       // The whole interval must lie under the goal.
       const double worst = study.goal_kind == GoalKind::failure_rate
                                ? rate_of(estimate.high, figures.utilization).value()
@@ -69,7 +91,9 @@ void remove_routers(const Study& study, const Design& design, const Executor& ex
   const auto weakest =
       static_cast<std::size_t>(std::max_element(checked.task_failure.begin(), checked.task_failure.end()) -
                                checked.task_failure.begin());
-  if (result.goal_status == GoalStatus::missed) {
+  if (result.goal_status == GoalStatus::undecided) {
+    result.shortfall = stopped_shortfall("a schedule that meets the goal without routers");
+  } else if (result.goal_status == GoalStatus::missed) {
     const double reached = goal_figure(figures, study.goal_kind);
     result.shortfall = {reached, weakest,
                         fmt::format("without routers, the goal of {} is missed, or too close to tell: the "

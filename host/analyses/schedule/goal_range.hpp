@@ -7,7 +7,7 @@
 namespace ninefold::analyses::schedule {
 
 /// Round goals, loosest first, from what a schedule without replication meets down to what the most
-/// reliable one does.
-std::vector<double> reachable_goals(const Study& study);
+/// reliable one does. The schedules of both ends go to `ends`, if it is given.
+std::vector<double> reachable_goals(const Study& study, std::vector<DesignPtr>* ends = nullptr);
 
 }  // namespace ninefold::analyses::schedule

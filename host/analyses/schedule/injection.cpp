@@ -3,8 +3,12 @@
 #include <cmath>
 #include <map>
 
+#include "host/analyses/schedule/analysis.hpp"
+#include "host/analyses/schedule/check.hpp"
+#include "host/analyses/schedule/inputs.hpp"
 #include "host/injection/simulation.hpp"
 #include "host/model/graph.hpp"
+#include "host/model/validate.hpp"
 
 namespace ninefold {
 namespace analyses::schedule {
@@ -25,17 +29,20 @@ void add_hops(const Model& model, const Transfer& transfer, std::size_t task, st
 }
 
 /// A replica is lost with any of the gathers that it sends and the scatters that it receives.
-Subject routed(const Model& model, const Schedule& schedule) {
+Subject routed(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
   std::map<std::pair<std::size_t, std::size_t>, std::vector<Part>> parts;
-  for (const Replica& replica : schedule.replicas)
+  for (const Replica& replica : schedule.replicas) {
+    meter.add(60);
     parts[{replica.task, replica.processor}] = {execution(model, replica)};
+  }
   for (const Transfer& transfer : schedule.transfers) {
+    meter.add(60 + 4 * transfer.hops.size());
     const Edge& edge = model.edges[transfer.edge];
     const auto owner = transfer.leg == Leg::gather ? std::pair(edge.from, transfer.source)
                                                    : std::pair(edge.to, transfer.target);
     add_hops(model, transfer, owner.first, parts[owner]);
   }
-  SubjectBuilder builder;
+  SubjectBuilder builder(meter);
   std::vector<std::vector<int>> groups(model.tasks.size());
   for (auto& [replica, own] : parts) groups[replica.first].push_back(builder.unit(std::move(own)));
   return blocks(builder, groups);
@@ -43,16 +50,17 @@ Subject routed(const Model& model, const Schedule& schedule) {
 
 /// A replica is lost if it fails, or if no copy of some input arrives. A task with no replica left
 /// takes all its descendants with it, so the system fails when any task does.
-Subject direct(const Model& model, const Schedule& schedule) {
+Subject direct(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
   const Graph graph(model);
   std::vector<std::vector<const Replica*>> replicas(model.tasks.size());
   for (const Replica& replica : schedule.replicas) replicas[replica.task].push_back(&replica);
   std::map<std::array<std::size_t, 3>, std::vector<Part>> copies;
   for (const Transfer& transfer : schedule.transfers) {
+    meter.add(60 + 4 * transfer.hops.size());
     add_hops(model, transfer, model.edges[transfer.edge].to,
              copies[{transfer.edge, transfer.source, transfer.target}]);
   }
-  SubjectBuilder builder;
+  SubjectBuilder builder(meter);
   std::vector<std::vector<int>> lost(model.tasks.size());
   std::vector<int> causes;
   for (const int task : graph.order) {
@@ -73,14 +81,14 @@ Subject direct(const Model& model, const Schedule& schedule) {
     causes.push_back(builder.all_of(lost[task]));
   }
   Subject subject = builder.finish(causes);
-  subject.scenarios = likely_cuts(subject.tree);
+  subject.scenarios = likely_cuts(subject.tree, meter);
   return subject;
 }
 
 }  // namespace
 
-Subject subject_of(const Model& model, const Schedule& schedule) {
-  return is_direct(model, schedule) ? direct(model, schedule) : routed(model, schedule);
+Subject subject_of(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
+  return is_direct(model, schedule) ? direct(model, schedule, meter) : routed(model, schedule, meter);
 }
 
 }  // namespace analyses::schedule
@@ -89,11 +97,15 @@ using namespace analyses::schedule;
 
 SimulateResult simulate(const Model& model, const Schedule& schedule, const SimulateOptions& options,
                         const Executor& executor) {
-  const ScheduleCheck checked = check(model, schedule);
-  require_sound(checked);
-  const std::optional<Probability> analytic =
-      checked.bounds ? std::nullopt : std::optional(checked.figures.value().failure_probability);
-  return run_on(subject_of(model, schedule), analytic, checked.ignored, options, executor);
+  const auto expose = [&](const WorkMeter& meter, std::optional<Probability>& analytic) {
+    validate(model);
+    require_schedule_inputs(model);
+    const ScheduleCheck checked = check_schedule(model, schedule, meter);
+    require_sound(checked);
+    if (!checked.bounds) analytic = checked.figures.value().failure_probability;
+    return subject_of(model, schedule, meter);
+  };
+  return run_on(expose, ignored_keys(model), options, executor);
 }
 
 }  // namespace ninefold

@@ -6,6 +6,6 @@
 namespace ninefold::analyses::schedule {
 
 /// How a valid schedule is exposed to faults.
-injection::Subject subject_of(const Model& model, const Schedule& schedule);
+injection::Subject subject_of(const Model& model, const Schedule& schedule, const WorkMeter& meter = {});
 
 }  // namespace ninefold::analyses::schedule

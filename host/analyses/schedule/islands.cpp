@@ -16,9 +16,14 @@ using Processors = std::bitset<limits::processors>;
 class Confiner {
  public:
   Confiner(const kernels::ScheduleProblem& problem, const std::vector<const Routes*>& routes_of,
-           Preference preference)
-      : problem_(problem), preference_(preference), allowed_(problem.tasks), load_(problem.processors) {
+           Preference preference, const WorkMeter& meter)
+      : problem_(problem),
+        meter_(meter),
+        preference_(preference),
+        allowed_(problem.tasks),
+        load_(problem.processors) {
     for (const Routes* routes : routes_of) {
+      meter.add(4);
       std::vector<Processors>& islands = islands_by_routes_[routes];
       if (islands.empty()) {
         islands.resize(problem.processors);
@@ -28,6 +33,7 @@ class Confiner {
       islands_.push_back(&islands);
     }
     for (int task = 0; task < problem.tasks; ++task) {
+      meter.add(problem.processors);
       for (int p = 0; p < problem.processors; ++p) allowed_[task][p] = problem.wcet_of(task, p) != infinity;
     }
   }
@@ -62,6 +68,7 @@ class Confiner {
       changed.pop_back();
       const auto follow = [&](int edge, int neighbour) {
         Processors reachable;
+        meter_.add(4 + islands_[edge]->size());
         for (const Processors& island : *islands_[edge]) {
           if ((island & allowed_[task]).any()) reachable |= island;
         }
@@ -88,6 +95,7 @@ class Confiner {
     double least = infinity;
     for (const Processors& island : *islands_[edge]) {
       if ((allowed_[task] & ~island).none()) return true;
+      meter_.add(problem_.processors);
       if ((allowed_[task] & island).none()) continue;
       if (move_to(task, island)) {
         const double cost = preference_ == Preference::speed ? load_after_move(island) : risk_after_move();
@@ -112,6 +120,7 @@ class Confiner {
     for (int p = 0; p < problem_.processors; ++p) work += island[p] ? load_[p] : 0;
     for (const auto& [task, before] : trail_) {
       double shortest = infinity;
+      meter_.add(problem_.processors);
       for (int p = 0; p < problem_.processors; ++p) {
         if (allowed_[task][p]) shortest = std::min(shortest, problem_.wcet_of(task, p));
       }
@@ -125,6 +134,7 @@ class Confiner {
     double total = 0;
     for (const auto& [task, before] : trail_) {
       std::vector<double> hazards;
+      meter_.add(4 * static_cast<std::size_t>(problem_.processors));
       for (int p = 0; p < problem_.processors; ++p) {
         if (allowed_[task][p]) hazards.push_back(problem_.processor_rate[p] * problem_.wcet_of(task, p));
       }
@@ -138,6 +148,7 @@ class Confiner {
   }
 
   const kernels::ScheduleProblem& problem_;
+  const WorkMeter& meter_;
   Preference preference_;
   std::map<const Routes*, std::vector<Processors>> islands_by_routes_;
   /// By edge.
@@ -152,14 +163,17 @@ class Confiner {
 }  // namespace
 
 std::optional<int> confine_to_islands(kernels::ScheduleProblem& problem,
-                                      const std::vector<const Routes*>& routes_of, Preference preference) {
-  const auto connected = [](const Routes* routes) {
+                                      const std::vector<const Routes*>& routes_of, Preference preference,
+                                      const WorkMeter& meter) {
+  const auto connected = [&](const Routes* routes) {
+    meter.add(routes->island.size() / 4);
     return std::all_of(routes->island.begin(), routes->island.end(), [](int island) { return island == 0; });
   };
   if (std::all_of(routes_of.begin(), routes_of.end(), connected)) return std::nullopt;
-  Confiner confiner(problem, routes_of, preference);
+  Confiner confiner(problem, routes_of, preference, meter);
   if (const std::optional<int> stranded = confiner.solve()) return stranded;
   for (int task = 0; task < problem.tasks; ++task) {
+    meter.add(problem.processors);
     for (int p = 0; p < problem.processors; ++p) {
       if (!confiner.allows(task, p))
         problem.wcet[static_cast<std::size_t>(task) * problem.stride + p] = infinity;

@@ -14,6 +14,7 @@ namespace ninefold::analyses::schedule {
 ///
 /// It always finds a way that exists, unless edges differ in the links that they may use.
 std::optional<int> confine_to_islands(kernels::ScheduleProblem& problem,
-                                      const std::vector<const Routes*>& routes_of, Preference preference);
+                                      const std::vector<const Routes*>& routes_of, Preference preference,
+                                      const WorkMeter& meter);
 
 }  // namespace ninefold::analyses::schedule

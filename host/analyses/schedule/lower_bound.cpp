@@ -12,18 +12,22 @@ namespace {
 using kernels::infinity;
 
 /// Any weights give a valid bound. These make slow processors count less, in proportion.
-std::vector<double> processor_weights(const kernels::ScheduleShape& shape, const std::vector<double>& wcet) {
-  std::vector<double> weights(shape.processors);
-  for (int p = 0; p < shape.processors; ++p) {
-    double shortest_total = 0;
-    double own_total = 0;
-    for (std::size_t row = 0; row < wcet.size(); row += shape.stride) {
+std::vector<double> processor_weights(const kernels::ScheduleShape& shape, const std::vector<double>& wcet,
+                                      const WorkMeter& meter) {
+  std::vector<double> shortest_total(shape.processors);
+  std::vector<double> own_total(shape.processors);
+  for (std::size_t row = 0; row < wcet.size(); row += shape.stride) {
+    meter.add(shape.processors);
+    const double shortest = *std::min_element(&wcet[row], &wcet[row] + shape.processors);
+    for (int p = 0; p < shape.processors; ++p) {
       if (wcet[row + p] == infinity) continue;
-      shortest_total += *std::min_element(&wcet[row], &wcet[row] + shape.processors);
-      own_total += wcet[row + p];
+      shortest_total[p] += shortest;
+      own_total[p] += wcet[row + p];
     }
-    weights[p] = own_total > 0 ? shortest_total / own_total : 0;
   }
+  std::vector<double> weights(shape.processors);
+  for (int p = 0; p < shape.processors; ++p)
+    weights[p] = own_total[p] > 0 ? shortest_total[p] / own_total[p] : 0;
   const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
   for (double& weight : weights) weight = sum > 0 ? weight / sum : 0;
   return weights;
@@ -32,27 +36,36 @@ std::vector<double> processor_weights(const kernels::ScheduleShape& shape, const
 }  // namespace
 
 LowerBound::LowerBound(const Study& study) : study_(study) {
-  const kernels::ScheduleProblem& problem = study.quick.problem;
+  const kernels::Context context = study.run.dispensable();
+  if (finishes([&] { tabulate(context.meter()); })) return;
+  // The paths and the work seen so far are still bounds.
+  steps_.clear();
+  hazard_left_.clear();
+}
+
+void LowerBound::tabulate(const WorkMeter& meter) {
+  const kernels::ScheduleProblem& problem = study_.quick.problem;
   // The problem's own table may be confined to islands, which other schedules need not be.
-  const std::vector<double> wcet = wcet_table(study.model, problem.stride);
+  const std::vector<double> wcet = wcet_table(study_.model, problem.stride, meter);
   const auto whole = [](double time) { return time == std::floor(time); };
   whole_times_ = std::all_of(wcet.begin(), wcet.end(), whole) &&
                  std::all_of(problem.link_weight.begin(), problem.link_weight.end(), whole) &&
                  std::all_of(problem.edges.begin(), problem.edges.end(),
                              [&](const kernels::PackedEdge& edge) { return whole(edge.amount); });
-  weights_ = processor_weights(problem, wcet);
-  bound_by_paths(wcet);
-  tabulate_steps(wcet);
+  weights_ = processor_weights(problem, wcet, meter);
+  bound_by_paths(wcet, meter);
+  tabulate_steps(wcet, meter);
 }
 
 /// A replica on p waits for some replica of each predecessor, and for the quickest route from there.
-void LowerBound::bound_by_paths(const std::vector<double>& wcet) {
+void LowerBound::bound_by_paths(const std::vector<double>& wcet, const WorkMeter& meter) {
   const kernels::ScheduleProblem& problem = study_.quick.problem;
   std::vector<double> ends(wcet.size());
   std::vector<double> ready(problem.processors);
   std::vector<double> arrival(problem.processors);
   std::vector<std::pair<double, double>> start_and_work;
   for (const int task : study_.graph.order) {
+    meter.add(10 + ready.size());
     std::fill(ready.begin(), ready.end(), 0);
     for (const int e : study_.graph.in.of(task)) {
       const kernels::PackedEdge& edge = problem.edges[e];
@@ -61,6 +74,7 @@ void LowerBound::bound_by_paths(const std::vector<double>& wcet) {
       double latest = infinity;
       for (int q = 0; q < problem.processors; ++q) {
         if (from[q] >= latest) continue;
+        meter.add(arrival.size());
         for (int p = 0; p < problem.processors; ++p) {
           const double time = problem.route_cost(edge, q, p).time;
           if (time != infinity) arrival[p] = std::min(arrival[p], from[q] + edge.amount * time);
@@ -92,12 +106,13 @@ void LowerBound::bound_by_paths(const std::vector<double>& wcet) {
   }
 }
 
-void LowerBound::tabulate_steps(const std::vector<double>& wcet) {
+void LowerBound::tabulate_steps(const std::vector<double>& wcet, const WorkMeter& meter) {
   const kernels::ScheduleProblem& problem = study_.quick.problem;
   double floor = 0;
   std::vector<double> works;
   std::vector<double> hazards;
   for (std::size_t row = 0; row < wcet.size(); row += problem.stride) {
+    meter.add(40 + 10 * static_cast<std::size_t>(problem.processors));
     works.clear();
     hazards.clear();
     for (int p = 0; p < problem.processors; ++p) {
@@ -117,8 +132,9 @@ void LowerBound::tabulate_steps(const std::vector<double>& wcet) {
     }
     floor += failure;
   }
-  std::sort(steps_.begin(), steps_.end(),
-            [](const Step& a, const Step& b) { return a.work / a.hazard < b.work / b.hazard; });
+  std::sort(steps_.begin(), steps_.end(), meter.counting([](const Step& a, const Step& b) {
+    return a.work / a.hazard < b.work / b.hazard;
+  }));
   hazard_left_.assign(steps_.size() + 1, floor);
   for (std::size_t i = steps_.size(); i > 0; --i)
     hazard_left_[i - 1] = hazard_left_[i] + steps_[i - 1].hazard;

@@ -10,6 +10,7 @@ namespace ninefold::analyses::schedule {
 /// docs/schedule.md gives the arguments.
 class LowerBound {
  public:
+  /// After a stop, it may rest on a part of the tasks only.
   explicit LowerBound(const Study& study);
 
   /// Of the schedules that meet `goal`, one of which is known to end at `reached`.
@@ -22,8 +23,9 @@ class LowerBound {
     double hazard;
   };
 
-  void bound_by_paths(const std::vector<double>& wcet);
-  void tabulate_steps(const std::vector<double>& wcet);
+  void tabulate(const WorkMeter& meter);
+  void bound_by_paths(const std::vector<double>& wcet, const WorkMeter& meter);
+  void tabulate_steps(const std::vector<double>& wcet, const WorkMeter& meter);
   [[nodiscard]] double least_work(double hazard_budget) const;
 
   const Study& study_;
@@ -36,7 +38,7 @@ class LowerBound {
   std::vector<double> hazard_left_;
   /// Work is weighted by processor, with weights that sum to 1.
   std::vector<double> weights_;
-  bool whole_times_ = true;
+  bool whole_times_ = false;
 };
 
 }  // namespace ninefold::analyses::schedule

@@ -25,10 +25,12 @@ double bounded(double value, const Model& model, const Element& element) {
 /// Lays out the edges. Those that take the same time per unit on each link share their routes.
 class EdgePacker {
  public:
-  EdgePacker(const Model& model, Preference preference, kernels::ScheduleProblem& problem)
-      : model_(model), preference_(preference), problem_(problem) {}
+  EdgePacker(const Model& model, Preference preference, kernels::ScheduleProblem& problem,
+             const WorkMeter& meter)
+      : model_(model), preference_(preference), problem_(problem), meter_(meter) {}
 
   const Routes* add(const Edge& edge) {
+    meter_.add(10 + (edge.time.entries().empty() ? 0 : 4 * model_.links.size()));
     const Kind& kind = kind_of(edge);
     const std::vector<Timing::Entry>& entries = edge.time.entries();
     const double amount = !entries.empty() ? (uniform(entries) ? entries.front().time.value() : 1)
@@ -73,8 +75,8 @@ class EdgePacker {
 
   const Kind& kind_with(const std::vector<double>& weights) {
     if (const auto found = kinds_.find(weights); found != kinds_.end()) return found->second;
-    Kind kind{find_routes(model_, weights, preference_, problem_.stride), std::ssize(problem_.link_weight),
-              std::ssize(problem_.route_begin)};
+    Kind kind{find_routes(model_, weights, preference_, problem_.stride, meter_),
+              std::ssize(problem_.link_weight), std::ssize(problem_.route_begin)};
     problem_.link_weight.insert(problem_.link_weight.end(), weights.begin(), weights.end());
     problem_.link_weight.push_back(0);
     const std::int64_t first_row = std::ssize(problem_.route_links) / problem_.stride;
@@ -93,6 +95,7 @@ class EdgePacker {
   const Model& model_;
   Preference preference_;
   kernels::ScheduleProblem& problem_;
+  const WorkMeter& meter_;
   std::map<std::vector<double>, Kind> kinds_;
   const Kind* by_hops_ = nullptr;
   const Kind* by_bandwidth_ = nullptr;
@@ -110,9 +113,11 @@ double mean_wcet(const kernels::ScheduleProblem& problem, int task) {
 }
 
 std::vector<kernels::TaskOutlook> look_ahead(const kernels::ScheduleProblem& problem, const Graph& graph,
-                                             const std::vector<const Routes*>& routes_of) {
+                                             const std::vector<const Routes*>& routes_of,
+                                             const WorkMeter& meter) {
   std::vector<kernels::TaskOutlook> outlook(problem.tasks);
   for (int e = 0; e < problem.edge_count; ++e) {
+    meter.add(10);
     const kernels::PackedEdge& edge = problem.edges[e];
     for (const int task : {edge.from, edge.to}) {
       outlook[task].transfer_hazard += edge.amount * routes_of[e]->worst_hazard;
@@ -123,6 +128,7 @@ std::vector<kernels::TaskOutlook> look_ahead(const kernels::ScheduleProblem& pro
   }
   for (auto task = graph.order.rbegin(); task != graph.order.rend(); ++task) {
     double after = 0;
+    meter.add(problem.processors + 4 * graph.out.of(*task).size());
     for (const int e : graph.out.of(*task)) {
       const kernels::PackedEdge& edge = problem.edges[e];
       after = std::max(after, edge.amount * routes_of[e]->mean_time + outlook[edge.to].remaining);
@@ -134,10 +140,13 @@ std::vector<kernels::TaskOutlook> look_ahead(const kernels::ScheduleProblem& pro
 
 }  // namespace
 
-std::vector<double> wcet_table(const Model& model, int stride) {
-  std::vector<double> table(model.tasks.size() * stride, infinity);
+std::vector<double> wcet_table(const Model& model, int stride, const WorkMeter& meter) {
+  std::vector<double> table;
+  table.reserve(model.tasks.size() * stride);
   for (std::size_t t = 0; t < model.tasks.size(); ++t) {
     const Task& task = model.tasks[t];
+    meter.add(2 * static_cast<std::size_t>(stride));
+    table.resize(table.size() + stride, infinity);
     double* row = table.data() + t * stride;
     for (const Timing::Entry& entry : task.wcet.entries())
       row[entry.resource] = bounded(entry.time.value(), model, task);
@@ -148,7 +157,8 @@ std::vector<double> wcet_table(const Model& model, int stride) {
   return table;
 }
 
-Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference preference) {
+Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference preference,
+            const WorkMeter& meter) {
   Packed packed;
   kernels::ScheduleProblem& problem = packed.problem;
   problem.tasks = static_cast<int>(model.tasks.size());
@@ -158,7 +168,7 @@ Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference
   problem.stride =
       (problem.processors + kernels::row_padding - 1) / kernels::row_padding * kernels::row_padding;
   problem.max_replicas = std::min(max_replicas, problem.processors);
-  problem.wcet = wcet_table(model, problem.stride);
+  problem.wcet = wcet_table(model, problem.stride, meter);
   for (const Processor& processor : model.processors) {
     problem.processor_rate.push_back(bounded(processor.failure_rate.value().value(), model, processor));
   }
@@ -175,12 +185,12 @@ Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference
         std::max(problem.max_degree, static_cast<int>(graph.in.of(task).size() + graph.out.of(task).size()));
   }
 
-  EdgePacker edges(model, preference, problem);
+  EdgePacker edges(model, preference, problem, meter);
   std::vector<const Routes*> routes_of;
   routes_of.reserve(model.edges.size());
   for (const Edge& edge : model.edges) routes_of.push_back(edges.add(edge));
-  packed.stranded = confine_to_islands(problem, routes_of, preference);
-  if (!packed.stranded) packed.outlook = look_ahead(problem, graph, routes_of);
+  packed.stranded = confine_to_islands(problem, routes_of, preference, meter);
+  if (!packed.stranded) packed.outlook = look_ahead(problem, graph, routes_of, meter);
   return packed;
 }
 

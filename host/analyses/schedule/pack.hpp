@@ -19,8 +19,9 @@ struct Packed {
 };
 
 /// A task's time on each processor, laid out as in the problem, before any confinement to islands.
-std::vector<double> wcet_table(const Model& model, int stride);
+std::vector<double> wcet_table(const Model& model, int stride, const WorkMeter& meter);
 
-Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference preference);
+Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference preference,
+            const WorkMeter& meter = {});
 
 }  // namespace ninefold::analyses::schedule

@@ -10,8 +10,8 @@ void Pool::add(const std::vector<DesignPtr>& designs) {
            a->figures.failure_probability <= b->figures.failure_probability;
   };
   for (const DesignPtr& design : designs) {
-    if (std::any_of(designs_.begin(), designs_.end(),
-                    [&](const DesignPtr& known) { return covers(known, design); }))
+    if (!design || std::any_of(designs_.begin(), designs_.end(),
+                               [&](const DesignPtr& known) { return covers(known, design); }))
       continue;
     std::erase_if(designs_, [&](const DesignPtr& known) { return covers(design, known); });
     designs_.push_back(design);
@@ -19,6 +19,7 @@ void Pool::add(const std::vector<DesignPtr>& designs) {
 }
 
 DesignPtr Pool::for_goal(double goal) const {
+  if (designs_.empty()) return nullptr;
   const auto key = [&](const DesignPtr& design) {
     return std::tuple(std::max(risk(study_, *design), goal), design->figures.makespan,
                       design->figures.failure_probability);
@@ -34,6 +35,15 @@ DesignPtr Pool::for_deadline(double goal, double deadline) const {
     if (eligible && design->figures.failure_probability < best->figures.failure_probability) best = design;
   }
   return best;
+}
+
+std::vector<DesignPtr> Pool::meeting(double goal) const {
+  std::vector<DesignPtr> designs = designs_;
+  std::erase_if(designs, [&](const DesignPtr& design) { return risk(study_, *design) > goal; });
+  std::stable_sort(designs.begin(), designs.end(), [](const DesignPtr& a, const DesignPtr& b) {
+    return a->figures.failure_probability < b->figures.failure_probability;
+  });
+  return designs;
 }
 
 }  // namespace ninefold::analyses::schedule

@@ -36,15 +36,17 @@ class RouteFinder {
   }
 
   /// Dijkstra's method. A bus is entered once, from the first of its members to be settled.
-  std::vector<Reach> from(int source) {
+  std::vector<Reach> from(int source, const WorkMeter& meter) {
     std::vector<Reach> reach(model_.processors.size());
     std::vector<bool> entered(model_.links.size());
     reach[source] = {.time = 0, .hazard = 0};
     for (int at = source; at >= 0; at = nearest_open(reach)) {
       reach[at].settled = true;
+      meter.add(reach.size() + links_at_[at].size());
       for (const int link : links_at_[at]) {
         if (entered[link]) continue;
         entered[link] = true;
+        meter.add(2 * model_.links[link].connects.size());
         const double rate = model_.links[link].failure_rate.value_or(0).value();
         const Reach offer{reach[at].time + weights_[link], reach[at].hazard + rate * weights_[link],
                           reach[at].hops + 1, link, at};
@@ -89,15 +91,15 @@ class RouteFinder {
 
 }  // namespace
 
-Routes find_routes(const Model& model, const std::vector<double>& weights, Preference preference,
-                   int stride) {
+Routes find_routes(const Model& model, const std::vector<double>& weights, Preference preference, int stride,
+                   const WorkMeter& meter) {
   const int processors = static_cast<int>(model.processors.size());
   RouteFinder finder(model, weights, preference);
   Routes routes;
   routes.begin = {0};
   int pairs = 0;
   for (int source = 0; source < processors; ++source) {
-    const std::vector<Reach> reach = finder.from(source);
+    const std::vector<Reach> reach = finder.from(source, meter);
     const auto lowest = std::find_if(reach.begin(), reach.end(), [](const Reach& r) { return r.settled; });
     routes.island.push_back(static_cast<int>(lowest - reach.begin()));
     int depth = 1;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "host/core/stopping.hpp"
 #include "kernels/schedule_problem.hpp"
 #include "ninefold/model.hpp"
 
@@ -33,6 +34,7 @@ struct Routes {
 /// `weights` holds each link's time per unit, or infinity where it may not be used. Routes are the
 /// quickest, then the most reliable, or the other way round. Among equals, pairs are spread over
 /// parallel links.
-Routes find_routes(const Model& model, const std::vector<double>& weights, Preference preference, int stride);
+Routes find_routes(const Model& model, const std::vector<double>& weights, Preference preference, int stride,
+                   const WorkMeter& meter);
 
 }  // namespace ninefold::analyses::schedule

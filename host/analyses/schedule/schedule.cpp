@@ -2,22 +2,21 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <utility>
 
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/bsh.hpp"
 #include "host/analyses/schedule/check.hpp"
-#include "host/analyses/schedule/direct.hpp"
+#include "host/analyses/schedule/deadline.hpp"
 #include "host/analyses/schedule/goal_range.hpp"
 #include "host/analyses/schedule/inputs.hpp"
-#include "host/analyses/schedule/lower_bound.hpp"
+#include "host/analyses/schedule/judge.hpp"
 #include "host/analyses/schedule/search.hpp"
 #include "host/analyses/schedule/shared_launch.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
 #include "host/core/text.hpp"
-#include "host/core/times.hpp"
 #include "host/model/validate.hpp"
 #include "kernels/bsh_many.hpp"
 #include "kernels/parallel.hpp"
@@ -36,30 +35,14 @@ Shortfall no_path(const Study& study) {
                   quote(study.model.tasks[task].name))};
 }
 
-Shortfall over_goal(const Study& study, const Design& closest, double goal) {
-  const double reached = risk(study, closest);
-  return {reached, closest.weakest_task,
-          fmt::format("the goal of {} is not met: the best failure {} reached is {:.6g}, with up to {} "
-                      "replicas; the limiting task is {}",
-                      goal, study.goal_kind == GoalKind::failure_rate ? "rate" : "probability", reached,
-                      study.quick.problem.max_replicas, quote(study.model.tasks[closest.weakest_task].name))};
-}
-
-Shortfall over_deadline(const Study& study, const Design& shortest, Time deadline, double bound) {
-  const std::vector<Replica>& replicas = shortest.schedule.replicas;
-  const auto last = std::max_element(replicas.begin(), replicas.end(),
-                                     [](const Replica& a, const Replica& b) { return a.end < b.end; });
-  return late_shortfall(study.model, last->task, deadline, last->end.value(), bound);
-}
-
-void mark_front(const Study& study, std::vector<ParetoRun>& runs) {
+void mark_front(const kernels::Context& context, std::vector<ParetoRun>& runs) {
   std::vector<kernels::FrontPoint> points;
   for (const ParetoRun& run : runs) {
     if (!run.feasible) continue;
-    points.push_back({run.figures.makespan.value(), goal_figure(run.figures, study.goal_kind),
+    points.push_back({run.figures.makespan.value(), goal_figure(run.figures, run.goal_kind),
                       run.figures.failure_probability.value()});
   }
-  const std::vector<std::uint8_t> on_front = kernels::pareto_filter(study.run.context(), points);
+  const std::vector<std::uint8_t> on_front = kernels::pareto_filter(context, points);
   std::size_t next = 0;
   for (ParetoRun& run : runs) run.on_front = run.feasible && on_front[next++] != 0;
 }
@@ -73,51 +56,31 @@ void validate_options(const ParetoOptions& options) {
   }
 }
 
-/// With a deadline there is one goal, which may be infinite.
-Pool find_designs(const Study& study, const ParetoOptions& options, const std::vector<double>& goals,
-                  Time deadline) {
-  Pool pool(study);
-  const SearchSettings settings{options.effort, options.seed};
-  if (deadline == kernels::infinity) {
-    pool.add(run_bsh(study, goals));
-    search_goals(study, settings, goals, pool);
-    return pool;
-  }
-  std::vector<double> range = reachable_goals(study);
-  range.push_back(goals.front());
-  pool.add(run_bsh(study, range));
-  if (options.method == ScheduleMethod::search)
-    search_deadline(study, settings, range, goals.front(), deadline.value(), pool);
-  return pool;
-}
-
-/// By goal: the design that meets it, or that comes closest.
-std::vector<DesignPtr> best_designs(const Study& study, const ParetoOptions& options,
-                                    const std::vector<double>& goals, Time deadline) {
-  if (options.method == ScheduleMethod::bsh && deadline == kernels::infinity) return run_bsh(study, goals);
-  const Pool pool = find_designs(study, options, goals, deadline);
-  std::vector<DesignPtr> designs;
-  designs.reserve(goals.size());
+std::vector<ParetoRun> blank_runs(const ParetoOptions& options, std::vector<double> goals,
+                                  std::optional<Time> deadline) {
+  if (goals.empty()) goals = {kernels::infinity};
+  std::vector<ParetoRun> runs;
+  runs.reserve(goals.size());
   for (const double goal : goals) {
-    designs.push_back(deadline == kernels::infinity ? pool.for_goal(goal)
-                                                    : pool.for_deadline(goal, deadline.value()));
+    runs.push_back({{options.method, options.max_replicas, options.effort, options.seed, options.goal_kind,
+                     goal != kernels::infinity ? std::optional(goal) : std::nullopt, deadline}});
   }
-  return designs;
+  return runs;
 }
 
-void fill_in(ScheduleResult& result, const Study& study, const Design& design, const LowerBound& bound) {
-  const double goal = result.goal.value_or(kernels::infinity);
-  const double makespan = design.figures.makespan.value();
-  if (risk(study, design) > goal) {
-    result.shortfall = over_goal(study, design, goal);
-  } else if (result.deadline && !in_time(study.model, makespan, *result.deadline)) {
-    result.shortfall = over_deadline(study, design, *result.deadline, bound.at(goal, makespan));
-  } else {
-    result.feasible = true;
-    result.schedule = design.schedule;
-    result.figures = design.figures;
-    result.lower_bound = bound.at(goal, makespan);
-  }
+void meet_goals(const Study& study, const ParetoOptions& options, std::vector<ParetoRun>& runs) {
+  const std::vector<double> goals = options.goals.empty() ? reachable_goals(study) : options.goals;
+  runs = blank_runs(options, goals, std::nullopt);
+  const std::vector<DesignPtr> designs =
+      best_designs(study, options.method, {options.effort, options.seed}, goals);
+  const LowerBound bound(study);
+  const auto settle = [&](std::size_t i) {
+    if (designs[i])
+      static_cast<ScheduleResult&>(runs[i]) = judge(study, *designs[i], bound, options.routing, runs[i]);
+  };
+  // Without routers a run may need a simulation, which has threads of its own.
+  if (options.routing) return kernels::parallel_for(study.run.context(), goals.size(), settle);
+  for (std::size_t i = 0; i < goals.size(); ++i) settle(i);
 }
 
 /// `schedule` is a curve of one goal, or of none if it has a deadline.
@@ -127,39 +90,30 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
   validate_options(options);
   const Graph graph = validated_graph(model);
   require_schedule_inputs(model);
-  const Study study{
-      model,
-      graph,
-      run,
-      options.max_replicas,
-      options.goal_kind,
-      start ? std::move(start->packed) : pack(model, graph, options.max_replicas, Preference::speed),
-      start ? std::move(start->plans) : std::vector<kernels::Plan>{}};
-  std::vector<double> goals = options.goals;
-  if (goals.empty())
-    goals = deadline || study.quick.stranded ? std::vector{kernels::infinity} : reachable_goals(study);
-
-  ParetoResult result;
-  for (const double goal : goals) {
-    result.runs.push_back(
-        {{options.method, options.max_replicas, options.effort, options.seed, options.goal_kind,
-          goal != kernels::infinity ? std::optional(goal) : std::nullopt, deadline}});
-    if (study.quick.stranded) result.runs.back().shortfall = no_path(study);
-  }
-  if (study.quick.stranded) return result;
-
-  const std::vector<DesignPtr> designs =
-      best_designs(study, options, goals, deadline ? latest_end(model, *deadline) : kernels::infinity);
-  const LowerBound bound(study);
-  result.complete = !run.cut_short();
-  kernels::parallel_for(run.context(), goals.size(), [&](std::size_t i) {
-    result.runs[i].complete = result.complete;
-    fill_in(result.runs[i], study, *designs[i], bound);
+  ParetoResult result{blank_runs(options, options.goals, deadline)};
+  finishes([&] {
+    const Study study{model,
+                      graph,
+                      run,
+                      options.max_replicas,
+                      options.goal_kind,
+                      start ? std::move(start->packed)
+                            : pack(model, graph, options.max_replicas, Preference::speed, run.meter()),
+                      start ? std::move(start->plans) : std::vector<kernels::Plan>{}};
+    if (study.quick.stranded) {
+      for (ParetoRun& each : result.runs) each.shortfall = no_path(study);
+    } else if (deadline) {
+      meet_deadline(study, *deadline, options.routing, result.runs.front());
+    } else {
+      meet_goals(study, options, result.runs);
+    }
   });
-  for (std::size_t i = 0; i < goals.size() && !options.routing; ++i) {
-    if (result.runs[i].feasible) remove_routers(study, *designs[i], executor, result.runs[i]);
+  result.complete = !run.cut_short();
+  for (ParetoRun& each : result.runs) {
+    each.complete = result.complete;
+    if (!each.feasible && !each.shortfall) each.shortfall = stopped_shortfall("a schedule");
   }
-  mark_front(study, result.runs);
+  mark_front(run.context(), result.runs);
   return result;
 }
 
@@ -169,24 +123,26 @@ std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequ
                                                        const RunControl& control, const Executor& executor) {
   std::vector<std::optional<FirstPlans>> starts(requests.size());
   std::vector<kernels::BshOrder> orders;
+  const Run run(executor, control);
   for (std::size_t i = 0; i < requests.size(); ++i) {
     const auto& [model, options] = requests[i];
     try {
       validate_options(options);
       const Graph graph = validated_graph(*model);
       require_schedule_inputs(*model);
-      Packed packed = pack(*model, graph, options.max_replicas, Preference::speed);
+      Packed packed = pack(*model, graph, options.max_replicas, Preference::speed, run.meter());
       if (packed.stranded) continue;
-      starts[i] = FirstPlans{std::move(packed)};
+      const Packed& kept = starts[i].emplace(FirstPlans{std::move(packed)}).packed;
+      orders.push_back(
+          {&kept.problem, &kept.outlook, first_blocks(kept, options.goal_kind, options.goals, run.meter())});
     } catch (const InputError&) {
       continue;  // `finish_curve` throws it again, for this request alone.
+    } catch (const Abandoned&) {
+      break;
     }
-    const Packed& packed = starts[i]->packed;
-    orders.push_back(
-        {&packed.problem, &packed.outlook, first_blocks(packed, options.goal_kind, options.goals)});
   }
-  const Run run(executor, control);
-  std::vector<std::vector<kernels::Plan>> plans = kernels::bsh_many(run.context(), orders);
+  std::vector<std::vector<kernels::Plan>> plans;
+  if (!run.cut_short()) finishes([&] { plans = kernels::bsh_many(run.context(), orders); });
   auto next = plans.begin();
   for (std::optional<FirstPlans>& start : starts) {
     // Plans that were made in a hurry are not BSH's.

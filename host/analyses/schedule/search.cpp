@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "host/analyses/schedule/bsh.hpp"
 #include "host/analyses/schedule/constructions.hpp"
 #include "kernels/common/numeric.hpp"
 
@@ -32,10 +34,12 @@ class Search {
     const double size = problem.tasks + problem.edge_count;
     budget_ =
         settings.effort * std::min(2.6e8, 3e4 * size * (size + 30)) * std::cbrt(std::min<double>(goals, 64));
-    for (const Packed* packed : {&study.quick, study.careful()}) {
+    // After a stop, the rest of the grace is kept for the designs that are there.
+    const Packed* careful = study.run.context().should_stop() ? nullptr : study.careful();
+    for (const Packed* packed : {&study.quick, careful}) {
       if (packed == nullptr) continue;
       const std::vector<DesignPtr> built =
-          verify(study, *packed, construct_plans(study.run.context(), *packed, study.graph));
+          verify(study, *packed, construct_plans(study.run.dispensable(), *packed, study.graph));
       plain_.push_back(built.front());
       pool.add(built);
     }
@@ -148,6 +152,7 @@ class Search {
       double work = 0;
       for (const ChainRequest& request : requests) {
         if (request.start->packed != &packed) continue;
+        study_.run.context().spend(10 * request.start->plan.routers.size());
         const kernels::SearchJob job = job_for(request);
         if (job.sweeps + job.steps == 0) continue;
         jobs.push_back(job);
@@ -186,14 +191,23 @@ std::vector<double> distinct(std::vector<double> goals) {
 
 }  // namespace
 
-void search_goals(const Study& study, const SearchSettings& settings, const std::vector<double>& goals,
-                  Pool& pool) {
-  const std::vector<double> sorted = distinct(goals);
-  Search search(study, settings, pool, sorted.size());
-  search.explore(sorted, 0.6);
-  search.refine(sorted, 0.18);
-  search.refine(sorted, 0.18);
-  search.harden(sorted, 0.04);
+std::vector<DesignPtr> best_designs(const Study& study, ScheduleMethod method, const SearchSettings& settings,
+                                    const std::vector<double>& goals) {
+  std::vector<DesignPtr> designs = run_bsh(study, goals);
+  if (method == ScheduleMethod::bsh) return designs;
+  Pool pool(study);
+  pool.add(std::exchange(designs, {}));
+  finishes([&] {
+    const std::vector<double> sorted = distinct(goals);
+    Search search(study, settings, pool, sorted.size());
+    search.explore(sorted, 0.6);
+    search.refine(sorted, 0.18);
+    search.refine(sorted, 0.18);
+    search.harden(sorted, 0.04);
+  });
+  designs.reserve(goals.size());
+  for (const double goal : goals) designs.push_back(pool.for_goal(goal));
+  return designs;
 }
 
 void search_deadline(const Study& study, const SearchSettings& settings, const std::vector<double>& goals,

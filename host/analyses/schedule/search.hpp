@@ -17,9 +17,12 @@ class Pool {
   void add(const std::vector<DesignPtr>& designs);
 
   /// The shortest that meets the goal, and of those the least likely to fail; or else the closest.
+  /// Null if the pool is empty.
   [[nodiscard]] DesignPtr for_goal(double goal) const;
   /// The least likely to fail of those that meet the goal and end by the deadline; or else `for_goal`.
   [[nodiscard]] DesignPtr for_deadline(double goal, double deadline) const;
+  /// All that meet the goal, the least likely to fail first.
+  [[nodiscard]] std::vector<DesignPtr> meeting(double goal) const;
 
  private:
   const Study& study_;
@@ -31,11 +34,12 @@ struct SearchSettings {
   std::uint64_t seed = 1;
 };
 
-/// Adds constructions to a pool that holds BSH's designs, and improves it for each of the goals.
-void search_goals(const Study& study, const SearchSettings& settings, const std::vector<double>& goals,
-                  Pool& pool);
+/// By goal: the shortest design that meets it, or the closest; null if a stop has left none.
+std::vector<DesignPtr> best_designs(const Study& study, ScheduleMethod method, const SearchSettings& settings,
+                                    const std::vector<double>& goals);
 
-/// Likewise for one deadline. `goals` span the range that the platform can reach; `required` is the
+/// Adds constructions to a pool that holds BSH's designs, and improves it for one deadline.
+/// `goals` span the range that the platform can reach; `required` is the
 /// goal that must also be met, or infinity.
 void search_deadline(const Study& study, const SearchSettings& settings, const std::vector<double>& goals,
                      double required, double deadline, Pool& pool);

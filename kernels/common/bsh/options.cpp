@@ -9,10 +9,12 @@
 namespace ninefold::kernels {
 
 BasicOptionTable<Owned> tabulate_options(const ScheduleProblem& problem,
-                                         const std::vector<TaskOutlook>& outlook) {
+                                         const std::vector<TaskOutlook>& outlook, const WorkMeter& meter) {
   BasicOptionTable<Owned> table{.begin = {0}, .outlook = outlook};
+  table.options.reserve(problem.wcet.size() - std::count(problem.wcet.begin(), problem.wcet.end(), infinity));
   std::vector<int> place(problem.processors);
   for (int task = 0; task < problem.tasks; ++task) {
+    meter.add(20 * place.size());
     for (int p = 0; p < problem.processors; ++p) {
       const double wcet = problem.wcet_of(task, p);
       if (wcet == infinity) continue;

@@ -35,6 +35,7 @@ struct BasicOptionTable {
 using OptionView = BasicOptionTable<Viewed>;
 
 BasicOptionTable<Owned> tabulate_options(const ScheduleProblem& problem,
-                                         const std::vector<TaskOutlook>& outlook);
+                                         const std::vector<TaskOutlook>& outlook,
+                                         const WorkMeter& meter = {});
 
 }  // namespace ninefold::kernels

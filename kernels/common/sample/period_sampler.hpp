@@ -16,7 +16,10 @@ class PeriodSampler {
         histories_(arena.take<History>(table.firm_count)) {}
 
   /// Fills `lost`, by output.
-  NINEFOLD_HD void run(const Batches& batches, std::int64_t batch, std::int64_t* lost) {
+  template <class Meter = Unmetered>
+  NINEFOLD_HD void run(const Batches& batches, std::int64_t batch, std::int64_t* lost,
+                       const Meter& meter = {}) {
+    meter.add(batches.size + table_.job_count / 16);
     OverrunStream stream(table_, batches, batch);
     for (int output = 0; output < table_.output_count; ++output) lost[output] = 0;
     for (int job = 0; job < table_.job_count; ++job) late_[job] = 0;
@@ -24,6 +27,7 @@ class PeriodSampler {
     for (int firm = 0; firm < table_.firm_count; ++firm) {
       const FirmWindow& own = table_.firms[firm];
       histories_[firm] = {0, 0};
+      meter.add(5 * static_cast<std::size_t>(own.window));
       for (int age = 0; age < own.window - 1; ++age)
         histories_[firm].overruns += past_[own.first + age] = stream.draw_past(table_.jobs[own.job]);
       remembered_ += histories_[firm].overruns;
@@ -34,7 +38,9 @@ class PeriodSampler {
         late_[job] |= 1U << replica;
         eventful = true;
       });
-      if (eventful) play(lost);
+      if (!eventful) continue;
+      play(lost);
+      meter.add(2 * static_cast<std::size_t>(table_.job_count));
     }
   }
 

@@ -18,8 +18,10 @@ class RareSampler {
         raised_(arena.take<int>(mixture.scenarios)) {}
 
   /// Calls `on_failure(weight)` for each failing sample, while `has_failed` still tells of it.
-  template <class OnFailure>
-  NINEFOLD_HD void run(const Batches& batches, std::int64_t batch, OnFailure&& on_failure) {
+  template <class OnFailure, class Meter = Unmetered>
+  NINEFOLD_HD void run(const Batches& batches, std::int64_t batch, OnFailure&& on_failure,
+                       const Meter& meter = {}) {
+    meter.add(tree_.nodes() / 8);
     for (int node = 0; node < tree_.nodes(); ++node) counts_[node] = 0;
     for (int scenario = 0; scenario < mixture_.scenarios; ++scenario) ratios_[scenario] = 0;
     Random random(batches.seed, batches.stream, static_cast<std::uint64_t>(batch));
@@ -34,6 +36,7 @@ class RareSampler {
       }
       if (has_failed(tree_.nodes() - 1)) on_failure(weight(faulty_units));
       for (int i = 0; i < struck_count_; ++i) counts_[struck_[i]] = 0;
+      meter.add(10 + 8 * static_cast<std::size_t>(struck_count_));
     }
   }
 

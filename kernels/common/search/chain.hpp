@@ -239,26 +239,46 @@ class Chain {
 };
 
 /// The steps of one thread on the host.
-struct SerialSteps {
-  const Context& context;
+class SerialSteps {
+ public:
+  /// A trial may cost a pass over the plan, so a large one looks for a stop more often.
+  SerialSteps(const Context& context, const ScheduleShape& shape)
+      : context_(context),
+        meter_(context.meter()),
+        between_looks_(larger(1'000'000 / (shape.tasks + shape.edge_count), 1)) {}
 
   template <class Trial>
-  void trials(std::int64_t first, std::int64_t last, const Trial& trial) const {
-    for (; first < last; ++first) trial(first, true);
+  void trials(std::int64_t first, std::int64_t last, const Trial& trial) {
+    for (; first < last && !stopped_; ++first) {
+      trial(first, true);
+      if (--until_look_ > 0) continue;
+      until_look_ = between_looks_;
+      stopped_ = context_.should_stop();
+    }
+    // The rest of a sweep goes by without trials.
+    if (stopped_) meter_.add(200);
   }
 
   [[nodiscard]] bool proceed(double work) const {
-    context.on_work(work);
-    return !context.should_stop();
+    context_.on_work(work);
+    return !context_.should_stop();
   }
+
+ private:
+  const Context& context_;
+  WorkMeter meter_;
+  int between_looks_;
+  int until_look_ = 1;
+  bool stopped_ = false;
 };
 
 /// Runs one chain on the host, and leaves its best plan in `plan`.
 template <class Evaluator>
 void run_chain(const Context& context, const ScheduleProblem& problem, const SearchJob& job, Plan& plan) {
+  if (context.should_stop()) return;
   const ScheduleView view = problem.view(InPlace{});
   OnHost<Chain<Evaluator>> chain(view);
-  SerialSteps stepper{context};
+  SerialSteps stepper(context, problem);
   copy_plan(chain->run(job, view_of(plan), stepper), view_of(plan), problem);
 }
 

@@ -1,0 +1,57 @@
+#include "host/analyses/schedule/judge.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "host/analyses/schedule/direct.hpp"
+#include "host/analyses/shortfall.hpp"
+#include "host/core/times.hpp"
+
+namespace ninefold::analyses::schedule {
+namespace {
+
+Shortfall over_goal(const Study& study, const Design& closest, double goal) {
+  const double reached = risk(study, closest);
+  return {reached, closest.weakest_task,
+          fmt::format("the goal of {} is not met: the best failure {} reached is {:.6g}, with up to {} "
+                      "replicas; the limiting task is {}",
+                      goal, study.goal_kind == GoalKind::failure_rate ? "rate" : "probability", reached,
+                      study.quick.problem.max_replicas, quote(study.model.tasks[closest.weakest_task].name))};
+}
+
+Shortfall over_deadline(const Study& study, const Design& shortest, Time deadline, double bound) {
+  const std::vector<Replica>& replicas = shortest.schedule.replicas;
+  const auto last = std::max_element(replicas.begin(), replicas.end(),
+                                     [](const Replica& a, const Replica& b) { return a.end < b.end; });
+  return late_shortfall(study.model, last->task, deadline, last->end.value(), bound);
+}
+
+}  // namespace
+
+ScheduleResult judge(const Study& study, const Design& design, const LowerBound& bound, bool routing,
+                     ScheduleResult result) {
+  const double goal = result.goal.value_or(kernels::infinity);
+  const double makespan = design.figures.makespan.value();
+  // A schedule may also be shorter without its routers.
+  const auto late = [&](Time deadline) {
+    return !in_time(study.model, makespan, deadline) &&
+           (routing || !in_time(study.model, direct_makespan(study, design), deadline));
+  };
+  if (risk(study, design) > goal) {
+    result.shortfall = over_goal(study, design, goal);
+  } else if (result.deadline && late(*result.deadline)) {
+    result.shortfall = over_deadline(study, design, *result.deadline, bound.at(goal, makespan));
+  } else if (routing) {
+    result.feasible = true;
+    result.schedule = design.schedule;
+    result.figures = design.figures;
+    result.lower_bound = bound.at(goal, makespan);
+  } else {
+    result.lower_bound = bound.at(goal, makespan);
+    remove_routers(study, design, result);
+  }
+  return result;
+}
+
+}  // namespace ninefold::analyses::schedule
