@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <tuple>
 
 #include "kernels/common/bsh/state.hpp"
 #include "kernels/common/bsh/subset_search.hpp"
 #include "kernels/cpu/pressure_bounds.hpp"
+#include "kernels/cpu/ready_tasks.hpp"
 #include "kernels/cpu/vector_dispatch.hpp"
 #include "kernels/parallel.hpp"
 
@@ -113,61 +115,81 @@ double early_start(const SubsetSearch& search, int stride, double* sorted) {
 void run_bsh(const Context& context, const ScheduleView& problem, const OptionView& table,
              const BlockGoal& goal, const PlanView& plan) {
   OnHost<BshState> state(problem);
-  std::vector<double> rows(3 * static_cast<std::size_t>(problem.stride));
+  std::vector<double> rows(4 * static_cast<std::size_t>(problem.stride));
   double* starts = rows.data();
   double* chosen_starts = starts + problem.stride;
   double* doubtful = chosen_starts + problem.stride;
+  double* stand_in_starts = doubtful + problem.stride;
 
-  // No task starts after the makespan so far plus its longest input, which bounds its pressure.
-  // The ready list rises by that bound, so a scan from its end can stop early.
-  const auto reach = [&](int task) {
-    return table.outlook[task].remaining + table.outlook[task].longest_input;
-  };
-  const auto by_reach = [&](int a, int b) { return reach(a) < reach(b); };
-  std::vector<int> ready;
-  state->begin([&](int task) { ready.push_back(task); });
-  std::stable_sort(ready.begin(), ready.end(), by_reach);
+  const WorkMeter meter = context.meter();
+  ReadyTasks ready{problem, table, goal};
+  std::vector<int> released;
+  const auto release = [&](int task) { released.push_back(task); };
+  state->begin(release);
 
   std::optional<PressureBounds> bounds;
   if (problem.tasks > 200) bounds.emplace(state->timeline, plan.replicas, table, goal);
-  const WorkMeter meter = context.meter();
   double makespan = 0;
   for (int step = 0; step < problem.tasks; ++step) {
+    ready.admit(released, meter);
     bool hurry = context.should_stop();
+    int seen = 0;
     int judged = 0;
     Urgency best;
-    auto chosen = ready.end();
-    for (auto it = ready.end(); it != ready.begin();) {
-      const int task = *--it;
-      if ((makespan + reach(task)) * (1 + 1e-9) < best.pressure) break;
-      const bool crowded = bounds && ready.end() - it > 8;
+    const auto start_of = [&](const SubsetSearch& search) {
+      meter.add(static_cast<std::size_t>(problem.stride) * (hurry ? 8 : problem.stride / 4));
+      return hurry ? early_start(search, problem.stride, doubtful)
+                   : best_start(search, problem.stride, doubtful);
+    };
+    // Whether the task is the most urgent so far.
+    const auto leads = [&](int task) {
+      const bool crowded = bounds && ++seen > 8;
       meter.add(problem.input_steps(task));
-      if (crowded && bounds->rules_out(task, best)) continue;
-      meter.add(problem.stride * (problem.input_steps(task) / 2 + (hurry ? 8 : problem.stride / 4)));
+      if (crowded && bounds->rules_out(task, best)) return false;
+      if (++judged % 64 == 0) hurry = context.should_stop();
+      meter.add(problem.stride * problem.input_steps(task) / 2);
       earliest_starts(state->timeline, plan.replicas, task, starts);
       const SubsetSearch search(table, task, problem.max_replicas, goal, starts);
-      double start = hurry ? early_start(search, problem.stride, doubtful)
-                           : best_start(search, problem.stride, doubtful);
+      double start = start_of(search);
       if (start == infinity) start = search.fallback_start();
       if (crowded) bounds->remember(task, search.choose(start));
       const Urgency urgency{start + table.outlook[task].remaining, start, task};
-      if (urgency.beats(best)) {
-        best = urgency;
-        chosen = it;
-        std::swap(starts, chosen_starts);
-      }
-      if (++judged % 64 == 0) hurry = context.should_stop();
-      if (hurry) break;
+      if (!urgency.beats(best)) return false;
+      best = urgency;
+      std::swap(starts, chosen_starts);
+      return true;
+    };
+
+    auto listed = ready.list.end();
+    for (auto it = ready.list.end(); it != ready.list.begin() && !(hurry && judged > 0);) {
+      if ((makespan + ready.reach(*--it)) * (1 + 1e-9) < best.pressure) break;
+      if (leads(*it)) listed = it;
     }
+    auto chosen_tree = ready.trees.end();
+    int chosen_leaf = 0;
+    for (auto tree = ready.trees.begin(); tree != ready.trees.end() && !(hurry && judged > 0); ++tree) {
+      const auto consider = [&](int task, int leaf) {
+        if (leads(task)) std::tie(chosen_tree, chosen_leaf) = std::pair(tree, leaf);
+        return !hurry;
+      };
+      if (hurry) {
+        std::apply(consider, tree->any());
+      } else {
+        tree->scan(state->timeline, plan.replicas, best, stand_in_starts, start_of, consider);
+      }
+    }
+    if (chosen_tree == ready.trees.end()) {
+      ready.list.erase(listed);
+    } else {
+      chosen_tree->erase(best.task, chosen_leaf);
+      if (chosen_tree->empty()) ready.trees.erase(chosen_tree);
+    }
+
     meter.add(problem.input_steps(best.task) * problem.max_replicas);
-    ready.erase(chosen);
     if (bounds) bounds->outdate();
     const ReplicaSet set =
         SubsetSearch(table, best.task, problem.max_replicas, goal, chosen_starts).choose(best.start);
-    makespan = larger(makespan, state->commit(plan, step, best.task, set, [&](int task) {
-      meter.add(ready.size() / 32);
-      ready.insert(std::upper_bound(ready.begin(), ready.end(), task, by_reach), task);
-    }));
+    makespan = larger(makespan, state->commit(plan, step, best.task, set, release));
   }
 }
 
