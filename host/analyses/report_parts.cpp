@@ -21,7 +21,8 @@ bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& s
   page.verdict = shortfall          ? sentence(shortfall->reason)
                  : !checked.valid() ? "Not valid: " + checked.violations.front().message + "."
                                     : if_met;
-  if (!complete) page.verdict += " The run was cut short, so a better result may exist.";
+  if (!complete && !(shortfall && shortfall->out_of_time))
+    page.verdict += " The run was cut short, so a better result may exist.";
   if (shortfall) return checked.valid();
   std::vector<std::vector<Cell>> rows;
   rows.reserve(checked.violations.size());

@@ -37,13 +37,15 @@ void verdict_fields(Fields& row, Verdict& verdict, std::vector<IgnoredKey>& igno
 void shortfall_fields(Fields& row, std::optional<Shortfall>& shortfall) {
   if (!row.shows(shortfall.has_value())) return;
   Shortfall stated = shortfall.value_or(Shortfall{});
-  std::optional<std::size_t> task = shortfall ? std::optional(stated.limiting_task) : std::nullopt;
+  std::optional<std::size_t> task =
+      shortfall && !stated.out_of_time ? std::optional(stated.limiting_task) : std::nullopt;
   row({"best_reached", types::amount, "The figure that came closest to the goal", Presence::always},
       stated.best_reached);
   row({"limiting_task", types::task, "The task that is most in the way"}, task);
   row({"reason", types::text, "Why the goal is not met", task ? Presence::required : Presence::always},
       stated.reason);
-  if (row.reading() && task) shortfall = {stated.best_reached, *task, stated.reason};
+  if (row.reading() && (task || !stated.reason.empty()))
+    shortfall = {stated.best_reached, task.value_or(0), stated.reason, !task};
 }
 
 void complementary_fields(Fields& row, std::string_view good, std::string_view bad, Probability& chance) {

@@ -20,7 +20,8 @@ inline Shortfall late_shortfall(const Model& model, std::size_t task, Time deadl
 /// For a run that was stopped before it had `what`, such as "a schedule". No task is to blame.
 inline Shortfall stopped_shortfall(std::string_view what) {
   return {std::nullopt, 0,
-          fmt::format("the run was cut short before it had found and checked {}; allow more time", what)};
+          fmt::format("the run was cut short before it had found and checked {}; allow more time", what),
+          true};
 }
 
 }  // namespace ninefold::analyses

@@ -7,7 +7,7 @@
 namespace ninefold {
 
 /// Lets a caller watch an analysis and cut it short. A run that was cut short returns the best
-/// verified result so far, with `complete` false.
+/// verified result so far, with `complete` false. If it has none, its shortfall says so.
 struct RunControl {
   std::optional<double> time_limit_seconds{};
   /// Set it from any thread, or from a signal handler.

@@ -13,6 +13,8 @@ struct Shortfall {
   std::optional<double> best_reached{};
   std::size_t limiting_task = 0;
   std::string reason{};
+  /// The run was cut short before it had any answer. No task is then to blame.
+  bool out_of_time = false;
 };
 
 }  // namespace ninefold

@@ -37,6 +37,7 @@ struct Contributor {
 };
 
 struct Estimate {
+  /// NaN if the run was cut short before its first samples; the interval is then from 0 to 1.
   Probability estimate{};
   /// A 95% interval. If nothing failed, `high` is a one-sided bound.
   Probability low{};

@@ -18,7 +18,8 @@ const RunControl stop_at_once{.time_limit_seconds = 0};
 
 ::testing::AssertionResult says_cut_short(bool complete, const std::optional<Shortfall>& shortfall) {
   if (complete) return ::testing::AssertionFailure() << "it is marked complete";
-  return contains(shortfall.value_or(Shortfall{}).reason, {"cut short"});
+  if (!shortfall || !shortfall->out_of_time) return ::testing::AssertionFailure() << "it blames a task";
+  return contains(shortfall->reason, {"cut short"});
 }
 
 Model coprime_periods(const std::vector<double>& periods) {
@@ -158,6 +159,18 @@ TEST(Stopping, TablesThatCannotBeBuiltInTimeSaySo) {
   EXPECT_FALSE(result.feasible);
   EXPECT_TRUE(result.outputs.empty());
   EXPECT_TRUE(says_cut_short(result.complete, result.shortfall));
+}
+
+TEST(Stopping, ACommandWithoutAnAnswerExitsWithOneAndItsResultCanBeRead) {
+  Scratch scratch;
+  const Model model = coprime_periods({97, 101, 103, 107});
+  const std::string file = scratch.write("model.json", render(model, ModelFormat::json));
+  const std::string saved = scratch.path("result.json");
+  EXPECT_TRUE(fails("ninefold availability " + file + " --time-limit 0 -o " + saved, 1, {"cut short"}));
+  EXPECT_EQ(file_text(saved).find("limiting_task"), std::string::npos);
+  const AvailabilityResult result = read_availability(saved, model);
+  EXPECT_TRUE(says_cut_short(result.complete, result.shortfall));
+  EXPECT_TRUE(fails("ninefold simulate " + file + " --time-limit 0", 1, {"cut short"}));
 }
 
 TEST(Stopping, ASimulationWithoutASampleClaimsNothing) {

@@ -59,7 +59,7 @@ std::string tables_text(const Model& model, const ModeTables& tables) {
 }
 
 std::string availability_text(const Model& model, const AvailabilityResult& result) {
-  if (!result.feasible) return "No tables were found.\n";
+  if (!result.feasible) return "No tables were found.\n" + cut_short_note(result.complete);
   const ByPolicy& switches = result.mode_switch_probability;
   const std::string text =
       outputs_text(model, result.outputs, result.policy) +

@@ -18,7 +18,7 @@ Report report(const Model& model, const AvailabilityResult& result, const Report
        "Execution follows the tables, and each hyperperiod starts in LO mode. Hardware does not fail.",
        fmt::format("The policy on an overrun is '{}'.", policy_names[result.policy])});
   const AvailabilityCheck checked = check(model, result);
-  if (!judge(page, checked, result.shortfall, true,
+  if (!judge(page, checked, result.shortfall, result.complete,
              "Both tables are valid, and a mode switch is safe at any moment.") ||
       checked.outputs.empty())
     return finish(page, options);

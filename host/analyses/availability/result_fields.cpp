@@ -52,6 +52,7 @@ void result_fields(Fields& row, AvailabilityResult& result) {
   row({"policy", types::choice(policy_names), "The one that the main figures are for", always},
       result.policy);
   row(feasible_field, result.feasible, true);
+  row(complete_field, result.complete);
   row({"hyperperiod", types::stated_time, "The length of the tables", figure}, result.hyperperiod);
   shortfall_fields(row, result.shortfall);
   if (row.shows(result.feasible)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/analyses/analysis.hpp"
+#include "host/core/times.hpp"
 
 namespace ninefold::analyses::fpga {
 namespace {
@@ -43,7 +44,7 @@ void summarise(const FpgaResult& result, JobOutcome& outcome) {
   double best_mttf = NAN;
   for (const FpgaDesign& design : result.front) {
     outcome.front.push_back({design.figures.makespan.value(), design.figures.failure_probability.value()});
-    if (design.figures.makespan <= basic.makespan)
+    if (!earlier(basic.makespan, design.figures.makespan))
       best_mttf = std::fmax(best_mttf, design.figures.mttf.value());
   }
   const FpgaFigures chosen = result.chosen ? result.chosen->figures : FpgaFigures{NAN, NAN, NAN};

@@ -90,6 +90,8 @@ std::string orbit_text(const Model& model, const std::vector<FpgaStudy>& orbit) 
 }
 
 std::string fpga_text(const Model& model, const FpgaResult& result) {
+  if (result.front.empty() && result.orbit.empty())
+    return "No design was found.\n" + cut_short_note(result.complete);
   std::string text = front_text(model, result) + "\n" + comparison_text(model, result);
   if (result.chosen) {
     Table table({"task", "replicas", "columns", time_title(model, "configured from"), "to", "runs from", "to",

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/analyses/analysis.hpp"
+#include "host/core/run.hpp"
 
 namespace ninefold::analyses::simulate {
 namespace {
@@ -19,6 +20,10 @@ void option_rows(Fields& row, SimulateOptions& options) {
 Answer answer(const Model& model, SimulateResult found) {
   const auto result = std::make_shared<SimulateResult>(std::move(found));
   Answer made = answer_of(model, result);
+  if (result->samples == 0) {
+    made.met = false;
+    made.reason = "the run was cut short before it had an estimate; allow more time";
+  }
   if (!result->converged && result->complete)
     made.warnings.emplace_back(
         "sampling ended before the relative error was reached; try --method rare, or more --samples");
@@ -30,10 +35,12 @@ Answer answer(const Model& model, SimulateResult found) {
 }
 
 /// Runs another analysis, and injects faults into its design.
-Answer run_on(const Analysis& subject, const Job& job, const SimulateOptions& options) {
+Answer run_on(const Analysis& subject, const Job& job, SimulateOptions options) {
+  const Run both(Executor::reference(), job.control);
   const Answer design = subject.run(job);
   if (!design.met || !design.complete)
     return {design.met, design.complete, design.reason, design.ignored, design.warnings};
+  options.control.time_limit_seconds = both.remaining().time_limit_seconds;
   Answer made = answer(job.model, design.simulate(options, job.executor()));
   made.warnings.insert(made.warnings.begin(), design.warnings.begin(), design.warnings.end());
   return made;

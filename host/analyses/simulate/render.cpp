@@ -23,6 +23,7 @@ std::string contributors_text(const Model& model, const Estimate& estimate, Comp
 }
 
 std::string estimate_text(const Model& model, const Estimate& estimate) {
+  if (estimate.samples == 0) return "No sample was drawn.\n";
   Table table;
   if (estimate.failures == 0) {
     table.add(

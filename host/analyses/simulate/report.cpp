@@ -19,6 +19,10 @@ Report report(const Model& model, const SimulateResult& result, const ReportOpti
   page.good = result.converged && result.complete;
   page.verdict = fmt::format("With 95% confidence, the {} is from {}.{}", subject, interval,
                              page.good ? "" : " Sampling ended short of the accuracy that was asked for.");
+  if (result.samples == 0) {
+    page.verdict = "The run was cut short before it had an estimate.";
+    return finish(page, options);
+  }
   page.figures = {{"Estimate", rounded(result.estimate.value())},
                   {"Samples", std::to_string(result.samples)},
                   {"Method", std::string(simulate_method_names[result.method])}};

@@ -12,7 +12,8 @@ void contributor_fields(Fields& row, Contributor& part) {
 }
 
 void estimate_fields(Fields& row, Estimate& estimate) {
-  row({"estimate", types::probability, "Of the quantity", required}, estimate.estimate);
+  row({"estimate", types::probability, "Of the quantity; null if there was no time for a sample", figure},
+      estimate.estimate);
   row({"low", types::probability, "Of the 95% interval", required}, estimate.low);
   row({"high", types::probability, "Of the 95% interval; one-sided if nothing failed", required},
       estimate.high);
