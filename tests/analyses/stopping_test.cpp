@@ -106,6 +106,17 @@ TEST(Stopping, TablesAndCheckersCountTheirWork) {
   });
 }
 
+TEST(Stopping, ATimeLimitThatIsNotReachedChangesNothing) {
+  const Model model = generate({.tasks = 8000, .processors = 2});
+  ParetoOptions options{
+      .goals = {1, 1e-1, 1e-2, 1e-3, 1e-4}, .max_replicas = 2, .method = ScheduleMethod::bsh};
+  const std::string unlimited = render(model, pareto(model, options, Executor::cpu(1)), OutputFormat::csv);
+  options.control.time_limit_seconds = 1e6;
+  const ParetoResult limited = pareto(model, options, Executor::cpu(1));
+  EXPECT_TRUE(limited.complete);
+  EXPECT_EQ(render(model, limited, OutputFormat::csv), unlimited);
+}
+
 // Each model below needs more steps for its first answer than the longest grace has.
 
 TEST(Stopping, AScheduleThatCannotBePackedInTimeSaysSo) {

@@ -120,6 +120,19 @@ class Repairs {
   std::vector<std::size_t> open_;
 };
 
+/// The grace after a time limit is too short to finish and check a plan of a large model. So one is made in
+/// a hurry beforehand, for the tightest goal. Null if there is no need.
+DesignPtr fallback_design(const Study& study, const std::vector<double>& goals) {
+  const kernels::ScheduleProblem& problem = study.quick.problem;
+  const bool large = problem.wcet.size() / 32 + problem.tasks + problem.edge_count > 20'000;
+  if (!large || !study.run.has_time_limit() || !study.first_plans.empty()) return nullptr;
+  kernels::Context hurried = study.run.context();
+  hurried.should_stop = [] { return true; };
+  const std::vector<BlockGoal> blocks = first_blocks(
+      study.quick, study.goal_kind, {*std::min_element(goals.begin(), goals.end())}, study.run.meter());
+  return verify(study, study.quick, kernels::bsh(hurried, problem, study.quick.outlook, blocks)).front();
+}
+
 }  // namespace
 
 std::vector<BlockGoal> first_blocks(const Packed& packed, GoalKind kind, const std::vector<double>& goals,
@@ -133,14 +146,18 @@ std::vector<BlockGoal> first_blocks(const Packed& packed, GoalKind kind, const s
 
 std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& goals) {
   Repairs repairs(study, goals);
+  DesignPtr fallback;
   finishes([&] {
+    fallback = fallback_design(study, goals);
     repairs.try_goals(study.quick);
     const Packed* careful = repairs.done() ? nullptr : study.careful();
     if (careful != nullptr) repairs.try_goals(*careful);
     repairs.try_utmost(study.quick);
     if (careful != nullptr) repairs.try_utmost(*careful);
   });
-  return repairs.take();
+  std::vector<DesignPtr> designs = repairs.take();
+  std::replace(designs.begin(), designs.end(), DesignPtr(), fallback);
+  return designs;
 }
 
 }  // namespace ninefold::analyses::schedule
