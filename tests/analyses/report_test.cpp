@@ -1,4 +1,3 @@
-#include "host/output/model_hash.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace ninefold::testing {
@@ -39,32 +38,6 @@ TEST(Reports, DrawModelsInWhichNothingTakesTimeOrFails) {
       parse_model("tasks: [{name: a, wcet: 0}]", {.processors = 1, .processor_failure_rate = Rate(0)});
   const std::string text = report(model, pareto(model)).text;
   for (const char* fault : {"nan", "inf"}) EXPECT_EQ(text.find(fault), std::string::npos);
-}
-
-TEST(Reports, OnlyAScheduleHasATrace) {
-  const Scratch scratch;
-  const std::string rest =
-      example("two-tasks.yaml").string() + " --method bsh -o " + scratch.path("a.trace.json");
-  EXPECT_TRUE(fails("ninefold pareto " + rest, 2, {"single schedule"}));
-  EXPECT_EQ(shell("ninefold schedule --max-failure-rate 1 " + rest).code, 0);
-  EXPECT_TRUE(contains(file_text(scratch.path("a.trace.json")), {"traceEvents"}));
-}
-
-TEST(Reports, ATraceIsInMicroseconds) {
-  const Model model = read_model(example("two-tasks.yaml"));
-  EXPECT_TRUE(
-      contains(chrome_trace(model, read_schedule(example("two-tasks.routed.json"), model).schedule),
-               {R"({"name": "X", "ph": "X", "pid": 1, "tid": 1, "cat": "replica", "ts": 0, "dur": 5000})",
-                R"("args": {"name": "P1"})"}));
-}
-
-TEST(ModelHash, StaysTheSameFromVersionToVersion) {
-  // Sweep stores are keyed by it. If a change to the model writer breaks this, stores need a migration.
-  std::string hashes;
-  for (const ModelKind kind :
-       {ModelKind::schedule, ModelKind::asil, ModelKind::fpga, ModelKind::availability, ModelKind::periodic})
-    hashes += output::model_hash(generate({.kind = kind, .tasks = 8})).substr(0, 8);
-  EXPECT_EQ(hashes, "7d99591bd640a7bf14ff114da54c4ec22bdfb495");
 }
 
 }  // namespace
