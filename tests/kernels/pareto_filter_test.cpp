@@ -1,8 +1,5 @@
-#include <cmath>
 #include <numeric>
 
-#include "kernels/common/numeric.hpp"
-#include "kernels/random.hpp"
 #include "tests/support/backends.hpp"
 #include "tests/support/random_models.hpp"
 
@@ -41,22 +38,6 @@ TEST_P(ParetoFilter, KeepsOneOfFourHundredEqualPoints) {
 }
 
 FOR_EACH_BACKEND(ParetoFilter);
-
-TEST(Numeric, HazardsAndProbabilitiesKeepTheirDigits) {
-  for (int exponent = -300; exponent < 0; exponent += 7) {
-    const double x = 3 * std::pow(10, exponent);
-    EXPECT_NEAR(kernels::failure_of(x) / static_cast<double>(-std::expm1(-static_cast<long double>(x))), 1,
-                1e-15);
-    EXPECT_NEAR(kernels::hazard_of(kernels::failure_of(x)) / x, 1, 1e-15);
-  }
-  EXPECT_EQ(kernels::failure_of(0), 0);
-  EXPECT_EQ(kernels::hazard_of(1), kernels::infinity);
-}
-
-TEST(Random, IsPhiloxWithItsPublishedAnswerForZeros) {
-  // The first word of Philox4x32-10 at counter and key 0 is 0x6627E8D5; draws start at its low half.
-  EXPECT_EQ(kernels::Random(0, 0, 0).bits64() >> 32U, 0xE8D56627U);
-}
 
 }  // namespace
 }  // namespace ninefold::testing

@@ -1,0 +1,73 @@
+#include <algorithm>
+
+#include "host/analyses/schedule/constructions.hpp"
+#include "kernels/common/numeric.hpp"
+#include "tests/kernels/packed.hpp"
+#include "tests/support/backends.hpp"
+#include "tests/support/random_models.hpp"
+
+namespace ninefold::testing {
+namespace {
+
+using kernels::infinity;
+using kernels::Plan;
+
+class Search : public BackendTest {
+ protected:
+  /// Gives how many chains left their start.
+  int expect_references_chains(const Model& model, const std::vector<kernels::SearchJob>& jobs) {
+    const analyses::schedule::Packed packed = packed_for(model, 3);
+    const Plan start = analyses::schedule::construct_plans(reference, packed, Graph(model)).front();
+    const std::vector<Plan> starts(jobs.size(), start);
+    const std::vector<Plan> expected = kernels::search(reference, packed.problem, jobs, starts);
+    const std::vector<Plan> found = UNDER_TEST(search, packed.problem, jobs, starts);
+    EXPECT_TRUE(found == expected);
+    return static_cast<int>(
+        std::count_if(found.begin(), found.end(), [&](const Plan& plan) { return plan != start; }));
+  }
+};
+
+TEST_P(Search, IncrementalChainsMatchFullRecomputation) {
+  int moved = 0;
+  for (int seed = 0; seed < 16; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const Model model = wild_model(seed, dice.between(1, 26), dice.between(1, 6), false);
+    const auto base = static_cast<std::uint64_t>(seed);
+    moved += expect_references_chains(
+        model,
+        {{.rate = dice.power_of_ten(-8, -3), .sweeps = 3, .steps = 200, .time_scale = 8, .seed = base},
+         {.hazard = dice.power_of_ten(-6, -1), .steps = 200, .time_scale = 8, .seed = base, .stream = 1},
+         {.hazard = infinity,
+          .deadline = 120,
+          .sweeps = 1,
+          .steps = 150,
+          .time_scale = 8,
+          .seed = base,
+          .stream = 2}});
+  }
+  EXPECT_GT(moved, 30);
+}
+
+TEST_P(Search, TakesAwkwardNumbersOfChains) {
+  for (const int count : {0, 1, 31, 33, 1025}) {
+    std::vector<kernels::SearchJob> jobs(count, {.rate = 1e-6, .steps = 3});
+    for (int i = 0; i < count; ++i) jobs[i].stream = i;
+    expect_references_chains(wild_model(7, 3, 3), jobs);
+  }
+}
+
+TEST_P(Search, GivesItsStartBackAfterAStop) {
+  const Model model = wild_model(3, 12, 4);
+  const analyses::schedule::Packed packed = packed_for(model, 3);
+  const std::vector<Plan> starts{
+      analyses::schedule::construct_plans(reference, packed, Graph(model)).front()};
+  const std::vector<kernels::SearchJob> jobs{{.rate = 1e-9, .sweeps = 1'000'000'000, .steps = 1'000'000'000}};
+  context.should_stop = [] { return true; };
+  EXPECT_TRUE(UNDER_TEST(search, packed.problem, jobs, starts) == starts);
+}
+
+FOR_EACH_BACKEND(Search);
+
+}  // namespace
+}  // namespace ninefold::testing
