@@ -1,0 +1,36 @@
+#include "tests/cli/two_tasks.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace ninefold::testing {
+namespace {
+
+TEST(Command, ExitsWithOneIfNoGoalIsMet) {
+  EXPECT_TRUE(
+      fails(two_tasks + "--max-failure-rate 1e-30", 1, {"best failure rate reached", "limiting task"}));
+  EXPECT_TRUE(
+      fails("ninefold pareto examples/two-tasks.yaml --goals 1e-30", 1, {"best failure rate reached"}));
+}
+
+TEST(Command, ExitsWithTwoOnBadUsage) {
+  EXPECT_TRUE(fails("ninefold", 2, {"Usage"}));
+  EXPECT_TRUE(fails("ninefold shedule", 2, {"did you mean 'schedule'"}));
+  EXPECT_TRUE(fails("ninefold info", 2, {"MODEL"}));
+  EXPECT_TRUE(fails(two_tasks + "--max-failure-rat 1", 2, {"did you mean '--max-failure-rate'"}));
+  EXPECT_TRUE(fails(two_tasks + "--max-failure-rate -1", 2, {"--max-failure-rate", "negative"}));
+  EXPECT_TRUE(fails(two_tasks + "--max-failure-rate nan", 2, {"finite"}));
+  EXPECT_TRUE(fails(two_tasks + "--max-failure-probability 1.2", 2, {"0 to 1"}));
+  EXPECT_TRUE(fails(two_tasks + "--max-failure-rate 1 --max-failure-rate 2", 2, {"--max-failure-rate"}));
+  EXPECT_TRUE(fails(two_tasks + "--max-failure-rate 1 --json --csv", 2, {"exclude"}));
+  EXPECT_TRUE(fails(two_tasks + "--max-failure-rate 1 -o x.pdf", 2, {".json"}));
+  EXPECT_TRUE(fails("ninefold pareto examples/two-tasks.yaml --goals 1e-3,,1", 2, {"--goals"}));
+}
+
+TEST(Command, ExitsWithThreeIfTheMachineCannot) {
+  EXPECT_TRUE(fails("ninefold info examples/two-tasks.yaml >/dev/full", 3, {"No space"}));
+  EXPECT_TRUE(fails("ninefold info examples/two-tasks.yaml -o absent/x.json", 3, {"folder"}));
+  EXPECT_TRUE(fails("CUDA_VISIBLE_DEVICES= " + two_tasks + "--max-failure-rate 1 --backend cuda", 3,
+                    {"cuda back end is not available: "}));
+}
+
+}  // namespace
+}  // namespace ninefold::testing
