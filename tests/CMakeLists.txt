@@ -32,6 +32,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 list(FILTER sources EXCLUDE REGEX "/tests/kernels/[^/]*$")
 add_executable(ninefold_tests ${sources} support/on_host.cpp)
 ninefold_test_defaults(ninefold_tests)
+# A test file is small beside the headers that it includes, so many are compiled together.
+set_target_properties(ninefold_tests kernel_suites PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 48)
 target_link_libraries(ninefold_tests PRIVATE kernel_suites test_support nlohmann_json::nlohmann_json GTest::gtest_main)
 add_dependencies(ninefold_tests ninefold_cli)
 gtest_discover_tests(ninefold_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
