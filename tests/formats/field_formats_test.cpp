@@ -66,6 +66,22 @@ TEST(Dax, TakesTheDeclaredEdgesAndRefusesWhatIsWrong) {
   EXPECT_TRUE(refuses_model(deep, {"64 levels"}));
 }
 
+TEST(Dax, AnEdgeCarriesAllFilesThatPassAlongIt) {
+  const Model model = parse_model(R"(<adag>
+<job id="1"><uses file="f" link="output" size="1"/><uses file="g" link="output" size="2"/>
+<uses file="h" link="output" size="4"/></job>
+<job id="2"><uses file="f" link="input"/><uses file="h" link="input"/></job>
+<child ref="2"><parent ref="1"/></child></adag>)");
+  EXPECT_EQ(model.edges.at(0).data, 5);
+}
+
+TEST(Dax, AnInoutFileIsBothReadAndWritten) {
+  const Model model = parse_model(R"(<adag>
+<job id="1"><uses file="f" link="inout" size="8"/></job><job id="2"><uses file="f" link="inout" size="8"/></job>
+<child ref="2"><parent ref="1"/></child></adag>)");
+  EXPECT_EQ(model.edges.at(0).data, 8);
+}
+
 TEST(Saga, JoinsBothDirectionsAndDropsSelfLinks) {
   const Model model = parse_model(
       R"({"task_graph": {"tasks": [{"name": "a", "cost": 6}], "dependencies": []}, "network": {"nodes": [{"name": "n", "speed": 3}, {"name": "m", "speed": 1}],
@@ -84,6 +100,12 @@ TEST(McDag, ReadsBothDialectsVotersAndFirmTasks) {
   EXPECT_EQ(model.tasks[2].name, "h/a");
   EXPECT_TRUE(
       close_to(availability(model).outputs.at(0).unavailability[Policy::contain].value(), 0.104, 1e-14));
+}
+
+TEST(McDag, CountsTheLevelsOfItsBudgetsWhereNoneAreDeclared) {
+  const Model model = parse_model(R"(<mcsystem><mcdag name="g" deadline="9"><actor name="a">
+<wcet number="0">1</wcet><wcet number="1">2</wcet><wcet number="2">3</wcet></actor></mcdag><cores number="1"/></mcsystem>)");
+  EXPECT_TRUE(refuses([&] { availability(model); }, {"3 criticality levels"}));
 }
 
 TEST(TaskSetCsv, GivesTheCleanResultHoweverItWasSaved) {

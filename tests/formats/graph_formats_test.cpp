@@ -89,6 +89,15 @@ TEST(Tgff, NamesTheLineOfAFault) {
       refuses_model(quirky_tgff.substr(0, quirky_tgff.find("TASK mid")), {"line 15", "closing brace"}));
 }
 
+TEST(Tgff, TakesTheLongestOfSeveralVersionsAndSaysSo) {
+  std::string warnings;
+  const Model model =
+      parse_model("@G 0 {\nTASK a TYPE 0\n}\n@PE 0 {\n# type version time\n0 0 2\n0 1 7\n0 2 3\n}",
+                  {.on_warning = [&](const std::string& text) { warnings += text; }});
+  EXPECT_EQ(model.tasks[0].wcet.on(0), Time(7));
+  EXPECT_TRUE(contains(warnings, {"longest"}));
+}
+
 TEST(Stg, DropsTheDummiesHoweverTheyAreCounted) {
   const std::string rows = "1 4 1 0\n2 5 1 1\n3 0 1 0\n4 0 2 2 3\n";
   for (const std::string& text : {"3\n0 0 0\n" + rows + "# CP Length : 9\n", "5\n0 0 0\n" + rows,
@@ -106,6 +115,11 @@ TEST(Stg, NamesTheLineOfAFault) {
   EXPECT_TRUE(refuses_model("1\n0 0 0\n1 4 1 7\n2 0 1 1\n", {"line 3", "predecessor 7"}));
   EXPECT_TRUE(refuses_model("2\n0 0 0\n2 4 1 0\n", {"line 3", "task 1 is expected"}));
   EXPECT_TRUE(refuses_model("2000000\n0 0 0\n", {"line 1", "1000000 tasks"}));
+}
+
+TEST(Stg, RefusesAPredecessorJustPastTheLastTask) {
+  EXPECT_TRUE(refuses_model("1\n0 0 0\n1 4 1 3\n2 0 1 1\n", {"line 3", "predecessor 3"}));
+  EXPECT_TRUE(refuses_model("1\n0 0 0\n1 4 1 0\n2 0 2 1 3\n", {"line 4", "predecessor 3"}));
 }
 
 using Corpus = CorpusTest;

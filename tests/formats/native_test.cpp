@@ -233,5 +233,14 @@ links: {topology: bus, failure_rate: 3, bandwidth: 5000})");
   EXPECT_EQ(relinked.links.at(0).failure_rate, Rate(0.001));
 }
 
+TEST(PlatformFlags, ABoundTaskFollowsItsProcessorByName) {
+  Scratch scratch;
+  const std::string text = "processors: [{name: A}, {name: B}]\ntasks: [{name: a, wcet: 1, processor: A}]";
+  const std::string swapped = scratch.write("swapped.yaml", "processors: [{name: B}, {name: A}]");
+  EXPECT_EQ(parse_model(text, {.platform = swapped}).tasks[0].processor, 1);
+  const std::string other = scratch.write("other.yaml", "processors: [{name: B}]");
+  EXPECT_TRUE(refuses_model(text, {"task 'a'", "no processor 'A'"}, {.platform = other}));
+}
+
 }  // namespace
 }  // namespace ninefold::testing

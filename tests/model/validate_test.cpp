@@ -39,5 +39,10 @@ TEST(Validate, ListsJustTheTasksOfACycle) {
   EXPECT_TRUE(refuses([&] { validate(model); }, {"cycle: 't100' -> 't101' -> 't102' -> 't100';"}));
 }
 
+TEST(Validate, AFirmTaskNeedsAtMostAllJobsOfItsWindow) {
+  EXPECT_EQ(parse_model("tasks: [{name: a, firm: {m: 3, k: 3}}]").tasks[0].firm.value().m, 3);
+  EXPECT_TRUE(refuses_model("tasks: [{name: a, firm: {m: 4, k: 3}}]", {"'a'", "firm.m"}));
+}
+
 }  // namespace
 }  // namespace ninefold::testing

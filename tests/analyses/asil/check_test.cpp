@@ -45,5 +45,15 @@ TEST_F(SixTasks, TheCheckerFindsEachBrokenRule) {
   EXPECT_FALSE(std::get<AsilCheck>(check_file(model, forged)).valid());
 }
 
+TEST_F(SixTasks, TheCheckerFindsAFrontThatIsOutOfOrderInOneFigure) {
+  const AsilResult good = asil(model, {.reliability = 0.9, .front = true});
+  AsilResult changed = good;
+  std::swap(changed.front[0].cost, changed.front[1].cost);
+  EXPECT_TRUE(breaks_only(check(model, changed).violations, "front"));
+  changed = good;
+  changed.front[1].failure_probability = changed.front[0].failure_probability;
+  EXPECT_TRUE(breaks_only(check(model, changed).violations, "front"));
+}
+
 }  // namespace
 }  // namespace ninefold::testing

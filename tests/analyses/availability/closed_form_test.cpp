@@ -50,5 +50,15 @@ TEST(Availability, KeepsTinyAndCertainFiguresAndCountsVotes) {
   EXPECT_TRUE(close_to(lost("overrun_probability: 1e-100, firm: {m: 2, k: 4}"), 4e-300, 1e-12));
 }
 
+TEST(Availability, CountsATiedVoteAsLost) {
+  const Model model = parse_model(
+      "period: 9\nprocessors: [{name: c}]\ntasks: [{name: a, wcet: 1, overrun_probability: 0.2, replicas: "
+      "4}]");
+  // Four good replicas are a majority, and so are three.
+  const double good = 0.8 * 0.8 * 0.8 * 0.8 + 4 * 0.8 * 0.8 * 0.8 * 0.2;
+  EXPECT_TRUE(
+      close_to(availability(model).outputs.at(0).unavailability[Policy::contain].value(), 1 - good, 1e-13));
+}
+
 }  // namespace
 }  // namespace ninefold::testing

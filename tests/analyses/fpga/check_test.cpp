@@ -36,5 +36,31 @@ TEST_F(Virtex, TheCheckerFindsEachBrokenRule) {
       breaks(found([](Model&, FpgaResult& r) { r.time_table[1].config_start = 0; }), "config_overlap"));
 }
 
+/// a is configured from 0 to 2 and runs until 3; b is configured from 2 to 4. Each takes two columns.
+class PrefetchedPair : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    result.front.clear();
+    result.baselines.clear();
+    ASSERT_TRUE(none(check(model, result).violations));
+  }
+
+  Model model = parse_model(R"(
+fpga: {rows: 1, columns: 4, group_size: 1, group_delay: 1, group_bits: 1, upset_rate: 1e-9}
+tasks: [{name: a, wcet: 1, clbs: 2, sensitive: 1}, {name: b, wcet: 1, clbs: 2, sensitive: 1}]
+edges: [{from: a, to: b}])");
+  FpgaResult result = fpga(model, {.prefetch = true, .max_replicas = 1});
+};
+
+TEST_F(PrefetchedPair, TheCheckerFindsOneColumnTooMany) {
+  model.fpga.value().columns = 3;
+  EXPECT_TRUE(breaks_only(check(model, result).violations, "area"));
+}
+
+TEST_F(PrefetchedPair, TheCheckerFindsAConfigurationThatOnlyStartsEarly) {
+  result.prefetch = false;
+  EXPECT_TRUE(breaks_only(check(model, result).violations, "prefetch"));
+}
+
 }  // namespace
 }  // namespace ninefold::testing

@@ -2,6 +2,7 @@
 #include <array>
 #include <cmath>
 
+#include "host/analyses/schedule/check.hpp"
 #include "tests/injection/subjects.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/random_models.hpp"
@@ -107,6 +108,25 @@ TEST(Direct, RewiringKeepsThePlacementAndSimulationStaysWithinTheProvenBounds) {
                 contains(render(model, checked, OutputFormat::table), {"ninefold simulate"}));
   }
   EXPECT_GE(inexact, 1);
+}
+
+TEST(Direct, AReplicaWaitsForItsPredecessorOnTheSameProcessor) {
+  const Model model = parse_model(
+      "processors: [{name: p, failure_rate: 1e-9}]\ntasks: [{name: a, wcet: 1}, {name: b, wcet: 1}]\nedges: "
+      "[{from: a, to: b}]");
+  EXPECT_TRUE(none(check(model, Schedule{{{0, 0, 0, 1}, {1, 0, 1, 2}}}).violations));
+  EXPECT_TRUE(breaks_only(check(model, Schedule{{{0, 0, 1, 2}, {1, 0, 0, 1}}}).violations, "replica_early"));
+}
+
+TEST(Direct, AGoalBetweenTheBoundsIsUndecided) {
+  ScheduleCheck checked;
+  checked.figures = ScheduleFigures{.utilization = 10};
+  checked.bounds = ProbabilityBounds{2e-6, 4e-6};
+  for (const auto& [goal, status] :
+       {std::pair{1e-6, GoalStatus::missed}, {3e-6, GoalStatus::undecided}, {5e-6, GoalStatus::proven}}) {
+    EXPECT_EQ(analyses::schedule::goal_status(checked, GoalKind::failure_probability, goal), status);
+    EXPECT_EQ(analyses::schedule::goal_status(checked, GoalKind::failure_rate, goal / 10), status);
+  }
 }
 
 }  // namespace
