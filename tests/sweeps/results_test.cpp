@@ -13,8 +13,8 @@ TEST_F(Sweep, SummarisesByGroup) {
   run("analysis: schedule\nmodels: m?.yaml\nsettings: {processors: 1, processor-failure-rate: 1e-3, "
       "max-failure-rate: [1, 1e-9]}\nfigures: [makespan]");
   EXPECT_EQ(exported({.view = SweepView::summary, .group_by = {"max-failure-rate"}}),
-            "max_failure_rate,jobs,failed,share_feasible,makespan_mean,makespan_sd\n1,3,0,1,3,2."
-            "6457513110645907\n1e-9,3,0,0,,\n");
+            "max_failure_rate,jobs,failed,share_feasible,makespan_mean,makespan_sd,ignored\n"
+            "1,3,0,1,3,2.6457513110645907,\n1e-9,3,0,0,,,\n");
 }
 
 TEST_F(Sweep, MeasuresFrontsByTheShareOfTheBoxThatTheyDominate) {

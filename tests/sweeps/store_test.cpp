@@ -20,7 +20,7 @@ TEST_F(Sweep, AModelIsKnownByItsContent) {
   scratch.write("m-1.yaml", "name: m\ntasks: [{name: a, wcet: 2}]");
   scratch.write("m-2.json", R"({"tasks": [{"wcet": 1.0, "name": "a"}], "name": "m"})");
   EXPECT_EQ(run(plan).computed, 1);
-  EXPECT_TRUE(contains(exported(), {"m-1.yaml,feasible,1,0,0,2,2,\nm-2.json,feasible,1,0,0,1,1,"}));
+  EXPECT_TRUE(contains(exported(), {"m-1.yaml,feasible,1,0,0,2,2,,\nm-2.json,feasible,1,0,0,1,1,"}));
 }
 
 TEST_F(Sweep, RefusesAStoreOfALaterFormat) {
