@@ -1,22 +1,8 @@
+#include "tests/formats/small_model.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace ninefold::testing {
 namespace {
-
-const std::string small_yaml = R"(format: 1
-time_unit: ms
-processors:
-  - {name: A, failure_rate: 1e-6}
-  - {name: B, failure_rate: 100 FIT, speed: 2}
-links:
-  - {name: can, connects: [A, B], failure_rate: 1e-5, bandwidth: 4}
-tasks:
-  - {name: Bremse-ä, wcet: 500 µs}
-  - name: y
-    wcet: {A: 3}
-edges:
-  - {from: Bremse-ä, to: y, data: 8}
-)";
 
 std::string curve_of(const std::string& text) {
   const Model model = parse_model(text);
@@ -141,105 +127,6 @@ TEST(Native, RefusesInputPastALimit) {
         .append("]\n");
   }
   EXPECT_TRUE(refuses_model(bomb, {"aliases"}));
-}
-
-TEST(Native, CountsTheListsOfALargeFileBeforeItParses) {
-  // The padding makes the file large, and the bad first item shows that no parser got that far.
-  const auto file = [](bool json, int processors, const std::string& first) {
-    std::string text = json ? R"({"tasks": [{"name": "a,]\"["}], "processors": [)" + first
-                            : "tasks: [{name: a}]\nprocessors:\n" + first;
-    for (int i = 0; i < processors; ++i) {
-      const std::string name = std::to_string(i);
-      text += json ? std::string(i > 0 ? "," : "") + R"({"name": ")" + name + R"(", "speed": 1})"
-                   : "  - name: " + name + "\n    speed: 1\n";
-    }
-    return text + (json ? "]}" : "#") + std::string(3 << 20, ' ') + "\n";
-  };
-  for (const bool json : {false, true}) {
-    EXPECT_EQ(parse_model(file(json, 256, "")).processors.size(), 256);
-    EXPECT_TRUE(refuses_model(file(json, 257, json ? "@" : "  - @\n"), {"256 processors"}));
-  }
-}
-
-TEST(Native, CountsPastCommentsAndInFlowStyle) {
-  struct Style {
-    std::string head, item, tail;
-  };
-  // The commas and brackets in names and comments must not count, nor may a quote hide an item.
-  for (const Style& style :
-       std::vector<Style>{{"/* { */ {\"tasks\": [{\"name\": \"a\"}], \"processors\": [ // \",]\n",
-                           R"(/* ,] */ {"name": "//N"},)", ""},
-                          {"tasks: [{name: a}]\nprocessors: [ # ',]\n", "  {name: it's 'N},\n", "]"},
-                          {"tasks: [{name: a}]\nprocessors:\n  [", "{name: &x 'a'',},N'}, ", "]"},
-                          {"{tasks: [{name: a#b}], processors: [", R"({name: "\"},N"},)", "]}"}}) {
-    const auto file = [&](int processors, const std::string& first) {
-      std::string text = style.head + first;
-      for (int i = 0; i < processors; ++i)
-        text += std::string(style.item).replace(style.item.find('N'), 1, std::to_string(i));
-      if (style.tail.empty()) text.replace(text.size() - 1, 1, "]}");
-      return text + style.tail + std::string(3 << 20, ' ');
-    };
-    const ReadOptions options{.format = style.tail.empty() ? "json" : "yaml"};
-    EXPECT_EQ(parse_model(file(256, ""), options).processors.size(), 256) << style.head;
-    EXPECT_TRUE(refuses_model(file(256, "@, "), {"256 processors"}, options)) << style.head;
-  }
-}
-
-TEST(PlatformFlags, FillInAndOverride) {
-  const Model model = parse_model("tasks: [{name: a, wcet: 2 s}]", {.processors = 3,
-                                                                    .processor_failure_rate = "3.6/h",
-                                                                    .link_failure_rate = 0.5,
-                                                                    .time_unit = TimeUnit::s});
-  ASSERT_EQ(model.links.size(), 3);
-  EXPECT_EQ(model.processors[2].failure_rate, Rate(0.001));
-  EXPECT_EQ(model.links[2].failure_rate, Rate(0.5));
-  EXPECT_EQ(parse_model("processors: [{name: A}, {name: B}]\ntasks: [{name: a}]", {.link_failure_rate = 0.0})
-                .links.size(),
-            1);
-  EXPECT_TRUE(refuses_model("tasks: [{name: a}]", {"--processors", "256"}, {.processors = 257}));
-  EXPECT_TRUE(refuses_model("tasks: [{name: a}]", {"--link-failure-rate", "--time-unit"},
-                            {.link_failure_rate = "1/h"}));
-}
-
-TEST(PlatformFlags, IdenticalProcessorsTakeTheLongestWcetAndSaySo) {
-  std::string warning;
-  const Model model =
-      parse_model(replaced(small_yaml, "{A: 3}", "{A: 3, B: 7}"),
-                  {.processors = 4, .on_warning = [&](const std::string& text) { warning += text; }});
-  EXPECT_EQ(model.tasks[1].wcet.on(3), Time(7));
-  EXPECT_TRUE(contains(warning, {"longest"}));
-}
-
-TEST(PlatformFlags, APlatformFileKeepsItsOwnUnitAndIsMatchedByName) {
-  Scratch scratch;
-  const std::string platform = scratch.write("platform.yaml", R"(time_unit: s
-processors: [{name: C, failure_rate: 2}, {name: A, failure_rate: 1}]
-links: {topology: bus, failure_rate: 3, bandwidth: 5000})");
-  const Model model = parse_model(small_yaml, {.platform = platform});
-  EXPECT_EQ(model.tasks[1].wcet.on(1), Time(3));
-  EXPECT_FALSE(model.tasks[1].wcet.on(0));
-  EXPECT_EQ(model.processors[0].failure_rate, Rate(0.002));
-  EXPECT_EQ(model.links[0].bandwidth, 5);
-
-  const Model borrower = parse_model("tasks: [{name: a, wcet: {C: 500 ms}}]", {.platform = platform});
-  EXPECT_EQ(borrower.tasks[0].wcet.on(0), Time(0.5));
-  EXPECT_TRUE(refuses_model(replaced(small_yaml, "{A: 3}", "{B: 3}"), {"task 'y'", "same names"},
-                            {.platform = platform}));
-
-  const Model relinked = parse_model(
-      small_yaml,
-      {.platform = scratch.write("links.yaml", "time_unit: s\nlinks: {topology: ring, failure_rate: 1}")});
-  EXPECT_EQ(relinked.processors[0].failure_rate, Rate(1e-6));
-  EXPECT_EQ(relinked.links.at(0).failure_rate, Rate(0.001));
-}
-
-TEST(PlatformFlags, ABoundTaskFollowsItsProcessorByName) {
-  Scratch scratch;
-  const std::string text = "processors: [{name: A}, {name: B}]\ntasks: [{name: a, wcet: 1, processor: A}]";
-  const std::string swapped = scratch.write("swapped.yaml", "processors: [{name: B}, {name: A}]");
-  EXPECT_EQ(parse_model(text, {.platform = swapped}).tasks[0].processor, 1);
-  const std::string other = scratch.write("other.yaml", "processors: [{name: B}]");
-  EXPECT_TRUE(refuses_model(text, {"task 'a'", "no processor 'A'"}, {.platform = other}));
 }
 
 }  // namespace
