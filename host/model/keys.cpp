@@ -291,6 +291,7 @@ void task_keys(Fields& row, Task& task) {
   row({"priority", types::integer(-limits::count), "Lower is more urgent"}, task.priority);
   row({"offset", types::time, "Its first release"}, task.offset);
   row({"jitter", types::time, "How late a release may be"}, task.jitter);
+  row({"blocking", types::time, "The longest wait for less urgent work"}, task.blocking);
   fault_tolerance_key(row, task);
   row({"period", types::positive_time, "The time between two releases"}, task.period);
   row({"deadline", types::positive_time, "Counted from its release"}, task.deadline);

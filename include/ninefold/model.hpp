@@ -146,6 +146,9 @@ struct Task {
   std::optional<Probability> max_failure_per_hour{};
 
   int line = 0;
+
+  /// The longest that a periodic job can wait for less urgent work, as for a lock.
+  Time blocking{};
 };
 
 /// A dependency. It has a `time`, or `data` to divide by a link's bandwidth, or takes no time.

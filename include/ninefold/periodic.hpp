@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "ninefold/control.hpp"
 #include "ninefold/model.hpp"
 #include "ninefold/result.hpp"
 
@@ -32,6 +33,7 @@ struct PeriodicOptions {
   bool sporadic = false;
   /// Take exposures from their bound, and play no hyperperiod.
   bool exposure_bound_only = false;
+  RunControl control{};
 };
 
 /// Failure figures are absent where the model gives no data for them.
@@ -64,6 +66,11 @@ struct PeriodicTask {
   std::optional<Probability> residual_failure_per_hour{};
   Probability dropped_per_hour{};
   bool meets_requirement = true;
+
+  /// Under EDF-VD: the deadline that orders its jobs until tasks that keep their real one are dropped.
+  std::optional<Time> virtual_deadline{};
+  /// The analysis could show neither that it meets its deadline, nor that it can miss it.
+  bool undecided = false;
 };
 
 /// The verdict on one way to recover, or at one operating point.
@@ -77,6 +84,10 @@ struct PeriodicVerdict {
   std::vector<double> utilizations{};
   /// Of any task.
   std::optional<Probability> failure_per_hour{};
+  /// `schedulable` is false only because the analysis could not tell.
+  bool undecided = false;
+  /// The scheduler must be EDF-VD, not plain EDF.
+  bool virtual_deadlines = false;
 };
 
 struct PeriodicResult : PeriodicVerdict {
@@ -98,6 +109,12 @@ struct PeriodicResult : PeriodicVerdict {
   std::vector<std::string> notes{};
   std::string reason{};
   std::vector<IgnoredKey> ignored{};
+  /// If false, the run was cut short: it is `undecided`, and has no tasks.
+  bool complete = true;
+  /// What the model lacks, and `schedulable` rests on. Each completes the words "only if".
+  std::vector<std::string> timing_conditions{};
+  /// Likewise for `meets_requirements` and the residual figures.
+  std::vector<std::string> failure_conditions{};
 };
 
 /// Throws InputError.

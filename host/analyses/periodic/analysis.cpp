@@ -9,12 +9,13 @@ namespace {
 
 const KeyUse& key_use() {
   static const KeyUse use(
-      "period min_fault_interval processors.speed resources operating_points tasks.wcet tasks.firm "
+      "period min_fault_interval processors.speed processors.failure_rate resources operating_points "
+      "tasks.wcet tasks.firm "
       "tasks.processor tasks.offset "
-      "tasks.jitter tasks.fault_tolerance tasks.period tasks.deadline tasks.failure_per_hour "
+      "tasks.jitter tasks.blocking tasks.fault_tolerance tasks.period tasks.deadline tasks.failure_per_hour "
       "tasks.max_failure_per_hour tasks.uses",
       {{"links.connects links.bandwidth", "It matters only through the edges, which are named as ignored."}},
-      "tasks.priority processors.failure_rate");
+      "tasks.priority");
   return use;
 }
 
@@ -39,8 +40,20 @@ Answer run(const Job& job) {
   answer.met = result->schedulable && result->meets_requirements;
   answer.reason = result->reason;
   answer.summarise = [result](JobOutcome& outcome) {
+    const std::string conditions = only_if(conditions_of(*result));
+    if (outcome.feasible) outcome.reason = conditions;
     outcome.figures = {result->schedulable ? 1.0 : 0.0, result->meets_requirements ? 1.0 : 0.0,
-                       result->fault_free_utilization, result->failure_per_hour.value_or(NAN).value()};
+                       result->fault_free_utilization, result->failure_per_hour.value_or(NAN).value(),
+                       conditions.empty() ? 0.0 : 1.0};
+  };
+  return answer;
+}
+
+Answer open_saved(const formats::ResultFile& file) {
+  const auto saved = std::make_shared<SavedResult>(saved_result(file));
+  Answer answer = answer_of(file.model(), std::shared_ptr<PeriodicResult>(saved, &saved->result));
+  answer.report = [&model = file.model(), saved](const ReportOptions& options) {
+    return report_of(model, saved->result, saved->difference, options);
   };
   return answer;
 }
@@ -51,13 +64,9 @@ std::vector<IgnoredKey> ignored_keys(const Model& model, const PeriodicOptions& 
   const std::vector<Task>& tasks = model.tasks;
   const bool ranked =
       std::all_of(tasks.begin(), tasks.end(), [](const Task& task) { return task.priority.has_value(); });
-  // The resources that a task uses take the place of its processor.
-  const bool any_uses =
-      std::any_of(tasks.begin(), tasks.end(), [](const Task& task) { return !task.uses.empty(); });
   return key_use().ignored(
       model,
-      {ranked && options.scheduler.value_or(Scheduler::given) == Scheduler::given ? "" : "tasks.priority",
-       any_uses ? "processors.failure_rate" : ""});
+      {ranked && options.scheduler.value_or(Scheduler::given) == Scheduler::given ? "" : "tasks.priority"});
 }
 
 void add_to(std::vector<Analysis>& list) {
@@ -73,11 +82,9 @@ void add_to(std::vector<Analysis>& list) {
             return ignored_keys(model, settings::options_of(arguments, model, option_rows));
           },
       .result_rows = [] { return declare(result_fields); },
-      .open =
-          [](const formats::ResultFile& file) {
-            return answer_of(file.model(), std::make_shared<PeriodicResult>(saved_result(file)));
-          },
-      .figures = {"schedulable", "meets_requirements", "fault_free_utilization", "failure_per_hour"},
+      .open = open_saved,
+      .figures = {"schedulable", "meets_requirements", "fault_free_utilization", "failure_per_hour",
+                  "conditional"},
   });
 }
 

@@ -1,123 +1,164 @@
 #include "host/analyses/periodic/assessment.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "host/analyses/periodic/deadlines.hpp"
+#include "host/analyses/periodic/exposures.hpp"
 #include "host/core/limits.hpp"
 #include "kernels/common/numeric.hpp"
 
 namespace ninefold::analyses::periodic {
 namespace {
 
+/// A failure figure takes about as long as this many steps of a search.
+constexpr std::int64_t figure_steps = 128;
+
+/// Declaring a kind without a requirement asks for its usual form.
+int first_count(const Task& task) {
+  if (!task.fault_tolerance) return 0;
+  const ToleranceKind kind = task.fault_tolerance->kind;
+  const bool sized = task.max_failure_per_hour && kind != ToleranceKind::recovery_block;
+  return task.fault_tolerance->count.value_or(kind == ToleranceKind::nmr             ? 3
+                                              : kind == ToleranceKind::none || sized ? 0
+                                                                                     : 1);
+}
+
+/// Settles the counts of the tasks on one processor, and judges them. Its vectors are by place on it.
 class Assessor {
  public:
-  Assessor(const System& system, Dispatch dispatch, Recovery recovery, bool sporadic_only)
+  Assessor(const System& system, const std::vector<std::size_t>& members, Dispatch dispatch,
+           Recovery recovery, Work& work)
       : system_(system),
-        tasks_(system.model.tasks),
+        members_(members),
         dispatch_(dispatch),
-        sporadic_only_(sporadic_only),
         levels_(recovery == Recovery::levels || recovery == Recovery::levels_per_job),
         hourly_(recovery == Recovery::reserved || recovery == Recovery::levels),
-        hazards_(tasks_.size()) {
-    result_.verdict = {.schedulable = true, .meets_requirements = true, .recovery = recovery};
-    result_.tasks.resize(tasks_.size());
-    result_.protections.reserve(tasks_.size());
-    for (std::size_t task = 0; task < tasks_.size(); ++task) {
-      const std::optional<FaultTolerance>& declared = tasks_[task].fault_tolerance;
-      result_.protections.push_back(
-          system.protection(task, declared ? declared->count.value_or(first_count(task)) : 0));
+        work_(work),
+        exposures_(members.size()) {
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      work.spend(16);
+      exposures_[i].protection = system.protection(members[i], first_count(task(i)));
     }
   }
 
-  Assessment run() {
-    for (const std::vector<std::size_t>& members : system_.partitions) {
-      std::vector<Periodic>& timings = result_.timings.emplace_back();
-      if (members.empty()) continue;
-      // More copies or checkpoints lengthen jobs, and so exposures; more recoveries drop other tasks more
-      // often.
-      for (bool raised = true; raised;) {
-        if (retime(members, timings)) expose(timings);
-        raised = false;
-        for (const std::size_t task : members) raised = raise_count(task, members) || raised;
-      }
-      judge(members, timings);
-    }
-    return std::move(result_);
+  void add_to(Assessment& result, bool sporadic_only) {
+    // More copies or checkpoints lengthen jobs, and so exposures; more recoveries drop other tasks more
+    // often. Virtual deadlines follow from the counts, and change exposures in turn.
+    do {
+      do {
+        if (retime()) fault_free_ = bounds_of(timings_, dispatch_, {}, work_).responses;
+        expose(fault_free_);
+      } while (raise_counts());
+    } while (levels_ && dispatch_.edf && shrink_deadlines() && raise_counts());
+    const Responses responses = respond(sporadic_only);
+    judge_deadlines(responses, result);
+    judge_failures(responses, result);
+    measure_load(result.verdict.utilizations);
+    result.timings.push_back(std::move(timings_));
+    result.virtual_deadlines.push_back(std::move(shrunk_).value_or(VirtualDeadlines{}));
   }
 
  private:
-  /// Declaring a kind without a requirement asks for its usual form.
-  [[nodiscard]] int first_count(std::size_t task) const {
-    const ToleranceKind kind = tasks_[task].fault_tolerance.value().kind;
-    const bool sized = tasks_[task].max_failure_per_hour.has_value();
-    return kind == ToleranceKind::none                      ? 0
-           : kind == ToleranceKind::nmr                     ? 3
-           : sized && kind != ToleranceKind::recovery_block ? 0
-                                                            : 1;
+  [[nodiscard]] const Task& task(std::size_t i) const { return system_.model.tasks[members_[i]]; }
+  [[nodiscard]] double jobs_per_hour(std::size_t i) const {
+    return system_.jobs_per_hour(members_[i]).value_or(0);
   }
 
   /// Gives whether any job without a fault has changed its length.
-  bool retime(const std::vector<std::size_t>& members, std::vector<Periodic>& timings) const {
-    bool changed = timings.empty();
-    timings.resize(members.size());
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      const Periodic next = system_.timing(members[i], result_.protections[members[i]]);
-      changed = changed || next.cost != timings[i].cost;
-      timings[i] = next;
+  bool retime() {
+    bool changed = timings_.empty();
+    timings_.resize(members_.size());
+    for (std::size_t i = 0; i < members_.size(); ++i) {
+      work_.spend(16);
+      const Periodic next = system_.timing(members_[i], exposures_[i].protection);
+      changed = changed || next.cost != timings_[i].cost;
+      timings_[i] = next;
     }
     return changed;
   }
 
-  void expose(TaskSet timings) {
-    fault_free_ = response_times(timings, dispatch_, {});
-    for (std::size_t i = 0; i < timings.size(); ++i) {
-      const std::size_t task = timings[i].task;
-      const Ticks span = std::min(dispatch_.preemptive ? fault_free_[i] : timings[i].cost, timings[i].period);
-      result_.tasks[task].exposure_bound = static_cast<double>(span) / static_cast<double>(timings[i].period);
-      hazards_[task] = system_.hazard(task, result_.protections[task], result_.tasks[task].exposure_bound);
+  void expose(const std::vector<Ticks>& responses) {
+    work_.spend(16 * std::ssize(members_));
+    for (std::size_t i = 0; i < members_.size(); ++i) {
+      const Periodic& own = timings_[i];
+      exposures_[i].span =
+          std::min(dispatch_.preemptive ? responses[i] : own.cost, std::max(own.period, own.deadline));
     }
+    weigh_exposures(system_, timings_, exposures_);
+    drops_.fill(-1);
   }
 
-  /// The hourly chance that any job on the processor needs more than `count` recoveries.
-  [[nodiscard]] double recovery_hazard(const std::vector<std::size_t>& members, int count) const {
+  /// Gives whether EDF needs virtual deadlines. A job is then exposed as under them, and after a switch of
+  /// modes as under the real ones.
+  bool shrink_deadlines() {
+    shrunk_ = virtual_deadlines(timings_, work_);
+    shrunk_fault_free_.clear();
+    if (!shrunk_ || shrunk_->tasks.empty()) return false;
+    shrunk_fault_free_ = bounds_of(shrunk_->tasks, dispatch_, {}, work_).responses;
+    std::vector<Ticks> longest = fault_free_;
+    for (std::size_t i = 0; i < members_.size(); ++i) {
+      Ticks& response = shrunk_fault_free_[i];
+      response = std::min(jobs_within(response, shrunk_->refinement), timings_[i].deadline);
+      longest[i] = std::max(longest[i], response);
+    }
+    expose(longest);
+    return true;
+  }
+
+  /// The hourly chance that any job on the processor needs more recoveries than this task has.
+  double dropped(const Protection& protection) {
+    if (!levels_) return 0;
+    double& chance = drops_.at(protection.recoveries());
+    if (chance >= 0) return chance;
     double hazard = 0;
-    for (const std::size_t other : members) {
-      if (!hazards_[other]) continue;
-      hazard += system_.jobs_per_hour(other).value_or(0) *
-                kernels::hazard_of(recovers_more_than(result_.protections[other], *hazards_[other], count));
+    for (std::size_t j = 0; j < members_.size(); ++j) {
+      const Exposure& other = exposures_[j];
+      work_.spend(figure_steps);
+      if (!other.hazard) continue;
+      hazard += jobs_per_hour(j) * kernels::hazard_of(recovers_more_than(other.protection, *other.hazard,
+                                                                         protection.recoveries()));
     }
-    return hazard;
+    return chance = kernels::failure_of(hazard);
   }
 
-  [[nodiscard]] double dropped(const Protection& protection, const std::vector<std::size_t>& members) const {
-    return levels_ ? kernels::failure_of(recovery_hazard(members, protection.recoveries())) : 0;
+  double residual(std::size_t i, const Protection& protection) {
+    work_.spend(figure_steps * (1 + protection.count));
+    const double own = hourly_failure(protection, exposures_[i].hazard.value_or(Hazard{}), jobs_per_hour(i),
+                                      task(i).firm, system_.permanent_hazard(members_[i]));
+    return own + (1 - own) * dropped(protection);
   }
 
-  [[nodiscard]] double residual(std::size_t task, const Protection& protection,
-                                const std::vector<std::size_t>& members) const {
-    const double own = hourly_failure(protection, hazards_[task].value(), system_.jobs_per_hour(task).value(),
-                                      tasks_[task].firm, system_.permanent_hazard(task));
-    return own + (1 - own) * dropped(protection, members);
+  bool raise_counts() {
+    bool raised = false;
+    for (std::size_t i = 0; i < members_.size(); ++i) raised = raise_count(i) || raised;
+    return raised;
   }
 
   /// Where no count is enough, it stops at the last that still helps.
-  bool raise_count(std::size_t task, const std::vector<std::size_t>& members) {
-    const std::optional<FaultTolerance>& declared = tasks_[task].fault_tolerance;
-    const std::optional<Probability>& requirement = tasks_[task].max_failure_per_hour;
+  bool raise_count(std::size_t i) {
+    const std::optional<FaultTolerance>& declared = task(i).fault_tolerance;
+    const std::optional<Probability>& requirement = task(i).max_failure_per_hour;
     if (!requirement || (declared && (declared->count || declared->kind == ToleranceKind::none)))
       return false;
-    Protection& protection = result_.protections[task];
+    Protection& protection = exposures_[i].protection;
     const int before = protection.count;
-    if (hourly_ && !tasks_[task].firm && (!declared || declared->kind == ToleranceKind::reexecution)) {
-      const double hourly = kernels::failure_of(hazards_[task].value() * system_.jobs_per_hour(task).value());
-      protection =
-          system_.protection(task, std::max(before, hourly_reexecutions(hourly, *requirement).value_or(0)));
+    const auto with = [&](int count) {
+      Protection other = system_.protection(members_[i], count);
+      other.alternate_share = protection.alternate_share;
+      return other;
+    };
+    if (hourly_ && !task(i).firm && (!declared || declared->kind == ToleranceKind::reexecution)) {
+      const double hourly =
+          kernels::failure_of(exposures_[i].hazard.value_or(Hazard{}).usual * jobs_per_hour(i));
+      protection = with(std::max(before, hourly_reexecutions(hourly, *requirement).value_or(0)));
     }
     const int step = protection.kind == ToleranceKind::nmr ? 2 : 1;
-    for (double now = residual(task, protection, members);
+    for (double now = residual(i, protection);
          !within(now, *requirement) && protection.count + step <= limits::recoveries;) {
-      const Protection more = system_.protection(task, protection.count + step);
-      const double next = residual(task, more, members);
+      const Protection more = with(protection.count + step);
+      const double next = residual(i, more);
       if (now < 0.5 && next > 0.99 * now && !within(next, *requirement)) break;
       protection = more;
       now = next;
@@ -125,110 +166,123 @@ class Assessor {
     return protection.count != before;
   }
 
-  static bool in_time(TaskSet timings, const std::vector<Ticks>& responses) {
-    return std::equal(timings.begin(), timings.end(), responses.begin(),
-                      [](const Periodic& task, Ticks response) { return response <= task.deadline; });
+  Responses respond(bool sporadic_only) {
+    if (!levels_) return reserved_responses(system_, timings_, dispatch_, fault_free_, sporadic_only, work_);
+    if (shrunk_fault_free_.empty() &&
+        std::none_of(timings_.begin(), timings_.end(), std::mem_fn(&Periodic::recovers)))
+      return {fault_free_};
+    if (!dispatch_.edf) return {adaptive_response_times(timings_, work_)};
+    // The test of EDF-VD bounds a response by the deadline alone.
+    Responses responses{std::vector<Ticks>(timings_.size(), unbounded)};
+    for (std::size_t i = 0; i < timings_.size() && shrunk_; ++i) responses.times[i] = timings_[i].deadline;
+    return responses;
   }
 
-  /// Tries the analyses from the one that assumes least. Gives whether the least fault interval was needed.
-  bool bound_responses(TaskSet timings, std::vector<Ticks>& responses) {
-    const bool recovers = std::any_of(timings.begin(), timings.end(), [](const Periodic& task) {
-      return task.recoveries > 0 && task.recovery > 0;
-    });
-    responses = !recovers ? fault_free_
-                : levels_ ? level_response_times(timings, dispatch_.edf)
-                          : response_times(timings, dispatch_, {limits::recoveries});
-    if (levels_) return false;
-    bool by_interval = false;
-    if (recovers && system_.least_fault_interval > 0) {
-      by_interval = !in_time(timings, responses);
-      const std::vector<Ticks> spaced = response_times(timings, dispatch_, {0, system_.least_fault_interval});
-      std::transform(spaced.begin(), spaced.end(), responses.begin(), responses.begin(),
-                     [](Ticks a, Ticks b) { return std::min(a, b); });
+  void judge_deadlines(const Responses& responses, Assessment& result) const {
+    const std::vector<Ticks>& fault_free = shrunk_fault_free_.empty() ? fault_free_ : shrunk_fault_free_;
+    for (std::size_t i = 0; i < members_.size(); ++i) {
+      const Periodic& own = timings_[i];
+      PeriodicTask& entry = result.tasks[own.task];
+      entry.task = own.task;
+      entry.response_time = system_.time(responses.times[i]);
+      entry.fault_free_response_time = system_.time(std::min(fault_free[i], responses.times[i]));
+      entry.deadline = system_.time(own.deadline);
+      entry.meets_deadline = responses.times[i] <= own.deadline;
+      entry.undecided = responses.times[i] == undecided;
+      entry.exposure_bound = static_cast<double>(exposures_[i].span) / static_cast<double>(own.period);
+      result.verdict.schedulable = result.verdict.schedulable && entry.meets_deadline;
+      result.drops_tasks = result.drops_tasks || (levels_ && own.recoveries != timings_.front().recoveries);
+      if (!shrunk_ || shrunk_->tasks.empty()) continue;
+      result.verdict.virtual_deadlines = true;
+      const Ticks shrunk = shrunk_->tasks[i].deadline;
+      entry.virtual_deadline = shrunk % shrunk_->refinement == 0
+                                   ? system_.time(shrunk / shrunk_->refinement)
+                                   : system_.time(shrunk) / static_cast<double>(shrunk_->refinement);
     }
-    if (in_time(timings, responses) || sporadic_only_) return by_interval;
-    // Released together and preemptive, the periodic schedule is the worst case itself.
-    const bool may_differ =
-        !dispatch_.preemptive ||
-        std::any_of(timings.begin(), timings.end(), [](const Periodic& task) { return task.offset > 0; });
-    const bool jitters =
-        std::any_of(timings.begin(), timings.end(), [](const Periodic& task) { return task.jitter > 0; });
-    const std::optional<FaultFreeRun> played =
-        may_differ && !jitters ? play(timings, dispatch_, limits::recoveries) : std::nullopt;
-    if (!played || !in_time(timings, played->responses)) return by_interval;
-    responses = played->responses;
-    result_.verdict.release = Release::periodic;
-    return false;
+    if (responses.release == Release::periodic) result.verdict.release = Release::periodic;
   }
 
-  void measure_load(TaskSet timings) {
-    int top = 0;
-    for (const Periodic& task : timings) top = std::max(top, task.recoveries);
-    std::vector<double>& loads = result_.verdict.utilizations;
-    loads.resize(std::max<std::size_t>(loads.size(), levels_ ? top + 1 : 1));
-    for (int mode = levels_ ? 0 : top; mode <= top; ++mode) {
-      long double load = 0;
-      for (const Periodic& task : timings) {
-        if (!levels_ || task.recoveries >= mode)
-          load += static_cast<long double>(task.cost_with(mode)) / static_cast<long double>(task.period);
-      }
-      loads[levels_ ? mode : 0] = std::max(loads[levels_ ? mode : 0], static_cast<double>(load));
+  void judge_failures(const Responses& responses, Assessment& result) {
+    const std::vector<bool>& at_risk = responses.by_interval;
+    std::vector<double> clusters;
+    if (std::find(at_risk.begin(), at_risk.end(), true) != at_risk.end()) {
+      clusters = cluster_hazards(system_, timings_, dispatch_, exposures_, at_risk, work_);
+      result.relies_on_interval = true;
+      if (has_latent_faults(system_, timings_)) result.relies_on_latent_interval = true;
     }
-  }
-
-  void judge(const std::vector<std::size_t>& members, TaskSet timings) {
-    std::vector<Ticks> responses;
-    const bool by_interval = bound_responses(timings, responses);
-    result_.relies_on_interval = result_.relies_on_interval || by_interval;
-    measure_load(timings);
-    PeriodicVerdict& verdict = result_.verdict;
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      const std::size_t task = members[i];
-      const Protection& protection = result_.protections[task];
-      PeriodicTask& entry = result_.tasks[task];
-      entry.task = task;
-      entry.response_time = system_.time(responses[i]);
-      entry.fault_free_response_time = system_.time(std::min(fault_free_[i], responses[i]));
-      entry.deadline = system_.time(timings[i].deadline);
-      entry.meets_deadline = responses[i] <= timings[i].deadline;
+    PeriodicVerdict& verdict = result.verdict;
+    for (std::size_t i = 0; i < members_.size(); ++i) {
+      const std::size_t t = members_[i];
+      const Protection& protection = result.protections[t] = exposures_[i].protection;
+      PeriodicTask& entry = result.tasks[t];
       entry.tolerance = protection.kind;
       entry.count = protection.count;
       entry.checkpoints = protection.kind == ToleranceKind::checkpoint ? protection.segments : 0;
-      verdict.schedulable = verdict.schedulable && entry.meets_deadline;
-      const std::optional<double> jobs = system_.jobs_per_hour(task);
-      if (!hazards_[task] || !jobs) continue;
-      // Each recovery is followed too soon by another with about the chance rate × interval.
-      const double rate = by_interval ? recovery_hazard(members, 0) : 0;
-      const double too_close = rate * rate * system_.time(system_.least_fault_interval) /
-                               (*jobs * system_.time(timings[i].period));
-      const double failure = std::min(residual(task, protection, members) + too_close, 1.0);
+      const std::optional<double> bare =
+          system_.hazard_bound(t, protection, static_cast<double>(exposures_[i].span));
+      if (!bare || !system_.jobs_per_hour(t)) continue;
+      const double failure = std::min(residual(i, protection) + (clusters.empty() ? 0 : clusters[i]), 1.0);
       entry.failure_per_hour_bound =
-          kernels::failure_of(*hazards_[task] * *jobs + system_.permanent_hazard(task));
+          kernels::failure_of(*bare * jobs_per_hour(i) + system_.permanent_hazard(t));
       entry.residual_failure_per_hour = failure;
-      entry.dropped_per_hour = dropped(protection, members);
-      entry.meets_requirement = within(failure, tasks_[task].max_failure_per_hour.value_or(1));
+      entry.dropped_per_hour = dropped(protection);
+      entry.meets_requirement = within(failure, task(i).max_failure_per_hour.value_or(1));
       verdict.meets_requirements = verdict.meets_requirements && entry.meets_requirement;
       verdict.failure_per_hour = failure + (1 - failure) * verdict.failure_per_hour.value_or(0).value();
     }
   }
 
+  void measure_load(std::vector<double>& loads) const {
+    int top = 0;
+    for (const Periodic& own : timings_) top = std::max(top, own.recoveries);
+    loads.resize(std::max<std::size_t>(loads.size(), levels_ ? top + 1 : 1));
+    for (int mode = levels_ ? 0 : top; mode <= top; ++mode) {
+      work_.spend(4 * std::ssize(timings_));
+      long double load = 0;
+      for (const Periodic& own : timings_) {
+        if (!levels_ || own.recoveries >= mode)
+          load += static_cast<long double>(own.cost_with(mode)) / static_cast<long double>(own.period);
+      }
+      loads[levels_ ? mode : 0] = std::max(loads[levels_ ? mode : 0], static_cast<double>(load));
+    }
+  }
+
   const System& system_;
-  const std::vector<Task>& tasks_;
+  const std::vector<std::size_t>& members_;
   Dispatch dispatch_;
-  bool sporadic_only_;
   bool levels_;
   bool hourly_;
-  /// By task: of one execution, at the bound on its exposure.
-  std::vector<std::optional<double>> hazards_;
-  /// Of the processor in hand.
+  Work& work_;
+  std::vector<Exposure> exposures_;
+  std::vector<Periodic> timings_;
   std::vector<Ticks> fault_free_;
-  Assessment result_;
+  std::optional<VirtualDeadlines> shrunk_;
+  /// Empty unless there are virtual deadlines.
+  std::vector<Ticks> shrunk_fault_free_;
+  /// By count: the chance of being dropped, or below 0 until it is needed.
+  std::array<double, limits::recoveries + 1> drops_{};
 };
 
 }  // namespace
 
-Assessment assess(const System& system, Dispatch dispatch, Recovery recovery, bool sporadic_only) {
-  return Assessor(system, dispatch, recovery, sporadic_only).run();
+Assessment assess(const System& system, Dispatch dispatch, Recovery recovery, bool sporadic_only,
+                  Work& work) {
+  Assessment result;
+  result.verdict = {.schedulable = true, .meets_requirements = true, .recovery = recovery};
+  work.spend(64 * std::ssize(system.model.tasks));
+  result.tasks.resize(system.model.tasks.size());
+  work.spend(16 * std::ssize(system.model.tasks));
+  result.protections.resize(system.model.tasks.size());
+  for (const std::vector<std::size_t>& members : system.partitions)
+    Assessor(system, members, dispatch, recovery, work).add_to(result, sporadic_only);
+  result.verdict.undecided = only_undecided(result.tasks);
+  return result;
+}
+
+bool only_undecided(const std::vector<PeriodicTask>& tasks) {
+  const auto late = [](const PeriodicTask& task) { return !task.meets_deadline && !task.undecided; };
+  return std::none_of(tasks.begin(), tasks.end(), late) &&
+         std::any_of(tasks.begin(), tasks.end(), std::mem_fn(&PeriodicTask::undecided));
 }
 
 std::optional<int> hourly_reexecutions(double hourly, Probability requirement) {

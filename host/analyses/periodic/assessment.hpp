@@ -11,12 +11,24 @@ struct Assessment {
   std::vector<Protection> protections;
   /// By processor.
   std::vector<std::vector<Periodic>> timings;
-  /// Some deadline holds only because faults keep their distance.
+  std::vector<VirtualDeadlines> virtual_deadlines;
+  /// Some deadline holds only because faults keep their distance; and some of those faults are latent.
   bool relies_on_interval = false;
+  bool relies_on_latent_interval = false;
+  bool drops_tasks = false;
 };
 
 /// Gives each task without a stated count the least that meets its requirement.
-Assessment assess(const System& system, Dispatch dispatch, Recovery recovery, bool sporadic_only);
+Assessment assess(const System& system, Dispatch dispatch, Recovery recovery, bool sporadic_only, Work& work);
+
+/// Whether some tasks are undecided, and all others meet their deadlines.
+bool only_undecided(const std::vector<PeriodicTask>& tasks);
+
+/// `periodic` on a valid model, with its steps counted.
+PeriodicResult analyse(const Model& model, const PeriodicOptions& options, Work& work);
+
+/// What is left of an analysis that was stopped.
+PeriodicResult cut_short(Scheduler scheduler, bool non_preemptive);
 
 /// Requirements are decimal numbers that products of others should meet exactly, as 1e-3 cubed does 1e-9.
 inline bool within(double failure, Probability requirement) {

@@ -9,6 +9,7 @@ namespace {
 
 constexpr Ticks most_jobs = 3'000'000;
 constexpr std::size_t most_slices = 400;
+constexpr std::int64_t heap_steps = 32;
 
 struct Job {
   Ticks urgency;
@@ -25,24 +26,25 @@ struct Job {
 
 /// One hyperperiod is enough if all start together. With offsets, the schedule repeats from the second on.
 std::optional<Ticks> horizon_of(TaskSet tasks, int recoveries) {
-  const std::optional<Ticks> length = hyperperiod(tasks);
-  if (!length) return std::nullopt;
+  Ticks length = 1;
+  for (const Periodic& task : tasks) length = common_multiple(length, task.period);
+  if (length == unbounded) return std::nullopt;
   Ticks last_offset = 0;
   Ticks work = 0;
   for (const Periodic& task : tasks) {
     last_offset = std::max(last_offset, task.offset);
-    work = plus(work, times(*length / task.period, task.cost_with(recoveries)));
+    work = plus(work, times(length / task.period, task.cost_with(recoveries)));
   }
-  const Ticks horizon = last_offset == 0 ? *length : plus(last_offset, times(3, *length));
+  const Ticks horizon = last_offset == 0 ? length : plus(last_offset, times(3, length));
   Ticks jobs = 0;
   for (const Periodic& task : tasks) jobs = plus(jobs, horizon / task.period);
-  return work > *length || jobs > most_jobs || horizon > unbounded / 4 ? std::nullopt
-                                                                       : std::optional(horizon);
+  return work > length || jobs > most_jobs || horizon > unbounded / 4 ? std::nullopt : std::optional(horizon);
 }
 
 }  // namespace
 
-std::optional<FaultFreeRun> play(TaskSet tasks, Dispatch dispatch, int recoveries) {
+std::optional<FaultFreeRun> play(TaskSet tasks, Dispatch dispatch, int recoveries, Work& work) {
+  work.spend(heap_steps * std::ssize(tasks));
   const std::optional<Ticks> horizon = horizon_of(tasks, recoveries);
   if (!horizon) return std::nullopt;
   FaultFreeRun result{std::vector<Ticks>(tasks.size()), std::vector<Ticks>(tasks.size()), {}};
@@ -56,12 +58,14 @@ std::optional<FaultFreeRun> play(TaskSet tasks, Dispatch dispatch, int recoverie
     while (!releases.empty() && releases.top().first <= now) {
       const auto [release, i] = releases.top();
       releases.pop();
+      work.spend(heap_steps);
       ready.push({dispatch.edf ? release + tasks[i].deadline : tasks[i].priority, release, i,
                   tasks[i].cost_with(recoveries), -1});
       if (release + tasks[i].period < *horizon) releases.emplace(release + tasks[i].period, i);
     }
     Job job = ready.top();
     ready.pop();
+    work.spend(heap_steps);
     if (job.start < 0) job.start = now;
     const Ticks length =
         dispatch.preemptive && !releases.empty() ? std::min(job.left, releases.top().first - now) : job.left;

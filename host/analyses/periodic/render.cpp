@@ -18,15 +18,52 @@ std::string loads_text(const PeriodicVerdict& verdict) {
   return text;
 }
 
+Cell schedulable_cell(const PeriodicVerdict& verdict) {
+  return verdict.undecided                                  ? Cell("undecided")
+         : verdict.virtual_deadlines && verdict.schedulable ? Cell("yes, under edf-vd")
+                                                            : Cell(verdict.schedulable);
+}
+
+std::string qualified(const std::string& answer, const std::vector<std::string>& conditions) {
+  return conditions.empty() ? answer : answer + ", " + only_if(conditions);
+}
+
+std::string schedulable_text(const PeriodicResult& result) {
+  if (result.undecided) return result.complete ? "undecided" : "undecided; the analysis was stopped";
+  if (!result.schedulable) return result.fault_free_schedulable ? "no; only without faults" : "no";
+  return qualified(fmt::format("yes, with {} release", release_names[result.release]),
+                   result.timing_conditions);
+}
+
 std::string verdicts_text(const std::string& title, const std::vector<PeriodicVerdict>& verdicts,
                           const std::function<std::string(std::size_t)>& name) {
   if (verdicts.empty()) return "";
   Table table({title, "schedulable", "requirements met", "utilization (by mode)", "any failure /h"});
   for (std::size_t i = 0; i < verdicts.size(); ++i) {
-    table.add({name(i), verdicts[i].schedulable, verdicts[i].meets_requirements, loads_text(verdicts[i]),
-               verdicts[i].failure_per_hour});
+    table.add({name(i), schedulable_cell(verdicts[i]), verdicts[i].meets_requirements,
+               loads_text(verdicts[i]), verdicts[i].failure_per_hour});
   }
   return "\n" + table.aligned();
+}
+
+std::string timing_text(const Model& model, const PeriodicResult& result) {
+  std::vector<std::string> titles{
+      "task", time_title(model, "response"), "without faults", "deadline", "met", "exposure", "its bound"};
+  if (result.virtual_deadlines) titles.emplace_back("virtual deadline");
+  Table table(std::move(titles));
+  for (const PeriodicTask& task : result.tasks) {
+    const auto bound = [&](Time time) { return task.undecided && time == INFINITY ? Cell() : Cell(time); };
+    std::vector<Cell> row{model.tasks[task.task].name,
+                          bound(task.response_time),
+                          bound(task.fault_free_response_time),
+                          task.deadline,
+                          task.undecided ? Cell("undecided") : Cell(task.meets_deadline),
+                          task.exposure,
+                          task.exposure_bound};
+    if (result.virtual_deadlines) row.emplace_back(task.virtual_deadline);
+    table.add(std::move(row));
+  }
+  return table.aligned();
 }
 
 std::string failures_text(const Model& model, const PeriodicResult& result) {
@@ -49,11 +86,12 @@ std::string failures_text(const Model& model, const PeriodicResult& result) {
 
 std::string periodic_text(const Model& model, const PeriodicResult& result) {
   Table summary;
-  summary.add({"schedulable", !result.schedulable
-                                  ? (result.fault_free_schedulable ? "no; only without faults" : "no")
-                                  : fmt::format("yes, with {} release", release_names[result.release])});
-  if (result.failure_per_hour) summary.add({"requirements met", result.meets_requirements});
-  summary.add({"scheduler", fmt::format("{}, {}preemptive", scheduler_names[result.scheduler],
+  summary.add({"schedulable", schedulable_text(result)});
+  if (!result.complete) return summary.aligned();
+  if (result.failure_per_hour)
+    summary.add(
+        {"requirements met", result.meets_requirements ? qualified("yes", result.failure_conditions) : "no"});
+  summary.add({"scheduler", fmt::format("{}, {}preemptive", verdict_scheduler_names[scheduler_of(result)],
                                         result.non_preemptive ? "non-" : "")});
   summary.add({"utilization", rounded(result.fault_free_utilization)});
   if (result.utilizations != std::vector{result.fault_free_utilization})
@@ -61,13 +99,7 @@ std::string periodic_text(const Model& model, const PeriodicResult& result) {
         {"with recovery", loads_text(result) + fmt::format(" ({})", recovery_names[result.recovery])});
   if (result.operating_point)
     summary.add({"operating point", model.operating_points[*result.operating_point].name});
-  Table timing(
-      {"task", time_title(model, "response"), "without faults", "deadline", "met", "exposure", "its bound"});
-  for (const PeriodicTask& task : result.tasks) {
-    timing.add({model.tasks[task.task].name, task.response_time, task.fault_free_response_time, task.deadline,
-                task.meets_deadline, task.exposure, task.exposure_bound});
-  }
-  std::string text = summary.aligned() + "\n" + timing.aligned() + failures_text(model, result) +
+  std::string text = summary.aligned() + "\n" + timing_text(model, result) + failures_text(model, result) +
                      verdicts_text("recovery", result.alternatives,
                                    [&](std::size_t i) {
                                      return std::string(recovery_names[result.alternatives[i].recovery]);
@@ -86,7 +118,7 @@ using namespace analyses::periodic;
 
 std::string render(const Model& model, const PeriodicResult& result, OutputFormat format) {
   if (format == OutputFormat::json) return json_of(model, result, result_fields);
-  return format == OutputFormat::csv ? csv_of(model, result.tasks, task_fields)
+  return format == OutputFormat::csv ? tasks_csv(model, result)
                                      : analyses::ignored_note(result.ignored) + periodic_text(model, result);
 }
 

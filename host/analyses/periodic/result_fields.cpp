@@ -1,5 +1,6 @@
 #include "host/analyses/periodic/analysis.hpp"
 #include "host/core/spellings.hpp"
+#include "host/output/write_fields.hpp"
 
 namespace ninefold::analyses::periodic {
 namespace {
@@ -24,6 +25,9 @@ void outcome_fields(Fields& row, PeriodicVerdict& verdict) {
   row.values({"utilizations", types::amount, "Of the busiest processor, with recoveries, by mode", required},
              verdict.utilizations);
   row({"failure_per_hour", types::probability, "Of any task", always}, verdict.failure_per_hour);
+  row({"undecided", types::flag, "It is not schedulable only because the analysis could not tell"},
+      verdict.undecided);
+  row({"virtual_deadlines", types::flag, "The scheduler must be EDF-VD"}, verdict.virtual_deadlines);
 }
 
 void slice_fields(Fields& row, Window& window) {
@@ -33,8 +37,6 @@ void slice_fields(Fields& row, Window& window) {
   row(start_field, window.start);
   row(end_field, window.end);
 }
-
-}  // namespace
 
 void task_fields(Fields& row, PeriodicTask& task) {
   row(task_field, task.task);
@@ -66,14 +68,44 @@ void task_fields(Fields& row, PeriodicTask& task) {
       row.writing() ? row.model().tasks[task.task].max_failure_per_hour : std::nullopt;
   row({"max_failure_per_hour", types::probability, "Its requirement", always}, allowed);
   row({"meets_requirement", types::flag, "True if it has none", required}, task.meets_requirement);
+  row({"virtual_deadline", types::time, "Under EDF-VD: what orders its jobs until tasks are dropped", always},
+      task.virtual_deadline);
+  row({"undecided", types::flag, "The analysis could not tell whether it meets its deadline", always},
+      task.undecided);
+}
+
+void conditional_field(Fields& row, bool conditional) {
+  row({"conditional", types::flag, "The verdict rests on something that the model lacks", always},
+      conditional);
+}
+
+}  // namespace
+
+std::string tasks_csv(const Model& model, const PeriodicResult& result) {
+  const bool conditional = !conditions_of(result).empty();
+  const auto line = [&](bool names, const PeriodicTask& task) {
+    return output::csv_fields(model, names, [&](Fields& row) {
+      visit_rows(row, task, task_fields);
+      conditional_field(row, conditional);
+    });
+  };
+  std::string text = line(true, {});
+  for (const PeriodicTask& task : result.tasks) text += line(false, task);
+  return text;
 }
 
 void result_fields(Fields& row, PeriodicResult& result) {
   header_fields(row, "periodic", result.ignored);
-  row({"scheduler", types::choice(scheduler_names), "What the verdict is for", required}, result.scheduler);
+  int scheduler = scheduler_of(result);
+  row({"scheduler", types::choice(verdict_scheduler_names), "What the verdict is for", required}, scheduler);
   row({"non_preemptive", types::flag, "A job that has started runs to its end", required},
       result.non_preemptive);
   outcome_fields(row, result);
+  std::vector<std::string> conditions = conditions_of(result);
+  conditional_field(row, !conditions.empty());
+  row.values({"conditions", in_lines(types::text), "The verdict holds only if all of these do", always},
+             conditions);
+  row(complete_field, result.complete);
   row({"reason", types::text, "Why the verdict is negative"}, result.reason);
   row({"fault_free_schedulable", types::flag, "Without any fault", required}, result.fault_free_schedulable);
   row({"fault_free_utilization", types::amount, "Of the busiest processor", required},

@@ -2,25 +2,23 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include "host/core/decimal_grid.hpp"
+#include "host/analyses/periodic/tick_grid.hpp"
 #include "host/model/place.hpp"
 #include "host/model/unit_conversion.hpp"
-#include "kernels/common/numeric.hpp"
 
 namespace ninefold::analyses::periodic {
 
-System::System(const Model& of, Scheduler scheduler, const OperatingPoint* point)
+System::System(const Model& of, Scheduler scheduler, const OperatingPoint* point, Work& work,
+               Rounding rounding)
     : model(of), partitions(std::max<std::size_t>(of.processors.size(), 1)), tasks_(of.tasks.size()) {
   if (model.time_unit) hour_ = convert_time(1, TimeUnit::h, *model.time_unit);
   for (const Task& task : model.tasks) {
+    work.spend(64);
     const auto refuse = [&](std::string_view cause) { fail(place(model, task), cause); };
     if (!task.period && !model.period)
       refuse("it has no period, so this is no periodic task set (a job set or a task graph has none)");
     if (task.wcet.empty()) refuse("it has no wcet, so its timing cannot be analysed");
-    if (task.deadline > task.period.value_or(model.period.value_or(0)))
-      refuse("its deadline is after its period; deadlines must be constrained");
     if (scheduler == Scheduler::given && !task.priority)
       refuse("it has no priority, which --scheduler given needs");
     if (!hour_ && (task.failure_per_hour || task.max_failure_per_hour)) {
@@ -33,47 +31,57 @@ System::System(const Model& of, Scheduler scheduler, const OperatingPoint* point
     partitions[processor.value_or(0)].push_back(processor_of_.size());
     processor_of_.push_back(processor.value_or(0));
   }
-  lay_out_times(scheduler, point != nullptr ? point->speed : 1);
-  for (std::size_t task = 0; task < tasks_.size(); ++task) weigh(task, point);
+  lay_out_times(scheduler, point != nullptr ? point->speed : 1, rounding, work);
+  rate_resources(point, work);
+  for (std::size_t task = 0; task < tasks_.size(); ++task) {
+    work.spend(16 * (1 + std::ssize(model.tasks[task].uses)));
+    weigh(task, point);
+  }
 }
 
-void System::lay_out_times(Scheduler scheduler, double speed) {
-  // For each task, three times that are safe to round down, and four that are safe to round up.
-  constexpr std::size_t each = 7;
+void System::lay_out_times(Scheduler scheduler, double speed, Rounding rounding, Work& work) {
+  // For each task, three times that are safe to round down, and five that are safe to round up.
+  constexpr std::size_t each = 8;
   std::vector<double> times;
   times.reserve(each * tasks_.size() + 1);
   for (std::size_t t = 0; t < tasks_.size(); ++t) {
+    work.spend(64);
     const Task& task = model.tasks[t];
     const double own_speed =
         speed * (model.processors.empty() ? 1 : model.processors[processor_of_[t]].speed);
     const std::optional<Time> wcet = task.wcet.on(processor_of_[t]);
     if (!wcet) fail(place(model, task), "it has no wcet on its processor");
+    const double job_speed = task.wcet.everywhere() ? own_speed : speed;
     const FaultTolerance tolerance = task.fault_tolerance.value_or(FaultTolerance{});
     const double period = task.period.value_or(model.period.value_or(0)).value();
     times.insert(times.end(),
                  {period, task.deadline.value_or(period).value(), task.offset.value(), task.jitter.value(),
-                  wcet->value() / (task.wcet.everywhere() ? own_speed : speed),
-                  tolerance.overhead.value() / own_speed, tolerance.wcet.value_or(0).value() / own_speed});
+                  wcet->value() / job_speed, tolerance.overhead.value() / own_speed,
+                  tolerance.wcet.value_or(0).value() / own_speed, task.blocking.value() / job_speed});
   }
   times.push_back(model.min_fault_interval.value_or(0).value());
-  const double longest = *std::max_element(times.begin(), times.end());
-  if (!(longest < 1e100)) fail(place(model), "a time is over 1e100; use another time unit");
-  const std::optional<double> exact = decimal_scale(times, longest);
-  scale_ = exact ? *exact : std::pow(10, std::floor(std::log10(0x1p52 / longest)));
+  if (!(*std::max_element(times.begin(), times.end()) < 1e100))
+    fail(place(model), "a time is over 1e100; use another time unit");
+  const TickGrid grid(times);
+  scale_ = grid.scale();
+  rounded = !grid.exact();
   const auto ticks = [&](std::size_t i) {
-    const double scaled = times[i] * scale_;
-    const double whole = std::round(scaled);
-    return static_cast<Ticks>(exact || std::abs(scaled - whole) < 2e-16 * scaled ? whole
-                              : i % each < 3                                     ? std::floor(scaled)
-                                                                                 : std::ceil(scaled));
+    return grid.ticks(times[i], (i % each >= 3) == (rounding == Rounding::safe));
   };
   for (std::size_t t = 0; t < tasks_.size(); ++t) {
+    work.spend(64);
     const std::size_t at = each * t;
-    tasks_[t] = {{t, ticks(at), ticks(at + 1), ticks(at + 2), ticks(at + 3),
-                  model.tasks[t].priority.value_or(0), ticks(at + 4)},
+    tasks_[t] = {{.task = t,
+                  .period = ticks(at),
+                  .deadline = ticks(at + 1),
+                  .offset = ticks(at + 2),
+                  .jitter = ticks(at + 3),
+                  .priority = model.tasks[t].priority.value_or(0),
+                  .cost = ticks(at + 4),
+                  .blocking = ticks(at + 7)},
                  ticks(at + 5),
                  ticks(at + 6)};
-    if (tasks_[t].timing.deadline == 0)
+    if (tasks_[t].timing.deadline == 0 || tasks_[t].timing.period == 0)
       fail(place(model, model.tasks[t]),
            "its times and the model's longest are over 15 orders of magnitude apart, and overflow");
   }
@@ -88,61 +96,8 @@ void System::lay_out_times(Scheduler scheduler, double speed) {
     tasks_[order[rank].second].timing.priority = static_cast<std::int64_t>(rank);
 }
 
-/// Equation 3 takes a rate per hour as the probability within an hour, which is a little on the safe
-/// side. That breaks down towards 1, so from a half on the difference stays as it is there.
-double System::hazard_rate(Rate rate) const {
-  if (!hour_) return rate.value();
-  const double hourly = rate.value() * *hour_;
-  return (hourly < 0.5 ? kernels::hazard_of(hourly) : hourly + (std::log(2) - 0.5)) / *hour_;
-}
-
-void System::weigh(std::size_t t, const OperatingPoint* point) {
-  const Task& task = model.tasks[t];
-  Own& own = tasks_[t];
-  const double period = time(own.timing.period);
-  own.jobs_per_hour = hour_.value_or(0) / period;
-  for (const ResourceUse& use : task.uses) {
-    const Resource& resource = model.resources[use.resource];
-    std::optional<Rate> rate = resource.failure_rate;
-    if (point != nullptr && use.resource < point->transient_rates.size() &&
-        point->transient_rates[use.resource])
-      rate = point->transient_rates[use.resource];
-    if (!rate && !task.failure_per_hour)
-      fail(place(model, resource), "it has no failure_rate; give one, even if it is 0");
-    own.active_hazard = own.active_hazard.value_or(0) + use.active * hazard_rate(rate.value_or(0)) * period;
-    own.inactive_hazard += use.inactive * hazard_rate(rate.value_or(0)) * period;
-    if (!resource.permanent_rate) continue;
-    if (!hour_)
-      fail(place(model, resource),
-           "a permanent_rate needs real times; set time_unit in the model, or pass --time-unit");
-    double factor = 1;
-    if (point != nullptr && point->temperature) {
-      if (!resource.activation_energy || !resource.reference_temperature) {
-        fail(place(model, resource),
-             "to scale its permanent_rate with temperature, it needs an activation_energy and a "
-             "reference_temperature");
-      }
-      factor =
-          arrhenius_factor(*resource.activation_energy, *resource.reference_temperature, *point->temperature);
-    }
-    own.permanent_hazard +=
-        std::max(use.active, use.inactive) * resource.permanent_rate->value() * factor * *hour_;
-  }
-  if (task.uses.empty() && !model.processors.empty() && model.processors[processor_of_[t]].failure_rate) {
-    own.active_hazard = hazard_rate(model.processors[processor_of_[t]].failure_rate.value()) * period;
-  }
-  if (task.failure_per_hour)
-    own.active_hazard = own.inactive_hazard =
-        std::min(kernels::hazard_of(task.failure_per_hour->value()), 1e100) / jobs_per_hour(t).value();
-  if (task.max_failure_per_hour && !own.active_hazard) {
-    fail(place(model, task),
-         "it has a requirement but no failure data; give it uses or failure_per_hour, or pass "
-         "--processor-failure-rate");
-  }
-}
-
 double System::time(Ticks ticks) const {
-  return ticks >= unbounded ? kernels::infinity : static_cast<double>(ticks) / scale_;
+  return ticks >= unbounded ? INFINITY : static_cast<double>(ticks) / scale_;
 }
 
 Protection System::protection(std::size_t task, int count) const {
@@ -193,17 +148,6 @@ Periodic System::timing(std::size_t task, const Protection& protection) const {
       break;
   }
   return result;
-}
-
-std::optional<double> System::hazard(std::size_t task, const Protection& protection, double exposure) const {
-  const Own& own = tasks_[task];
-  if (!own.active_hazard) return std::nullopt;
-  // An exposure takes in the checkpoints and spans all copies; a given figure is for the bare task.
-  if (model.tasks[task].failure_per_hour) {
-    const bool grows = own.timing.cost > 0 && protection.kind != ToleranceKind::nmr;
-    return own.inactive_hazard * (grows ? time(timing(task, protection).cost) / time(own.timing.cost) : 1);
-  }
-  return *own.active_hazard * exposure + own.inactive_hazard * (1 - exposure);
 }
 
 }  // namespace ninefold::analyses::periodic

@@ -94,8 +94,8 @@ TEST(Periodic, TakesPrioritiesPartitionsAndTheLeastTimeBetweenFaults) {
   EXPECT_FALSE(judged(retried, {.recovery = Recovery::reserved}).schedulable);
   const PeriodicResult spaced = judged("min_fault_interval: 1 s\n" + retried);
   EXPECT_EQ(spaced.tasks[1].response_time, Time(5 + 5 + 2 * 3));
-  EXPECT_TRUE(close_to(spaced.tasks[0].residual_failure_per_hour.value().value(),
-                       1.01e-4 / 3600 + 1.01e-4 / 360'000, 1e-2));
+  // The deadline of a holds however faults come, so it fails only if a job and its retry are both struck.
+  EXPECT_TRUE(close_to(spaced.tasks[0].residual_failure_per_hour.value().value(), 1.01e-4 / 360'000, 1e-2));
 }
 
 TEST(Periodic, FindsTheLeastCountAndTheBestCheckpoints) {
@@ -169,7 +169,7 @@ TEST(Tolerance, EachFormulaEqualsEnumeration) {
   }
   EXPECT_NEAR(analyses::periodic::job_failure({nmr, 5, 1, 1, 0.01}, hazard), outvoted, 1e-15);
   EXPECT_NEAR(analyses::periodic::any_job_fails(0.2, 1, Firm{3, 5}), one_too_many, 1e-15);
-  EXPECT_NEAR(analyses::periodic::hourly_failure({standby, 1}, hazard, 1, std::nullopt, hazard), all_lost,
+  EXPECT_NEAR(analyses::periodic::hourly_failure({standby, 1}, {hazard}, 1, std::nullopt, hazard), all_lost,
               1e-15);
 }
 

@@ -1,0 +1,179 @@
+#include "host/analyses/periodic/conditions.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "host/analyses/periodic/analysis.hpp"
+#include "host/core/text.hpp"
+#include "kernels/common/numeric.hpp"
+
+namespace ninefold::analyses::periodic {
+namespace {
+
+/// "task 'a'", or "tasks 'a', 'b', 'c' and 7 more". Empty if none is chosen.
+template <class Element, class Chosen>
+std::string names_among(const std::vector<Element>& elements, const char* noun, const Chosen& chosen) {
+  constexpr std::size_t shown = 3;
+  std::string names;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < elements.size(); ++i) {
+    if (chosen(i) && count++ < shown) names += (count > 1 ? ", " : "") + quote(elements[i].name);
+  }
+  if (count > shown) names += " and " + std::to_string(count - shown) + " more";
+  return count == 0 ? names : noun + ((count > 1 ? "s " : " ") + names);
+}
+
+std::string unused_resources(const System& system) {
+  const Model& model = system.model;
+  std::vector<bool> used(model.resources.size());
+  for (const Task& task : model.tasks) {
+    for (const ResourceUse& use : task.uses) used[use.resource] = true;
+  }
+  for (const std::optional<std::size_t>& host : system.hosts()) {
+    if (host) used[*host] = true;
+  }
+  return names_among(model.resources, "resource", [&](std::size_t r) {
+    const Resource& resource = model.resources[r];
+    return !used[r] && (resource.failure_rate.value_or(0) > 0 || resource.permanent_rate.value_or(0) > 0);
+  });
+}
+
+void add_timing_conditions(const Assessment& chosen, PeriodicResult& result) {
+  const auto add = [&](bool applies, const char* text) {
+    if (applies) result.timing_conditions.emplace_back(text);
+  };
+  add(result.virtual_deadlines, "the scheduler is EDF-VD, with each task's virtual deadline");
+  add(chosen.drops_tasks, "a job that needs its n-th recovery drops the tasks that have fewer");
+  add(result.release == Release::periodic, "jobs are released exactly on their periods");
+  add(result.release == Release::periodic && result.non_preemptive,
+      "a job that ends early idles out its time");
+  add(chosen.relies_on_latent_interval, "latent faults come to light at least min_fault_interval apart");
+}
+
+void add_failure_conditions(const System& system, const Assessment& chosen, PeriodicResult& result) {
+  const Model& model = system.model;
+  const auto tasks = [&](const auto& applies) {
+    return names_among(model.tasks, "task",
+                       [&](std::size_t t) { return applies(chosen.protections[t], result.tasks[t]); });
+  };
+  const auto add = [&](const char* before, const std::string& names, const char* after) {
+    if (names.empty()) return;
+    // Without figures there is no verdict on failures, but spares still take load off the processor.
+    (result.failure_per_hour ? result.failure_conditions : result.timing_conditions)
+        .push_back(before + names + after);
+  };
+  add("each spare of ", tasks([](const Protection& own, const PeriodicTask& /*entry*/) {
+        return own.kind == ToleranceKind::standby && own.count > 0;
+      }),
+      " gets a processor and resources of its own, which the model does not give it");
+  if (!result.failure_per_hour) return;
+  add("re-execution, which the model lacks, is added to ",
+      tasks([&](const Protection& own, const PeriodicTask& entry) {
+        return own.count > 0 && !model.tasks[entry.task].fault_tolerance;
+      }),
+      "");
+  add("detection is perfect for the faults of ", tasks([](const Protection& own, const PeriodicTask& entry) {
+        return own.recoveries() > 0 && own.coverage == 1 && entry.residual_failure_per_hour;
+      }),
+      "");
+  add("the voter never fails for ", tasks([](const Protection& own, const PeriodicTask& entry) {
+        return own.kind == ToleranceKind::nmr && own.count > 1 && own.voter_failure == 0 &&
+               entry.residual_failure_per_hour;
+      }),
+      "");
+  add("no fault strikes ", tasks([&](const Protection& own, const PeriodicTask& entry) {
+        return (chosen.drops_tasks || chosen.relies_on_interval) && own.recoveries() > 0 &&
+               !entry.residual_failure_per_hour;
+      }),
+      ", for which the model has no failure data");
+  add("no task depends on ", unused_resources(system), ", whose faults are not counted");
+  if (!result.schedulable) result.failure_conditions.emplace_back("every job ends by its deadline");
+}
+
+std::string why_late(const Model& model, const PeriodicResult& result, const PeriodicTask& entry) {
+  const std::string task = quote(model.tasks[entry.task].name);
+  const double load = *std::max_element(result.utilizations.begin(), result.utilizations.end());
+  if (entry.undecided) {
+    return fmt::format(
+        "undecided: the response time of task {} could not be told from its deadline of {}, since its busy "
+        "window is too long to search or the times have too many digits; the utilization is {:.12g}",
+        task, entry.deadline.value(), load);
+  }
+  const bool levels = result.recovery == Recovery::levels || result.recovery == Recovery::levels_per_job;
+  const bool bounded = entry.response_time < kernels::infinity;
+  const std::string response = bounded  ? fmt::format("is {}", entry.response_time.value())
+                               : levels ? "is not bounded by the test for levels, which is sufficient only"
+                                        : "has no bound";
+  return fmt::format(
+      "not schedulable{}: {}the response time of task {} {}, and its deadline is {}; the utilization is "
+      "{:.6g}",
+      result.fault_free_schedulable ? " with the recoveries that it needs" : "",
+      bounded ? "the bound on " : "", task, response, entry.deadline.value(), load);
+}
+
+std::string why_not(const Model& model, const PeriodicResult& result) {
+  for (const PeriodicTask& entry : result.tasks) {
+    if (!entry.meets_deadline && entry.undecided == result.undecided) return why_late(model, result, entry);
+  }
+  for (const PeriodicTask& entry : result.tasks) {
+    if (entry.meets_requirement) continue;
+    return fmt::format(
+        "the requirement of task {} is not met: the best failure probability per hour reached is {:.6g}, and "
+        "{} is allowed",
+        quote(model.tasks[entry.task].name), entry.residual_failure_per_hour.value_or(1).value(),
+        model.tasks[entry.task].max_failure_per_hour.value_or(1).value());
+  }
+  return "";
+}
+
+void add_notes(const Model& model, const Assessment& chosen, const PeriodicOptions& options,
+               PeriodicResult& result) {
+  const auto note = [&](bool applies, const char* text) {
+    if (applies) result.notes.emplace_back(text);
+  };
+  note(!result.exposure_from_schedule && !options.exposure_bound_only,
+       "The hyperperiod is too long to play, or the processor is overloaded, so exposures are their bounds.");
+  note(result.release == Release::periodic,
+       "The verdict holds for strictly periodic release only; with sporadic release it could not be shown.");
+  note(result.release == Release::periodic && options.non_preemptive,
+       "A job that ends early must idle out its time, since without preemption a shorter job can make "
+       "another late.");
+  note(
+      chosen.relies_on_interval,
+      "Deadlines rely on min_fault_interval; the chance that a busy window holds more faults than a deadline "
+      "bears is part of that task's residual figure.");
+  note(result.recovery == Recovery::levels || result.recovery == Recovery::levels_per_job,
+       "A job that needs its n-th recovery drops the tasks that have fewer; that chance is part of each "
+       "residual figure.");
+  note(!model.edges.empty(), "Edges are ignored: tasks are taken to be independent.");
+  note(!result.failure_per_hour,
+       "There are no failure figures per hour, for want of failure data or of a time unit; the verdict is on "
+       "timing alone.");
+}
+
+}  // namespace
+
+std::vector<std::string> conditions_of(const PeriodicResult& result) {
+  std::vector<std::string> all = result.timing_conditions;
+  all.insert(all.end(), result.failure_conditions.begin(), result.failure_conditions.end());
+  return all;
+}
+
+std::string only_if(const std::vector<std::string>& conditions) {
+  std::string text;
+  for (const std::string& condition : conditions)
+    text.append(text.empty() ? "only if " : "; and ").append(condition);
+  return text;
+}
+
+void explain(const System& system, const Assessment& chosen, const PeriodicOptions& options,
+             PeriodicResult& result) {
+  const Model& model = system.model;
+  if (result.schedulable) add_timing_conditions(chosen, result);
+  add_failure_conditions(system, chosen, result);
+  add_notes(model, chosen, options, result);
+  result.reason = why_not(model, result);
+}
+
+}  // namespace ninefold::analyses::periodic

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "host/analyses/periodic/assessment.hpp"
+
+// What a verdict says in words.
+namespace ninefold::analyses::periodic {
+
+/// Adds the conditions, the notes and the reason to a result that has all its figures.
+void explain(const System& system, const Assessment& chosen, const PeriodicOptions& options,
+             PeriodicResult& result);
+
+}  // namespace ninefold::analyses::periodic
