@@ -90,7 +90,8 @@ double best_start(const SubsetSearch& search, int stride, double* doubtful) {
     sure = hn::Min(sure, hn::IfThenElse(passes, latest, never));
     hn::StoreU(hn::IfThenElse(might_pass, latest, never), d, doubtful + p);
   }
-  double best = hn::GetLane(hn::MinOfLanes(d, sure));
+  // Highway's emulated vectors give the largest finite number as the least of infinite lanes.
+  const double best = hn::AllTrue(d, hn::Eq(sure, never)) ? infinity : hn::GetLane(hn::MinOfLanes(d, sure));
   // A later start only adds subsets, so the doubtful starts can be bisected.
   double* last = std::remove_if(doubtful, doubtful + stride, [&](double start) { return start >= best; });
   if (last == doubtful) return best;
