@@ -73,10 +73,9 @@ TEST(TableColumns, AreNotFoundInComments) {
 }
 
 TEST(TableColumns, KnowBlockingByItsSymbol) {
-  // Each is either read, or stops the analyses.
   for (const std::string title : {"blocking", "B", "Max blocking time"}) {
     const Reading reading("name,wcet,period," + title + "\na,2,5,4\n");
-    EXPECT_TRUE(contains(reading.yaml, {"blocking: 4"}) || reading.unread() == "!" + title + " ") << title;
+    EXPECT_TRUE(contains(reading.yaml, {"blocking: 4"})) << title;
   }
 }
 
