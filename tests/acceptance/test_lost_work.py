@@ -62,7 +62,9 @@ def test_a_model_that_changes_under_its_sweep_is_named(endless_sweep):
     endless_sweep.terminate()
     assert "model.yaml changed while the sweep ran" in endless_sweep.communicate(timeout=120)[1]
     for flags in FORMATS:
-        assert "another content of 'model.yaml'" in run(f"ninefold sweep plan.yaml --store store --no-run {flags}").stderr
+        assert (
+            "another content of 'model.yaml'" in run(f"ninefold sweep plan.yaml --store store --no-run {flags}").stderr
+        )
 
 
 def test_a_sweep_that_is_cut_short_again_and_again_ends_with_the_rows_of_a_clean_run():

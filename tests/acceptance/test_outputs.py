@@ -25,7 +25,9 @@ def inputs():
     Path("broken.yaml").write_text("processors: 3: 4\ntasks: other.csv")
     Path("other.csv").write_text("name,wcet\na,1\n")
     Path("platform.json").write_text('{"processors": "ecus.csv"}')
-    Path("plan.yaml").write_text("analysis: info\nmodels: [model.json, broken.yaml]\nsettings: {platform: platform.json}")
+    Path("plan.yaml").write_text(
+        "analysis: info\nmodels: [model.json, broken.yaml]\nsettings: {platform: platform.json}"
+    )
     Path("link.csv").symlink_to("tasks.csv")
     shutil.copy("examples/uav.yaml", "uav.props")
     run("ninefold sweep plan.yaml --store part.csv")

@@ -57,7 +57,9 @@ def cluster(gpus, tmp_path, monkeypatch):
     for name in ("state", "spool"):
         Path(name).mkdir()
     host = socket.gethostname().split(".")[0]
-    Path("slurm.conf").write_text(CONFIGURATION.format(host=host, folder=tmp_path, gpus=gpus, ports=[free_port(), free_port()]))
+    Path("slurm.conf").write_text(
+        CONFIGURATION.format(host=host, folder=tmp_path, gpus=gpus, ports=[free_port(), free_port()])
+    )
     # Slurm hands out any character device as a GPU.
     Path("gres.conf").write_text("Name=gpu File=/dev/null\n" * gpus)
     monkeypatch.setenv("SLURM_CONF", str(tmp_path / "slurm.conf"))

@@ -28,7 +28,9 @@ def folder_of(path):
 
 
 def sources(*tops):
-    return [(str(file.relative_to(ROOT)), file.read_text()) for top in tops for file in (ROOT / top).rglob("*.[ch][pu]*")]
+    return [
+        (str(file.relative_to(ROOT)), file.read_text()) for top in tops for file in (ROOT / top).rglob("*.[ch][pu]*")
+    ]
 
 
 def includes():
@@ -46,11 +48,15 @@ def test_no_folder_includes_from_its_own_layer_or_a_later_one():
 
 
 def test_only_the_list_is_used_to_reach_an_analysis():
-    assert [pair for pair in includes() if folder_of(pair[1]) in ANALYSES and folder_of(pair[0]) != folder_of(pair[1])] == []
+    assert [
+        pair for pair in includes() if folder_of(pair[1]) in ANALYSES and folder_of(pair[0]) != folder_of(pair[1])
+    ] == []
 
 
 def test_checkers_share_with_solvers_only_what_check_hpp_says():
-    checkers = [(file, target) for file, target in includes() if re.match(r"host/analyses/(\w+/check|findings|groups)", file)]
+    checkers = [
+        (file, target) for file, target in includes() if re.match(r"host/analyses/(\w+/check|findings|groups)", file)
+    ]
     assert len(checkers) > 30
     shared = r"ninefold/|host/(core|model)/|host/analyses/(findings|groups|\w+/(check\w*|inputs|analysis))\.hpp"
     assert [pair for pair in checkers if not re.match(shared, pair[1])] == [
@@ -62,6 +68,10 @@ def test_a_namespace_is_named_after_its_folder():
     def strays(file, text):
         own = folder_of(file).removeprefix("host/").replace("/", "::")
         found = re.findall(r"^namespace (?:ninefold::)?(\S+) \{", text, re.MULTILINE)
-        return [(file, name) for name in found if name not in ("ninefold", "limits", "types") and not (name + "::").startswith(own + "::")]
+        return [
+            (file, name)
+            for name in found
+            if name not in ("ninefold", "limits", "types") and not (name + "::").startswith(own + "::")
+        ]
 
     assert [stray for file, text in sources("host") for stray in strays(file, text)] == []

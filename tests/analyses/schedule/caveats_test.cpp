@@ -13,40 +13,49 @@ TEST(ScheduleCaveats, TheRateIsLabelledAndSetBesideAnHourOfOperation) {
   const Outcome series = scheduled_fault("series.yaml --max-failure-rate 10FIT");
   EXPECT_TRUE(contains(series.out, {"9e-09/h of busy time", "42.75 FIT"}));
   EXPECT_TRUE(contains(series.err, {"busy time only", "42.75 FIT"}));
-  EXPECT_TRUE(contains(scheduled_fault("padding.yaml --max-failure-rate 10FIT --json").err, {"busy time only", "16.6667 FIT"}));
-  EXPECT_EQ(scheduled_fault("series.yaml --max-failure-rate 50FIT").err.find("busy time only"), std::string::npos);
+  EXPECT_TRUE(contains(scheduled_fault("padding.yaml --max-failure-rate 10FIT --json").err,
+                       {"busy time only", "16.6667 FIT"}));
+  EXPECT_EQ(scheduled_fault("series.yaml --max-failure-rate 50FIT").err.find("busy time only"),
+            std::string::npos);
 }
 
 TEST(ScheduleCaveats, AnEdgeOfNoTimeIsSaidToBeImmune) {
-  EXPECT_TRUE(contains(scheduled_fault("free-edge.yaml --max-failure-rate 10FIT --json").err, {"'sense' -> 'act' takes no time", "'bus'"}));
+  EXPECT_TRUE(contains(scheduled_fault("free-edge.yaml --max-failure-rate 10FIT --json").err,
+                       {"'sense' -> 'act' takes no time", "'bus'"}));
   EXPECT_EQ(scheduled_fault("free-edge.yaml --max-failure-rate 10FIT --link-failure-rate 0").err, "");
 }
 
 TEST(ScheduleCaveats, TheHostsOfRoutersAreSinglePointsOfFailure) {
   const Model model = read_model(NINEFOLD_SOURCE_DIR "/tests/faults/triplex.yaml");
-  const ScheduleResult result = schedule(model, {.max_failure_rate = parse_rate("1e-9/h", model.time_unit), .effort = 0.05});
-  for (const std::string& text : {render(model, result, OutputFormat::table), report(model, result).verdict}) {
+  const ScheduleResult result =
+      schedule(model, {.max_failure_rate = parse_rate("1e-9/h", model.time_unit), .effort = 0.05});
+  for (const std::string& text :
+       {render(model, result, OutputFormat::table), report(model, result).verdict}) {
     const std::size_t at = text.find("single point of failure: here");
     ASSERT_NE(at, std::string::npos);
     for (const Router& router : result.schedule.routers)
-      EXPECT_TRUE(contains(text.substr(at, text.find('.', at) - at), {model.processors[router.processor].name}));
+      EXPECT_TRUE(
+          contains(text.substr(at, text.find('.', at) - at), {model.processors[router.processor].name}));
   }
 }
 
 TEST(ScheduleCaveats, ABareGoalIsShownPerHourAtOnce) {
-  const std::string out = shell("ninefold schedule examples/two-tasks.yaml --max-failure-rate 1e-8 --method bsh").out;
+  const std::string out =
+      shell("ninefold schedule examples/two-tasks.yaml --max-failure-rate 1e-8 --method bsh").out;
   EXPECT_TRUE(contains(out.substr(0, out.find('\n')), {"0.036/h"}));
 }
 
 TEST(ScheduleCaveats, AListOfGoalsHasUnitsThroughoutOrNone) {
   for (const std::string goals : {"1,5e-9/h", "1e-4,1e-9/h", "10FIT,1"})
     EXPECT_TRUE(fails("ninefold pareto examples/brakes.yaml --goals " + goals, 2, {"--goals", "mixes"}));
-  EXPECT_TRUE(fails("ninefold fpga examples/virtex5.yaml --upset-rate 1,5e-3/day", 2, {"--upset-rate", "mixes"}));
+  EXPECT_TRUE(
+      fails("ninefold fpga examples/virtex5.yaml --upset-rate 1,5e-3/day", 2, {"--upset-rate", "mixes"}));
   EXPECT_EQ(shell("ninefold pareto examples/brakes.yaml --method bsh --goals 1e-4/h,1000FIT").code, 0);
 }
 
 TEST(ExposureClasses, AreSaidToBeNoTargetOfTheStandard) {
-  EXPECT_TRUE(fails("ninefold asil examples/asil-six-tasks.yaml --exposure E4", 0, {"ISO 26262 has no such target"}));
+  EXPECT_TRUE(
+      fails("ninefold asil examples/asil-six-tasks.yaml --exposure E4", 0, {"ISO 26262 has no such target"}));
 }
 
 }  // namespace
