@@ -115,7 +115,7 @@ std::string printable(std::string_view text, std::string_view kept) {
 std::string quote(std::string_view text) {
   std::size_t keep = std::min<std::size_t>(text.size(), 80);
   while (keep > 0 && keep < text.size() && (static_cast<unsigned char>(text[keep]) & 0xC0U) == 0x80U) --keep;
-  return "'" + printable(text.substr(0, keep)) + (keep < text.size() ? "...'" : "'");
+  return fmt::format("'{}{}'", printable(text.substr(0, keep)), keep < text.size() ? "..." : "");
 }
 
 std::string list_of(std::span<const std::string_view> items, std::string_view last_joint) {

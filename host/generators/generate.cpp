@@ -65,13 +65,13 @@ class Generator {
   void add_tasks(int fallback) {
     const auto count = require_option<std::int64_t>("--tasks", take(left_.tasks, fallback), 1, limits::tasks);
     model_.tasks.resize(count);
-    for (int i = 0; i < count; ++i) model_.tasks[i].name = "t" + std::to_string(i);
+    for (int i = 0; i < count; ++i) model_.tasks[i].name = fmt::format("t{}", i);
   }
 
   void add_processors(int fallback) {
     const auto count =
         require_option<std::int64_t>("--processors", take(left_.processors, fallback), 1, limits::processors);
-    for (int i = 1; i <= count; ++i) model_.processors.push_back({"P" + std::to_string(i)});
+    for (int i = 1; i <= count; ++i) model_.processors.push_back({fmt::format("P{}", i)});
   }
 
   void add_graph(GraphShape fallback) {

@@ -72,7 +72,7 @@ std::string rate_title(const Model& model, std::string_view title) {
 
 std::string csv_line(const std::vector<Cell>& cells) {
   std::string line;
-  for (std::size_t i = 0; i < cells.size(); ++i) line += (i > 0 ? "," : "") + for_csv(cells[i]);
+  for (std::size_t i = 0; i < cells.size(); ++i) line.append(i > 0 ? "," : "").append(for_csv(cells[i]));
   return line + '\n';
 }
 
