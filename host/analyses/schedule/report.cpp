@@ -29,7 +29,8 @@ Page schedule_page(const Model& model, std::string_view subject) {
 
 /// For valid schedules.
 void add_caveats(Page& page, const Model& model, const std::vector<const ScheduleResult*>& results) {
-  for (const std::string& warning : warnings_on(model, results)) page.verdict.append(" ").append(sentence(warning));
+  for (const std::string& warning : warnings_on(model, results))
+    page.verdict.append(" ").append(sentence(warning));
   for (const std::string& caveat : caveats_on(model, results)) page.assumptions.push_back(sentence(caveat));
 }
 
