@@ -102,8 +102,8 @@ class TableBuilder {
                   std::vector<const Piece*>(hi_pieces.size()), std::vector<int>(jobs_.count() + 1)};
     for (const Piece& piece : hi_pieces) ++work.pace_begin[piece.job];
     std::partial_sum(work.pace_begin.begin(), work.pace_begin.end(), work.pace_begin.begin());
-    for (auto piece = hi_pieces.rbegin(); piece != hi_pieces.rend(); ++piece)
-      work.pace[--work.pace_begin[piece->job]] = &*piece;
+    for (std::size_t i = hi_pieces.size(); i-- > 0;)
+      work.pace[--work.pace_begin[hi_pieces[i].job]] = &hi_pieces[i];
     for (auto task = jobs_.graph.order.rbegin(); task != jobs_.graph.order.rend(); ++task) {
       const ModeJobs::Spec& spec = jobs_.specs[*task];
       for (int job = spec.first_job; job < spec.first_job + spec.jobs; ++job) {
