@@ -34,7 +34,7 @@ TEST(IgnoredKeys, FollowADesignIntoCheckSimulateAndReport) {
     EXPECT_TRUE(contains(outcome.err, {"'processor' is ignored"}));
   }
   EXPECT_TRUE(contains(shell("ninefold report" + inputs).out,
-                       {"meets its goal. This answer does not take into account", "<td>deadline</td>"}));
+                       {"meets its goal.", "This answer does not take into account", "<td>deadline</td>"}));
 }
 
 TEST(IgnoredKeys, AreInEachViewOfASweepThoughItsJobsAreReused) {

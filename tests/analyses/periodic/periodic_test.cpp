@@ -182,7 +182,7 @@ TEST_F(PeriodicCorpus, EachFileGivesAVerdictOrAReason) {
   for (const char* name : {"taskset-0.csv", "taskset-1.csv", "toro-usecase2.csv"})
     EXPECT_TRUE(shell(line(name)).out.starts_with("schedulable")) << name;
   EXPECT_TRUE(fails(line("toro-usecase1.csv"), 2, {".csv:2", "no wcet"}));
-  EXPECT_TRUE(fails(line("sag-jobset-fig1a.csv"), 2, {"no period", "job set"}));
+  EXPECT_TRUE(fails(line("sag-jobset-fig1a.csv"), 2, {"'Arrival min' bears on timing"}));
 }
 
 }  // namespace
