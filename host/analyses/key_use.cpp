@@ -31,8 +31,8 @@ bool is_nothing(const ValueType& type, const FieldValue& value) {
            std::all_of(entries.begin(), entries.end(),
                        [](const Timing::Entry& entry) { return entry.time == 0; });
   }
-  return !value.present ||
-         ((type.kind == ValueKind::rate || type.kind == ValueKind::number) && value.number == 0);
+  return !value.present || ((type.kind == ValueKind::rate || type.kind == ValueKind::number) &&
+                            value.number == 0 && type.zero_is_nothing);
 }
 
 }  // namespace

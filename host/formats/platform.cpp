@@ -7,6 +7,7 @@
 #include "host/core/number.hpp"
 #include "host/core/text.hpp"
 #include "host/model/name_index.hpp"
+#include "host/model/parts.hpp"
 #include "host/model/unit_conversion.hpp"
 
 namespace ninefold::formats {
@@ -51,6 +52,55 @@ Rate resolve(const RateSetting& setting, const Model& model, std::string_view fl
                     });
 }
 
+Time resolve(const TimeSetting& setting, const Model& model, std::string_view flag) {
+  return in_context([&] { return flag; },
+                    [&] {
+                      const auto* text = std::get_if<std::string>(&setting);
+                      const Time time =
+                          text != nullptr ? parse_time(*text, model.time_unit) : std::get<Time>(setting);
+                      return require(time.value(), Range::positive);
+                    });
+}
+
+void add_or_replace(std::vector<CommonCause>& causes, CommonCause cause) {
+  std::erase_if(causes, [&](const CommonCause& other) { return other.name == cause.name; });
+  causes.push_back(std::move(cause));
+}
+
+template <class Part>
+void override_parts(const Model& model, std::vector<Part>& parts, std::string_view kind,
+                    const std::optional<RateSetting>& permanent_rate, std::optional<double> coverage) {
+  const std::string flag = "--" + std::string(kind);
+  if (permanent_rate) {
+    const Rate rate = resolve(*permanent_rate, model, flag + "-permanent-rate");
+    for (Part& part : parts) part.permanent_rate = rate;
+  }
+  if (coverage) require_option(flag + "-coverage", *coverage, Range::probability);
+  for (Part& part : parts) part.coverage = coverage.value_or(part.coverage);
+}
+
+void override_mission(Model& model, const ReadOptions& options) {
+  if (options.period) model.period = resolve(*options.period, model, "--period");
+  if (options.mission_time) model.mission_time = resolve(*options.mission_time, model, "--mission-time");
+  model.lost_cycles = options.lost_cycles.value_or(model.lost_cycles);
+  override_parts(model, model.processors, "processor", options.processor_permanent_rate,
+                 options.processor_coverage);
+  override_parts(model, model.links, "link", options.link_permanent_rate, options.link_coverage);
+  for (const CauseSetting& setting : options.common_causes) {
+    CommonCause cause{setting.name};
+    for (const std::string& name : setting.takes)
+      cause.takes.push_back(
+          in_context([] { return "--common-causes"; }, [&] { return part_named(model, name); }));
+    if (setting.rate) cause.rate = resolve(*setting.rate, model, "--common-causes");
+    add_or_replace(model.common_causes, std::move(cause));
+  }
+  if (options.not_safety_related.empty()) return;
+  const NameIndex tasks(model, model.tasks, "task");
+  for (const std::string& name : options.not_safety_related)
+    model.tasks[in_context([] { return "--not-safety-related"; }, [&] { return tasks.at(name); })]
+        .safety_related = false;
+}
+
 }  // namespace
 
 void replace_platform(Model& model, const Model& platform, const Source& source) {
@@ -88,6 +138,17 @@ void replace_platform(Model& model, const Model& platform, const Source& source)
     task.processor = in_context([&] { return place(model, task) + ", on the new platform"; },
                                 [&] { return processors.at(model.processors[*task.processor].name); });
   }
+  for (CommonCause& cause : model.common_causes) {
+    for (PlatformPart& part : cause.takes) {
+      part = in_context([&] { return place(model, cause) + ", on the new platform"; },
+                        [&] { return part_named(platform, part_name(model, part)); });
+    }
+  }
+  for (CommonCause cause : platform.common_causes) {
+    cause.line = 0;
+    add_or_replace(model.common_causes, std::move(cause));
+  }
+  if (!model.mission_time) model.mission_time = platform.mission_time;
   model.processors = platform.processors;
   model.links = platform.links;
   // Their lines are not those of the model's file.
@@ -116,6 +177,9 @@ void use_identical_processors(Model& model, int count, const Source& source) {
   }
   if (model.tables) source.warn(0, "--processors replaces the platform, so the mode tables are left out");
   model.tables.reset();
+  if (!model.common_causes.empty())
+    source.warn(0, "--processors replaces the platform, so the common causes are left out");
+  model.common_causes.clear();
   bool bound = false;
   for (Task& task : model.tasks) bound = std::exchange(task.processor, std::nullopt).has_value() || bound;
   if (bound)
@@ -130,11 +194,13 @@ void override_figures(Model& model, const ReadOptions& options) {
     const Rate rate = resolve(*options.processor_failure_rate, model, "--processor-failure-rate");
     for (Processor& processor : model.processors) processor.failure_rate = rate;
   }
+  if (model.links.empty() && (options.link_failure_rate || options.link_permanent_rate))
+    connect(model, Topology::complete, std::nullopt);
   if (options.link_failure_rate) {
     const Rate rate = resolve(*options.link_failure_rate, model, "--link-failure-rate");
-    if (model.links.empty()) connect(model, Topology::complete, rate);
     for (Link& link : model.links) link.failure_rate = rate;
   }
+  override_mission(model, options);
   if (!options.bandwidth && !options.bandwidth_with_unit) return;
   const double bandwidth = in_context(
       [] { return "--bandwidth"; },

@@ -96,14 +96,23 @@ Model read_platform(const Node& root, const Model& model, ColumnFlags& flags) {
   const auto per_model_unit = [&](double rate) {
     return convert_time(rate, *model.time_unit, *platform.time_unit);
   };
+  const auto convert = [&](std::optional<Rate>& rate) {
+    if (rate) rate = per_model_unit(rate->value());
+  };
   for (Processor& processor : platform.processors) {
-    if (processor.failure_rate && root.find("processors"))
-      processor.failure_rate = per_model_unit(processor.failure_rate->value());
+    if (!root.find("processors")) break;
+    convert(processor.failure_rate);
+    convert(processor.permanent_rate);
   }
   for (Link& link : platform.links) {
-    if (link.failure_rate) link.failure_rate = per_model_unit(link.failure_rate->value());
+    convert(link.failure_rate);
+    convert(link.permanent_rate);
     link.bandwidth = per_model_unit(link.bandwidth);
   }
+  for (CommonCause& cause : platform.common_causes) convert(cause.rate);
+  if (platform.mission_time)
+    platform.mission_time =
+        convert_time(platform.mission_time->value(), *platform.time_unit, *model.time_unit);
   platform.time_unit = model.time_unit;
   return platform;
 }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "host/core/spellings.hpp"
+#include "host/model/parts.hpp"
 #include "host/model/place.hpp"
 
 namespace ninefold {
@@ -34,15 +35,23 @@ void elements(Fields& row, const Field& field, std::vector<Element>& all, Rows<E
   });
 }
 
+template <class Part>
+void permanent_fault_keys(Fields& row, Part& part) {
+  row({"permanent_rate", types::rate, "Of permanent faults"}, part.permanent_rate);
+  row({"coverage", types::coverage, "The share of its faults on which it falls silent"}, part.coverage, 1);
+}
+
 void processor_keys(Fields& row, Processor& processor) {
   row(name_key, processor.name);
   row({"failure_rate", types::rate, "Of transient faults"}, processor.failure_rate);
   row({"speed", types::positive, "Divides a WCET that is one number"}, processor.speed, 1);
+  permanent_fault_keys(row, processor);
 }
 
 void link_figure_keys(Fields& row, Link& link) {
   row({"failure_rate", types::rate, "Of transient faults"}, link.failure_rate);
   row({"bandwidth", types::bandwidth, "Data per time unit, or such as 500 kbit/s"}, link.bandwidth, 1);
+  permanent_fault_keys(row, link);
 }
 
 void link_keys(Fields& row, Link& link) {
@@ -63,15 +72,23 @@ struct RegularLinks {
   Link each{};
 };
 
+void connect_alike(Model& model, Topology topology, const Link& each) {
+  connect(model, topology, each.failure_rate, each.bandwidth);
+  for (Link& link : model.links) {
+    link.permanent_rate = each.permanent_rate;
+    link.coverage = each.coverage;
+  }
+}
+
 std::optional<RegularLinks> as_regular(const Model& model) {
   if (model.links.empty()) return std::nullopt;
   const auto same = [](const Link& a, const Link& b) {
     return a.name == b.name && a.connects == b.connects && a.failure_rate == b.failure_rate &&
-           a.bandwidth == b.bandwidth;
+           a.bandwidth == b.bandwidth && a.permanent_rate == b.permanent_rate && a.coverage == b.coverage;
   };
   Model made{.processors = model.processors};
   for (const Topology topology : {Topology::complete, Topology::bus, Topology::ring}) {
-    connect(made, topology, model.links[0].failure_rate, model.links[0].bandwidth);
+    connect_alike(made, topology, model.links[0]);
     if (std::equal(made.links.begin(), made.links.end(), model.links.begin(), model.links.end(), same))
       return RegularLinks{topology, model.links[0]};
   }
@@ -92,9 +109,17 @@ void links_key(Fields& row, Model& model) {
                   links.topology);
               link_figure_keys(row, links.each);
               if (!row.reading()) return;
-              connect(model, links.topology, links.each.failure_rate, links.each.bandwidth);
+              connect_alike(model, links.topology, links.each);
               for (Link& link : model.links) link.line = row.line();
             });
+}
+
+void common_cause_keys(Fields& row, CommonCause& cause) {
+  row(name_key, cause.name);
+  part_list(row, {"takes", types::text, "The processors and links that it silences", required}, cause.takes);
+  row({"rate", types::rate, "Of its occurrence"}, cause.rate);
+  row({"beta", types::probability, "The same, as a share of the largest permanent_rate among what it takes"},
+      cause.beta);
 }
 
 void resource_keys(Fields& row, Resource& resource) {
@@ -292,6 +317,7 @@ void task_keys(Fields& row, Task& task) {
   row({"offset", types::time, "Its first release"}, task.offset);
   row({"jitter", types::time, "How late a release may be"}, task.jitter);
   row({"blocking", types::time, "The longest wait for less urgent work"}, task.blocking);
+  row({"safety_related", types::flag, "If false, its loss does not count"}, task.safety_related, true);
   fault_tolerance_key(row, task);
   row({"period", types::positive_time, "The time between two releases"}, task.period);
   row({"deadline", types::positive_time, "Counted from its release"}, task.deadline);
@@ -311,6 +337,20 @@ void format_keys(Fields& row) {
   row({"$schema", types::text, "For an editor", optional, is_label}, schema);
 }
 
+void part_list(Fields& row, const Field& field, std::vector<PlatformPart>& parts) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; !row.reading() && i < parts.size(); ++i)
+    names.push_back(part_name(row.model(), parts[i]));
+  row.values(field, names);
+  for (std::size_t i = 0; row.reading() && i < names.size(); ++i) {
+    try {
+      parts.push_back(part_named(row.model(), names[i]));
+    } catch (const InputError& error) {
+      row.refuse(field.name, error.what());
+    }
+  }
+}
+
 void window_keys(Fields& row, Window& window) {
   if (row.reading()) window.line = row.line();
   row({"task", types::task, "What runs", required}, window.task);
@@ -324,7 +364,12 @@ void model_keys(Fields& row, Model& model) {
   row({"name", types::text, "For titles", optional, is_label}, model.name);
   row({"time_unit", types::time_unit, "Of bare times and rates; without it they are abstract"},
       model.time_unit);
-  row({"period", types::positive_time, "Of each task that has none of its own"}, model.period);
+  row({"period", types::positive_time, "The cycle time; that of each task that has none of its own"},
+      model.period);
+  row({"mission_time", types::positive_time, "The longest time until a dead part is found and repaired"},
+      model.mission_time);
+  row({"lost_cycles", types::integer(0), "How many cycles in a row may be lost without harm"},
+      model.lost_cycles);
   row({"min_fault_interval", types::positive_time, "The least time between two faults"},
       model.min_fault_interval);
   row({"criticality_levels", types::integer(1), "As a source file states them", optional, of_modes},
@@ -332,6 +377,8 @@ void model_keys(Fields& row, Model& model) {
   row.group({"fpga", types::one_line, "The device", optional, of_fpga}, model.fpga, fpga_keys);
   elements(row, {"processors", types::lines, "Where tasks run"}, model.processors, processor_keys);
   links_key(row, model);
+  elements(row, {"common_causes", types::lines, "Faults that take several parts at once"},
+           model.common_causes, common_cause_keys);
   elements(row, {"resources", types::lines, "Hardware that periodic tasks use"}, model.resources,
            resource_keys);
   elements(row, {"operating_points", types::lines, "Settings of voltage and frequency"},

@@ -31,6 +31,10 @@ std::string place(const Model& model, const Link& link) {
   return place(model.source, link.line, "link " + quote(link.name));
 }
 
+std::string place(const Model& model, const CommonCause& cause) {
+  return place(model.source, cause.line, "common cause " + quote(cause.name));
+}
+
 std::string place(const Model& model, const Resource& resource) {
   return place(model.source, resource.line, "resource " + quote(resource.name));
 }

@@ -16,6 +16,7 @@ std::string place(const Model& model, const Task& task);
 std::string place(const Model& model, const Edge& edge);
 std::string place(const Model& model, const Processor& processor);
 std::string place(const Model& model, const Link& link);
+std::string place(const Model& model, const CommonCause& cause);
 std::string place(const Model& model, const Resource& resource);
 std::string place(const Model& model, const OperatingPoint& point);
 std::string place(const Model& model, const Window& window);

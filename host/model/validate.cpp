@@ -10,6 +10,7 @@
 #include "host/core/spellings.hpp"
 #include "host/model/keys.hpp"
 #include "host/model/name_index.hpp"
+#include "host/model/parts.hpp"
 
 namespace ninefold {
 namespace {
@@ -134,6 +135,23 @@ void validate_element(const Window& window) {
   if (window.end < window.start) throw InputError("a window ends before it starts");
 }
 
+void validate_cause(const Model& model, std::size_t index) {
+  const CommonCause& cause = model.common_causes[index];
+  if (part_named(model, cause.name) != PlatformPart{PartKind::common_cause, index})
+    throw InputError("a processor or a link has the same name; choose another");
+  if (cause.rate && cause.beta) throw InputError("it has both rate and beta; give one of them");
+  std::vector<std::size_t> taken;
+  for (const PlatformPart part : cause.takes) {
+    const bool processor = part.kind == PartKind::processor;
+    if (part.kind == PartKind::common_cause ||
+        part.index >= (processor ? model.processors.size() : model.links.size()))
+      fail("takes", "it may list only processors and links of the model");
+    taken.push_back(2 * part.index + (processor ? 1 : 0));
+  }
+  if (taken.empty() || has_repeats(taken))
+    fail("takes", "it must list one or more processors or links, each once");
+}
+
 template <class Element>
 void validate_each(const Model& model, const std::vector<Element>& elements) {
   for (const Element& element : elements)
@@ -167,6 +185,9 @@ void validate_parts(const Model& model) {
     with_elements(model, kind, [&](const auto& all, std::string_view word) {
       const NameIndex distinct(model, all, word);
     });
+  const NameIndex causes(model, model.common_causes, "common cause");
+  for (std::size_t i = 0; i < model.common_causes.size(); ++i)
+    in_context([&] { return place(model, model.common_causes[i]); }, [&] { validate_cause(model, i); });
   RangeChecker ranges(model);
   visit_rows(ranges, model, model_keys);
   validate_each(model, model.links);

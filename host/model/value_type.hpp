@@ -43,6 +43,8 @@ struct ValueType {
   std::string_view placeholder = "NAME";
   /// For a number that may have a unit other than one of time.
   double (*parse_with_unit)(std::string_view, std::optional<TimeUnit>) = nullptr;
+  /// Whether a value of 0 says that there is nothing to take into account.
+  bool zero_is_nothing = true;
 
   [[nodiscard]] constexpr ValueType called(std::string_view word) const {
     ValueType named = *this;
@@ -72,6 +74,8 @@ inline constexpr ValueType count = integer(0, INT64_MAX);
 inline constexpr ValueType amount = real(ValueKind::number, Range::non_negative);
 inline constexpr ValueType positive = real(ValueKind::number, Range::positive);
 inline constexpr ValueType probability = real(ValueKind::number, Range::probability);
+inline constexpr ValueType coverage{
+    .kind = ValueKind::number, .range = Range::probability, .placeholder = "X", .zero_is_nothing = false};
 inline constexpr ValueType time = real(ValueKind::time, Range::non_negative);
 inline constexpr ValueType positive_time = real(ValueKind::time, Range::positive);
 inline constexpr ValueType rate = real(ValueKind::rate, Range::non_negative);

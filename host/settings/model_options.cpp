@@ -37,6 +37,52 @@ std::vector<ColumnName> parse_column_names(std::string_view text) {
   }
 }
 
+CauseSetting parse_cause(std::string_view text) {
+  const std::size_t sign = text.find('=');
+  if (sign == std::string_view::npos)
+    throw InputError(quote(text) + " is not like NAME=PART+PART@RATE, such as supply=A+C@50FIT");
+  CauseSetting cause{std::string(trim(text.substr(0, sign)))};
+  text.remove_prefix(sign + 1);
+  if (const std::size_t at = text.rfind('@'); at != std::string_view::npos) {
+    cause.rate = std::string(text.substr(at + 1));
+    text = text.substr(0, at);
+  }
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find('+', start), text.size());
+    cause.takes.emplace_back(trim(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return cause;
+}
+
+void mission_rows(Fields& row, ReadOptions& options) {
+  const ValueType time = types::text.called("T");
+  const ValueType rate = types::text.called("X");
+  text_row(row, {"--period", time, "The cycle time, such as 10ms"}, options.period, as_written);
+  text_row(row, {"--mission-time", time, "The longest time until a dead part is repaired, such as 10h"},
+           options.mission_time, as_written);
+  row({"--lost-cycles", types::integer(0), "How many cycles in a row may be lost without harm"},
+      options.lost_cycles);
+  text_row(row, {"--processor-permanent-rate", rate, "Rate of permanent faults of every processor"},
+           options.processor_permanent_rate, as_written);
+  text_row(row, {"--link-permanent-rate", rate, "Rate of permanent faults of every link"},
+           options.link_permanent_rate, as_written);
+  row({"--processor-coverage", types::coverage, "The share of faults on which a processor falls silent"},
+      options.processor_coverage);
+  row({"--link-coverage", types::coverage, "The share of faults on which a link falls silent"},
+      options.link_coverage);
+  std::vector<std::string> causes;
+  row.values({"--common-causes", types::text.called("NAME=A+B@X"),
+              "Faults that take several parts at once, each with its rate if there are permanent rates"},
+             causes);
+  if (!row.reading()) causes.clear();
+  for (const std::string& cause : causes)
+    options.common_causes.push_back(
+        in_context([] { return "--common-causes"; }, [&] { return parse_cause(cause); }));
+  row.values({"--not-safety-related", types::text.called("TASK"), "Tasks whose loss does not count"},
+             options.not_safety_related);
+}
+
 constexpr auto most_urgent_names = names_of<MostUrgent>("smallest", "largest");
 
 void read_rows(Fields& row, ReadOptions& options) {
@@ -72,6 +118,7 @@ void read_rows(Fields& row, ReadOptions& options) {
             "Read a column or attribute as that key; ignore=NAME declares it harmless"},
            columns, parse_column_names);
   if (columns) options.columns = std::move(*columns);
+  mission_rows(row, options);
 }
 
 Span parse_span(std::string_view text) {

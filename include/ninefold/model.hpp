@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -53,6 +54,10 @@ struct Processor {
   std::optional<Rate> failure_rate{};
   double speed = 1;
   int line = 0;
+
+  std::optional<Rate> permanent_rate{};
+  /// The share of its faults on which it falls silent.
+  double coverage = 1;
 };
 
 /// A link between two processors, or a bus between more.
@@ -61,6 +66,30 @@ struct Link {
   std::vector<std::size_t> connects{};
   std::optional<Rate> failure_rate{};
   double bandwidth = 1;
+  int line = 0;
+
+  std::optional<Rate> permanent_rate{};
+  /// The share of its faults on which it falls silent.
+  double coverage = 1;
+};
+
+enum class PartKind { processor, link, common_cause };
+
+/// Something that can fail for good.
+struct PlatformPart {
+  PartKind kind = PartKind::processor;
+  std::size_t index = 0;
+
+  friend auto operator<=>(const PlatformPart&, const PlatformPart&) = default;
+};
+
+/// One fault that silences several processors and links, such as that of their power supply.
+struct CommonCause {
+  std::string name{};
+  std::vector<PlatformPart> takes{};
+  std::optional<Rate> rate{};
+  /// In place of `rate`: a share of the largest permanent rate among what it takes.
+  std::optional<double> beta{};
   int line = 0;
 };
 
@@ -149,6 +178,8 @@ struct Task {
 
   /// The longest that a periodic job can wait for less urgent work, as for a lock.
   Time blocking{};
+  /// If false, its loss does not count, unless a safety-related task needs it.
+  bool safety_related = true;
 };
 
 /// A dependency. It has a `time`, or `data` to divide by a link's bandwidth, or takes no time.
@@ -240,6 +271,12 @@ struct Model {
   /// The file that the model came from, for messages.
   std::string source{};
   std::vector<SourceKey> source_keys{};
+
+  /// The longest time until a dead part is found and repaired.
+  std::optional<Time> mission_time{};
+  /// How many cycles in a row may be lost without harm.
+  int lost_cycles = 0;
+  std::vector<CommonCause> common_causes{};
 };
 
 /// Throws InputError unless the model makes sense. Readers and analyses call it themselves.

@@ -18,6 +18,16 @@ namespace ninefold {
 /// A rate per time unit of the model, or a text with its own unit, such as "100 FIT".
 using RateSetting = std::variant<Rate, std::string>;
 
+/// A time in the model's unit, or a text with its own, such as "10 h".
+using TimeSetting = std::variant<Time, std::string>;
+
+/// A common cause that a file lacks. `takes` holds names.
+struct CauseSetting {
+  std::string name{};
+  std::vector<std::string> takes{};
+  std::optional<RateSetting> rate{};
+};
+
 /// Says what a column of a table, or an attribute of a graph, holds.
 struct ColumnName {
   /// A key of the model format, such as `wcet`, `edges.time` or `period (ms)`; or `ignore`.
@@ -52,6 +62,18 @@ struct ReadOptions {
   std::optional<MostUrgent> most_urgent{};
   /// These go before what the names themselves say.
   std::vector<ColumnName> columns{};
+
+  std::optional<TimeSetting> period{};
+  std::optional<TimeSetting> mission_time{};
+  std::optional<int> lost_cycles{};
+  std::optional<RateSetting> processor_permanent_rate{};
+  std::optional<RateSetting> link_permanent_rate{};
+  std::optional<double> processor_coverage{};
+  std::optional<double> link_coverage{};
+  /// Each replaces the model's of the same name, or is added.
+  std::vector<CauseSetting> common_causes{};
+  /// Names of tasks.
+  std::vector<std::string> not_safety_related{};
 };
 
 /// Reads and validates a model in any supported format.

@@ -90,7 +90,11 @@ bool names(const KeyedAnswer& answer, std::string path) {
 /// The model with every key, and the same with its links as a topology.
 std::vector<Json> models_with_every_key() {
   std::vector<Json> models(2, Json::parse(file_text(NINEFOLD_SOURCE_DIR "/tests/analyses/every_key.json")));
-  models[1]["links"] = {{"topology", "bus"}, {"failure_rate", 5e-11}, {"bandwidth", 4}};
+  models[1]["links"] = {{"topology", "bus"},
+                        {"failure_rate", 5e-11},
+                        {"bandwidth", 4},
+                        {"permanent_rate", 1e-18},
+                        {"coverage", 0.999}};
   return models;
 }
 
@@ -119,6 +123,9 @@ void change_each_key(const analyses::Analysis& analysis, const Json& model, std:
   find_sites(declared_model(), model, Json::json_pointer(), sites);
   if (analysis.name == "availability") {
     for (const char* key : {"offset", "jitter", "blocking"}) accepted["tasks"][0].erase(key);
+  }
+  if (analysis.name == "periodic") {
+    for (Json& processor : accepted["processors"]) processor.erase("permanent_rate");
   }
   const KeyedAnswer before = answer_for(analysis, accepted).value();
   ASSERT_TRUE(before.figures.is_object()) << before.figures;

@@ -8,8 +8,9 @@ namespace ninefold::analyses::asil {
 namespace {
 
 const KeyUse& key_use() {
-  static const KeyUse use("processors links.bandwidth tasks.wcet tasks.asil tasks.levels edges", {},
-                          "links.connects");
+  static const KeyUse use(
+      "processors.failure_rate processors.speed links.bandwidth tasks.wcet tasks.asil tasks.levels edges", {},
+      "links.connects");
   return use;
 }
 

@@ -11,7 +11,7 @@ namespace {
 const KeyUse& key_use() {
   static const KeyUse use(
       "fpga tasks.wcet tasks.clbs tasks.sensitive tasks.config_delay tasks.config_bits edges.from edges.to",
-      {{"processors links resources operating_points",
+      {{"processors links common_causes resources operating_points",
         "Its tasks run on the FPGA, and on no other hardware."}});
   return use;
 }

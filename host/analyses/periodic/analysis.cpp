@@ -9,7 +9,8 @@ namespace {
 
 const KeyUse& key_use() {
   static const KeyUse use(
-      "period min_fault_interval processors.speed processors.failure_rate resources operating_points "
+      "period min_fault_interval processors.speed processors.failure_rate processors.permanent_rate "
+      "resources operating_points "
       "tasks.wcet tasks.firm "
       "tasks.processor tasks.offset "
       "tasks.jitter tasks.blocking tasks.fault_tolerance tasks.period tasks.deadline tasks.failure_per_hour "

@@ -65,6 +65,20 @@ double System::permanent_hazard_of(const Resource& resource, const OperatingPoin
          arrhenius_factor(*resource.activation_energy, *resource.reference_temperature, *point->temperature);
 }
 
+double System::permanent_hazard_of(const Processor& processor, const OperatingPoint* point) const {
+  if (!(processor.permanent_rate > 0)) return 0;
+  if (!hour_) {
+    fail(place(model, processor),
+         "a permanent_rate needs real times; set time_unit in the model, or pass --time-unit");
+  }
+  if (point != nullptr && point->temperature) {
+    fail(place(model, processor),
+         "its permanent_rate cannot be scaled with temperature; give it to a resource of the same name, with "
+         "an activation_energy and a reference_temperature");
+  }
+  return processor.permanent_rate.value().value() * *hour_;
+}
+
 void System::weigh(std::size_t t, const OperatingPoint* point) {
   const Task& task = model.tasks[t];
   Own& own = tasks_[t];
@@ -84,7 +98,9 @@ void System::weigh(std::size_t t, const OperatingPoint* point) {
       own.permanent_hazard += std::max(use.active, use.inactive) * permanent_hazard_of(resource, point);
   }
   // No task outlives its processor, however little of it the task exposes.
-  if (host) own.permanent_hazard += permanent_hazard_of(model.resources[*host], point);
+  own.permanent_hazard +=
+      std::max(host ? permanent_hazard_of(model.resources[*host], point) : 0,
+               model.processors.empty() ? 0 : permanent_hazard_of(model.processors[processor_of_[t]], point));
   if (!host_listed && !model.processors.empty()) {
     const std::optional<Rate>& stated = model.processors[processor_of_[t]].failure_rate;
     const std::optional<double> rate = host     ? rates_[*host]

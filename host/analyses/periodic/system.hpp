@@ -65,6 +65,7 @@ class System {
   void lay_out_times(Scheduler scheduler, double speed, Rounding rounding, Work& work);
   void rate_resources(const OperatingPoint* point, Work& work);
   [[nodiscard]] double permanent_hazard_of(const Resource& resource, const OperatingPoint* point) const;
+  [[nodiscard]] double permanent_hazard_of(const Processor& processor, const OperatingPoint* point) const;
   void weigh(std::size_t task, const OperatingPoint* point);
   [[nodiscard]] double hazard_rate(Rate rate) const;
 

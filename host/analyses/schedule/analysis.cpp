@@ -10,7 +10,9 @@ namespace ninefold::analyses::schedule {
 namespace {
 
 const KeyUse& key_use() {
-  static const KeyUse use("processors links tasks.wcet edges");
+  static const KeyUse use(
+      "processors.failure_rate processors.speed links.connects links.failure_rate links.bandwidth tasks.wcet "
+      "edges");
   return use;
 }
 

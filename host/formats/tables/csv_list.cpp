@@ -77,7 +77,7 @@ class ListBuilder {
 
  private:
   static bool holds_text(const Column& column) {
-    return among(column.path[0], "name job from to task processor connects");
+    return among(column.path[0], "name job from to task processor connects takes lane");
   }
 
   std::optional<std::size_t> place_of(std::string_view key) {
