@@ -32,6 +32,8 @@ struct Hop {
   std::size_t link = 0;
   Time start{};
   Time end{};
+  /// For a later hop: the processor that relays it. If absent, the first that the two links share.
+  std::optional<std::size_t> via{};
 };
 
 /// To a router, from a router, or from replica to replica in a schedule that has no routers.

@@ -103,9 +103,10 @@ GoalStatus goal_status(const ScheduleCheck& checked, GoalKind kind, double goal)
 ScheduleCheck check_schedule(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
   ScheduleCheck result;
   Findings findings(result.violations);
-  const ScheduleParts parts(model, schedule, meter);
+  ScheduleParts parts(model, schedule, meter);
   check_structure(parts, findings);
   if (!result.valid()) return result;
+  if (parts.direct) parts.transmissions.emplace(model, schedule, meter);
   check_timing(parts, findings);
   compute_figures(parts, result);
   return result;

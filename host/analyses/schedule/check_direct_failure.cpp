@@ -6,10 +6,11 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <functional>
 #include <string_view>
 
 #include "host/analyses/schedule/check.hpp"
-#include "host/analyses/schedule/check_parts.hpp"
+#include "host/analyses/schedule/check_copies.hpp"
 #include "host/model/graph.hpp"
 
 namespace ninefold::analyses::schedule {
@@ -26,9 +27,14 @@ struct State {
 class DirectFailure {
  public:
   explicit DirectFailure(const ScheduleParts& parts)
-      : parts_(parts), graph_(parts.model), slot_(parts.model.tasks.size()), readers_(slot_.size()) {}
+      : parts_(parts),
+        graph_(parts.model),
+        slot_(parts.model.tasks.size()),
+        readers_(slot_.size()),
+        first_lost_(slot_.size(), 1) {}
 
-  /// By task: no less than the chance that it is the first to lose all its replicas.
+  /// By task: no less than the chance that it is the first to lose all its replicas. Unless the wiring is all
+  /// to all, a replica may listen to none that is left, and the bound is 1.
   std::vector<Probability> task_bounds() {
     std::vector<Probability> bounds;
     for (std::size_t task = 0; task < slot_.size(); ++task) {
@@ -37,12 +43,22 @@ class DirectFailure {
       for (std::size_t r = 0; r < own_.size(); ++r) {
         // Each predecessor has a replica left, at worst the one with the weakest route.
         double hazard = own_[r];
-        for (const auto& copies : hops_) hazard += *std::max_element(copies[r].begin(), copies[r].end());
+        for (const Copies& copies : inputs_) {
+          hazard += *std::max_element(copies.hazards[r].begin(), copies.hazards[r].end());
+          all_to_all_ = all_to_all_ && copies.all_to_all();
+        }
         all *= -std::expm1(-hazard);
       }
       bounds.emplace_back(all);
     }
+    if (!all_to_all_) bounds.assign(bounds.size(), 1);
     return bounds;
+  }
+
+  /// After `bounds`: the same from the states, where the wiring gave none.
+  void tighten(std::vector<Probability>& by_task, Probability high) const {
+    for (std::size_t task = 0; !all_to_all_ && task < by_task.size(); ++task)
+      by_task[task] = std::min(first_lost_[task] + static_cast<double>(set_aside_), high.value());
   }
 
   /// `upper` is a known bound. States far below it are not worth keeping.
@@ -50,7 +66,7 @@ class DirectFailure {
     const std::size_t most_states = std::clamp<std::size_t>(400'000 / slot_.size(), 16, 50'000);
     states_ = {{{}, 1}};
     for (const int task : narrow_order()) {
-      if (!step(task, 1e-22 * upper)) return {static_cast<double>(failed_), upper};
+      if (!step(task, all_to_all_ ? 1e-22 * upper : 0)) return {static_cast<double>(failed_), upper};
       if (states_.size() <= most_states) continue;
       std::nth_element(states_.begin(), states_.begin() + most_states, states_.end(),
                        [](const State& a, const State& b) { return a.chance > b.chance; });
@@ -80,7 +96,7 @@ class DirectFailure {
     return order;
   }
 
-  /// The hazard of each replica's execution, and of each copy that it receives: [input][replica][source].
+  /// The hazard of each replica's execution, and the copies that it receives.
   void tabulate(std::size_t task) {
     const Model& model = parts_.model;
     const auto replicas = parts_.replicas[task];
@@ -88,33 +104,20 @@ class DirectFailure {
     for (const Replica* replica : replicas)
       own_.push_back(model.processors[replica->processor].failure_rate.value().value() *
                      parts_.duration(*replica).value());
-    hops_.clear();
-    for (const int edge : graph_.in.of(task)) {
-      const auto sources = parts_.replicas[model.edges[edge].from];
-      auto& copies = hops_.emplace_back(replicas.size(), std::vector<double>(sources.size()));
-      const auto place_in = [](auto list, std::size_t processor) {
-        return std::find_if(list.begin(), list.end(),
-                            [&](const Replica* replica) { return replica->processor == processor; }) -
-               list.begin();
-      };
-      for (const Transfer* transfer : parts_.transfers[edge]) {
-        for (const Hop& hop : transfer->hops) {
-          copies[place_in(replicas, transfer->target)][place_in(sources, transfer->source)] +=
-              model.links[hop.link].failure_rate.value().value() * parts_.duration(*transfer, hop).value();
-        }
-      }
-    }
+    inputs_.clear();
+    for (const int edge : graph_.in.of(task)) inputs_.emplace_back(parts_, edge);
   }
 
   /// False if the task cannot be tracked.
   bool step(int task, double negligible) {
     tabulate(task);
-    if (own_.size() > 8) return false;
+    if (own_.size() > 8 || !std::all_of(inputs_.begin(), inputs_.end(), std::mem_fn(&Copies::tractable)))
+      return false;
     const auto to_chances = [](std::vector<double>& hazards) {
       for (double& hazard : hazards) hazard = -std::expm1(-hazard);
     };
     to_chances(own_);
-    for (auto& copies : hops_) std::for_each(copies.begin(), copies.end(), to_chances);
+    for (Copies& copies : inputs_) std::for_each(copies.hazards.begin(), copies.hazards.end(), to_chances);
     std::vector<std::size_t> inputs;
     std::vector<std::size_t> freed;
     for (const int edge : graph_.in.of(task)) {
@@ -129,10 +132,12 @@ class DirectFailure {
     *free = readers_[task] > 0;
 
     std::vector<State> next;
+    first_lost_[task] = 0;
     for (State state : states_) {
       const std::vector<double>& chances = outcomes(state, inputs);
       parts_.meter.add(4 * chances.size() + 4 * inputs.size() * own_.size());
       failed_ += state.chance * chances.back();
+      first_lost_[task] += state.chance * chances.back();
       for (const std::size_t slot : freed) state.lost[slot] = 0;
       for (std::size_t lost = 0; lost + 1 < chances.size(); ++lost) {
         const double chance = state.chance * chances[lost];
@@ -154,9 +159,11 @@ class DirectFailure {
     for (std::size_t r = 0; r < own_.size(); ++r) {
       double fails = own_[r];
       for (std::size_t i = 0; i < inputs.size(); ++i) {
+        if (inputs_[i].shared()) continue;
+        const std::vector<double>& lost_on_the_way = inputs_[i].hazards[r];
         double no_copy = 1;
-        for (std::size_t s = 0; s < hops_[i][r].size(); ++s)
-          no_copy *= (state.lost[inputs[i]] >> s & 1U) != 0 ? 1 : hops_[i][r][s];
+        for (std::size_t s = 0; s < lost_on_the_way.size(); ++s)
+          no_copy *= (state.lost[inputs[i]] >> s & 1U) != 0 ? 1 : lost_on_the_way[s];
         fails += no_copy * (1 - fails);
       }
       const std::size_t half = outcomes_.size();
@@ -165,6 +172,10 @@ class DirectFailure {
         outcomes_[half + set] = outcomes_[set] * fails;
         outcomes_[set] *= 1 - fails;
       }
+    }
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      if (inputs_[i].shared())
+        outcomes_ = unite(outcomes_, inputs_[i].missing(state.lost[inputs[i]]), parts_.meter);
     }
     return outcomes_;
   }
@@ -192,9 +203,11 @@ class DirectFailure {
   std::vector<std::size_t> slot_;
   /// By task: its successors that are still to come.
   std::vector<std::size_t> readers_;
+  std::vector<double> first_lost_;
+  bool all_to_all_ = true;
   std::array<bool, most_slots> taken_{};
   std::vector<double> own_;
-  std::vector<std::vector<std::vector<double>>> hops_;
+  std::vector<Copies> inputs_;
   std::vector<double> outcomes_;
   std::vector<State> states_;
   long double failed_ = 0;
@@ -209,6 +222,7 @@ void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result) {
   double upper = 0;
   for (const Probability bound : result.task_failure) upper = std::min(upper + bound.value(), 1.0);
   const ProbabilityBounds bounds = analysis.bounds(upper);
+  analysis.tighten(result.task_failure, bounds.high);
   ScheduleFigures& figures = result.figures.value();
   const bool exact = bounds.high.value() - bounds.low.value() <= 1e-12 * bounds.low.value();
   if (!exact) result.bounds = bounds;

@@ -25,8 +25,11 @@ void compute_figures(const ScheduleParts& parts, ScheduleCheck& result) {
     const Edge& edge = model.edges[transfer.edge];
     const Replica* owner = transfer.leg == Leg::gather ? parts.replica_on(edge.from, transfer.source)
                                                        : parts.replica_on(edge.to, transfer.target);
-    for (const Hop& hop : transfer.hops)
-      charge(owner, model.links[hop.link].failure_rate, parts.duration(transfer, hop).value());
+    for (std::size_t h = 0; h < transfer.hops.size(); ++h) {
+      const Hop& hop = transfer.hops[h];
+      if (!parts.repeats(transfer, h))
+        charge(owner, model.links[hop.link].failure_rate, parts.duration(transfer, hop).value());
+    }
   }
 
   long double total = 0;
@@ -46,8 +49,11 @@ void compute_figures(const ScheduleParts& parts, ScheduleCheck& result) {
   figures.mean_replicas =
       static_cast<double>(schedule.replicas.size()) / static_cast<double>(model.tasks.size());
   result.figures = figures;
-  // Without replication both rules are a plain series, and this one keeps more digits.
-  if (parts.direct && schedule.replicas.size() > model.tasks.size()) compute_direct_failure(parts, result);
+  // Without redundancy both rules are a plain series, and this one keeps more digits.
+  bool redundant = schedule.replicas.size() > model.tasks.size();
+  for (std::size_t edge = 0; parts.direct && !redundant && edge < model.edges.size(); ++edge)
+    redundant = parts.transfers[edge].size() > 1;
+  if (parts.direct && redundant) compute_direct_failure(parts, result);
 }
 
 }  // namespace ninefold::analyses::schedule

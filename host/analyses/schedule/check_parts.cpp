@@ -19,7 +19,10 @@ const Schedule& with_valid_indices(const Model& model, const Schedule& schedule)
     require_index("edge", transfer.edge, model.edges.size());
     require_index("processor", transfer.source, model.processors.size());
     require_index("processor", transfer.target, model.processors.size());
-    for (const Hop& hop : transfer.hops) require_index("link", hop.link, model.links.size());
+    for (const Hop& hop : transfer.hops) {
+      require_index("link", hop.link, model.links.size());
+      if (hop.via) require_index("processor", *hop.via, model.processors.size());
+    }
   }
   return schedule;
 }

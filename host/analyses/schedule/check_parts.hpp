@@ -4,6 +4,7 @@
 
 #include "host/analyses/findings.hpp"
 #include "host/analyses/groups.hpp"
+#include "host/model/transmissions.hpp"
 
 namespace ninefold::analyses::schedule {
 
@@ -17,6 +18,8 @@ struct ScheduleParts {
   bool direct;
   /// Each pass looks up the duration of all that it visits, so that is where its work is counted.
   WorkMeter meter;
+  /// Of a direct schedule, once its structure has passed.
+  std::optional<Transmissions> transmissions{};
 
   /// Throws InputError if an index is not of the model.
   ScheduleParts(const Model& of_model, const Schedule& of_schedule, const WorkMeter& of_work);
@@ -27,6 +30,10 @@ struct ScheduleParts {
       if (replica->processor == processor) return replica;
     }
     return nullptr;
+  }
+  /// Whether an earlier hop is the same broadcast.
+  [[nodiscard]] bool repeats(const Transfer& transfer, std::size_t hop) const {
+    return transmissions && transmissions->repeats(transfer, hop);
   }
   /// What the model says; absent where it does not allow the processor or link.
   [[nodiscard]] std::optional<double> duration(const Replica& replica) const {

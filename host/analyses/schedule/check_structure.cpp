@@ -27,9 +27,9 @@ void check_replicas(const ScheduleParts& parts, Findings& findings) {
   }
 }
 
-/// A hop over a bus does not say where it gets off, so this follows all places that the data may be.
+/// A hop over a bus need not say where it gets off, so this follows all places that the data may be.
 bool is_path(const Model& model, const Transfer& transfer) {
-  if (transfer.hops.size() == 1) {
+  if (transfer.hops.size() == 1 && !transfer.hops[0].via) {
     const std::vector<std::size_t>& ends = model.links[transfer.hops[0].link].connects;
     if (ends.size() == 2)
       return std::minmax(ends[0], ends[1]) == std::minmax(transfer.source, transfer.target);
@@ -37,6 +37,7 @@ bool is_path(const Model& model, const Transfer& transfer) {
   std::bitset<limits::processors> at;
   at.set(transfer.source);
   for (const Hop& hop : transfer.hops) {
+    if (hop.via) at &= std::bitset<limits::processors>().set(*hop.via);
     const std::vector<std::size_t>& members = model.links[hop.link].connects;
     const auto senders = std::count_if(members.begin(), members.end(), [&](std::size_t p) { return at[p]; });
     std::bitset<limits::processors> next;
@@ -60,7 +61,7 @@ void check_hops(const ScheduleParts& parts, const Transfer& transfer, Findings& 
   }
 }
 
-/// A transfer that an edge needs.
+/// A transfer that a routed edge needs.
 struct Need {
   Leg leg;
   std::size_t source;
@@ -71,15 +72,6 @@ struct Need {
 
 void list_needed(const ScheduleParts& parts, std::size_t edge, std::vector<Need>& needed) {
   needed.clear();
-  if (parts.direct) {
-    for (const Replica* source : parts.replicas[parts.model.edges[edge].from]) {
-      for (const Replica* target : parts.replicas[parts.model.edges[edge].to]) {
-        if (source->processor != target->processor)
-          needed.push_back({Leg::direct, source->processor, target->processor});
-      }
-    }
-    return;
-  }
   const std::size_t router = parts.routers[edge].front()->processor;
   for (const Replica* source : parts.replicas[parts.model.edges[edge].from]) {
     if (source->processor != router) needed.push_back({Leg::gather, source->processor, router});
@@ -89,13 +81,39 @@ void list_needed(const ScheduleParts& parts, std::size_t edge, std::vector<Need>
   }
 }
 
+/// Each replica needs a copy of the edge's data, from its own processor or from another.
+void check_direct_edge(const ScheduleParts& parts, std::size_t edge, Findings& findings) {
+  const Model& model = parts.model;
+  const Edge& ends = model.edges[edge];
+  std::bitset<limits::processors> served;
+  for (const Transfer* transfer : parts.transfers[edge]) {
+    served[transfer->target] = true;
+    if (transfer->source == transfer->target || parts.replica_on(ends.from, transfer->source) == nullptr ||
+        parts.replica_on(ends.to, transfer->target) == nullptr) {
+      findings.add("transfer_unexpected", "{} does not lead from a replica to one on another processor",
+                   describe(model, *transfer));
+    } else {
+      check_hops(parts, *transfer, findings);
+    }
+  }
+  for (const Replica* target : parts.replicas[ends.to]) {
+    if (served[target->processor] || parts.replica_on(ends.from, target->processor) != nullptr) continue;
+    findings.add("transfer_missing", "{} gets no copy of the data of {}", describe(model, *target),
+                 quote(model.tasks[ends.from].name));
+  }
+}
+
 void check_edges(const ScheduleParts& parts, Findings& findings) {
   const Model& model = parts.model;
   std::vector<Need> needed;
   for (std::size_t edge = 0; edge < model.edges.size(); ++edge) {
     parts.meter.add(10);
+    if (parts.direct) {
+      check_direct_edge(parts, edge, findings);
+      continue;
+    }
     const std::size_t routers = parts.routers[edge].size();
-    if (routers != 1 && !parts.direct) {
+    if (routers != 1) {
       findings.add(routers == 0 ? "router_missing" : "router_repeated",
                    "edge {} has {} routers instead of one", edge_name(model, model.edges[edge]), routers);
       continue;

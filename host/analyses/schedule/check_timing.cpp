@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "host/analyses/schedule/check_parts.hpp"
 #include "host/core/text.hpp"
@@ -59,8 +60,13 @@ void check_precedence(const ScheduleParts& parts, std::size_t edge, Findings& fi
     if (parts.direct) wait_for(parts.replica_on(ends.to, transfer->target), transfer->hops.back().end);
   }
   if (parts.direct) {
-    for (const Replica* source : parts.replicas[ends.from])
-      wait_for(parts.replica_on(ends.to, source->processor), source->end);
+    // A replica need not wait for the one on its own processor if it has another copy.
+    const auto transfers = parts.transfers[edge];
+    for (const Replica* source : parts.replicas[ends.from]) {
+      if (std::none_of(transfers.begin(), transfers.end(),
+                       [&](const Transfer* transfer) { return transfer->target == source->processor; }))
+        wait_for(parts.replica_on(ends.to, source->processor), source->end);
+    }
     return;
   }
   wait_for(parts.replica_on(ends.to, parts.routers[edge].front()->processor), fires);
@@ -72,6 +78,24 @@ void check_precedence(const ScheduleParts& parts, std::size_t edge, Findings& fi
                    describe(model, *transfer), sent.value(), fires.value());
     }
     wait_for(parts.replica_on(ends.to, transfer->target), transfer->hops.back().end);
+  }
+}
+
+void check_repeats(const ScheduleParts& parts, const Transmissions& transmissions, Findings& findings) {
+  std::set<std::vector<std::size_t>> seen;
+  for (std::size_t edge = 0; edge < parts.model.edges.size(); ++edge) {
+    const auto transfers = parts.transfers[edge];
+    if (std::none_of(transfers.begin(), transfers.end(),
+                     [&](const Transfer* one) { return parts.repeats(*one, 0); }))
+      continue;
+    seen.clear();
+    for (const Transfer* transfer : transfers) {
+      parts.meter.add(40);
+      std::vector<std::size_t> way{transfer->target};
+      for (std::size_t h = 0; h < transfer->hops.size(); ++h) way.push_back(transmissions.of(*transfer, h));
+      if (!seen.insert(std::move(way)).second)
+        findings.add("transfer_unexpected", "{} stands twice", describe(parts.model, *transfer));
+    }
   }
 }
 
@@ -90,9 +114,11 @@ void check_overlaps(const ScheduleParts& parts, Findings& findings) {
   std::vector<Occupation> hops;
   hops.reserve(schedule.transfers.size());
   for (std::size_t i = 0; i < schedule.transfers.size(); ++i) {
-    for (const Hop& hop : schedule.transfers[i].hops) {
+    for (std::size_t h = 0; h < schedule.transfers[i].hops.size(); ++h) {
+      const Hop& hop = schedule.transfers[i].hops[h];
       // A hop of no length carries nothing, and so is in nobody's way.
-      if (hop.end > hop.start) hops.push_back({hop.link, hop.start, hop.end, i});
+      if (hop.end > hop.start && !parts.repeats(schedule.transfers[i], h))
+        hops.push_back({hop.link, hop.start, hop.end, i});
     }
   }
   for (const auto& [first, second] : overlaps(std::move(hops), parts.meter)) {
@@ -107,6 +133,7 @@ void check_overlaps(const ScheduleParts& parts, Findings& findings) {
 void check_timing(const ScheduleParts& parts, Findings& findings) {
   check_durations(parts, findings);
   for (std::size_t edge = 0; edge < parts.model.edges.size(); ++edge) check_precedence(parts, edge, findings);
+  if (parts.transmissions) check_repeats(parts, *parts.transmissions, findings);
   check_overlaps(parts, findings);
 }
 

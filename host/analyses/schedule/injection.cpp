@@ -8,6 +8,7 @@
 #include "host/analyses/schedule/inputs.hpp"
 #include "host/injection/simulation.hpp"
 #include "host/model/graph.hpp"
+#include "host/model/transmissions.hpp"
 #include "host/model/validate.hpp"
 
 namespace ninefold {
@@ -54,13 +55,34 @@ Subject direct(const Model& model, const Schedule& schedule, const WorkMeter& me
   const Graph graph(model);
   std::vector<std::vector<const Replica*>> replicas(model.tasks.size());
   for (const Replica& replica : schedule.replicas) replicas[replica.task].push_back(&replica);
-  std::map<std::array<std::size_t, 3>, std::vector<Part>> copies;
+  const Transmissions transmissions(model, schedule, meter);
+  std::vector<int> receivers(transmissions.count());
+  std::multimap<std::array<std::size_t, 3>, const Transfer*> transfers;
   for (const Transfer& transfer : schedule.transfers) {
     meter.add(60 + 4 * transfer.hops.size());
-    add_hops(model, transfer, model.edges[transfer.edge].to,
-             copies[{transfer.edge, transfer.source, transfer.target}]);
+    transfers.insert({{transfer.edge, transfer.source, transfer.target}, &transfer});
+    for (std::size_t h = 0; h < transfer.hops.size(); ++h) ++receivers[transmissions.of(transfer, h)];
   }
   SubjectBuilder builder(meter);
+  std::vector<int> broadcasts(transmissions.count(), -1);
+  // A broadcast is a unit of its own, and the other hops of a transfer are one together.
+  const auto lost_on_the_way = [&](const Transfer& transfer, int source) {
+    std::vector<Part> hops;
+    add_hops(model, transfer, model.edges[transfer.edge].to, hops);
+    std::vector<Part> own;
+    std::vector<int> ways{source};
+    for (std::size_t h = 0; h < hops.size(); ++h) {
+      const std::size_t number = transmissions.of(transfer, h);
+      if (receivers[number] == 1) {
+        own.push_back(hops[h]);
+        continue;
+      }
+      if (broadcasts[number] == -1) broadcasts[number] = builder.unit({hops[h]});
+      ways.push_back(broadcasts[number]);
+    }
+    if (!own.empty()) ways.push_back(builder.unit(std::move(own)));
+    return builder.any_of(ways);
+  };
   std::vector<std::vector<int>> lost(model.tasks.size());
   std::vector<int> causes;
   for (const int task : graph.order) {
@@ -68,11 +90,13 @@ Subject direct(const Model& model, const Schedule& schedule, const WorkMeter& me
       std::vector<int> ways{builder.unit({execution(model, *target)})};
       for (const int edge : graph.in.of(task)) {
         const std::size_t from = model.edges[edge].from;
-        std::vector<int> missing = lost[from];
-        for (std::size_t i = 0; i < missing.size(); ++i) {
-          const auto copy =
-              copies.find({static_cast<std::size_t>(edge), replicas[from][i]->processor, target->processor});
-          if (copy != copies.end()) missing[i] = builder.any_of({missing[i], builder.unit(copy->second)});
+        std::vector<int> missing;
+        for (std::size_t i = 0; i < replicas[from].size(); ++i) {
+          if (is_local_copy(*replicas[from][i], *target)) missing.push_back(lost[from][i]);
+          const auto [first, last] = transfers.equal_range(
+              {static_cast<std::size_t>(edge), replicas[from][i]->processor, target->processor});
+          for (auto copy = first; copy != last; ++copy)
+            missing.push_back(lost_on_the_way(*copy->second, lost[from][i]));
         }
         ways.push_back(builder.all_of(missing));
       }

@@ -8,6 +8,7 @@
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/check.hpp"
+#include "host/model/transmissions.hpp"
 
 namespace ninefold {
 
@@ -47,9 +48,12 @@ Drawing schedule_chart(const Model& model, const Schedule& schedule) {
     row = gantt.rows.size();
     gantt.rows.push_back(model.links[link].name);
   }
+  const Transmissions transmissions(model, schedule);
   for (const Transfer& transfer : schedule.transfers) {
     const Edge& edge = model.edges[transfer.edge];
-    for (const Hop& hop : transfer.hops) {
+    for (std::size_t h = 0; h < transfer.hops.size(); ++h) {
+      if (transmissions.repeats(transfer, h)) continue;
+      const Hop& hop = transfer.hops[h];
       gantt.bars.push_back({rows[hop.link], hop.start.value(), hop.end.value(), edge.from,
                             model.tasks[edge.from].name + " → " + model.tasks[edge.to].name,
                             fmt::format(" ({})", leg_names[transfer.leg]), true, edge.to});

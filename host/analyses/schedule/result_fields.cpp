@@ -38,6 +38,7 @@ void replica_fields(Fields& row, Replica& replica) {
 
 void hop_fields(Fields& row, Hop& hop) {
   row({"link", types::link, "What carries it", required}, hop.link);
+  row({"via", types::processor, "What relays it; by default the first that the two links share"}, hop.via);
   row(start_field, hop.start);
   row(end_field, hop.end);
 }

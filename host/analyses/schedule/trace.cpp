@@ -1,4 +1,5 @@
 #include "host/analyses/schedule/analysis.hpp"
+#include "host/model/transmissions.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "host/output/json_writer.hpp"
 #include "ninefold/report.hpp"
@@ -47,11 +48,15 @@ std::string chrome_trace(const Model& model, const Schedule& schedule) {
   for (const Replica& replica : schedule.replicas)
     slice(model.tasks.at(replica.task).name, "replica", processors, replica.processor, replica.start,
           replica.end);
+  const Transmissions transmissions(model, schedule);
   for (const Transfer& transfer : schedule.transfers) {
     const Edge& edge = model.edges.at(transfer.edge);
-    for (const Hop& hop : transfer.hops)
+    for (std::size_t h = 0; h < transfer.hops.size(); ++h) {
+      if (transmissions.repeats(transfer, h)) continue;
+      const Hop& hop = transfer.hops[h];
       slice(model.tasks[edge.from].name + " → " + model.tasks[edge.to].name, leg_names[transfer.leg], links,
             hop.link, hop.start, hop.end);
+    }
   }
   return json.finish();
 }
