@@ -6,7 +6,7 @@
 #include "host/analyses/asil/analysis.hpp"
 #include "host/analyses/asil/inputs.hpp"
 #include "host/analyses/findings.hpp"
-#include "host/analyses/groups.hpp"
+#include "host/core/groups.hpp"
 #include "host/core/spellings.hpp"
 #include "host/model/validate.hpp"
 

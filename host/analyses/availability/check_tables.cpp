@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "host/analyses/findings.hpp"
-#include "host/analyses/groups.hpp"
+#include "host/core/groups.hpp"
 #include "host/core/text.hpp"
 
 namespace ninefold::analyses::availability {

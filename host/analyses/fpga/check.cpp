@@ -8,7 +8,7 @@
 #include "host/analyses/findings.hpp"
 #include "host/analyses/fpga/analysis.hpp"
 #include "host/analyses/fpga/inputs.hpp"
-#include "host/analyses/groups.hpp"
+#include "host/core/groups.hpp"
 #include "host/model/validate.hpp"
 
 namespace ninefold {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "host/analyses/findings.hpp"
-#include "host/analyses/groups.hpp"
+#include "host/core/groups.hpp"
 #include "host/model/transmissions.hpp"
 
 namespace ninefold::analyses::schedule {

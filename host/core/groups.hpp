@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace ninefold::analyses {
+namespace ninefold {
 
 /// The items of a list by the value of one of their fields, in the list's order.
 template <class Item>
@@ -27,4 +27,4 @@ class Groups {
   std::vector<const Item*> members_;
 };
 
-}  // namespace ninefold::analyses
+}  // namespace ninefold
