@@ -6,6 +6,8 @@ file(GLOB sources CONFIGURE_DEPENDS common/*/*.cpp cpu/*.cpp reference/*.cpp)
 add_library(ninefold_kernels STATIC ${sources})
 # In a unity build, the files of cpu/ stay apart, since Highway includes each several times.
 set_target_properties(ninefold_kernels PROPERTIES UNITY_BUILD_MODE GROUP)
+file(GLOB sources common/*/*.cpp)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP common)
 file(GLOB sources reference/*.cpp)
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP reference)
 ninefold_defaults(ninefold_kernels)

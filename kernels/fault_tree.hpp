@@ -45,6 +45,9 @@ struct BasicFaultTree {
 using FaultTree = BasicFaultTree<Owned>;
 using FaultTreeView = BasicFaultTree<Viewed>;
 
+/// Takes a tree whose inputs name gate g as ~g. Numbers them as nodes, and fills in the outputs and the axis.
+void link_nodes(FaultTree& tree);
+
 /// Batches `first` to `first + count` of a stream. Each has `size` samples, but the stream ends after
 /// `limit`.
 struct Batches {

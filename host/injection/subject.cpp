@@ -65,20 +65,7 @@ Subject SubjectBuilder::finish(const std::vector<int>& causes) {
   kernels::FaultTree& tree = subject_.tree;
   if (tree.units == 0) unit({});
   any_of(causes);
-  tree.outputs_begin.assign(tree.nodes() + 1, 0);
-  for (int& input : tree.inputs) {
-    if (input < 0) input = tree.units + ~input;
-    ++tree.outputs_begin[input];
-  }
-  to_beginnings(tree.outputs_begin);
-  tree.outputs.resize(tree.inputs.size());
-  std::vector<int> next = tree.outputs_begin;
-  for (int gate = 0; gate < tree.gates; ++gate) {
-    for (int i = tree.inputs_begin[gate]; i < tree.inputs_begin[gate + 1]; ++i)
-      tree.outputs[next[tree.inputs[i]]++] = tree.units + gate;
-  }
-  tree.hazard_axis.resize(tree.units);
-  std::partial_sum(tree.hazard.begin(), tree.hazard.end(), tree.hazard_axis.begin());
+  kernels::link_nodes(tree);
   std::erase_if(subject_.scenarios, [](const Scenario& scenario) { return !(scenario.likelihood > 1e-305); });
   return std::move(subject_);
 }

@@ -1,6 +1,7 @@
 // The smaller kernels. They share a file, since CUB's headers are slow to compile.
 #include "kernels/cuda/device.cuh"
 #include "kernels/cuda/evaluate_designs.hpp"
+#include "kernels/cuda/evaluate_scenarios.hpp"
 #include "kernels/cuda/rank_schemes.hpp"
 #include "kernels/cuda/sample.hpp"
 
@@ -15,6 +16,12 @@ std::vector<DesignFigures> evaluate_designs(const Context& context, const FpgaPr
                                             std::span<const std::uint8_t> counts) {
   Gpu gpu;
   return evaluate_designs_on(gpu, context, problem, counts);
+}
+
+ScenarioFigures evaluate_scenarios(const Context& context, const FaultTree& tree, const Scenarios& scenarios,
+                                   const Probes& probes) {
+  Gpu gpu;
+  return evaluate_scenarios_on(gpu, context, tree, scenarios, probes);
 }
 
 std::vector<std::int64_t> sample_plain(const Context& context, const FaultTree& tree,

@@ -2,6 +2,7 @@
 
 #include "kernels/cuda/bsh_many.hpp"
 #include "kernels/cuda/evaluate_designs.hpp"
+#include "kernels/cuda/evaluate_scenarios.hpp"
 #include "kernels/cuda/rank_schemes.hpp"
 #include "kernels/cuda/sample.hpp"
 #include "kernels/cuda/search.hpp"
@@ -37,6 +38,12 @@ std::vector<DesignFigures> evaluate_designs(const Context& context, const FpgaPr
                                             std::span<const std::uint8_t> counts) {
   HostDevice device;
   return cuda::evaluate_designs_on(device, context, problem, counts);
+}
+
+ScenarioFigures evaluate_scenarios(const Context& context, const FaultTree& tree, const Scenarios& scenarios,
+                                   const Probes& probes) {
+  HostDevice device;
+  return cuda::evaluate_scenarios_on(device, context, tree, scenarios, probes);
 }
 
 std::vector<std::int64_t> sample_plain(const Context& context, const FaultTree& tree,

@@ -2,6 +2,7 @@
 
 #include "kernels/bsh_many.hpp"
 #include "kernels/evaluate_designs.hpp"
+#include "kernels/evaluate_scenarios.hpp"
 #include "kernels/pareto_filter.hpp"
 #include "kernels/rank_schemes.hpp"
 #include "kernels/sample.hpp"
@@ -18,6 +19,7 @@ SampleRareKernel sample_rare;
 SamplePeriodsKernel sample_periods;
 RankSchemesKernel rank_schemes;
 EvaluateDesignsKernel evaluate_designs;
+EvaluateScenariosKernel evaluate_scenarios;
 /// Only in a build that has Thrust.
 ParetoFilterKernel pareto_filter;
 
