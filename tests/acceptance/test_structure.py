@@ -13,7 +13,7 @@ LAYERS = [
     ["host/core"],
     ["host/model"],
     ["host/formats"],
-    ["host/output", "host/settings", "host/generators", "host/injection"],
+    ["host/output", "host/settings", "host/generators", "host/injection", "host/faults"],
     ["host/analyses"],
     ANALYSES,
     ["host/devices", "host/sweeps"],
