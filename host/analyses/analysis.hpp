@@ -154,6 +154,11 @@ std::vector<IgnoredKey> ignored_by(const Analysis& analysis, const Model& model,
 
 /// Opens a saved design. `purpose` is for the message if the file holds another kind of result.
 Answer open_design(const formats::ResultFile& file, std::string_view purpose);
+/// The same, but of a curve it gives the run with this number, from 0.
+Answer open_one_design(const formats::ResultFile& file, std::optional<std::size_t> run,
+                       std::string_view purpose);
+/// What `--run` says, from 0.
+std::optional<std::size_t> chosen_run(const settings::Arguments& arguments);
 
 inline constexpr Field effort_option{"--effort", types::positive.called("N"),
                                      "Scale the work of the search (default: 1)"};

@@ -66,6 +66,26 @@ Answer open_design(const formats::ResultFile& file, std::string_view purpose) {
                    "; expected " + names_where(designs));
 }
 
+Answer open_one_design(const formats::ResultFile& file, std::optional<std::size_t> run,
+                       std::string_view purpose) {
+  const formats::Source& source = file.root().source();
+  Answer design = open_design(file, purpose);
+  if (!design.runs) {
+    if (run) source.fail(0, "--run chooses from a curve, and this is none");
+    return design;
+  }
+  std::vector<Answer> runs = design.runs();
+  if (run.value_or(runs.size() == 1 ? 0 : runs.size()) >= runs.size())
+    source.fail(0,
+                "this is a curve; choose one of its " + std::to_string(runs.size()) + " runs with --run N");
+  return std::move(runs[run.value_or(0)]);
+}
+
+std::optional<std::size_t> chosen_run(const settings::Arguments& arguments) {
+  const std::optional<int> number = arguments.integer("--run", 1, limits::count);
+  return number ? std::optional<std::size_t>(*number - 1) : std::nullopt;
+}
+
 }  // namespace analyses
 
 FileCheck check_file(const Model& model, const std::filesystem::path& result) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include "host/output/svg_text.hpp"
 
 namespace ninefold::output {
 namespace {
@@ -19,17 +20,6 @@ constexpr std::array<std::string_view, 7> tints{"#88cbf0", "#f0bc4d", "#59c0a4",
 constexpr std::array<std::string_view, 4> marks{"m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0", "m-4-4h8v8h-8z",
                                                 "m0-6l6 10h-12z", "m0-6l6 6l-6 6l-6-6z"};
 constexpr std::array<std::string_view, 3> dashes{"none", "6 4", "2 3"};
-
-/// Cut to about `length` bytes, at the start of a character.
-std::string shortened(std::string text, std::size_t length) {
-  if (text.size() <= length) return text;
-  while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) --length;
-  return text.substr(0, length) + "…";
-}
-
-std::string text_at(double x, double y, std::string_view kind, std::string_view text) {
-  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" class=\"{}\">{}</text>", x, y, kind, escaped(text));
-}
 
 /// 1, 2 or 5 times a power of ten, so that `span` holds at most eight.
 double tick_step(double span) {

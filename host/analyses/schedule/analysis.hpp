@@ -1,12 +1,11 @@
 #pragma once
 
-#include "host/analyses/result_fields.hpp"
+#include "host/analyses/schedule_fields.hpp"
 #include "host/core/names.hpp"
 #include "ninefold/schedule.hpp"
 
 namespace ninefold::analyses::schedule {
 
-inline constexpr auto leg_names = names_of<Leg>("gather", "scatter", "direct");
 inline constexpr auto goal_kind_names = names_of<GoalKind>("failure_rate", "failure_probability");
 inline constexpr auto schedule_method_names = names_of<ScheduleMethod>("search", "bsh");
 inline constexpr auto goal_status_names = names_of<GoalStatus>("proven", "estimated", "missed", "undecided");

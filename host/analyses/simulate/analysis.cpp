@@ -48,12 +48,10 @@ Answer run_on(const Analysis& subject, const Job& job, SimulateOptions options) 
 
 Answer run(const Job& job) {
   const SimulateOptions options = job.options(option_rows);
-  const std::optional<int> number = job.arguments.integer("--run", 1, limits::count);
+  const std::optional<std::size_t> number = chosen_run(job.arguments);
   if (const auto saved = job.arguments.text("RESULT")) {
     if (job.arguments.has("--policy")) throw InputError("--policy: a saved result has its own");
-    return answer(job.model, simulate_file(job.model, *saved,
-                                           number ? std::optional<std::size_t>(*number - 1) : std::nullopt,
-                                           options, job.executor()));
+    return answer(job.model, simulate_file(job.model, *saved, number, options, job.executor()));
   }
   if (number || (!job.model.period && !job.model.tasks.front().period)) {
     throw InputError(
