@@ -63,6 +63,8 @@ struct Answer {
   std::function<std::vector<Answer>()> runs{};
   /// Adds the figures and the front, and may correct the rest.
   std::function<void(JobOutcome&)> summarise{};
+  /// Of an answer that is one schedule. It is empty if none was found.
+  std::shared_ptr<const Schedule> schedule{};
 
   [[nodiscard]] JobOutcome outcome() const {
     JobOutcome kept{met, complete, reason};
@@ -141,6 +143,8 @@ struct Analysis {
   /// Does the work that the groups can share, and gives the rest of each.
   std::vector<GroupRun> (*start_groups)(std::span<const JobGroup>, const RunControl&,
                                         const Executor&) = nullptr;
+  /// Where a simulation of one iteration of its design ignores more than it does.
+  std::vector<IgnoredKey> (*ignored_in_an_iteration)(const Model&) = nullptr;
 };
 
 /// All analyses, in the order of the help.

@@ -31,6 +31,11 @@ bool judge(Page& page, const Verdict& checked, const std::optional<Shortfall>& s
   return checked.valid();
 }
 
+void add_figures(Page& page, const std::vector<std::pair<std::string, std::string>>& lines) {
+  for (const auto& [title, value] : lines)
+    page.figures.emplace_back(sentence(title).substr(0, title.size()), value);
+}
+
 Report finish(Page& page, const ReportOptions& options) {
   if (!page.ignored.empty()) {
     page.verdict.append(" ").append(trim(ignored_note(page.ignored)));

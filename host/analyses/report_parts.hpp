@@ -13,6 +13,9 @@ output::Page page_for(const Model& model, std::string_view subject, const std::v
 bool judge(output::Page& page, const Verdict& checked, const std::optional<Shortfall>& shortfall,
            bool complete, const std::string& if_met);
 
+/// Rows of a terminal table as key figures, with a capital.
+void add_figures(output::Page& page, const std::vector<std::pair<std::string, std::string>>& lines);
+
 /// Adds the ignored keys to the verdict, and lays the page out.
 Report finish(output::Page& page, const ReportOptions& options);
 

@@ -2,9 +2,10 @@
 
 // Verification. Each analysis's header declares its `check`.
 //
-// A checker uses no solver and no kernel, with one exception: availability has a single closed form, which
-// its checker evaluates again on the tables that it has verified. `simulate` and `export_prism` are the
-// second opinions on that.
+// A checker uses no solver and no kernel, with two exceptions. Availability has a single closed form, which
+// its checker evaluates again on the tables that it has verified; `simulate` and `export_prism` are the
+// second opinions on that. A schedule's single points and failures per hour come from the code of `safety`;
+// `simulate` per hour and `export_open_psa` are the second opinions on those.
 //
 // Checkers and solvers do share the model, its validation, its graph, the comparison of times, and each
 // analysis's reading of the model's keys: a WCET at a speed, an edge's time on a link, the cost and time of

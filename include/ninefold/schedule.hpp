@@ -8,6 +8,7 @@
 
 #include "ninefold/control.hpp"
 #include "ninefold/executor.hpp"
+#include "ninefold/fault_figures.hpp"
 #include "ninefold/model.hpp"
 #include "ninefold/result.hpp"
 #include "ninefold/shortfall.hpp"
@@ -108,6 +109,8 @@ struct ScheduleResult {
   /// If its failure figures are estimates: the 95% interval of the probability.
   std::optional<ProbabilityBounds> estimate_interval{};
   std::vector<IgnoredKey> ignored{};
+  /// Absent without a schedule, or if a stop left no time for them.
+  std::optional<FaultFigures> faults{};
 };
 
 struct ScheduleOptions {
@@ -170,6 +173,8 @@ struct ScheduleCheck : Verdict {
   /// If there was a goal to check.
   std::optional<GoalStatus> goal_status{};
   std::vector<IgnoredKey> ignored{};
+  /// Along with `figures`.
+  std::optional<FaultFigures> faults{};
 };
 
 /// The violations are those of all runs, and those of the curve as a whole.
@@ -179,12 +184,15 @@ struct ParetoCheck : Verdict {
   std::vector<IgnoredKey> ignored{};
 };
 
-/// Checks the rules of a valid schedule. Throws InputError if an index is not of this model.
+/// Checks the rules of a valid schedule, and that it ends within the period. Throws InputError if an index is
+/// not of this model.
 ScheduleCheck check(const Model& model, const Schedule& schedule);
 /// Also checks the goal, the deadline and the stated figures.
 ScheduleCheck check(const Model& model, const ScheduleResult& result);
 /// Also checks which runs are marked as on the front.
 ParetoCheck check(const Model& model, const ParetoResult& result);
+/// Checks only where and when a schedule's parts run. It needs no failure rates, and leaves the period aside.
+Verdict check_layout(const Model& model, const Schedule& schedule);
 
 /// Opens a saved result of `model`, without verifying it. Figures that the file does not state are NaN.
 ScheduleResult read_schedule(const std::filesystem::path& path, const Model& model);

@@ -9,10 +9,19 @@
 namespace ninefold::analyses::schedule {
 namespace {
 
+constexpr std::string_view iteration_keys =
+    "processors.failure_rate processors.speed links.connects links.failure_rate links.bandwidth tasks.wcet "
+    "edges";
+/// These need a period and a time unit.
+constexpr std::string_view hourly_keys =
+    "processors.permanent_rate links.permanent_rate common_causes.rate common_causes.beta mission_time "
+    "lost_cycles";
+
 const KeyUse& key_use() {
-  static const KeyUse use(
-      "processors.failure_rate processors.speed links.connects links.failure_rate links.bandwidth tasks.wcet "
-      "edges");
+  static const std::string keys = std::string(iteration_keys) +
+                                  " period tasks.safety_related processors.coverage links.coverage "
+                                  "common_causes.name common_causes.takes";
+  static const KeyUse use(keys, {}, hourly_keys);
   return use;
 }
 
@@ -36,6 +45,7 @@ Answer answer(const Model& model, ScheduleResult found) {
   const auto result = std::make_shared<ScheduleResult>(std::move(found));
   Answer made = answer_of(model, result);
   made.warnings = warnings_on(model, {result.get()});
+  made.schedule = {result, &result->schedule};
   made.trace = [&model, result] { return chrome_trace(model, result->schedule); };
   made.summarise = [&model, result](JobOutcome& outcome) { outcome = schedule_outcome(model, *result); };
   if (result->schedule.replicas.empty()) return made;
@@ -69,7 +79,14 @@ Answer answer(const Model& model, ParetoResult found) {
 
 }  // namespace
 
-std::vector<IgnoredKey> ignored_keys(const Model& model) { return key_use().ignored(model); }
+std::vector<IgnoredKey> ignored_keys(const Model& model) {
+  return key_use().ignored(model, words(model.period && model.time_unit ? "" : hourly_keys));
+}
+
+std::vector<IgnoredKey> ignored_in_an_iteration(const Model& model) {
+  static const KeyUse use(iteration_keys);
+  return use.ignored(model);
+}
 
 void schedule_option_rows(Fields& row, ScheduleOptions& options) {
   row({"--max-failure-rate", types::rate, "The goal as a failure rate per busy time, such as 1e-9/h or 1FIT"},
@@ -102,6 +119,8 @@ void add_to(std::vector<Analysis>& list) {
                           ninefold::schedule(job.model, job.options(schedule_option_rows), job.executor()));
           },
       .keys = key_use,
+      .ignored = [](const Model& model,
+                    const settings::Arguments& /*arguments*/) { return ignored_keys(model); },
       .result_rows = [] { return declare(schedule_fields); },
       .check_rows = [] { return declare(schedule_check_fields); },
       .open = [](const formats::ResultFile& file) { return answer(file.model(), saved_schedule(file)); },
@@ -109,6 +128,7 @@ void add_to(std::vector<Analysis>& list) {
       .figures = schedule_figure_names(),
       .batch_flag = goal_flag,
       .start_groups = start_curves,
+      .ignored_in_an_iteration = ignored_in_an_iteration,
   });
   list.push_back({
       .name = "pareto",
@@ -120,6 +140,8 @@ void add_to(std::vector<Analysis>& list) {
             return answer(job.model, pareto(job.model, job.options(pareto_option_rows), job.executor()));
           },
       .keys = key_use,
+      .ignored = [](const Model& model,
+                    const settings::Arguments& /*arguments*/) { return ignored_keys(model); },
       .result_rows = [] { return declare(pareto_fields); },
       .check_rows = [] { return declare(pareto_check_fields); },
       .open = [](const formats::ResultFile& file) { return answer(file.model(), saved_curve(file)); },

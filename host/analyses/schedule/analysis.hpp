@@ -15,6 +15,8 @@ inline constexpr std::string_view intractable_note =
     "it";
 
 std::vector<IgnoredKey> ignored_keys(const Model& model);
+/// By the failure probability of one iteration.
+std::vector<IgnoredKey> ignored_in_an_iteration(const Model& model);
 
 void schedule_option_rows(Fields& row, ScheduleOptions& options);
 void pareto_option_rows(Fields& row, ParetoOptions& options);

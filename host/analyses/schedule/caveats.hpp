@@ -12,9 +12,6 @@ namespace ninefold::analyses::schedule {
 /// Such as "1e-08/ms of busy time (0.036/h of busy time)".
 std::string busy_rate_text(const Model& model, Rate rate);
 
-/// Lost iterations in an hour of operation, from transient faults alone. It needs a period and a time unit.
-std::optional<double> losses_per_hour(const Model& model, const ScheduleFigures& figures);
-
 /// Those that the user must hear of whatever the format. With several results, each is said of the first that
 /// it holds for.
 std::vector<std::string> warnings_on(const Model& model, const std::vector<const ScheduleResult*>& results);

@@ -39,6 +39,7 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
   if (!checked.figures) return checked;
   const ScheduleFigures& figures = *checked.figures;
   check_replica_cap(model, result, findings);
+  check_in_operation(model, result.schedule, result.faults, checked);
   if (result.goal) checked.goal_status = goal_status(checked, result.goal_kind, *result.goal);
   if (checked.goal_status == GoalStatus::missed) {
     findings.add("goal", "{} is {}{}, over the goal of {}", goal_kind_names[result.goal_kind],
@@ -63,6 +64,16 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
   findings.compare("utilization", result.figures.utilization.value(), figures.utilization.value());
   findings.compare("mean_replicas", result.figures.mean_replicas, figures.mean_replicas);
   return checked;
+}
+
+/// Gives whether its structure is sound, so that it has figures.
+bool check_parts(ScheduleParts& parts, Verdict& verdict) {
+  Findings findings(verdict.violations);
+  check_structure(parts, findings);
+  if (!verdict.valid()) return false;
+  if (parts.direct) parts.transmissions.emplace(parts.model, parts.schedule, parts.meter);
+  check_timing(parts, findings);
+  return true;
 }
 
 /// Each feasible run must be matched or beaten by a run on the front, and none on it may be.
@@ -102,13 +113,8 @@ GoalStatus goal_status(const ScheduleCheck& checked, GoalKind kind, double goal)
 
 ScheduleCheck check_schedule(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
   ScheduleCheck result;
-  Findings findings(result.violations);
   ScheduleParts parts(model, schedule, meter);
-  check_structure(parts, findings);
-  if (!result.valid()) return result;
-  if (parts.direct) parts.transmissions.emplace(model, schedule, meter);
-  check_timing(parts, findings);
-  compute_figures(parts, result);
+  if (check_parts(parts, result)) compute_figures(parts, result);
   return result;
 }
 
@@ -122,10 +128,19 @@ bool is_direct(const Model& model, const Schedule& schedule) {
          std::all_of(schedule.transfers.begin(), schedule.transfers.end(), direct);
 }
 
+Verdict check_layout(const Model& model, const Schedule& schedule) {
+  validate(model);
+  Verdict verdict;
+  ScheduleParts parts(model, schedule, {});
+  check_parts(parts, verdict);
+  return verdict;
+}
+
 ScheduleCheck check(const Model& model, const Schedule& schedule) {
   validate(model);
   require_schedule_inputs(model);
   ScheduleCheck checked = check_schedule(model, schedule);
+  check_in_operation(model, schedule, std::nullopt, checked);
   checked.ignored = ignored_keys(model);
   return checked;
 }

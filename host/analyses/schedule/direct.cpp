@@ -6,6 +6,7 @@
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/injection.hpp"
 #include "host/analyses/schedule/recorder.hpp"
+#include "host/analyses/schedule/time_limit.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/times.hpp"
 #include "host/injection/simulation.hpp"
@@ -99,9 +100,10 @@ void remove_routers(const Study& study, const Design& design, ScheduleResult& re
                         fmt::format("without routers, the goal of {} is missed, or too close to tell: the "
                                     "schedule reaches {:.6g}; the limiting task is {}",
                                     result.goal.value(), reached, quote(study.model.tasks[weakest].name))};
-  } else if (result.deadline && !in_time(study.model, figures.makespan, *result.deadline)) {
-    result.shortfall = late_shortfall(study.model, result.schedule.replicas.back().task, *result.deadline,
-                                      figures.makespan.value(), result.lower_bound.value());
+  } else if (const auto limit = time_limit_of(study.model, result);
+             limit && !in_time(study.model, figures.makespan, limit->time)) {
+    result.shortfall = late_shortfall(study.model, result.schedule.replicas.back().task, limit->time,
+                                      figures.makespan.value(), result.lower_bound.value(), limit->name);
   }
   result.feasible = !result.shortfall;
 }

@@ -129,7 +129,7 @@ SimulateResult simulate(const Model& model, const Schedule& schedule, const Simu
     if (!checked.bounds) analytic = checked.figures.value().failure_probability;
     return subject_of(model, schedule, meter);
   };
-  return run_on(expose, ignored_keys(model), options, executor);
+  return run_on(expose, ignored_in_an_iteration(model), options, executor);
 }
 
 }  // namespace ninefold

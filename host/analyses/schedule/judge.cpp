@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "host/analyses/schedule/direct.hpp"
+#include "host/analyses/schedule/time_limit.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/times.hpp"
 
@@ -20,11 +21,11 @@ Shortfall over_goal(const Study& study, const Design& closest, double goal) {
                       study.quick.problem.max_replicas, quote(study.model.tasks[closest.weakest_task].name))};
 }
 
-Shortfall over_deadline(const Study& study, const Design& shortest, Time deadline, double bound) {
+Shortfall over_deadline(const Study& study, const Design& shortest, TimeLimit limit, double bound) {
   const std::vector<Replica>& replicas = shortest.schedule.replicas;
   const auto last = std::max_element(replicas.begin(), replicas.end(),
                                      [](const Replica& a, const Replica& b) { return a.end < b.end; });
-  return late_shortfall(study.model, last->task, deadline, last->end.value(), bound);
+  return late_shortfall(study.model, last->task, limit.time, last->end.value(), bound, limit.name);
 }
 
 }  // namespace
@@ -38,10 +39,11 @@ ScheduleResult judge(const Study& study, const Design& design, const LowerBound&
     return !in_time(study.model, makespan, deadline) &&
            (routing || !in_time(study.model, direct_makespan(study, design), deadline));
   };
+  const std::optional<TimeLimit> limit = time_limit_of(study.model, result);
   if (risk(study, design) > goal) {
     result.shortfall = over_goal(study, design, goal);
-  } else if (result.deadline && late(*result.deadline)) {
-    result.shortfall = over_deadline(study, design, *result.deadline, bound.at(goal, makespan));
+  } else if (limit && late(limit->time)) {
+    result.shortfall = over_deadline(study, design, *limit, bound.at(goal, makespan));
   } else if (routing) {
     result.feasible = true;
     result.schedule = design.schedule;

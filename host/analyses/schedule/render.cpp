@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/analyses/fault_text.hpp"
 #include "host/analyses/result_text.hpp"
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/render.hpp"
+#include "host/model/parts.hpp"
 #include "host/output/write_fields.hpp"
 
 namespace ninefold {
@@ -81,7 +83,7 @@ std::string schedule_text(const Model& model, const ScheduleResult& result) {
                              : "failure probability <= " + rounded(*result.goal)});
   }
   if (result.deadline) summary.add({"deadline", with_unit(model, *result.deadline)});
-  add_figures(summary, model, result.figures);
+  add_figures(summary, model, result.figures, result.faults);
   if (result.estimate_interval) {
     summary.add({"estimated, 95% within", rounded(result.estimate_interval->low.value()) + " to " +
                                               rounded(result.estimate_interval->high.value())});
@@ -104,10 +106,12 @@ std::string curve_text(const Model& model, const ParetoResult& result) {
   const bool rates = result.runs.empty() || result.runs.front().goal_kind == GoalKind::failure_rate;
   std::vector<std::string> titles =
       with_figure_titles({rates ? rate_title(model, "goal") : "goal"}, model, false);
+  add_fault_titles(titles, model);
   titles.insert(titles.end(), {time_title(model, "bound"), "front"});
   Table table(std::move(titles));
   for (const ParetoRun& run : result.runs) {
     std::vector<Cell> row = with_figures({run.goal}, figures_of(run));
+    add_fault_cells(row, model, run.faults);
     row.push_back(run.feasible ? Cell(run.lower_bound) : Cell());
     row.emplace_back(!run.feasible ? "infeasible" : run.on_front ? "*" : "");
     table.add(std::move(row));
@@ -119,17 +123,30 @@ std::string curve_text(const Model& model, const ParetoResult& result) {
 
 }  // namespace
 
-void add_figures(Table& table, const Model& model, const ScheduleFigures& figures) {
+void add_figures(Table& table, const Model& model, const ScheduleFigures& figures,
+                 const std::optional<FaultFigures>& faults) {
   table.add({"makespan", with_unit(model, figures.makespan)});
   if (!std::isnan(figures.failure_probability.value())) {
     table.add({"failure rate", busy_rate_text(model, figures.failure_rate)});
     table.add({"failure probability", rounded(figures.failure_probability.value()) + " per iteration"});
-    if (const std::optional<double> losses = losses_per_hour(model, figures))
-      table.add({"in an hour of operation", fmt::format("{} ({} FIT), from transient faults alone",
-                                                        rounded(*losses), rounded(*losses * 1e9))});
+  }
+  if (faults) {
+    for (const auto& [title, value] : fault_lines(model, *faults)) table.add({title, value});
   }
   table.add({"utilization", with_unit(model, figures.utilization)});
   table.add({"mean replicas", figures.mean_replicas});
+}
+
+void add_fault_titles(std::vector<std::string>& titles, const Model& model) {
+  titles.emplace_back("single points");
+  if (model.period && model.time_unit)
+    titles.emplace_back(require_permanent_rates(model) ? "failures per hour" : "transient failures per hour");
+}
+
+void add_fault_cells(std::vector<Cell>& row, const Model& model, const std::optional<FaultFigures>& faults) {
+  row.push_back(faults ? Cell(faults->single_points.size()) : Cell());
+  if (model.period && model.time_unit)
+    row.push_back(faults && faults->per_hour ? Cell(faults->per_hour->total) : Cell());
 }
 
 std::vector<Cell> with_figures(std::vector<Cell> row, const std::optional<ScheduleFigures>& figures) {

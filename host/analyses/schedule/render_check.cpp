@@ -27,7 +27,7 @@ std::string render(const Model& model, const ScheduleCheck& result, OutputFormat
   if (format == OutputFormat::csv) return runs_csv(model, {result});
   if (format == OutputFormat::table) {
     Table table;
-    if (result.figures) add_figures(table, model, *result.figures);
+    if (result.figures) add_figures(table, model, *result.figures, result.faults);
     if (result.bounds)
       table.add({"failure probability", rounded(result.bounds->low.value()) + " to " +
                                             rounded(result.bounds->high.value()) + ", proven"});

@@ -4,10 +4,12 @@
 #include <cmath>
 #include <map>
 
+#include "host/analyses/fault_text.hpp"
 #include "host/analyses/report_parts.hpp"
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/check.hpp"
+#include "host/analyses/schedule/render.hpp"
 #include "host/model/transmissions.hpp"
 
 namespace ninefold {
@@ -22,14 +24,21 @@ constexpr std::size_t bar_budget = 150'000;
 Page schedule_page(const Model& model, std::string_view subject) {
   return page_for(
       model, subject, ignored_keys(model),
-      {"Faults are transient and independent, and strike at the constant rates of the model.",
+      {"Faults are independent, and strike at the constant rates of the model.",
        "Processors and links are fail-silent: a replica or a transfer gives the right value, or none.",
-       "Routers take no time and do not fail. WCETs and transfer times are never exceeded.",
+       "Routers take no time, and fail only with their processors. WCETs and transfer times are never "
+       "exceeded.",
        "The failure probability is that of one iteration."});
 }
 
-/// For valid schedules.
-void add_caveats(Page& page, const Model& model, const std::vector<const ScheduleResult*>& results) {
+/// For valid schedules. A saved one need not state its fault figures, so those of its check are taken.
+void add_caveats(Page& page, const Model& model, std::vector<const ScheduleResult*> results,
+                 std::span<const ScheduleCheck> checks) {
+  std::vector<ScheduleResult> completed(results.size());
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    if (checks[i].faults) (completed[i] = *results[i]).faults = checks[i].faults;
+    results[i] = &completed[i];
+  }
   for (const std::string& warning : warnings_on(model, results))
     page.verdict.append(" ").append(sentence(warning));
   for (const std::string& caveat : caveats_on(model, results)) page.assumptions.push_back(sentence(caveat));
@@ -168,7 +177,7 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
           : "The schedule is valid, and meets its goal.";
   if (!judge(page, checked, result.shortfall, result.complete, met) || !checked.figures)
     return finish(page, options);
-  add_caveats(page, model, {&result});
+  add_caveats(page, model, {&result}, std::span(&checked, 1));
   const ScheduleFigures figures = figures_of(result, checked);
   page.figures = {{"Makespan", with_unit(model, figures.makespan)},
                   {"Goal", goal_text(model, result)},
@@ -182,8 +191,7 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
   if (checked.bounds)
     page.figures.emplace_back("Proven probability", rounded(checked.bounds->low.value()) + " to " +
                                                         rounded(checked.bounds->high.value()));
-  if (const std::optional<double> losses = losses_per_hour(model, figures))
-    page.figures.emplace_back("Transient failures in an hour of operation", rounded(*losses));
+  analyses::add_figures(page, fault_lines(model, checked.faults.value()));
   if (result.deadline) page.figures.emplace_back("Deadline", with_unit(model, *result.deadline));
   add_schedule(page, model, result.schedule, checked, "Processors and links: point at a task to follow it");
   return finish(page, options);
@@ -203,7 +211,7 @@ Report report(const Model& model, const ParetoResult& result, const ReportOption
   if (!judge(page, checked, none_met, result.complete,
              fmt::format("{} of {} goals are met, each by a valid schedule.", met, result.runs.size())))
     return finish(page, options);
-  add_caveats(page, model, runs_of(result));
+  add_caveats(page, model, runs_of(result), checked.runs);
   add_curve(page, model, result, checked);
   std::vector<std::vector<Cell>> rows;
   for (std::size_t i = 0; i < result.runs.size(); ++i) {
@@ -213,11 +221,17 @@ Report report(const Model& model, const ParetoResult& result, const ReportOption
     const ScheduleFigures figures = figures_of(run, checked.runs[i]);
     rows.back().insert(rows.back().end(), {figures.makespan, figures.failure_rate,
                                            figures.failure_probability, figures.mean_replicas});
+    add_fault_cells(rows.back(), model, checked.runs[i].faults);
   }
-  page.add_table("All goals",
-                 {"goal", "met", "on the front", time_title(model, "makespan"),
-                  rate_title(model, "failure rate per busy time"), "failure probability", "mean replicas"},
-                 rows);
+  std::vector<std::string> titles{"goal",
+                                  "met",
+                                  "on the front",
+                                  time_title(model, "makespan"),
+                                  rate_title(model, "failure rate per busy time"),
+                                  "failure probability",
+                                  "mean replicas"};
+  add_fault_titles(titles, model);
+  page.add_table("All goals", titles, rows);
   return finish(page, options);
 }
 

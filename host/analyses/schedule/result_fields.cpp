@@ -1,3 +1,4 @@
+#include "host/analyses/fault_fields.hpp"
 #include "host/analyses/schedule/analysis.hpp"
 
 namespace ninefold {
@@ -54,6 +55,7 @@ void run_fields(Fields& row, ScheduleResult& result, bool* on_front, EdgeFields&
   shortfall_fields(row, result.shortfall);
   const bool known = row.shows(!result.schedule.replicas.empty());
   figure_fields(row, known ? &result.figures : nullptr);
+  fault_fields(row, result.faults);
   row({"routed_makespan", types::time, "Of a schedule without routers: its makespan with them"},
       result.routed_makespan);
   if (row.shows(result.routed_makespan.has_value())) row(goal_status_field, result.goal_status);
@@ -67,6 +69,7 @@ void run_fields(Fields& row, ScheduleResult& result, bool* on_front, EdgeFields&
 
 void checked_fields(Fields& row, ScheduleCheck& checked) {
   figure_fields(row, checked.figures ? &*checked.figures : nullptr);
+  fault_fields(row, checked.faults);
   if (row.shows(checked.goal_status.has_value())) row(goal_status_field, checked.goal_status);
   bound_fields(row, "failure_probability_low", "failure_probability_high",
                "Proven, if the exact figure is not tractable", checked.bounds);

@@ -17,6 +17,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
 #include "host/core/text.hpp"
+#include "host/faults/figures.hpp"
 #include "host/model/validate.hpp"
 #include "kernels/bsh_many.hpp"
 #include "kernels/parallel.hpp"
@@ -83,6 +84,16 @@ void meet_goals(const Study& study, const ParetoOptions& options, std::vector<Pa
   for (std::size_t i = 0; i < goals.size(); ++i) settle(i);
 }
 
+void find_fault_figures(const Model& model, const Run& run, std::vector<ParetoRun>& runs) {
+  kernels::Context context = run.context();
+  // The batches of a found schedule are too narrow for a GPU.
+  if (context.backend == Backend::cuda) context.backend = Backend::cpu;
+  kernels::parallel_for(context, runs.size(), [&](std::size_t i) {
+    if (!runs[i].schedule.replicas.empty())
+      finishes([&] { runs[i].faults = faults::fault_figures(context, model, runs[i].schedule); });
+  });
+}
+
 /// `schedule` is a curve of one goal, or of none if it has a deadline.
 ParetoResult solve(const Model& model, const ParetoOptions& options, std::optional<Time> deadline,
                    const Executor& executor, std::optional<FirstPlans> start = {}) {
@@ -103,11 +114,13 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
     if (study.quick.stranded) {
       for (ParetoRun& each : result.runs) each.shortfall = no_path(study);
     } else if (deadline) {
-      meet_deadline(study, *deadline, options.routing, result.runs.front());
+      meet_deadline(study, std::min(*deadline, model.period.value_or(*deadline)), options.routing,
+                    result.runs.front());
     } else {
       meet_goals(study, options, result.runs);
     }
   });
+  find_fault_figures(model, run, result.runs);
   result.complete = !run.cut_short();
   for (ParetoRun& each : result.runs) {
     each.complete = result.complete;

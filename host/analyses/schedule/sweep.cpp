@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/analyses/fault_fields.hpp"
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/check.hpp"
@@ -58,7 +59,11 @@ std::vector<std::string> schedule_figure_names() {
           "replicas_on_worst_processors",
           "utilization",
           "lower_bound",
-          "routing_overhead_percent"};
+          "routing_overhead_percent",
+          "single_points",
+          "tolerates",
+          "failure_per_hour",
+          "transients_only_per_hour"};
 }
 
 JobOutcome schedule_outcome(const Model& model, const ScheduleResult& result) {
@@ -77,6 +82,7 @@ JobOutcome schedule_outcome(const Model& model, const ScheduleResult& result) {
       figures.utilization.value(),
       result.lower_bound.value(),
       result.routed_makespan ? 100 * (result.routed_makespan->value() / figures.makespan.value() - 1) : NAN};
+  if (result.faults) add_fault_figures(outcome.figures, *result.faults);
   return outcome;
 }
 

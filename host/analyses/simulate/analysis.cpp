@@ -103,7 +103,10 @@ void add_to(std::vector<Analysis>& list) {
       .run = run,
       .ignored =
           [](const Model& model, const settings::Arguments& arguments) {
-            return ignored_by(subject_of_plan(arguments), model, arguments);
+            const Analysis& subject = subject_of_plan(arguments);
+            if (subject.ignored_in_an_iteration != nullptr && !arguments.has("--per-hour"))
+              return subject.ignored_in_an_iteration(model);
+            return ignored_by(subject, model, arguments);
           },
       .result_rows = [] { return declare(result_fields); },
       .open = [](const formats::ResultFile& file) { return answer(file.model(), saved_result(file)); },

@@ -1,0 +1,75 @@
+#include "host/analyses/fault_text.hpp"
+
+#include <fmt/format.h>
+
+#include "host/core/text.hpp"
+#include "host/model/parts.hpp"
+#include "host/model/place.hpp"
+#include "host/output/table.hpp"
+
+namespace ninefold::analyses {
+
+using output::rounded;
+
+std::string names_text(const Model& model, const std::vector<PlatformPart>& parts) {
+  constexpr std::size_t most = 12;
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < parts.size() && i < most; ++i) names.push_back(part_name(model, parts[i]));
+  if (parts.size() > most) names.back() = fmt::format("{} more", parts.size() - most + 1);
+  return names.empty() ? "none" : list_of(std::vector<std::string_view>(names.begin(), names.end()), " and ");
+}
+
+std::string per_hour_text(double failures) {
+  return fmt::format("{}/h ({} FIT)", rounded(failures), rounded(failures * 1e9));
+}
+
+std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model,
+                                                             const FaultFigures& figures) {
+  std::vector<std::pair<std::string, std::string>> lines{
+      {"single points of failure", names_text(model, figures.single_points)}};
+  if (!figures.undetected_single_points.empty())
+    lines.emplace_back("undetected single points", names_text(model, figures.undetected_single_points));
+  if (figures.tolerates > 0) {
+    lines.emplace_back(
+        "tolerates", fmt::format("{}{} silent permanent fault{}", figures.tolerates_exact ? "" : "at least ",
+                                 figures.tolerates.value_or(0), figures.tolerates == 1 ? "" : "s"));
+  }
+  if (!figures.per_hour) return lines;
+  const HourlyFailure& hourly = *figures.per_hour;
+  const char* scope = hourly.permanent ? "" : ", from transient faults alone";
+  const bool shows_bounds = rounded(hourly.low) != rounded(hourly.total) && !hourly.exact();
+  lines.emplace_back("in an hour of operation",
+                     (shows_bounds ? "at most " : "") + per_hour_text(hourly.total) + scope);
+  if (shows_bounds) lines.emplace_back("proven lower bound", per_hour_text(hourly.low));
+  if (hourly.without_lost_cycles)
+    lines.emplace_back("if no cycle may be lost", per_hour_text(*hourly.without_lost_cycles) + scope);
+  return lines;
+}
+
+std::string loose_bounds_warning(const FaultFigures& figures) {
+  if (!figures.per_hour || figures.per_hour->tight()) return "";
+  return fmt::format(
+      "the bounds on the failures per hour could not be closed in the work allowed: the figure lies from {} "
+      "to {}, and the upper one is given",
+      rounded(figures.per_hour->low), rounded(figures.per_hour->total));
+}
+
+std::string untimed_hop_warning(const Model& model, const Schedule& schedule) {
+  std::vector<bool> related;
+  for (const Transfer& transfer : schedule.transfers) {
+    const Edge& edge = model.edges.at(transfer.edge);
+    for (const Hop& hop : transfer.hops) {
+      const Link& link = model.links.at(hop.link);
+      if (!(link.failure_rate > 0) || time_on(model, edge, hop.link) != 0) continue;
+      if (related.empty()) related = safety_related_tasks(model, Graph(model));
+      if (!related[edge.to]) continue;
+      return fmt::format(
+          "the edge {} takes no time on the link {}, so it cannot suffer a transient fault there, whatever "
+          "the link's failure rate; give such edges a time",
+          edge_name(model, edge), quote(link.name));
+    }
+  }
+  return "";
+}
+
+}  // namespace ninefold::analyses

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "ninefold/schedule.hpp"
+
+// How single points and failures per hour are put into words, wherever they are shown.
+namespace ninefold::analyses {
+
+/// Such as "A, B and bus". A long list is cut, and says so.
+std::string names_text(const Model& model, const std::vector<PlatformPart>& parts);
+/// Such as "6e-07/h (600 FIT)".
+std::string per_hour_text(double failures);
+
+/// Pairs of title and value, for a table or the head of a report.
+std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model, const FaultFigures& figures);
+
+// Warnings, without a capital or a full stop. Each is empty if there is no cause for it.
+std::string loose_bounds_warning(const FaultFigures& figures);
+/// A safety-related hop of no time, on a link that has transient faults.
+std::string untimed_hop_warning(const Model& model, const Schedule& schedule);
+
+}  // namespace ninefold::analyses

@@ -1,0 +1,58 @@
+#include <algorithm>
+
+#include "host/analyses/schedule/check.hpp"
+#include "host/analyses/schedule/check_parts.hpp"
+#include "host/faults/figures.hpp"
+
+namespace ninefold::analyses::schedule {
+namespace {
+
+void compare_parts(std::string_view name, std::vector<PlatformPart> stated,
+                   const std::vector<PlatformPart>& found, Findings& findings) {
+  std::sort(stated.begin(), stated.end());
+  if (stated != found)
+    findings.add("figure", "{} names other parts than the {} that there are", name, found.size());
+}
+
+/// Either side may be bounds, which need only overlap.
+void compare_hourly(const HourlyFailure& stated, const HourlyFailure& found, Findings& findings) {
+  const double gap = std::max(stated.total - stated.low, 0.0) + (found.total - found.low);
+  const auto compare = [&](std::string_view name, double claim, double recomputed) {
+    if (std::abs(claim - recomputed) > gap) findings.compare(name, claim, recomputed);
+  };
+  if (stated.total < found.low * (1 - nine_digits) ||
+      std::min(stated.low, stated.total) > found.total * (1 + nine_digits))
+    return findings.add("figure", "failure_per_hour is stated as {}, but is {}", stated.total, found.total);
+  compare("permanent", stated.permanent.value_or(NAN), found.permanent.value_or(0));
+  compare("transient", stated.transient, found.transient);
+  findings.compare("undetected", stated.undetected, found.undetected);
+}
+
+}  // namespace
+
+void check_in_operation(const Model& model, const Schedule& schedule,
+                        const std::optional<FaultFigures>& stated, ScheduleCheck& checked) {
+  if (!checked.figures) return;
+  Findings findings(checked.violations);
+  if (model.period && !in_time(model, checked.figures->makespan, *model.period))
+    findings.add("period", "the schedule ends at {}, after the model's period of {}",
+                 checked.figures->makespan.value(), model.period->value());
+  const FaultFigures& found = checked.faults.emplace(faults::fault_figures({}, model, schedule));
+  if (!stated) return;
+  if (stated->tolerates || !stated->single_points.empty()) {
+    compare_parts("single_points", stated->single_points, found.single_points, findings);
+    compare_parts("undetected_single_points", stated->undetected_single_points,
+                  found.undetected_single_points, findings);
+  }
+  if (stated->tolerates && found.tolerates &&
+      (stated->tolerates > found.tolerates ? found.tolerates_exact
+                                           : stated->tolerates < found.tolerates && stated->tolerates_exact))
+    findings.add("figure", "tolerates is stated as {}, but is {}", *stated->tolerates, *found.tolerates);
+  if (stated->per_hour && found.per_hour) {
+    compare_hourly(*stated->per_hour, *found.per_hour, findings);
+  } else if (stated->per_hour) {
+    findings.add("figure", "failure_per_hour is stated, but the model has no period or time unit for it");
+  }
+}
+
+}  // namespace ninefold::analyses::schedule
