@@ -6,6 +6,7 @@
 // clang-format off
 #define NINEFOLD_FOR_EACH_ANALYSIS(each) \
   each(schedule)                         \
+  each(safety)                           \
   each(asil)                             \
   each(fpga)                             \
   each(availability)                     \

@@ -117,7 +117,7 @@ void Invocation::check_writable(std::string_view flag, const std::string& output
   if (path.has_parent_path() && !std::filesystem::is_directory(path.parent_path(), absent)) {
     throw EnvironmentError("cannot write " + printable(output) + ": its folder does not exist");
   }
-  for (const std::string_view input : {"MODEL", "RESULT", "FILE", "PLAN", "--platform"}) {
+  for (const std::string_view input : {"MODEL", "RESULT", "FILE", "PLAN", "--platform", "--placement"}) {
     if (formats::is_read_with(arguments_.text(input).value_or(""), path))
       refuse_output(flag, output, "an input");
   }

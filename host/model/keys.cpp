@@ -337,18 +337,32 @@ void format_keys(Fields& row) {
   row({"$schema", types::text, "For an editor", optional, is_label}, schema);
 }
 
+namespace {
+
+PlatformPart read_part(Fields& row, const Field& field, std::string_view name) {
+  try {
+    return part_named(row.model(), name);
+  } catch (const InputError& error) {
+    row.refuse(field.name, error.what());
+    throw;
+  }
+}
+
+}  // namespace
+
+void part_field(Fields& row, const Field& field, PlatformPart& part) {
+  std::string name = row.writing() ? part_name(row.model(), part) : "";
+  row(field, name);
+  if (row.reading()) part = read_part(row, field, name);
+}
+
 void part_list(Fields& row, const Field& field, std::vector<PlatformPart>& parts) {
   std::vector<std::string> names;
   for (std::size_t i = 0; !row.reading() && i < parts.size(); ++i)
     names.push_back(part_name(row.model(), parts[i]));
   row.values(field, names);
-  for (std::size_t i = 0; row.reading() && i < names.size(); ++i) {
-    try {
-      parts.push_back(part_named(row.model(), names[i]));
-    } catch (const InputError& error) {
-      row.refuse(field.name, error.what());
-    }
-  }
+  for (std::size_t i = 0; row.reading() && i < names.size(); ++i)
+    parts.push_back(read_part(row, field, names[i]));
 }
 
 void window_keys(Fields& row, Window& window) {

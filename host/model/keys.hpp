@@ -13,6 +13,7 @@ const Declared& declared_model();
 /// The rows that models and results share.
 void format_keys(Fields& row);
 /// Parts are written by their names.
+void part_field(Fields& row, const Field& field, PlatformPart& part);
 void part_list(Fields& row, const Field& field, std::vector<PlatformPart>& parts);
 void window_keys(Fields& row, Window& window);
 

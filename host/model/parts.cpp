@@ -18,6 +18,8 @@ std::optional<std::size_t> position_of(const std::vector<Element>& all, std::str
   return found == all.end() ? std::nullopt : std::optional<std::size_t>(found - all.begin());
 }
 
+}  // namespace
+
 std::vector<PlatformPart> all_parts(const Model& model) {
   std::vector<PlatformPart> parts;
   parts.reserve(model.processors.size() + model.links.size() + model.common_causes.size());
@@ -26,8 +28,6 @@ std::vector<PlatformPart> all_parts(const Model& model) {
   for (std::size_t i = 0; i < model.common_causes.size(); ++i) parts.push_back({PartKind::common_cause, i});
   return parts;
 }
-
-}  // namespace
 
 std::string part_name(const Model& model, PlatformPart part) {
   if (part.kind == PartKind::processor) return model.processors.at(part.index).name;

@@ -8,6 +8,8 @@
 // Processors, links and common causes, as the things that fail for good.
 namespace ninefold {
 
+/// Processors, links and common causes, each in the model's order.
+std::vector<PlatformPart> all_parts(const Model& model);
 /// Its name. A link with the name of a processor is called "link NAME".
 std::string part_name(const Model& model, PlatformPart part);
 /// The reverse. Throws InputError with the cause alone, and the nearest name.

@@ -12,6 +12,7 @@
 #include "ninefold/periodic.hpp"
 #include "ninefold/read.hpp"
 #include "ninefold/report.hpp"
+#include "ninefold/safety.hpp"
 #include "ninefold/schedule.hpp"
 #include "ninefold/simulate.hpp"
 #include "ninefold/sweep.hpp"

@@ -5,6 +5,7 @@
 
 #include "ninefold/check.hpp"
 #include "ninefold/periodic.hpp"
+#include "ninefold/safety.hpp"
 #include "ninefold/simulate.hpp"
 
 // Each analysis's header declares its `report`. See docs/reports.md.

@@ -1,0 +1,68 @@
+#include "host/analyses/safety/causes.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "host/model/graph.hpp"
+#include "kernels/common/sample/bit_gate.hpp"
+
+namespace ninefold::analyses::safety {
+namespace {
+
+/// By node, with a bit for each of up to 64 parts: whether it fails when that part alone does.
+std::vector<std::uint64_t> failed_nodes(const faults::Circuit& circuit,
+                                        std::span<const SinglePointCause> causes) {
+  const kernels::FaultTreeView tree = circuit.tree.view(kernels::InPlace{});
+  std::vector<std::uint64_t> failed(tree.nodes());
+  for (std::size_t i = 0; i < causes.size(); ++i)
+    failed[std::lower_bound(circuit.parts.begin(), circuit.parts.end(), causes[i].part) -
+           circuit.parts.begin()] = std::uint64_t{1} << i;
+  for (int gate = 0; gate < tree.gates; ++gate)
+    failed[tree.units + gate] = kernels::gate_word(tree, gate, [&](int node) { return failed[node]; });
+  return failed;
+}
+
+void explain(const Model& model, const Graph& graph, const faults::Circuit& circuit,
+             std::span<SinglePointCause> causes) {
+  const std::vector<std::uint64_t> failed = failed_nodes(circuit, causes);
+  std::uint64_t explained = 0;
+  for (const int task : graph.order) {
+    if (circuit.task_lost[task] < 0) continue;
+    std::uint64_t first_lost = failed[circuit.task_lost[task]];
+    for (const int edge : graph.in.of(task)) first_lost &= ~failed[circuit.task_lost[model.edges[edge].from]];
+    for (std::uint64_t rest = first_lost; rest != 0; rest &= rest - 1) {
+      const int i = std::countr_zero(rest);
+      if ((explained >> i & 1U) != 0) {
+        ++causes[i].other_tasks;
+      } else {
+        causes[i].task = task;
+      }
+    }
+    explained |= first_lost;
+  }
+  for (const faults::Circuit::Input& input : circuit.inputs) {
+    for (std::uint64_t rest = failed[input.missing] & ~failed[input.host]; rest != 0; rest &= rest - 1) {
+      SinglePointCause& cause = causes[std::countr_zero(rest)];
+      if (!cause.edge && cause.task == model.edges[input.edge].to) cause.edge = input.edge;
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<SinglePointCause> causes_of(const Model& model, const faults::Circuit& circuit,
+                                        const std::vector<PlatformPart>& single_points,
+                                        const WorkMeter& meter) {
+  const Graph graph(model);
+  std::vector<SinglePointCause> causes;
+  causes.reserve(single_points.size());
+  for (const PlatformPart part : single_points) causes.push_back({part});
+  for (std::size_t first = 0; first < causes.size(); first += 64) {
+    meter.add(circuit.tree.inputs.size() + 8 * circuit.inputs.size());
+    explain(model, graph, circuit,
+            std::span(causes).subspan(first, std::min<std::size_t>(64, causes.size() - first)));
+  }
+  return causes;
+}
+
+}  // namespace ninefold::analyses::safety
