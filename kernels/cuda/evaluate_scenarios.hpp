@@ -54,12 +54,15 @@ ScenarioFigures evaluate_scenarios_on(Device& device, const Context& context, co
       launch_size(device, (count + 63) / 64,
                   nodes * sizeof(WordRow) + 2 * probed * (sizeof(WordRow) + sizeof(int)) +
                       64 * (1 + probes.groups * sizeof(double)));
-  const auto stride = static_cast<std::int64_t>(threads);
-  kernel.shared.failed = {device.template allocate<WordRow>(threads * nodes), stride};
-  kernel.shared.critical = {device.template allocate<WordRow>(threads * probed), stride};
-  kernel.shared.struck = {device.template allocate<WordRow>(threads * probed), stride};
-  kernel.shared.next_struck = {device.template allocate<int>(threads * probed), stride};
-  kernel.shared.next_waiting = {device.template allocate<int>(threads * probed), stride};
+  const auto interleave = [&](auto& rows, std::size_t length) {
+    rows.first = device.template allocate<std::remove_pointer_t<decltype(rows.first)>>(threads * length);
+    rows.stride = static_cast<std::int64_t>(threads);
+  };
+  interleave(kernel.shared.failed, nodes);
+  interleave(kernel.shared.critical, probed);
+  interleave(kernel.shared.struck, probed);
+  interleave(kernel.shared.next_struck, probed);
+  interleave(kernel.shared.next_waiting, probed);
   kernel.fatal = device.template allocate<std::uint8_t>(64 * threads);
   kernel.hazards = device.template allocate<double>(64 * threads * probes.groups);
   for (std::size_t first = 0; first < count; first += 64 * threads) {
