@@ -14,7 +14,8 @@ function(ninefold_test_defaults target)
   target_compile_options(${target} PRIVATE -Og)
 endfunction()
 
-add_library(test_support OBJECT support/helpers.cpp support/random_models.cpp support/thrust_on_host.cpp)
+add_library(test_support OBJECT support/helpers.cpp support/random_models.cpp support/random_designs.cpp
+  support/thrust_on_host.cpp)
 ninefold_test_defaults(test_support)
 target_link_libraries(test_support PUBLIC TBB::tbb)
 if(NINEFOLD_WITH_CUDA)

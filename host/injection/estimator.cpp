@@ -48,20 +48,14 @@ Estimate proportion(double share, double effective_samples) {
 
 Estimate weighted(const kernels::WeightSums& sums, std::int64_t samples, const kernels::Mixture& mixture) {
   const auto count = static_cast<double>(samples);
-  const Interval hits = proportion_interval(static_cast<double>(sums.failures), count);
   // No weight is above 1 over nature's share.
-  if (sums.weights == 0) return {0, 0, std::min(1.0, hits.high / mixture.share_axis[0])};
-  const double mean = sums.weights / count;
-  const double half_width =
-      z95 * std::sqrt(std::max(sums.squares / count - mean * mean, 0.0) / std::max(count - 1, 1.0));
-  Interval interval{mean - half_width, mean + half_width};
-  // With few failures, or few survivals, the variance is itself unsure.
-  if (std::min(sums.failures, samples - sums.failures) < 30) {
-    const double typical = sums.weights / static_cast<double>(sums.failures);
-    interval = {std::min(interval.low, typical * hits.low), std::max(interval.high, typical * hits.high)};
-  }
+  if (sums.weights == 0)
+    return {0, 0,
+            std::min(1.0, proportion_interval(static_cast<double>(sums.failures), count).high /
+                              mixture.share_axis[0])};
+  const Interval interval = weighted_interval(sums, samples);
   const auto probability = [&](double value) { return std::clamp(value * mixture.scale, 0.0, 1.0); };
-  return {probability(mean), probability(interval.low), probability(interval.high)};
+  return {probability(sums.weights / count), probability(interval.low), probability(interval.high)};
 }
 
 /// Of one output, over independent runs of hyperperiods.
@@ -72,6 +66,18 @@ struct RunSums {
 };
 
 }  // namespace
+
+Interval weighted_interval(const kernels::WeightSums& sums, std::int64_t samples) {
+  const auto count = static_cast<double>(samples);
+  const double mean = sums.weights / count;
+  const double half_width =
+      z95 * std::sqrt(std::max(sums.squares / count - mean * mean, 0.0) / std::max(count - 1, 1.0));
+  if (std::min(sums.failures, samples - sums.failures) >= 30) return {mean - half_width, mean + half_width};
+  // With few failures, or few survivals, the variance is itself unsure.
+  const Interval hits = proportion_interval(static_cast<double>(sums.failures), count);
+  const double typical = sums.weights / static_cast<double>(sums.failures);
+  return {std::min(mean - half_width, typical * hits.low), std::max(mean + half_width, typical * hits.high)};
+}
 
 Estimate no_estimate() { return {NAN, 0, 1}; }
 

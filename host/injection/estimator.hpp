@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/core/run.hpp"
+#include "host/core/statistics.hpp"
 #include "host/injection/subject.hpp"
 
 namespace ninefold::injection {
@@ -14,6 +15,9 @@ struct StopRule {
 
   [[nodiscard]] bool reached_by(const Estimate& estimate) const;
 };
+
+/// The 95% interval for the mean weight, if some sample has failed.
+Interval weighted_interval(const kernels::WeightSums& sums, std::int64_t samples);
 
 /// What is known without a sample: the estimate is NaN, and the interval is from 0 to 1.
 Estimate no_estimate();

@@ -11,7 +11,7 @@ namespace ninefold::injection {
 /// Above this probability, plain sampling reaches 1% within a second.
 inline constexpr double common_failure = 3e-3;
 
-/// Throws InputError.
+/// Throws InputError, also for `per_hour`, which a caller that honours it clears.
 StopRule stop_rule_of(const SimulateOptions& options);
 
 /// Throws InputError for an invalid design. One that misses its goal, or states wrong figures, is just what

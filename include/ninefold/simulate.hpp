@@ -25,6 +25,8 @@ struct SimulateOptions {
   SimulateMethod method = SimulateMethod::automatic;
   std::uint64_t seed = 1;
   RunControl control{};
+  /// For a schedule: estimate the failures per hour of `safety`, by injecting faults over missions.
+  bool per_hour = false;
 };
 
 enum class ComponentKind { task, processor, link };
@@ -63,6 +65,10 @@ struct SimulateResult : Estimate {
   bool converged = true;
   bool complete = true;
   std::vector<IgnoredKey> ignored{};
+  /// If so, the figures are failures per hour of operation, and may be above 1.
+  bool per_hour = false;
+  /// With `per_hour`: the model has no permanent rates.
+  bool transients_only = false;
 };
 
 /// Each throws InputError unless its subject passes `check`.

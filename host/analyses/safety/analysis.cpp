@@ -3,6 +3,7 @@
 #include "host/analyses/analysis.hpp"
 #include "host/analyses/fault_fields.hpp"
 #include "host/core/run.hpp"
+#include "host/core/text.hpp"
 
 namespace ninefold::analyses::safety {
 namespace {

@@ -121,6 +121,7 @@ using namespace analyses::schedule;
 
 SimulateResult simulate(const Model& model, const Schedule& schedule, const SimulateOptions& options,
                         const Executor& executor) {
+  if (options.per_hour) return simulate_per_hour(model, schedule, options, executor);
   const auto expose = [&](const WorkMeter& meter, std::optional<Probability>& analytic) {
     validate(model);
     require_schedule_inputs(model);

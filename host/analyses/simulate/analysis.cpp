@@ -14,6 +14,8 @@ void option_rows(Fields& row, SimulateOptions& options) {
        "Stop when the 95% interval is within E of the estimate (default: 0.01)"},
       options.relative_error);
   row({"--method", types::choice(simulate_method_names), "auto (default), plain or rare"}, options.method);
+  row({"--per-hour", types::flag, "For a schedule: estimate the failures per hour of safety"},
+      options.per_hour);
   row(settings::seed_option, options.seed);
 }
 
@@ -27,6 +29,9 @@ Answer answer(const Model& model, SimulateResult found) {
   if (!result->converged && result->complete)
     made.warnings.emplace_back(
         "sampling ended before the relative error was reached; try --method rare, or more --samples");
+  if (result->transients_only)
+    made.warnings.emplace_back(
+        "the model has no permanent rates, so the failures per hour cover transient faults only");
   made.summarise = [result](JobOutcome& outcome) {
     outcome.figures = {result->estimate.value(), result->low.value(), result->high.value(),
                        static_cast<double>(result->samples), result->analytic.value_or(NAN).value()};

@@ -15,6 +15,13 @@ inline ValueType reference_to(ComponentKind kind) {
                                             : types::link;
 }
 
+/// What its own estimate is of.
+inline std::string_view quantity_text(const SimulateResult& result) {
+  if (result.per_hour)
+    return result.transients_only ? "rate of transient failures per hour" : "rate of failures per hour";
+  return result.outputs.empty() ? "failure probability" : "unavailability of the worst output";
+}
+
 void result_fields(Fields& row, SimulateResult& result);
 SimulateResult saved_result(const formats::ResultFile& file);
 

@@ -22,14 +22,14 @@ std::string contributors_text(const Model& model, const Estimate& estimate, Comp
   return text;
 }
 
-std::string estimate_text(const Model& model, const Estimate& estimate) {
+std::string estimate_text(const Model& model, const SimulateResult& estimate) {
   if (estimate.samples == 0) return "No sample was drawn.\n";
   Table table;
   if (estimate.failures == 0) {
     table.add(
-        {"failure probability", "no sample failed; at most " + rounded(estimate.high.value()) + " (95%)"});
+        {quantity_text(estimate), "no sample failed; at most " + rounded(estimate.high.value()) + " (95%)"});
   } else {
-    table.add({"failure probability", estimate.estimate});
+    table.add({quantity_text(estimate), estimate.estimate});
     table.add({"95% interval", rounded(estimate.low.value()) + " to " + rounded(estimate.high.value())});
   }
   table.add({"analytic", estimate.analytic ? Cell(estimate.analytic) : Cell("none is tractable")});

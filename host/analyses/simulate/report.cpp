@@ -15,7 +15,7 @@ Report report(const Model& model, const SimulateResult& result, const ReportOpti
                         "One interval in twenty misses the true value. If nothing failed, the upper end is a "
                         "one-sided bound."});
   const std::string interval = rounded(result.low.value()) + " to " + rounded(result.high.value());
-  const char* subject = result.outputs.empty() ? "failure probability" : "unavailability of the worst output";
+  const std::string_view subject = quantity_text(result);
   page.good = result.converged && result.complete;
   page.verdict = fmt::format("With 95% confidence, the {} is from {}.{}", subject, interval,
                              page.good ? "" : " Sampling ended short of the accuracy that was asked for.");
@@ -32,7 +32,8 @@ Report report(const Model& model, const SimulateResult& result, const ReportOpti
     const std::string_view name = name_of(model, reference_to(part.kind), part.index);
     ranking.entries.emplace_back(fmt::format("{} {}", component_names[part.kind], name), part.share);
   }
-  page.add("What contributes most: the share of failures in which it has a part", draw(ranking));
+  if (!result.per_hour)
+    page.add("What contributes most: the share of failures in which it has a part", draw(ranking));
   std::vector<std::vector<Cell>> rows;
   rows.reserve(result.outputs.size());
   for (const OutputEstimate& output : result.outputs)

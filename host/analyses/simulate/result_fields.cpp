@@ -12,16 +12,14 @@ void contributor_fields(Fields& row, Contributor& part) {
 }
 
 void estimate_fields(Fields& row, Estimate& estimate) {
-  row({"estimate", types::probability, "Of the quantity; null if there was no time for a sample", figure},
+  row({"estimate", types::amount, "Of the quantity; null if there was no time for a sample", figure},
       estimate.estimate);
-  row({"low", types::probability, "Of the 95% interval", required}, estimate.low);
-  row({"high", types::probability, "Of the 95% interval; one-sided if nothing failed", required},
-      estimate.high);
+  row({"low", types::amount, "Of the 95% interval", required}, estimate.low);
+  row({"high", types::amount, "Of the 95% interval; one-sided if nothing failed", figure}, estimate.high);
   row({"samples", types::count, "How many were drawn", required}, estimate.samples);
   row({"failures", types::count, "How many of them failed", always}, estimate.failures);
   row({"method", types::choice(simulate_method_names), "How they were drawn", required}, estimate.method);
-  row({"analytic", types::probability, "What the formula gives, where there is one", always},
-      estimate.analytic);
+  row({"analytic", types::amount, "What the formula gives, where there is one", always}, estimate.analytic);
   row.list({"contributors", types::lines, "The largest few of each kind", always}, estimate.contributors,
            contributor_fields);
 }
@@ -30,8 +28,12 @@ void estimate_fields(Fields& row, Estimate& estimate) {
 
 void result_fields(Fields& row, SimulateResult& result) {
   header_fields(row, "simulate", result.ignored);
-  std::string_view quantity = result.outputs.empty() ? "failure_probability" : "unavailability";
+  std::string_view quantity = result.per_hour          ? "failure_per_hour"
+                              : result.outputs.empty() ? "failure_probability"
+                                                       : "unavailability";
   row({"quantity", types::text, "What is estimated", always}, quantity);
+  if (row.reading()) result.per_hour = quantity == "failure_per_hour";
+  row({"transients_only", types::flag, "Per hour: the model has no permanent rates"}, result.transients_only);
   row({"converged", types::flag, "False if sampling ended short of the relative error", required},
       result.converged);
   row(complete_field, result.complete);
