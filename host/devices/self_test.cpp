@@ -35,6 +35,13 @@ std::vector<double> self_test(const Executor& executor) {
     figures.push_back(simulate(system, availability(system), {.samples = 2000, .method = method}, executor)
                           .estimate.value());
   }
+  Model mortal = model;
+  mortal.time_unit = TimeUnit::ms;
+  mortal.period = mortal.mission_time = 1e4;
+  for (Processor& processor : mortal.processors) processor.permanent_rate = 1e-6;
+  for (Link& link : mortal.links) link.permanent_rate = 1e-6;
+  for (const PartImportance& part : safety(mortal, routed, {}, executor).parts)
+    figures.push_back(part.importance.value_or(0));
   return figures;
 }
 

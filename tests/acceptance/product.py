@@ -13,6 +13,7 @@ ANALYSES = {
     "schedule": "schedule examples/brakes.yaml --max-failure-rate 1e-9/h --effort 0.05",
     "direct": "schedule examples/brakes.yaml --max-failure-rate 1e-9/h --effort 0.05 --no-routing",
     "pareto": "pareto examples/brakes.yaml --effort 0.05",
+    "safety": "safety examples/steer.yaml examples/steer.routed.json",
     "asil": "asil examples/asil-six-tasks.yaml --reliability 0.95",
     "asil-front": "asil examples/asil-six-tasks.yaml --front",
     "fpga": "fpga examples/virtex5.yaml --prefetch --alpha 0.5",
@@ -20,6 +21,7 @@ ANALYSES = {
     "periodic": "periodic examples/periodic-two-tasks.yaml",
     "periodic-edf": "periodic examples/periodic-two-tasks.yaml --scheduler edf --exposure-bound",
     "simulate": "simulate examples/two-tasks.yaml examples/two-tasks.direct.json",
+    "simulate-hours": "simulate examples/steer.yaml examples/steer.lanes.json --per-hour --samples 100000",
     "simulate-outputs": "simulate examples/uav.yaml --samples 100000",
 }
 

@@ -46,7 +46,7 @@ std::vector<Json> other_values(const ValueType& type, const Json& value) {
   if (type.kind == ValueKind::reference) return {"P", "Q", "R", "a", "c", "d"};
   if (type.kind == ValueKind::temperature) return {"350 K"};
   if (value.is_boolean()) return {!value.get<bool>()};
-  if (!value.is_number()) return {"other", 7};
+  if (!value.is_number()) return {"other", "R", "bus", 7};
   const double number = value;
   return {number + 1, number * 2, number * 0.5, number * 0.02, number * 1e-6, 5};
 }
@@ -64,13 +64,16 @@ std::optional<KeyedAnswer> answer_for(const analyses::Analysis& analysis, const 
   settings::Arguments arguments;
   arguments.set("--method", analysis.name == "asil" ? "exact" : "bsh");
   arguments.set(analysis.name == "pareto" ? "--goals" : "--max-failure-probability",
-                analysis.name == "schedule" || analysis.name == "pareto" ? "1e-12" : "0.5");
+                analysis.name == "asil" ? "0.5" : "1e-12");
   arguments.set("--goal-kind", "probability");
   try {
-    const analyses::Answer answer = analysis.run({model, arguments, {}, [] { return Executor::cpu(1); }});
+    const analyses::Answer answer = (analysis.run_in_plan != nullptr ? analysis.run_in_plan : analysis.run)(
+        {model, arguments, {}, [] { return Executor::cpu(1); }});
+    if (!answer.render) return KeyedAnswer{answer.reason};
     KeyedAnswer found{Json::parse(answer.render(OutputFormat::json))};
     found.ignored = found.figures.at("ignored");
     found.figures.erase("ignored");
+    found.figures.erase("model_hash");
     std::set<std::string> foreseen;
     for (const IgnoredKey& key : analyses::ignored_by(analysis, model, arguments)) foreseen.insert(key.key);
     EXPECT_EQ(found.ignored, foreseen) << "a sweep would name other keys";

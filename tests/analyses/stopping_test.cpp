@@ -7,8 +7,11 @@
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/constructions.hpp"
 #include "host/analyses/schedule/injection.hpp"
+#include "host/faults/cycle_loss.hpp"
+#include "host/faults/exposure.hpp"
 #include "host/injection/estimator.hpp"
 #include "tests/support/helpers.hpp"
+#include "tests/support/random_designs.hpp"
 #include "tests/support/random_models.hpp"
 
 namespace ninefold::testing {
@@ -83,6 +86,22 @@ TEST(Stopping, EachPhaseOfAScheduleCountsItsWork) {
   });
   expect_metered(20 * subject.parts.size(),
                  [&](Context context) { kernels::sample_plain(context, subject.tree, batches); });
+}
+
+TEST(Stopping, FaultFiguresCountTheirWork) {
+  const RandomDesign design = random_design(2, 60, 4, 3, 1e-6);
+  expect_metered(100'000, [&](const kernels::Context& context) {
+    const faults::Exposure exposure(design.model, design.schedule, context.meter());
+    const faults::CycleLoss loss = [&] {
+      faults::Budget budget(faults::CycleLoss::most_steps, context.meter());
+      return faults::CycleLoss(exposure.circuit, {}, 2, budget);
+    }();
+    EXPECT_GT(loss.bounds().high, 0);
+  });
+  EXPECT_FALSE(safety(design.model, design.schedule, {.control = stop_at_once}).complete);
+  EXPECT_FALSE(simulate(design.model, design.schedule,
+                        {.samples = 1'000'000'000'000, .control = stop_at_once, .per_hour = true})
+                   .complete);
 }
 
 TEST(Stopping, TablesAndCheckersCountTheirWork) {

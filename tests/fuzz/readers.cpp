@@ -1,6 +1,6 @@
 // The libFuzzer targets of all readers. NINEFOLD_FUZZ_FORMAT picks one: a name for --format (such as `dot`,
-// `node-link`, `gml` or `graphml`), or `table`, `result` or `plan`. Without it, the content decides, as for a
-// user. No input may end in anything but an InputError or a sound answer.
+// `node-link`, `gml` or `graphml`), or `table`, `placement`, `result` or `plan`. Without it, the content
+// decides, as for a user. No input may end in anything but an InputError or a sound answer.
 #include <unistd.h>
 
 #include <cstdint>
@@ -62,12 +62,22 @@ void fuzz_table(std::string_view input) {
 void fuzz_result(std::string_view input) {
   static const std::vector<Model> models = [] {
     std::vector<Model> all;
-    for (const char* name : {"two-tasks", "asil-six-tasks", "virtex5", "uav", "periodic-two-tasks"})
+    for (const char* name : {"two-tasks", "steer", "asil-six-tasks", "virtex5", "uav", "periodic-two-tasks"})
       all.push_back(read_model(std::string(NINEFOLD_EXAMPLES "/") + name + ".yaml"));
     return all;
   }();
   const InputFile file(input);
   for (const Model& model : models) accepted([&] { static_cast<void>(report_file(model, file.path())); });
+}
+
+/// A placement that is accepted must give a valid schedule.
+void fuzz_placement(std::string_view input) {
+  static const Model model = read_model(NINEFOLD_EXAMPLES "/steer.yaml");
+  const InputFile file(input);
+  Schedule schedule;
+  if (accepted([&] { schedule = lay_out(model, read_placement(file.path(), model)); }) &&
+      !check_layout(model, schedule).valid())
+    std::abort();
 }
 
 /// A plan's last job must be within it.
@@ -92,6 +102,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view input(reinterpret_cast<const char*>(data), size);
   if (format == "table") {
     ninefold::fuzz_table(input);
+  } else if (format == "placement") {
+    ninefold::fuzz_placement(input);
   } else if (format == "result") {
     ninefold::fuzz_result(input);
   } else if (format == "plan") {

@@ -31,11 +31,11 @@ TEST(ScheduleCaveats, TheHostsOfRoutersAreSinglePointsOfFailure) {
       schedule(model, {.max_failure_rate = parse_rate("1e-9/h", model.time_unit), .effort = 0.05});
   for (const std::string& text :
        {render(model, result, OutputFormat::table), report(model, result).verdict}) {
-    const std::size_t at = text.find("single point of failure: here");
-    ASSERT_NE(at, std::string::npos);
+    const std::size_t end = text.find("is a single point of failure");
+    ASSERT_NE(end, std::string::npos);
+    const std::size_t at = text.rfind("ach of", end);
     for (const Router& router : result.schedule.routers)
-      EXPECT_TRUE(
-          contains(text.substr(at, text.find('.', at) - at), {model.processors[router.processor].name}));
+      EXPECT_TRUE(contains(text.substr(at, end - at), {model.processors[router.processor].name}));
   }
 }
 

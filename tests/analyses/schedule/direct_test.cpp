@@ -23,7 +23,8 @@ TEST(Direct, TheExampleHasItsExactProbabilityAndSimulationAgrees) {
   EXPECT_TRUE(breaks_only(check(model, saved).violations, "transfer_early"));
   saved.schedule.transfers[1].hops[0] = {saved.schedule.transfers[1].hops[0].link, 6, 9};
   EXPECT_TRUE(breaks_only(check(model, saved).violations, "replica_early"));
-  saved.schedule.transfers.pop_back();
+  const std::size_t deaf = saved.schedule.transfers[1].target;
+  std::erase_if(saved.schedule.transfers, [&](const Transfer& transfer) { return transfer.target == deaf; });
   EXPECT_TRUE(breaks_only(check(model, saved).violations, "transfer_missing"));
   EXPECT_TRUE(refuses([&] { simulate(model, saved.schedule); }, {"only a valid result"}));
 }
