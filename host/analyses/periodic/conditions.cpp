@@ -156,8 +156,17 @@ void add_notes(const Model& model, const Assessment& chosen, const PeriodicOptio
 
 std::vector<std::string> conditions_of(const PeriodicResult& result) {
   std::vector<std::string> all = result.timing_conditions;
-  all.insert(all.end(), result.failure_conditions.begin(), result.failure_conditions.end());
+  for (const std::string& condition : result.failure_conditions) {
+    if (std::find(all.begin(), all.end(), condition) == all.end()) all.push_back(condition);
+  }
   return all;
+}
+
+void add_condition_on_ignored(PeriodicResult& result) {
+  if (result.ignored.empty() || !result.complete) return;
+  const std::string condition = "what is listed as ignored does not matter";
+  result.timing_conditions.push_back(condition);
+  if (result.failure_per_hour) result.failure_conditions.push_back(condition);
 }
 
 std::string only_if(const std::vector<std::string>& conditions) {

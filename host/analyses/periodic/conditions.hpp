@@ -9,4 +9,8 @@ namespace ninefold::analyses::periodic {
 void explain(const System& system, const Assessment& chosen, const PeriodicOptions& options,
              PeriodicResult& result);
 
+/// What could bear on the answer, and is ignored, may be a delay or a requirement. So both verdicts rest on
+/// it.
+void add_condition_on_ignored(PeriodicResult& result);
+
 }  // namespace ninefold::analyses::periodic

@@ -187,6 +187,7 @@ PeriodicResult periodic(const Model& model, const PeriodicOptions& options) {
   Work work(run.context().should_stop);
   PeriodicResult result = analyse(model, options, work);
   result.ignored = std::move(ignored);
+  add_condition_on_ignored(result);
   return result;
 }
 

@@ -90,6 +90,18 @@ TEST(PeriodicConditions, VirtualDeadlinesAreNamedAndGiven) {
                        {"\"scheduler\": \"edf-vd\"", "\"virtual_deadline\": 66"}));
 }
 
+TEST(PeriodicConditions, WhatIsIgnoredQualifiesBothVerdicts) {
+  const Model model = parse_model("name,wcet (ms),period (ms),failure_per_hour,SIL\na,6,10,1e-4,3\n");
+  const PeriodicResult result = periodic(model);
+  EXPECT_TRUE(
+      contains(render(model, result, OutputFormat::table),
+               {"release, only if what is listed as ignored", "yes, only if what is listed as ignored"}));
+  EXPECT_TRUE(contains(render(model, result, OutputFormat::json), {"\"conditional\": true"}));
+  // A task that meets its deadline has a row even if another does not.
+  const Model late = parse_model("name,wcet,period,max response time\na,6,10,5\nb,7,10,9\n");
+  EXPECT_EQ(csv_rows(render(late, periodic(late), OutputFormat::csv)).at(0).at("conditional"), "true");
+}
+
 TEST(PeriodicConditions, WhatTheModelStatesIsNoCondition) {
   Model model = verdict_case("assumed-recovery.yaml");
   model.tasks[0].fault_tolerance = {.coverage = 0.999999};
