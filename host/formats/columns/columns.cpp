@@ -182,11 +182,10 @@ ColumnReport::ColumnReport(const Source& source, int line, std::vector<SourceKey
   for (const SourceKey& key : keys) said_.emplace(key.written, key.key);
 }
 
-void ColumnReport::add(const std::vector<Column>& columns, const Listing& listing) {
+void ColumnReport::add(const std::vector<Column>& columns, const Listing& listing, bool refuses) {
   noun_ = listing.graph ? "attribute" : "column";
-  // An attribute of a graph only qualifies an answer, since other tools leave so many.
   const auto is_grave = [&](const Column& column) {
-    return !listing.graph && could_bear(column) && forbids_answers(column);
+    return refuses && could_bear(column) && forbids_answers(column);
   };
   std::vector<std::string> grave;
   for (const Column& column : columns) {
@@ -205,10 +204,10 @@ void ColumnReport::add(const std::vector<Column>& columns, const Listing& listin
       unread_.push_back(quote(column.written));
       if (is_grave(column)) {
         keys_.back().refusal = fmt::format(
-            "{}: the column {} bears on timing, but no analysis models it, so an answer could be wrong; name "
+            "{}: the {} {} bears on timing, but no analysis models it, so an answer could be wrong; name "
             "its key "
             "with --column KEY=NAME or, if it does not matter, pass {}",
-            place(source_.name, line_), quote(column.written), ignore_flag(grave));
+            place(source_.name, line_), noun_, quote(column.written), ignore_flag(grave));
       }
       const bool slip = unread_.size() == 1 && column.title.stem.size() > 4 && column.meaning.key.empty() &&
                         !forbids_answers(column);
@@ -229,7 +228,14 @@ void UnitTally::see(const Column& column, std::string_view text) {
   const std::size_t end = text.find_first_not_of(number_characters);
   if (end == std::string_view::npos) {
     std::string& name = column.title.unit.empty() ? bare_ : abstract_;
-    if (name.empty() && !is_zero(text)) name = column.written;
+    if (is_zero(text)) return;
+    if (name.empty()) name = column.written;
+    if (column.title.unit.empty()) return;
+    std::string step = squeezed(column.title.unit);
+    if (step.ends_with('s')) step.pop_back();
+    if (among(step, "tu timeunit")) step = "unit";
+    if (abstract_unit_.empty()) abstract_unit_ = step;
+    if (step != abstract_unit_) other_abstract_ = column.written;
     return;
   }
   const std::optional<TimeUnit> written = time_unit_named(text.substr(end));
@@ -240,6 +246,12 @@ void UnitTally::see(const Column& column, std::string_view text) {
 }
 
 std::optional<TimeUnit> UnitTally::unit(std::optional<TimeUnit> known, const Source& source, int line) const {
+  if (!other_abstract_.empty()) {
+    source.fail(line,
+                quote(abstract_) + " and " + quote(other_abstract_) +
+                    " count in different units of unknown length; convert one, or give their units with "
+                    "--column 'KEY (us)=NAME'");
+  }
   if (!abstract_.empty() && unit_) {
     source.fail(line, quote(abstract_) +
                           " counts in a unit of unknown length, and other times do not; convert it, or give "

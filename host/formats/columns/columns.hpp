@@ -64,7 +64,8 @@ class ColumnReport {
   /// Both go into `keys`. What is already there is not said again.
   ColumnReport(const Source& source, int line, std::vector<SourceKey>& keys);
 
-  void add(const std::vector<Column>& columns, const Listing& listing);
+  /// With `refuses`, an unread column that bears on timing stops every analysis.
+  void add(const std::vector<Column>& columns, const Listing& listing, bool refuses = true);
   void warn() const;
 
  private:
@@ -84,7 +85,7 @@ class UnitTally {
  public:
   /// `text` is from `with_unit`.
   void see(const Column& column, std::string_view text);
-  /// `known`, if there is one. Throws InputError if bare numbers could be in either of two units.
+  /// `known`, if there is one. Throws InputError if the times cannot be brought to one unit.
   [[nodiscard]] std::optional<TimeUnit> unit(std::optional<TimeUnit> known, const Source& source,
                                              int line) const;
 
@@ -95,6 +96,9 @@ class UnitTally {
   /// Names of columns.
   std::string bare_;
   std::string abstract_;
+  /// One in a unit of unknown length that is not `abstract_unit_`.
+  std::string other_abstract_;
+  std::string abstract_unit_;
 };
 
 }  // namespace ninefold::formats

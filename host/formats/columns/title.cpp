@@ -1,6 +1,7 @@
 #include "host/formats/columns/title.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "host/core/text.hpp"
 #include "host/model/unit_conversion.hpp"
@@ -83,7 +84,20 @@ bool is_unit(std::string_view text) {
   const std::string unit = plain_unit(text);
   if (unit.starts_with('/')) return time_unit_named(unit.substr(1)) || among(lower(unit), "/year /yr");
   return time_unit_named(unit) || is_abstract_unit(unit) || is_data_unit(unit) ||
-         among(lower(unit), "% fit fits hz");
+         among(lower(unit), "% fit fits hz khz mhz ghz");
+}
+
+std::size_t number_length(std::string_view text) {
+  const std::size_t sign = text.starts_with('+') ? 1 : 0;
+  if (text.find_first_of("0123456789-.", sign) != sign) return 0;
+  double value = 0;
+  const char* end = std::from_chars(text.data() + sign, text.data() + text.size(), value).ptr;
+  return end == text.data() + sign ? 0 : end - text.data();
+}
+
+bool is_figure(std::string_view text) {
+  const std::size_t length = number_length(text);
+  return length > 0 && (length == text.size() || is_unit(trim(text.substr(length))));
 }
 
 Title parse_title(std::string_view text, bool has_maximum) {

@@ -28,6 +28,10 @@ std::string squeezed(std::string_view text);
 bool is_unit(std::string_view text);
 /// Ticks, cycles and the like, whose length is not known.
 bool is_abstract_unit(std::string_view text);
+/// The length of the number that the text starts with.
+std::size_t number_length(std::string_view text);
+/// Whether the text is a number, with or without a unit.
+bool is_figure(std::string_view text);
 /// Whether the word is among those of `list`, which spaces part.
 bool among(std::string_view word, std::string_view list);
 

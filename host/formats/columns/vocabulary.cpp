@@ -120,7 +120,15 @@ constexpr std::string_view harmless_names =
     "deadlinemisses name id label title index color colour owner author date version function purpose "
     "reference "
     "url";
-constexpr std::string_view harmless_words = "utilization utilisation memory ram rom stack power energy";
+/// A name with one of these is harmless, unless it speaks of time too.
+constexpr std::string_view footprint_words = "memory ram rom stack power energy";
+/// A name made of these alone is the task's own load. With another word it may be a further load, or a limit.
+constexpr std::string_view load_words =
+    "utilization utilisation task cpu core processor total factor ratio percent percentage pct u ui i lo hi "
+    "low high avg average mean";
+/// These make a requirement of a figure that would only be a result.
+constexpr std::string_view limit_words =
+    "min minimum max maximum cap limit bound budget required allowed target";
 constexpr std::string_view remark_words =
     "comment comments note notes remark remarks description desc rationale bemerkung kommentar beschreibung";
 /// With one of these, a time is not the worst.
@@ -137,9 +145,22 @@ constexpr std::string_view layout_names =
     "rects labelloc labelangle labeldistance labelfontsize labelfontname labelfontcolor labelfloat decorate "
     "samehead sametail colorscheme gradientangle class ordering nojustify pin draw ldraw hdraw tdraw "
     "graphics "
-    "labelgraphics x y z r g b position key rank level layer depth alpha ranku rankd est eft lst lft "
+    "labelgraphics x y z r g position key rank level layer depth alpha ranku rankd est eft lst lft "
     "starttime "
     "finishtime endtime critical iscritical";
+/// The same for a whole graph, and the totals that follow from its nodes.
+constexpr std::string_view graph_layout_names =
+    "background bb beautify center charset cluster clusterrank compound concentrate damping defaultdist dim "
+    "dimen diredgeconstraints dpi epsilon esep fontnames fontpath forcelabels imagepath inputscale k "
+    "labeljust "
+    "labelscheme landscape layerlistsep layers layerselect layersep layout levels levelsgap lheight "
+    "linelength lwidth maxiter mclimit mindist mode model newrank nodesep normalize notranslate nslimit "
+    "nslimit1 "
+    "oneblock outputorder overlap overlapscaling overlapshrink pack packmode pad page pagedir quadtree "
+    "quantum "
+    "rankdir ranksep ratio remincross repulsiveforce resolution root rotate rotation scale searchsize sep "
+    "showboxes smoothing sortv splines start stylesheet target tbbalance truecolor viewport voromargin "
+    "xdotversion directed multigraph hierarchic creator generator seed w work workload volume criticalpath";
 
 /// Parts of names.
 constexpr std::string_view timing_stems =
@@ -210,15 +231,24 @@ Bearing bearing_of(const std::string& name, const Listing& listing) {
   if (has_word(remark_words) || among(text, harmless_names)) return Bearing::none;
   if (among(text, "preemptive preemptable preemptible ispreemptive preemption")) return Bearing::preemption;
   if (has_stem(timing_stems) || has_word(timing_words)) return Bearing::timing;
-  if (has_word(harmless_words)) return Bearing::none;
+  if (has_word(footprint_words) && !has_stem(key_stems) && !has_word("time stall stalls"))
+    return Bearing::none;
+  if (has_stem("utiliz utilis") && std::all_of(parts.begin(), parts.end(), [](const std::string& word) {
+        return among(word, load_words);
+      }))
+    return Bearing::none;
   std::string rest;
   for (const std::string& word : parts) rest += among(word, lesser_words) || word == "case" ? "" : word;
   const std::optional<Meaning> lesser = key_meaning(rest, listing);
-  if ((lesser && lesser->key == "wcet") || among(rest, harmless_names)) return Bearing::none;
+  // The least slack is the worst, and may be asked for.
+  const bool margin = has_word("slack laxity") && has_word("min minimum lb");
+  if ((lesser && lesser->key == "wcet") || (among(rest, harmless_names) && !margin)) return Bearing::none;
   return has_stem(key_stems) ? Bearing::timing : Bearing::unknown;
 }
 
 }  // namespace
+
+bool only_describes_graph(std::string_view name) { return among(squeezed(name), graph_layout_names); }
 
 Meaning meaning_of(Title& title, const Listing& listing) {
   // Such a text is a piece of YAML or JSON.
@@ -244,7 +274,12 @@ Meaning meaning_of(Title& title, const Listing& listing) {
     const bool initial = aside.size() == 1 && stem.starts_with(aside) && aside != "h";
     if (whole || initial || (meaning && alone && alone->key == meaning->key)) title.aside.clear();
   }
-  if (!meaning) return {.bearing = bearing_of(title.stem, listing)};
+  if (!meaning) {
+    const Bearing bearing = bearing_of(title.stem, listing);
+    const std::string beside = title.unit == "min" ? title.unit : squeezed(title.aside);
+    const bool limit = bearing == Bearing::none && among(beside, limit_words);
+    return {.bearing = limit ? bearing_of(title.stem + " " + beside, listing) : bearing};
+  }
   // What names a task, and what a drawing may hold, is no loss beside a better column.
   if (meaning->key == "name" || (listing.graph && among(title.stem, "weight size")))
     meaning->bearing = Bearing::none;

@@ -42,4 +42,7 @@ struct Meaning {
 /// Clears the title's aside if that is part of the meaning, as in "Period (T)" and "WCET (HI)".
 Meaning meaning_of(Title& title, const Listing& listing);
 
+/// Whether an attribute of a whole graph belongs to its drawing, or follows from its nodes.
+bool only_describes_graph(std::string_view name);
+
 }  // namespace ninefold::formats

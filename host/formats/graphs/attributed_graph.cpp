@@ -5,6 +5,7 @@
 
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
+#include "host/formats/graphs/attribute_table.hpp"
 #include "host/formats/graphs/graph_labels.hpp"
 #include "host/model/unit_conversion.hpp"
 
@@ -13,104 +14,11 @@ namespace {
 
 using Values = std::vector<Attributes::Value>;
 
-constexpr auto node_attribute_keys =
-    std::to_array<std::string_view>({"wcet", "period", "deadline", "offset", "jitter", "priority"});
+constexpr auto node_attribute_keys = std::to_array<std::string_view>(
+    {"wcet", "period", "deadline", "offset", "jitter", "blocking", "priority"});
 constexpr auto edge_attribute_keys = std::to_array<std::string_view>({"time", "data"});
-constexpr auto graph_attribute_keys = std::to_array<std::string_view>({"period", "deadline"});
-
-/// Attributes as columns, of which each has its values.
-class AttributeTable {
- public:
-  AttributeTable(Attributes&& attributes, Listing listing, const Source& source, const Given& given)
-      : listing_(listing) {
-    constexpr std::size_t most = 40'000;
-    if (attributes.by_name.size() > most) source.fail(0, limits::exceeded(most, "names of attributes"));
-    for (auto& [name, values] : attributes.by_name) {
-      Column column = column_named(name, parse_title(name), listing, given.columns);
-      if (!column.flagged && same_word(name, "label")) {
-        labels = std::move(values);
-      } else {
-        add(std::move(column), std::move(values));
-      }
-    }
-    settle_columns(columns, listing, source, 0);
-    if (given.columns != nullptr && column_for(columns, "priority") != nullptr)
-      given.columns->has_read_priorities = true;
-  }
-
-  std::vector<Column> columns;
-  Values labels;
-
-  /// Reads `key` from the labels: as their figure, or else as a figure that they name.
-  void read_labels(std::string_view key, Values weights) {
-    if (!weights.empty())
-      add({"label", {"label"}, {.fit = Fit::loose, .rank = label_rank}, {std::string(key)}},
-          std::move(weights));
-    for (auto& [name, values] : figures_in(labels).by_name) {
-      Column column = column_named(name, parse_title(name), listing_, nullptr);
-      const bool readable =
-          std::find(listing_.keys.begin(), listing_.keys.end(), column.meaning.key) != listing_.keys.end();
-      if (!readable || among(lower(name), "p i") || column_for(columns, column.meaning.key) != nullptr)
-        continue;
-      column.written = column.title.stem = name + " in label";
-      add(std::move(column), std::move(values));
-    }
-  }
-
-  [[nodiscard]] const Values& values(const Column& column) const { return values_[&column - columns.data()]; }
-
-  void tally(UnitTally& units) const {
-    for (const Column& column : columns) {
-      if (!column.holds_times()) continue;
-      for (const auto& value : values(column)) units.see(column, column.with_unit(value.text));
-    }
-  }
-
-  /// Calls `read(key, element, text)` for each value that is taken, and `place(element)` if that throws.
-  template <class Place, class Read>
-  void read(const Place& place, const Read& read) const {
-    for (const Column& column : columns) {
-      if (column.path.empty()) continue;
-      for (const Attributes::Value& value : values(column)) {
-        in_context([&] { return place(value.element) + ": " + printable(column.written); },
-                   [&] {
-                     if (value.text == Attributes::compound)
-                       throw InputError("a single value is expected here, not a list or a map");
-                     read(column.path[0], value.element, column.with_unit(value.text));
-                   });
-      }
-    }
-  }
-
-  void add_to(ColumnReport& report) const { report.add(columns, listing_); }
-
- private:
-  static constexpr int label_rank = 10'000;
-
-  void add(Column column, Values values) {
-    // Generators write -1, and some write 0, where there is no period, deadline or data.
-    const bool positive = column.is("period") || column.is("deadline");
-    std::erase_if(values, [&](const Attributes::Value& value) {
-      return (column.is("data") && value.text == "-1") || (positive && among(value.text, "-1 -1.0 0 0.0")) ||
-             among(value.text, "None null");
-    });
-    if (values.empty()) return;
-    for (const auto& value : values) column.see(value.text);
-    // Under a name of many uses, only numbers are what we look for.
-    const bool many_uses = column.meaning.fit == Fit::loose || column.is("priority") ||
-                           column.written.size() == 1 || column.is("data");
-    const auto is_numeric = [](const Attributes::Value& value) {
-      return value.text.find_first_of("0123456789+-.") == 0;
-    };
-    if (many_uses && !column.flagged && std::none_of(values.begin(), values.end(), is_numeric))
-      column.leave_unread(column.meaning.bearing);
-    columns.push_back(std::move(column));
-    values_.push_back(std::move(values));
-  }
-
-  Listing listing_;
-  std::vector<Values> values_;
-};
+constexpr auto graph_attribute_keys =
+    std::to_array<std::string_view>({"period", "deadline", "jitter", "blocking"});
 
 /// A lone node `i` with a period or a deadline and no work gives those of its graph.
 std::optional<std::size_t> frame_node(const AttributedGraph& graph, const Task* tasks) {
@@ -132,35 +40,54 @@ class GraphReader {
         first_(model.tasks.size()),
         nodes_(std::move(graph.of_nodes), {"tasks", node_attribute_keys, true}, source, given),
         edges_(std::move(graph.of_edges), {"edges", edge_attribute_keys, true}, source, given),
-        whole_(Attributes(graph.of_graph), {"tasks", graph_attribute_keys, true}, source, given) {}
+        whole_(std::move(graph.of_graph), {"tasks", graph_attribute_keys, true}, source, given),
+        parts_(std::move(graph.of_subgraphs), {"tasks", {}, true}, source, given, " of a subgraph") {}
 
   void read() {
-    if (column_for(nodes_.columns, "wcet") == nullptr)
-      nodes_.read_labels("wcet", weights_in(nodes_.labels, &graph_.nodes));
     choose_for_edges();
-    // The rest of what is said of a whole graph is its drawing, or follows from its nodes.
-    for (Column& column : whole_.columns) {
-      if (column.path.empty()) column.leave_unread(Bearing::none);
-    }
+    for (AttributeTable* table : {&nodes_, &edges_, &whole_, &parts_}) table->fill_gaps();
+    nodes_.read_weights("wcet", weights_in(nodes_.labels, &graph_.nodes));
+    read_edge_labels();
+    weigh_the_unread();
     read_time_unit();
     read_tasks();
     read_edges();
     ColumnReport report(source_, 0, model_.source_keys);
-    for (const AttributeTable* table : {&nodes_, &whole_, &edges_}) table->add_to(report);
+    // Other tools leave so much on graphs and edges that this only qualifies an answer.
+    for (const AttributeTable* table : {&nodes_, &whole_, &parts_, &edges_})
+      table->add_to(report, table == &nodes_ || table == &parts_);
     report.warn();
   }
 
  private:
+  void weigh_the_unread() {
+    for (AttributeTable* table : {&whole_, &parts_}) {
+      for (Column& column : table->columns) {
+        if (!column.path.empty()) continue;
+        if (only_describes_graph(column.title.stem)) column.leave_unread(Bearing::none);
+        // An edge within a subgraph puts both its ends there, so it is not clear which tasks are meant.
+        if (column.meaning.fit != Fit::loose && table == &parts_ &&
+            among(column.meaning.key, "wcet period deadline jitter blocking"))
+          column.leave_unread(Bearing::timing);
+      }
+    }
+  }
+
+  void read_edge_labels() {
+    Values weights = weights_in(edges_.labels, nullptr);
+    if (column_for(edges_.columns, "time") == nullptr && column_for(edges_.columns, "data") == nullptr &&
+        repeat_their_sources(weights)) {
+      weights.clear();
+      source_.warn(0,
+                   "each edge's label repeats the WCET of its source, so it is not read as a time; "
+                   "--column time=label overrides that");
+    }
+    edges_.read_weights("time", std::move(weights));
+  }
+
   void choose_for_edges() {
     Column* time = column_for(edges_.columns, "time");
     Column* data = column_for(edges_.columns, "data");
-    if (time == nullptr && data == nullptr) {
-      Values weights = weights_in(edges_.labels, nullptr);
-      if (!repeat_their_sources(weights)) return edges_.read_labels("time", std::move(weights));
-      return source_.warn(0,
-                          "each edge's label repeats the WCET of its source, so it is not read as a time; "
-                          "--column time=label overrides that");
-    }
     if (time == nullptr || data == nullptr) return;
     std::vector<bool> timed(graph_.edges.size());
     for (const auto& value : edges_.values(*time)) timed[value.element] = true;
@@ -188,10 +115,26 @@ class GraphReader {
   }
 
   void read_time_unit() {
-    for (const auto& [name, values] : graph_.of_graph.by_name) {
-      if (model_.time_unit || !same_word(name, "time_unit")) continue;
-      const std::string& unit = values[0].text;
-      model_.time_unit = in_context([&] { return place(model_); }, [&] { return parse_time_unit(unit); });
+    std::optional<TimeUnit> own;
+    for (Column& column : whole_.columns) {
+      const std::string& text = whole_.values(column)[0].text;
+      const bool names_unit = among(squeezed(column.written), "unit units timeunit timeunits");
+      if (column.flagged || !names_unit) continue;
+      const std::optional<TimeUnit> unit =
+          same_word(column.written, "time_unit") && !model_.time_unit
+              ? in_context([&] { return place(model_); }, [&] { return parse_time_unit(text); })
+              : time_unit_named(text);
+      const bool taken = unit && own.value_or(*unit) == unit;
+      if (taken) own = unit;
+      column.leave_unread(taken || is_abstract_unit(text) ? Bearing::none : Bearing::unknown);
+    }
+    if (!model_.time_unit) model_.time_unit = own;
+    // The model may have another unit, from a flag or from an earlier graph.
+    for (AttributeTable* table : {&nodes_, &whole_, &edges_}) {
+      for (Column& column : table->columns) {
+        if (own && own != model_.time_unit && column.holds_times() && column.title.unit.empty())
+          column.title.unit = to_string(*own);
+      }
     }
     UnitTally units;
     for (const AttributeTable* table : {&nodes_, &whole_, &edges_}) table->tally(units);
@@ -209,6 +152,7 @@ class GraphReader {
     if (key == "deadline") task.deadline = time;
     if (key == "offset") task.offset = time;
     if (key == "jitter") task.jitter = time;
+    if (key == "blocking") task.blocking = time;
   }
 
   void read_tasks() {
@@ -230,6 +174,10 @@ class GraphReader {
       Task& task = model_.tasks[t];
       if (!task.period) task.period = frame.period;
       if (!task.deadline) task.deadline = frame.deadline;
+      if (!task.priority) task.priority = frame.priority;
+      if (task.offset == Time(0)) task.offset = frame.offset;
+      if (task.jitter == Time(0)) task.jitter = frame.jitter;
+      if (task.blocking == Time(0)) task.blocking = frame.blocking;
       if (task.wcet.empty() && (task.name == "root" || task.name == "end")) task.wcet = Time(0);
     }
   }
@@ -256,6 +204,7 @@ class GraphReader {
   AttributeTable nodes_;
   AttributeTable edges_;
   AttributeTable whole_;
+  AttributeTable parts_;
   std::optional<std::size_t> frame_;
 };
 

@@ -45,6 +45,8 @@ struct AttributedGraph {
   Attributes of_edges;
   /// Its element is 0.
   Attributes of_graph;
+  /// What subgraphs state themselves. Each is one element.
+  Attributes of_subgraphs;
 
   // These enforce the limits, and give the new element's place.
   std::size_t add_node(const Source& source, std::string name, int line);

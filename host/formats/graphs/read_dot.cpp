@@ -56,10 +56,25 @@ void add_dot_attributes(Agraph_t* graph, int kind, void* object, std::size_t ele
     attributes.add(element, without_mark(symbol->name), without_mark(agxget(object, symbol)));
 }
 
+/// The scan has limited the depth.
+void add_subgraph_attributes(Agraph_t* parent, Attributes& attributes) {
+  Agraph_t* root = agroot(parent);
+  for (Agraph_t* part = agfstsubg(parent); part != nullptr; part = agnxtsubg(part)) {
+    for (Agsym_t* symbol = agnxtattr(root, AGRAPH, nullptr); symbol != nullptr;
+         symbol = agnxtattr(root, AGRAPH, symbol)) {
+      const std::string_view value = agxget(part, symbol);
+      if (value != agxget(parent, symbol))
+        attributes.add(AGSEQ(part), without_mark(symbol->name), without_mark(value));
+    }
+    add_subgraph_attributes(part, attributes);
+  }
+}
+
 AttributedGraph attributed(Agraph_t* graph, const Source& source, DotScan& scan) {
   if (agisdirected(graph) == 0) source.fail(0, "the graph is undirected; a task graph must be a digraph");
   AttributedGraph result;
   add_dot_attributes(graph, AGRAPH, graph, 0, result.of_graph);
+  add_subgraph_attributes(graph, result.of_subgraphs);
   std::unordered_map<Agnode_t*, std::size_t> index;
   std::vector<Agedge_t*> edges;
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {

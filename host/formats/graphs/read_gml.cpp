@@ -67,7 +67,7 @@ class GmlReader {
   AttributedGraph read() {
     bool found = false;
     read_pairs(0, [&](std::string_view key, std::string_view value) {
-      if (!equal_ignoring_case(key, "graph") || value != "[") return skip(value, 1);
+      if (!equal_ignoring_case(key, "graph") || value != "[") return add(graph_.of_graph, 0, key, value, 1);
       if (std::exchange(found, true))
         source_.fail(tokens_.line, "a second graph starts here; keep one a file");
       read_graph();

@@ -26,6 +26,7 @@ class GraphmlReader {
     for (const pugi::xml_node node : Xml::children(element, "hyperedge"))
       fail(xml_.place(node), "hyperedges are not supported; write an edge for each pair");
     AttributedGraph graph;
+    add_data(xml_.root(), "graphml", 0, graph.of_graph);
     add_data(element, "graph", 0, graph.of_graph);
     std::unordered_map<std::string_view, std::size_t> index;
     for (const pugi::xml_node node : Xml::children(element, "node")) {
@@ -62,6 +63,7 @@ class GraphmlReader {
 
   void add_data(pugi::xml_node owner, std::string_view domain, std::size_t element,
                 Attributes& attributes) const {
+    const bool of_file = domain == "graphml";
     std::set<std::string_view> stated;
     for (const pugi::xml_node data : Xml::children(owner, "data")) {
       // Files that are written by hand often declare no keys.
@@ -73,13 +75,14 @@ class GraphmlReader {
       stated.insert(name);
     }
     for (const pugi::xml_attribute each : owner.attributes()) {
-      if (among(lower(each.name()), "id source target directed sourceport targetport edgedefault") ||
+      if (of_file ||
+          among(lower(each.name()), "id source target directed sourceport targetport edgedefault") ||
           std::string_view(each.name()).starts_with("parse."))
         continue;
       if (stated.insert(each.name()).second) attributes.add(element, each.name(), each.value());
     }
     for (const Key& key : with_default_) {
-      if ((key.domain == domain || key.domain == "all") && stated.insert(key.name).second)
+      if ((key.domain == domain || (key.domain == "all" && !of_file)) && stated.insert(key.name).second)
         attributes.add(element, key.name, key.fallback);
     }
   }

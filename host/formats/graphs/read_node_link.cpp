@@ -20,7 +20,7 @@ std::string node_link_id(const Node& id) {
 void add_members(const Node& map, std::string_view own, std::size_t element, Attributes& attributes) {
   for (const Node& entry : map.entries()) {
     const std::string key = lower(entry.key());
-    if (entry.is_null() || among(key, own)) continue;
+    if (entry.is_null() || among(key, own) || (entry.is_map() && entry.entries().empty())) continue;
     if (entry.is_map() && among(key, "data attrs attributes attr_dict properties")) {
       add_members(entry, own, element, attributes);
     } else {

@@ -32,10 +32,28 @@ bool is_blank_row(const CsvRow& row) {
   });
 }
 
+/// Empty if this is no row of units.
+std::vector<std::string> units_in(std::vector<std::string> cells) {
+  bool any = false;
+  for (std::string& cell : cells) {
+    const bool bracketed = cell.size() > 1 && cell.find_first_of("([") == 0;
+    if (bracketed) cell = std::string(trim(std::string_view(cell).substr(1, cell.size() - 2)));
+    if (is_absent(cell) || among(squeezed(cell), "unit units einheit text string int") ||
+        (bracketed && cell == "1"))
+      cell.clear();
+    if (!cell.empty() && !is_unit(cell)) return {};
+    // A first cell alone is the name of a task, such as `s`.
+    any = any || (!cell.empty() && &cell != cells.data());
+  }
+  // An edge may join the tasks `s` and `d`, or `MS` and `GB`.
+  if (!any || !(cells[0].empty() || cells[0] == cells[1])) return {};
+  return cells;
+}
+
 }  // namespace
 
 bool is_absent(std::string_view cell) {
-  constexpr std::array<std::string_view, 7> spellings{"", "-", "\u2013", "\u2014", "n/a", "#n/a", "n.a."};
+  constexpr std::array<std::string_view, 6> spellings{"", "-", "\u2013", "\u2014", "n/a", "n.a."};
   return std::any_of(spellings.begin(), spellings.end(),
                      [&](std::string_view spelling) { return equal_ignoring_case(cell, spelling); });
 }
@@ -49,7 +67,10 @@ std::optional<CsvTable> CsvTable::find(const Source& source, const IsHeader& is_
     for (CsvRow row; table.line_ <= rows_above_header && table.split(row, false);) {
       table.header_fields_ = row.cells.size();
       while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-      if (row.cells.empty() || !is_header(row.cells)) continue;
+      if (row.cells.empty() || !is_header(row.cells)) {
+        if (!is_blank_row(row)) table.above.push_back(row);
+        continue;
+      }
       table.titles = row.cells;
       table.header_line = row.line;
       table.rest_ = std::string_view(source.text).substr(table.rest_.data() - source.text.data());
@@ -65,23 +86,16 @@ void CsvTable::take_row_of_units() {
   CsvTable ahead = *this;
   CsvRow row;
   while (ahead.split(row, false) && is_blank_row(row)) continue;
-  bool any = false;
-  for (std::string& cell : row.cells) {
-    const bool bracketed = cell.size() > 1 && cell.find_first_of("([") == 0;
-    if (bracketed) cell = std::string(trim(std::string_view(cell).substr(1, cell.size() - 2)));
-    if (is_absent(cell) || among(squeezed(cell), "unit units einheit text string int") ||
-        (bracketed && cell == "1"))
-      cell.clear();
-    if (!cell.empty() && !is_unit(cell)) return;
-    // A first cell alone is the name of a task, such as `s`.
-    any = any || (!cell.empty() && &cell != row.cells.data());
+  if (std::vector<std::string> under = units_in(row.cells); !under.empty()) {
+    *this = std::move(ahead);
+    units = std::move(under);
+    return;
   }
-  // An edge may join the tasks `s` and `d`, or `MS` and `GB`.
-  const bool starts_well =
-      any && (row.cells[0].empty() || (row.cells.size() > 1 && row.cells[0] == row.cells[1]));
-  if (!starts_well) return;
-  *this = std::move(ahead);
-  units = std::move(row.cells);
+  // Two cells such as `Unit,us` speak of the whole table.
+  if (!above.empty() && (above.back().cells.size() > 2 || above.back().cells[0].empty())) {
+    units = units_in(above.back().cells);
+    if (!units.empty()) above.pop_back();
+  }
 }
 
 std::vector<CsvRow> CsvTable::sample() const {

@@ -26,8 +26,10 @@ class CsvTable {
   static std::optional<CsvTable> find(const Source& source, const IsHeader& is_header);
 
   std::vector<std::string> titles;
-  /// By column, if a row of units stands under the header.
+  /// By column, if a row of units stands under the header or above it.
   std::vector<std::string> units;
+  /// The other rows above the header that are not blank.
+  std::vector<CsvRow> above;
   int header_line = 0;
 
   [[nodiscard]] char delimiter() const { return delimiter_; }
@@ -74,7 +76,8 @@ class CsvTable {
   std::array<Sighting, 2> doubtful_;
 };
 
-/// Whether a cell stands for no value: empty, `n/a`, a dash.
+/// Whether a cell stands for no value: empty, `n/a`, a dash. A spreadsheet's `#N/A` is a failed look-up
+/// instead.
 bool is_absent(std::string_view cell);
 
 }  // namespace ninefold::formats

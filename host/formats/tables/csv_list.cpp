@@ -63,6 +63,7 @@ class ListBuilder {
     }
     table_.finish();
     totals.finish();
+    if (const Column* column = column_for(columns_, "processor")) processors_.finish(*column);
     for (const Branch& item : items_) emit(document, item);
     document.close();
     document.close();
@@ -89,7 +90,7 @@ class ListBuilder {
   std::string value_of(const CsvRow& row, std::size_t i) {
     const Column& column = columns_[i];
     const std::string& cell = row.cells[i];
-    if (column.is("processor")) return processors_.take(cell, row.line);
+    if (column.is("processor")) return processors_.take(column, cell, row.line);
     if (i == name_ && job_) return cell + "/" + row.cells[*job_];
     if (holds_text(column)) return cell;
     if (is_absent(cell) || equal_ignoring_case(cell, "unknown")) return "";

@@ -4,6 +4,9 @@
 #include <set>
 
 #include "host/core/text.hpp"
+#include "host/formats/tables/preamble.hpp"
+#include "host/formats/tables/processor_column.hpp"
+#include "host/model/unit_conversion.hpp"
 
 namespace ninefold::formats {
 namespace {
@@ -101,10 +104,11 @@ Column* titled(std::vector<Column>& columns, std::string_view stem) {
 }
 
 /// Priorities in words, levels in numbers and a `size` of "large" are not what our keys hold.
-void leave_foreign_values(std::vector<Column>& columns, const CsvTable& table) {
+void leave_foreign_values(std::vector<Column>& columns, const CsvTable& table, const ListShape& shape) {
   const std::vector<CsvRow> rows = table.sample();
   for (std::size_t i = 0; i < columns.size(); ++i) {
     Column& column = columns[i];
+    if (column.is("processor") && !column.flagged) leave_unless_processors(column, rows, i, shape.processors);
     const bool levels = column.is("criticality");
     if (column.flagged ||
         !(levels || column.is("priority") || (column.is("wcet") && column.meaning.fit == Fit::loose)))
@@ -174,7 +178,7 @@ std::vector<Column> read_header(const Source& source, const CsvTable& table, con
   std::vector<Column> columns = table_columns(table.titles, table.units, shape, flags);
   if (shape.listing.name == "tasks") {
     settle_task_columns(columns);
-    leave_foreign_values(columns, table);
+    leave_foreign_values(columns, table, shape);
   }
   settle_columns(columns, shape.listing, source, table.header_line);
   const bool by_place = std::any_of(columns.begin(), columns.end(), [&](const Column& column) {
@@ -182,6 +186,11 @@ std::vector<Column> read_header(const Source& source, const CsvTable& table, con
   });
   for (std::size_t i = 0; i < columns.size(); ++i) {
     Column& column = columns[i];
+    const auto own = time_unit_named(column.title.unit);
+    const auto in_row = time_unit_named(i < table.units.size() ? table.units[i] : "");
+    if (own && in_row && own != in_row && !column.flagged && !column.path.empty())
+      source.fail(table.header_line,
+                  "the row of units gives " + quote(column.written) + " another unit; keep one");
     if (!by_place && column.written.empty() && column.path.empty() && i > 0)
       column.written = "column " + std::to_string(i + 1);
     if (!by_place || column.flagged) continue;
@@ -198,6 +207,7 @@ std::vector<Column> read_header(const Source& source, const CsvTable& table, con
                       suggestion(column.title.stem, known));
     }
   }
+  read_preamble(source, table, columns);
   return columns;
 }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "host/formats/source.hpp"
+#include "host/formats/columns/columns.hpp"
 #include "ninefold/model.hpp"
 
 namespace ninefold::formats {
@@ -18,11 +18,15 @@ class ProcessorNames {
   ProcessorNames(const Source& source, std::span<const std::string_view> known);
 
   /// Empty if the cell names none. Throws InputError.
-  std::string take(const std::string& cell, int line);
+  std::string take(const Column& column, const std::string& cell, int line);
+  /// Call it after the last row. Throws InputError if the numbers of an affinity could be masks.
+  void finish(const Column& column) const;
 
   std::vector<Processor> found;
 
  private:
+  void check_new(const Column& column, const std::string& cell, const std::string& form, int line) const;
+
   const Source& source_;
   std::span<const std::string_view> known_;
   /// By normal form; empty for one that several known processors have.

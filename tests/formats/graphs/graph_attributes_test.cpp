@@ -64,7 +64,7 @@ TEST(GraphAttributes, ATimeGoesBeforeAHintForTheLayout) {
   // An edge cannot have both, and what is left out is named.
   EXPECT_EQ(Reading("digraph { a -> b [latency=1, size=8] }").unread(), "size ");
   EXPECT_EQ(Reading("digraph { a [wcet=1, cost=4, core=2, suspension=3] }").unread(),
-            "core cost suspension ");
+            "core cost !suspension ");
 }
 
 TEST(GraphAttributes, ALabelCountsOnlyIfItIsAFigure) {

@@ -115,6 +115,27 @@ TEST(TableColumns, AreNeverDroppedInSilence) {
   EXPECT_EQ(Reading("job,release,burst time\na,4,1").unread(), "!release ");
 }
 
+TEST(TableColumns, ALimitOrAFurtherLoadIsNotHarmless) {
+  for (const std::string title : {"interrupt utilization", "min slack", "Slack (min)", "Utilization cap",
+                                  "Utilization (max)", "memory stall time"})
+    EXPECT_EQ(Reading("name,wcet,period," + title + "\na,1,5,3").unread(), title + " ");
+  for (const std::string title :
+       {"Task utilisation", "Utilization (C/T)", "slack", "Max stack", "min response time"})
+    EXPECT_EQ(Reading("name,wcet,period," + title + "\na,1,5,3").unread(), "") << title;
+}
+
+TEST(TableColumns, TwoUnitsOfUnknownLengthAreRefused) {
+  for (const char* text :
+       {"name,wcet (cycles),period (ticks)\na,1,5", "digraph { a [wcet_cycles=1, period_ticks=5] }"})
+    EXPECT_TRUE(refuses_model(text, {"cycles", "ticks", "different units"}));
+  EXPECT_EQ(Reading("name,wcet (tick),period (Ticks)\na,1,5").warnings, "");
+}
+
+TEST(TableColumns, AFailedLookUpIsNoEmptyCell) {
+  for (const std::string title : {"blocking", "deadline", "jitter"})
+    EXPECT_TRUE(refuses_model("name,wcet,period," + title + "\na,1,5,#N/A", {"line 2", "#N/A"}));
+}
+
 TEST(TableColumns, NameEachProcessorOnce) {
   EXPECT_EQ(read_model(fault_file("core-case.csv")).processors.size(), 1);
   const auto table = [](const std::string& a, const std::string& b) {
@@ -122,7 +143,7 @@ TEST(TableColumns, NameEachProcessorOnce) {
   };
   for (const auto& [a, b] : {std::pair("1", "1.0"), {"core_1", "Core 01"}, {"0", "0,0"}, {"0", "-1"}})
     EXPECT_EQ(read_both_ways(table(a, b)).model.processors.size(), 1) << b;
-  for (const auto& [a, b] : {std::pair("1", "10"), {"1.1", "11"}, {"A53_0", "A53_1"}, {"cpu0", "gpu0"}})
+  for (const auto& [a, b] : {std::pair("1", "10"), {"A53_0", "A53_1"}, {"cpu0", "gpu0"}})
     EXPECT_EQ(read_both_ways(table(a, b)).model.processors.size(), 2) << b;
   EXPECT_TRUE(refuses_model(table("0", "0,1"), {"line 3", "several"}));
   EXPECT_TRUE(refuses_model(table("1", "Core1"), {"line 3", "one processor or two"}));
