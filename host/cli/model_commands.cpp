@@ -1,5 +1,7 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/invocation.hpp"
+#include "host/core/text.hpp"
+#include "host/model/place.hpp"
 
 namespace ninefold::cli {
 namespace {
@@ -8,6 +10,11 @@ ExitCode run_convert(const Arguments& arguments) {
   const Invocation call(arguments, Output::model);
   const Model model = read_model(arguments.text("FILE").value(), call.read_options());
   call.print_model(model);
+  for (const SourceKey& one : model.source_keys) {
+    if (!one.key.empty()) continue;
+    call.warn(place(model) + ": " + quote(one.written) +
+              " is left out, though it could bear on an answer; no analysis of the new file can warn of it");
+  }
   return done;
 }
 

@@ -89,7 +89,8 @@ Model read_as(Format format, const Source& source, const Given& given, bool& sta
 Model read_platform(const Node& root, const Model& model, ColumnFlags& flags) {
   const Model lender{.time_unit = model.time_unit, .processors = model.processors};
   Model platform = read_native(root, {.platform = &lender, .columns = &flags});
-  if (platform.processors.empty()) fail(place(platform), "the platform file has no processors");
+  if (platform.processors.empty() && !platform.fpga)
+    fail(place(platform), "the platform file has no processors");
   validate_parts(platform);
   if (!model.time_unit || platform.time_unit == model.time_unit) return platform;
 
@@ -110,9 +111,21 @@ Model read_platform(const Node& root, const Model& model, ColumnFlags& flags) {
     link.bandwidth = per_model_unit(link.bandwidth);
   }
   for (CommonCause& cause : platform.common_causes) convert(cause.rate);
-  if (platform.mission_time)
-    platform.mission_time =
-        convert_time(platform.mission_time->value(), *platform.time_unit, *model.time_unit);
+  for (Resource& resource : platform.resources) {
+    convert(resource.failure_rate);
+    convert(resource.permanent_rate);
+  }
+  for (OperatingPoint& point : platform.operating_points)
+    std::ranges::for_each(point.transient_rates, convert);
+  const auto in_model_unit = [&](Time time) {
+    return convert_time(time.value(), platform.time_unit.value(), model.time_unit.value());
+  };
+  if (platform.mission_time) platform.mission_time = in_model_unit(*platform.mission_time);
+  if (platform.min_fault_interval) platform.min_fault_interval = in_model_unit(*platform.min_fault_interval);
+  if (platform.fpga) {
+    platform.fpga->group_delay = in_model_unit(platform.fpga->group_delay);
+    convert(platform.fpga->upset_rate);
+  }
   platform.time_unit = model.time_unit;
   return platform;
 }
@@ -135,7 +148,8 @@ Model read_on_platform(Format format, const Source& source, const ReadOptions& o
   Model model = read_as(format, source, {options.time_unit, &names, &flags}, states_links);
   if (!model.time_unit) model.time_unit = options.time_unit ? options.time_unit : names.time_unit;
   const Model platform = read_platform(root, model, flags);
-  replace_platform(model, platform, source);
+  warn_of_keys_not_taken(root);
+  replace_platform(model, platform, options, source);
   model.source_keys.insert(model.source_keys.end(), platform.source_keys.begin(), platform.source_keys.end());
   return model;
 }
@@ -154,7 +168,7 @@ Model read(const Source& source, const ReadOptions& options) {
                     : read_as(format, source, {options.time_unit, nullptr, &flags}, states_links);
   flags.finish(source);
   if (!model.time_unit) model.time_unit = options.time_unit;
-  if (options.processors) use_identical_processors(model, *options.processors, source);
+  if (options.processors) use_identical_processors(model, options, source);
   override_figures(model, options);
   const auto has_data = [](const Edge& edge) { return edge.data.value_or(0) > 0; };
   const bool bandwidth_known = options.bandwidth || options.bandwidth_with_unit || options.platform ||

@@ -61,5 +61,66 @@ TEST(PlatformFlags, ABoundTaskFollowsItsProcessorByName) {
   EXPECT_TRUE(refuses_model(text, {"task 'a'", "no processor 'A'"}, {.platform = other}));
 }
 
+std::string warnings_on_reading(const std::string& text, ReadOptions options) {
+  std::string warnings;
+  options.on_warning = [&](const std::string& one) { warnings += one + "\n"; };
+  parse_model(text, options);
+  return warnings;
+}
+
+TEST(PlatformFlags, AModelAndItsPlatformFileEqualTheWholeModel) {
+  Scratch scratch;
+  const std::string hardware = R"(mission_time: 8 s
+min_fault_interval: 2 s
+fpga: {rows: 1, columns: 2, group_size: 1, group_delay: 3 s, group_bits: 1, upset_rate: 4/s}
+processors: [{name: A, failure_rate: 1/s}]
+resources: [{name: ram, failure_rate: 2/s}, {name: core, permanent_rate: 8/s}]
+operating_points: [{name: slow, speed: 0.1, transient_rate: {core: 16/s}}]
+)";
+  const std::string tasks = "time_unit: ms\ntasks: [{name: t, wcet: 1, uses: {core: {active: 1}}}]\n";
+  const ReadOptions options{.platform = scratch.write("p.yaml", "time_unit: s\n" + hardware)};
+  const std::string own = tasks + "resources: [{name: core}]\n";
+  EXPECT_EQ(render(parse_model(own, options), ModelFormat::yaml),
+            render(parse_model(tasks + hardware), ModelFormat::yaml));
+  EXPECT_EQ(warnings_on_reading(own, options), "");
+  EXPECT_TRUE(refuses_model(replaced(replaced(own, "{core", "{gpu"), "core", "gpu"),
+                            {"task 't'", "no resource 'gpu'"}, options));
+}
+
+TEST(PlatformFlags, AnOperatingPointFollowsItsResourcesByName) {
+  Scratch scratch;
+  const std::string text = R"(processors: [{name: A}]
+resources: [{name: x}, {name: y}]
+operating_points: [{name: s, transient_rate: {x: 3}}]
+tasks: [{name: t, wcet: 1}])";
+  const Model model =
+      parse_model(text, {.platform = scratch.write("p.yaml", "resources: [{name: y}, {name: x}]")});
+  EXPECT_EQ(model.operating_points[0].transient_rates, (std::vector<std::optional<Rate>>{{}, Rate(3)}));
+  EXPECT_TRUE(
+      refuses_model(text, {"'s'", "'z'"}, {.platform = scratch.write("q.yaml", "resources: [{name: z}]")}));
+}
+
+TEST(PlatformFlags, NothingIsLostWithoutAWord) {
+  Scratch scratch;
+  const std::string text = R"(mission_time: 5
+processors: [{name: A, speed: 2, coverage: 0.9, permanent_rate: 1}, {name: B}]
+links: {topology: bus, permanent_rate: 1}
+tasks: [{name: t, wcet: 1}])";
+  EXPECT_TRUE(contains(warnings_on_reading(text, {.processors = 2}),
+                       {"processors' permanent_rate", "coverage", "speed", "links' permanent_rate"}));
+  EXPECT_EQ(warnings_on_reading(text, {.processors = 2, .processor_coverage = 0.5}).find("coverage"),
+            std::string::npos);
+  const std::string platform = scratch.write("p.yaml", "period: 3\nlost_cycles: 1\nmission_time: 6");
+  EXPECT_TRUE(contains(warnings_on_reading(text, {.platform = platform}),
+                       {"p.yaml:1: 'period'", "'lost_cycles'", "another mission_time", "and the links"}));
+}
+
+TEST(Convert, NamesEachUnreadKeyThatItDrops) {
+  Scratch scratch;
+  const std::string file =
+      scratch.write("g.tgff", "@TASK_GRAPH 0 {\nPERIOD 9\nTASK a TYPE 0\nHARD_DEADLINE d ON a AT 5\n}\n");
+  EXPECT_TRUE(fails("ninefold convert " + file, 0, {"'PERIOD' is left out", "'HARD_DEADLINE' is left out"}));
+}
+
 }  // namespace
 }  // namespace ninefold::testing
