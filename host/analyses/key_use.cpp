@@ -61,8 +61,11 @@ class KeyUse::Finder : public Fields {
       ++sighting.count;
       return;
     }
+    const std::string& path = key.key->path;
+    const std::size_t dot = path.find('.');
     found.emplace_back(&key, IgnoredKey{std::string(key.key->field.name),
-                                        element_place != nullptr ? (*element_place)() : place(model())});
+                                        element_place != nullptr ? (*element_place)() : place(model()), 1,
+                                        dot == std::string::npos ? "" : path.substr(0, dot)});
   }
 
   void visit_value(const Field& field, FieldValue& value) override {
@@ -132,7 +135,7 @@ std::vector<IgnoredKey> KeyUse::ignored(const Model& model,
     const std::size_t before = all.size();
     for (const SourceKey& spelling : model.source_keys) {
       if (spelling.key == watched->key->path)
-        all.push_back({spelling.written, sighting.place, sighting.count});
+        all.push_back({spelling.written, sighting.place, sighting.count, sighting.owner});
     }
     if (all.size() == before) all.push_back(sighting);
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include "host/core/text.hpp"
+#include "host/model/keys.hpp"
 
 namespace ninefold::analyses {
 
@@ -29,6 +30,20 @@ std::string ignored_note(const std::vector<std::string>& keys) {
   if (keys.empty()) return "";
   return "This answer does not take into account the model's " +
          list_of(std::vector<std::string_view>(keys.begin(), keys.end()), " and ") + ".\n";
+}
+
+std::string ignored_note(const std::vector<IgnoredKey>& ignored) {
+  std::vector<std::string> keys = keys_of(ignored);
+  for (std::string& key : keys) {
+    std::vector<std::string_view> owners;
+    for (const IgnoredKey& one : ignored) {
+      if (one.key == key) owners.emplace_back(one.owner);
+    }
+    const bool plain = std::ranges::count(owners, "") > 0 ||
+                       (owners.size() == 1 && owners[0] == "tasks" && declared_model().find(key) == nullptr);
+    if (!plain) key += " (of " + list_of(owners, " and ") + ")";
+  }
+  return ignored_note(keys);
 }
 
 std::string ignored_warning(const IgnoredKey& ignored) {

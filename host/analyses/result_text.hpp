@@ -8,7 +8,7 @@
 // What the terminal output of all analyses has in common.
 namespace ninefold::analyses {
 
-/// With a capital and a full stop.
+/// With a capital and a full stop, so the text must not start with a user's name unless that is quoted.
 std::string sentence(std::string reason);
 
 /// A line to go under a table; empty if the run was complete.
@@ -18,9 +18,8 @@ std::string cut_short_note(bool complete);
 std::vector<std::string> keys_of(const std::vector<IgnoredKey>& ignored);
 /// A sentence and its line end, to go above a table; empty if nothing is ignored.
 std::string ignored_note(const std::vector<std::string>& keys);
-inline std::string ignored_note(const std::vector<IgnoredKey>& ignored) {
-  return ignored_note(keys_of(ignored));
-}
+/// The same, and it says whose key each is where that is not plain.
+std::string ignored_note(const std::vector<IgnoredKey>& ignored);
 std::string ignored_warning(const IgnoredKey& ignored);
 
 std::string verdict_text(const std::vector<Violation>& violations);

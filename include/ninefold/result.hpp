@@ -15,6 +15,8 @@ struct IgnoredKey {
   std::string place{};
   /// How many elements set it.
   std::size_t count = 1;
+  /// The list whose elements set it, such as `links`. Empty for a key of the model itself, or one not known.
+  std::string owner{};
 };
 
 struct Violation {

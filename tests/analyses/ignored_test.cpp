@@ -21,6 +21,7 @@ TEST(IgnoredKeys, AreNamedInAWarningInTheTableAndInJson) {
   EXPECT_TRUE(contains(
       table.err, {"ignored-keys.yaml:12: task 'sense': 'deadline' is ignored here and in 1 more", "'dal'"}));
   EXPECT_TRUE(table.out.starts_with("This answer does not take into account the model's resources, "));
+  EXPECT_TRUE(contains(table.out, {"processor, period (of tasks), deadline"}));
   EXPECT_TRUE(contains(shell(careless_run + " --json").out, {careless_keys}));
 }
 
