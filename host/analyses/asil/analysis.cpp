@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "host/analyses/analysis.hpp"
+#include "host/analyses/asil/message_times.hpp"
+#include "host/model/place.hpp"
 
 namespace ninefold::analyses::asil {
 namespace {
@@ -12,19 +14,6 @@ const KeyUse& key_use() {
       "processors.failure_rate processors.speed links.bandwidth tasks.wcet tasks.asil tasks.levels edges", {},
       "links.connects");
   return use;
-}
-
-/// A message is taken to go straight from any ECU to any other.
-bool joins_all_pairs(const Model& model) {
-  const std::size_t count = model.processors.size();
-  std::vector<bool> joined(count * count);
-  for (std::size_t p = 0; p < count; ++p) joined[p * count + p] = true;
-  for (const Link& link : model.links) {
-    for (const std::size_t a : link.connects) {
-      for (const std::size_t b : link.connects) joined.at(a * count + b) = true;
-    }
-  }
-  return std::find(joined.begin(), joined.end(), false) == joined.end();
 }
 
 constexpr auto exposure_names = names_of<ExposureClass>("E1", "E2", "E3", "E4");
@@ -73,8 +62,20 @@ Answer run(const Job& job) {
 
 }  // namespace
 
-std::vector<IgnoredKey> ignored_keys(const Model& model) {
-  return key_use().ignored(model, {model.edges.empty() || joins_all_pairs(model) ? "" : "links.connects"});
+Asked asked_of(const AsilResult& result) { return {!result.front.empty()}; }
+
+std::vector<IgnoredKey> ignored_keys(const Model& model, Asked asked) {
+  // The points of a front have no timetable, so they may lack a path.
+  std::vector<IgnoredKey> keys =
+      key_use().ignored(model, {asked.front && !joins_all_ecus(model) ? "links.connects" : ""});
+  // Beside levels, a task's own wcet says where it may run, but not for how long.
+  const auto has_both = [](const Task& task) { return !task.wcet.empty() && !task.levels.empty(); };
+  const auto first = std::find_if(model.tasks.begin(), model.tasks.end(), has_both);
+  if (first != model.tasks.end()) {
+    keys.push_back({"wcet", place(model, *first),
+                    static_cast<std::size_t>(std::count_if(first, model.tasks.end(), has_both)), "tasks"});
+  }
+  return keys;
 }
 
 void add_to(std::vector<Analysis>& list) {
@@ -85,8 +86,10 @@ void add_to(std::vector<Analysis>& list) {
       .options = settings::parameters_of(option_rows),
       .run = run,
       .keys = key_use,
-      .ignored = [](const Model& model,
-                    const settings::Arguments& /*arguments*/) { return ignored_keys(model); },
+      .ignored =
+          [](const Model& model, const settings::Arguments& arguments) {
+            return ignored_keys(model, {arguments.has("--front")});
+          },
       .result_rows = [] { return declare(result_fields); },
       .check_rows = [] { return declare(check_fields); },
       .open =
@@ -95,6 +98,7 @@ void add_to(std::vector<Analysis>& list) {
           },
       .figures = {"cost", "reliability_reached", "failure_probability", "makespan", "optimal"},
       .front_cost = "cost",
+      .ignored_in_an_iteration = [](const Model& model) { return ignored_keys(model); },
   });
 }
 

@@ -11,7 +11,12 @@ inline constexpr auto asil_method_names = names_of<AsilMethod>("exact", "mdcrg",
 /// The most that the failure probability may be, however it is given. Throws InputError for bad options.
 std::optional<Probability> goal_of(const AsilOptions& options);
 
-std::vector<IgnoredKey> ignored_keys(const Model& model);
+/// What decides which keys an answer honours.
+struct Asked {
+  bool front = false;
+};
+Asked asked_of(const AsilResult& result);
+std::vector<IgnoredKey> ignored_keys(const Model& model, Asked asked = {});
 
 void result_fields(Fields& row, AsilResult& result);
 void check_fields(Fields& row, AsilCheck& checked);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include <cmath>
+#include <limits>
 #include <stdexcept>
 
 #include "host/analyses/asil/analysis.hpp"
@@ -17,6 +18,7 @@
 #include "host/core/number.hpp"
 #include "host/core/spellings.hpp"
 #include "host/core/times.hpp"
+#include "host/model/place.hpp"
 #include "host/model/validate.hpp"
 #include "kernels/common/numeric.hpp"
 
@@ -154,12 +156,14 @@ class Solver {
     }
     Timetable timetable(catalogue_, graph_, run_.meter());
     timed.makespan = timetable.lay_out(timed.allocation, order_);
-    const double deadline = latest_end(model_, options_.deadline.value_or(kernels::infinity));
-    if (timed.makespan > deadline) {
+    const double deadline = std::min(latest_end(model_, options_.deadline.value_or(kernels::infinity)),
+                                     std::numeric_limits<double>::max());
+    if (timed.makespan > deadline && options_.method == AsilMethod::exact) {
       timed = search_in_time(run_, catalogue_, graph_, timed,
                              {budget_, deadline, optimum.bound, options_.effort, options_.seed});
       timetable.lay_out(timed.allocation, timed.order);
     }
+    if (timed.makespan == kernels::infinity) return report_unjoined(timetable.unjoined(timed.allocation));
     write_out(timed.allocation, timetable);
     if (timed.makespan > deadline) return report_late(timed.makespan);
     result_.feasible = true;
@@ -189,6 +193,20 @@ class Solver {
       }
       result_.tasks.push_back(std::move(entry));
     }
+  }
+
+  void report_unjoined(const std::vector<int>& edges) {
+    if (edges.empty())
+      fail(place(model_), "the times of the edges add up to too much; use another time unit");
+    const Edge& edge = model_.edges[edges.front()];
+    result_.shortfall = {
+        std::nullopt, edge.to,
+        fmt::format(
+            "no allocation was found whose ECUs are joined: the edge {} has no path of links that it can "
+            "use; {}",
+            edge_name(model_, edge),
+            options_.method == AsilMethod::exact ? "add a link, or raise --effort"
+                                                 : "--method exact searches for other ECUs")};
   }
 
   void report_late(double makespan) {
@@ -221,7 +239,7 @@ AsilResult asil(const Model& model, const AsilOptions& options, const Executor& 
                     options.deadline};
   if (!finishes([&] { result = analyses::asil::Solver(model, options, run).solve(result); }))
     result.shortfall = analyses::stopped_shortfall("an allocation");
-  result.ignored = analyses::asil::ignored_keys(model);
+  result.ignored = analyses::asil::ignored_keys(model, {options.front});
   result.complete = !run.cut_short();
   return result;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "host/analyses/asil/analysis.hpp"
+#include "host/analyses/asil/check_paths.hpp"
 #include "host/analyses/asil/inputs.hpp"
 #include "host/analyses/findings.hpp"
 #include "host/core/groups.hpp"
@@ -92,11 +93,18 @@ class AllocationChecker {
   }
 
   void check_precedence(const Edge& edge, const AsilTask& from, const AsilTask& to) {
-    const double delay = message_time(model_, edge, meter_);
+    std::vector<std::vector<double>> delays;
+    delays.reserve(from.replicas.size());
+    for (const AsilReplica& source : from.replicas) delays.push_back(paths_.delays(edge, source.processor));
     for (const AsilReplica& target : to.replicas) {
       double ready = 0;
-      for (const AsilReplica& source : from.replicas)
-        ready = std::max(ready, source.end.value() + (source.processor == target.processor ? 0 : delay));
+      for (std::size_t i = 0; i < delays.size(); ++i)
+        ready = std::max(ready, from.replicas[i].end.value() + delays[i][target.processor]);
+      if (std::isinf(ready)) {
+        findings_.add("path", "{} has no path of links from a replica of {}", describe(to, target),
+                      name(from.task));
+        continue;
+      }
       if (!earlier(target.start, ready)) continue;
       findings_.add("replica_early", "{} starts at {}, before the data of {} is there at {}",
                     describe(to, target), target.start.value(), name(from.task), ready);
@@ -169,6 +177,7 @@ class AllocationChecker {
   const AsilResult& result_;
   AsilCheck& checked_;
   Findings findings_;
+  PathChecker paths_{model_, meter_};
 };
 
 }  // namespace
@@ -187,7 +196,7 @@ AsilCheck check(const Model& model, const AsilResult& result) {
   validate(model);
   require_asil_inputs(model);
   AsilCheck checked = check_asil(model, result);
-  checked.ignored = ignored_keys(model);
+  checked.ignored = ignored_keys(model, asked_of(result));
   return checked;
 }
 

@@ -70,6 +70,7 @@ class Annealer {
     double hazard;
     double makespan;
     double mean_end;
+    std::size_t unjoined;
   };
 
   [[nodiscard]] bool finished() const {
@@ -106,7 +107,8 @@ class Annealer {
   Figures measure() {
     now_.makespan = timetable_.lay_out(now_.allocation, now_.order);
     return {total_cost(now_.allocation), total_hazard(now_.allocation), now_.makespan,
-            timetable_.end_sum() / tasks_};
+            timetable_.end_sum() / tasks_,
+            now_.makespan < kernels::infinity ? 0 : timetable_.unjoined(now_.allocation).size()};
   }
 
   [[nodiscard]] double energy(const Figures& figures) const {
@@ -117,7 +119,9 @@ class Annealer {
     const double excess = figures.hazard > goal_.hazard_budget
                               ? std::log(figures.hazard / std::max(goal_.hazard_budget, 1e-300))
                               : 0;
-    return static_cast<double>(figures.cost) / cost_unit_ + time_fine_ * lateness + hazard_fine_ * excess;
+    const double time_term =
+        figures.unjoined > 0 ? 1e9 * static_cast<double>(figures.unjoined) : time_fine_ * lateness;
+    return static_cast<double>(figures.cost) / cost_unit_ + time_term + hazard_fine_ * excess;
   }
 
   void keep_if_best() {

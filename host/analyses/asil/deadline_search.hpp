@@ -13,6 +13,7 @@ struct Timed {
 
 struct DeadlineGoal {
   double hazard_budget;
+  /// Finite, so that an allocation without the paths that it needs is late.
   double deadline;
   /// The search ends early if it reaches this.
   std::int64_t least_cost;

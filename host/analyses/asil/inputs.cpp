@@ -46,17 +46,9 @@ std::optional<double> level_cost(const Task& task, Asil level) {
 
 std::optional<double> level_wcet(const Model& model, const Task& task, Asil level, std::size_t processor) {
   if (is_plain(task, level)) return wcet_on(model, task.wcet, processor);
+  if (!task.wcet.empty() && !task.wcet.on(processor)) return std::nullopt;
   const AsilLevel* found = find_level(task, level);
   return found != nullptr ? wcet_on(model, found->wcet, processor) : std::nullopt;
-}
-
-double message_time(const Model& model, const Edge& edge, const WorkMeter& meter) {
-  meter.add(10 + (edge.data ? model.links.size() : edge.time.entries().size()));
-  double time = edge.time.everywhere().value_or(0).value();
-  for (const Timing::Entry& entry : edge.time.entries()) time = std::max(time, entry.time.value());
-  if (!edge.data) return time;
-  for (const Link& link : model.links) time = std::max(time, *edge.data / link.bandwidth);
-  return model.links.empty() ? *edge.data : time;
 }
 
 }  // namespace ninefold::analyses::asil

@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "host/core/stopping.hpp"
 #include "ninefold/model.hpp"
 
 // What a model's keys mean to an ASIL decomposition.
@@ -17,10 +16,7 @@ Asil undivided_level(const Task& task);
 
 /// Absent if the task has no such level. A QM task with a plain `wcet` costs nothing.
 std::optional<double> level_cost(const Task& task, Asil level);
-/// Absent also where the level cannot run on the processor.
+/// Absent also where the level, or the task's own `wcet`, leaves out the processor.
 std::optional<double> level_wcet(const Model& model, const Task& task, Asil level, std::size_t processor);
-
-/// The time of an edge between two different ECUs: its longest, where that depends on the link.
-double message_time(const Model& model, const Edge& edge, const WorkMeter& meter);
 
 }  // namespace ninefold::analyses::asil

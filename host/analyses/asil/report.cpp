@@ -16,7 +16,7 @@ Drawing cost_front(const AsilResult& result, const AsilCheck& checked) {
     plot.series.push_back({"this allocation",
                            {{checked.figures->cost, checked.figures->failure_probability.value()}},
                            Series::Join::none});
-  plot.series.push_back({"the front, whatever the makespan", {}, Series::Join::steps});
+  plot.series.push_back({"the front, whatever the makespan and the links", {}, Series::Join::steps});
   for (const AsilPoint& point : result.front)
     plot.series.back().points.push_back({point.cost, point.failure_probability.value()});
   return draw(plot);
@@ -51,7 +51,7 @@ void add_allocation(Page& page, const Model& model, const AsilResult& result) {
 Report report(const Model& model, const AsilResult& result, const ReportOptions& options) {
   using namespace analyses::asil;
   Page page =
-      page_for(model, "ASIL decomposition", ignored_keys(model),
+      page_for(model, "ASIL decomposition", ignored_keys(model, asked_of(result)),
                {"ECUs suffer independent transient faults at constant rates. A task fails if all its "
                 "replicas do; messages do not fail.",
                 "The replicas of a task run on different ECUs. ISO 26262 also asks for an argument that they "

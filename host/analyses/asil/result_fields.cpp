@@ -73,7 +73,7 @@ void check_fields(Fields& row, AsilCheck& checked) {
 
 AsilResult saved_result(const formats::ResultFile& file) {
   AsilResult result = file.read("asil", result_fields);
-  result.ignored = ignored_keys(file.model());
+  result.ignored = ignored_keys(file.model(), asked_of(result));
   return result;
 }
 

@@ -2,9 +2,20 @@
 
 #include <algorithm>
 
-#include "host/analyses/asil/inputs.hpp"
-
 namespace ninefold::analyses::asil {
+namespace {
+
+/// An edge's weight in the ranks, before any ECU is known.
+double longest_hop(const Model& model, const Edge& edge, const WorkMeter& meter) {
+  meter.add(10 + (edge.data ? model.links.size() : edge.time.entries().size()));
+  double time = edge.time.everywhere().value_or(0).value();
+  for (const Timing::Entry& entry : edge.time.entries()) time = std::max(time, entry.time.value());
+  if (!edge.data) return time;
+  for (const Link& link : model.links) time = std::max(time, *edge.data / link.bandwidth);
+  return model.links.empty() ? *edge.data : time;
+}
+
+}  // namespace
 
 std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter) {
   const Model& model = catalogue.model();
@@ -23,7 +34,7 @@ std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph, cons
     }
     for (const int edge : graph.out.of(*task)) {
       ranks[*task] =
-          std::max(ranks[*task], message_time(model, model.edges[edge], meter) + ranks[model.edges[edge].to]);
+          std::max(ranks[*task], longest_hop(model, model.edges[edge], meter) + ranks[model.edges[edge].to]);
     }
     ranks[*task] += sum / count;
   }
@@ -37,11 +48,9 @@ Timetable::Timetable(const Catalogue& catalogue, const Graph& graph, const WorkM
     : catalogue_(catalogue),
       graph_(graph),
       meter_(meter),
+      message_times_(catalogue.model(), meter),
       ecu_free_(catalogue.model().processors.size()),
-      times_(graph.order.size()) {
-  for (const Edge& edge : catalogue.model().edges)
-    message_times_.push_back(message_time(catalogue.model(), edge, meter));
-}
+      times_(graph.order.size()) {}
 
 void Timetable::clear() {
   std::fill(ecu_free_.begin(), ecu_free_.end(), 0);
@@ -54,7 +63,7 @@ double Timetable::earliest_start(const Allocation& allocation, int task, int ecu
     const std::size_t from = catalogue_.model().edges[edge].from;
     for (int i = 0; i < times_[from].count; ++i) {
       start =
-          std::max(start, times_[from].ends[i] + (allocation[from].ecu[i] == ecu ? 0 : message_times_[edge]));
+          std::max(start, times_[from].ends[i] + message_times_.between(edge, allocation[from].ecu[i], ecu));
     }
   }
   return start;
@@ -77,11 +86,27 @@ double Timetable::place(const Allocation& allocation, int task) {
 }
 
 double Timetable::lay_out(const Allocation& allocation, const std::vector<int>& order) {
-  meter_.add(5 * (order.size() + message_times_.size()));
+  meter_.add(5 * (order.size() + catalogue_.model().edges.size()));
   clear();
   double makespan = 0;
   for (const int task : order) makespan = std::max(makespan, place(allocation, task));
   return makespan;
+}
+
+std::vector<int> Timetable::unjoined(const Allocation& allocation) const {
+  std::vector<int> edges;
+  for (int e = 0; e < std::ssize(catalogue_.model().edges); ++e) {
+    meter_.add(10);
+    const Edge& edge = catalogue_.model().edges[e];
+    for (int i = 0; i < times_[edge.from].count; ++i) {
+      for (int j = 0; j < times_[edge.to].count; ++j) {
+        if (message_times_.between(e, allocation[edge.from].ecu[i], allocation[edge.to].ecu[j]) ==
+            kernels::infinity)
+          edges.push_back(e);
+      }
+    }
+  }
+  return edges;
 }
 
 double makespan_bound(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter) {

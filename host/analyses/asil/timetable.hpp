@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/analyses/asil/catalogue.hpp"
+#include "host/analyses/asil/message_times.hpp"
 #include "host/core/stopping.hpp"
 
 namespace ninefold::analyses::asil {
@@ -9,7 +10,7 @@ namespace ninefold::analyses::asil {
 std::vector<int> rank_order(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter = {});
 
 /// List-schedules an allocation. A replica waits for its ECU and for every replica of each
-/// predecessor, plus the edge's time if that is on another ECU.
+/// predecessor, plus the edge's time between their ECUs. Without a path, it waits for ever.
 class Timetable {
  public:
   Timetable(const Catalogue& catalogue, const Graph& graph, const WorkMeter& meter = {});
@@ -21,6 +22,9 @@ class Timetable {
   double place(const Allocation& allocation, int task);
   /// Places all tasks anew, and gives the makespan.
   double lay_out(const Allocation& allocation, const std::vector<int>& order);
+
+  /// Of the allocation last laid out: an edge for each pair of its replicas that no path joins.
+  [[nodiscard]] std::vector<int> unjoined(const Allocation& allocation) const;
 
   [[nodiscard]] double start(int task, int replica) const { return times_[task].starts[replica]; }
   [[nodiscard]] double end(int task, int replica) const { return times_[task].ends[replica]; }
@@ -37,7 +41,7 @@ class Timetable {
   const Catalogue& catalogue_;
   const Graph& graph_;
   WorkMeter meter_;
-  std::vector<double> message_times_;
+  MessageTimes message_times_;
   std::vector<double> ecu_free_;
   std::vector<Times> times_;
   double end_sum_ = 0;

@@ -19,5 +19,16 @@ TEST(AsilInputs, NameWhatIsMissing) {
       "QM");
 }
 
+TEST(AsilInputs, ATaskRunsOnlyWhereItsOwnWcetAllows) {
+  const Model model =
+      parse_model(R"(processors: [{name: A, failure_rate: 1e-6}, {name: B, failure_rate: 1e-3}]
+tasks: [{name: t, asil: A, wcet: {B: 100}, levels: {A: {cost: 1, wcet: 2}}}])");
+  AsilResult found = asil(model, {.reliability = 0.9});
+  EXPECT_EQ(found.tasks[0].replicas[0].processor, 1U);
+  EXPECT_EQ(found.ignored.at(0).key, "wcet");
+  found.tasks[0].replicas[0].processor = 0;
+  EXPECT_TRUE(breaks_only(check(model, found).violations, "placement"));
+}
+
 }  // namespace
 }  // namespace ninefold::testing

@@ -1,0 +1,78 @@
+#include "host/analyses/asil/message_times.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+namespace ninefold::analyses::asil {
+
+MessageTimes::MessageTimes(const Model& model, const WorkMeter& meter)
+    : model_(model), meter_(meter), links_(model.processors.size()), tables_(2) {
+  for (std::size_t link = 0; link < model.links.size(); ++link) {
+    for (const std::size_t ecu : model.links[link].connects) links_.at(ecu).push_back(link);
+  }
+  for (const Edge& edge : model.edges) {
+    meter_.add(10);
+    if (edge.time.entries().empty()) {
+      messages_.push_back(
+          {edge.data.value_or(edge.time.everywhere().value_or(0).value()), edge.data ? 1U : 0U});
+    } else {
+      messages_.push_back({1, tables_.size()});
+      tables_.emplace_back();
+    }
+  }
+}
+
+/// Dijkstra's method. Of the ECUs on a link, only the nearest need send on it.
+void MessageTimes::find_paths(int edge, int from) const {
+  const std::size_t ecus = links_.size();
+  const std::size_t table = messages_[edge].table;
+  Lengths lengths(ecus, unjoined);
+  lengths[from] = 0;
+  std::vector<bool> settled(ecus);
+  std::vector<bool> crossed(model_.links.size());
+  for (std::size_t next = from; next < ecus;) {
+    settled[next] = true;
+    meter_.add(ecus + 10 * links_[next].size());
+    for (const std::size_t link : links_[next]) {
+      if (crossed[link]) continue;
+      crossed[link] = true;
+      const long double hop =
+          table == 0   ? 1
+          : table == 1 ? 1.0L / model_.links[link].bandwidth
+                       : time_on(model_, model_.edges[edge], link).value_or(static_cast<double>(unjoined));
+      for (const std::size_t ecu : model_.links[link].connects)
+        lengths[ecu] = std::min(lengths[ecu], lengths[next] + hop);
+    }
+    next = ecus;
+    for (std::size_t ecu = 0; ecu < ecus; ++ecu) {
+      if (!settled[ecu] && lengths[ecu] < (next < ecus ? lengths[next] : unjoined)) next = ecu;
+    }
+  }
+  tables_[table].resize(ecus);
+  tables_[table][from] = std::move(lengths);
+}
+
+bool joins_all_ecus(const Model& model) {
+  // Whether the links that an edge can use leave one group of ECUs.
+  const auto join = [&](const Timing& time) {
+    std::vector<std::size_t> group(model.processors.size());
+    std::iota(group.begin(), group.end(), 0);
+    const std::vector<Timing::Entry>& named = time.entries();
+    for (std::size_t i = 0; i < (named.empty() ? model.links.size() : named.size()); ++i) {
+      const std::vector<std::size_t>& ends = model.links.at(named.empty() ? i : named[i].resource).connects;
+      for (const std::size_t ecu : ends) {
+        const std::size_t old = group.at(ecu);
+        const std::size_t merged = group.at(ends[0]);
+        if (old != merged) std::replace(group.begin(), group.end(), old, merged);
+      }
+    }
+    return std::adjacent_find(group.begin(), group.end(), std::not_equal_to()) == group.end();
+  };
+  return model.links.empty() || model.edges.empty() ||
+         (join({}) && std::all_of(model.edges.begin(), model.edges.end(), [&](const Edge& edge) {
+            return edge.time.entries().empty() || join(edge.time);
+          }));
+}
+
+}  // namespace ninefold::analyses::asil
