@@ -5,18 +5,21 @@
 #include "host/core/text.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
+#include "host/model/unit_conversion.hpp"
 #include "host/output/table.hpp"
 
 namespace ninefold::analyses {
 
 using output::rounded;
 
-std::string names_text(const Model& model, const std::vector<PlatformPart>& parts) {
+std::string names_text(const Model& model, const std::vector<PlatformPart>& parts,
+                       std::string_view last_joint) {
   constexpr std::size_t most = 12;
   std::vector<std::string> names;
   for (std::size_t i = 0; i < parts.size() && i < most; ++i) names.push_back(part_name(model, parts[i]));
   if (parts.size() > most) names.back() = fmt::format("{} more", parts.size() - most + 1);
-  return names.empty() ? "none" : list_of(std::vector<std::string_view>(names.begin(), names.end()), " and ");
+  return names.empty() ? "none"
+                       : list_of(std::vector<std::string_view>(names.begin(), names.end()), last_joint);
 }
 
 std::string per_hour_text(double failures) {
@@ -70,6 +73,32 @@ std::string untimed_hop_warning(const Model& model, const Schedule& schedule) {
     }
   }
   return "";
+}
+
+std::vector<std::string> mission_warnings(const Model& model, const FaultFigures& figures) {
+  std::vector<std::string> texts;
+  if (!figures.per_hour || !figures.per_hour->permanent || !model.mission_time || !model.period ||
+      !model.time_unit)
+    return texts;
+  const std::string mission = output::with_unit(model, *model.mission_time);
+  const double cycles = model.mission_time->value() / model.period->value();
+  // The method errs by half a period over the mission time, which is then more than 1%.
+  if (cycles < 50) {
+    texts.push_back(fmt::format(
+        "the mission time of {} is only {} times the period, so the failures per hour may be off by {:.0f}%; "
+        "if you meant hours, write the unit, as in 10h",
+        mission, rounded(cycles), 50 / cycles));
+  }
+  const double fatal =
+      *figures.per_hour->permanent * convert_time(model.mission_time->value(), *model.time_unit, TimeUnit::h);
+  if (fatal > 0.1) {
+    texts.push_back(fmt::format(
+        "failure within the mission is not unlikely: permanent faults alone have a chance of {:.3g}%; the "
+        "failures per hour are a mean that a longer mission can then lower, so judge the design by that "
+        "chance",
+        100 * fatal));
+  }
+  return texts;
 }
 
 }  // namespace ninefold::analyses

@@ -8,7 +8,8 @@
 namespace ninefold::analyses {
 
 /// Such as "A, B and bus". A long list is cut, and says so.
-std::string names_text(const Model& model, const std::vector<PlatformPart>& parts);
+std::string names_text(const Model& model, const std::vector<PlatformPart>& parts,
+                       std::string_view last_joint = " and ");
 /// Such as "6e-07/h (600 FIT)".
 std::string per_hour_text(double failures);
 
@@ -19,5 +20,7 @@ std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model,
 std::string loose_bounds_warning(const FaultFigures& figures);
 /// A safety-related hop of no time, on a link that has transient faults.
 std::string untimed_hop_warning(const Model& model, const Schedule& schedule);
+/// On a mission that is too short or too long for a figure per hour.
+std::vector<std::string> mission_warnings(const Model& model, const FaultFigures& figures);
 
 }  // namespace ninefold::analyses

@@ -17,6 +17,8 @@ TimeUnit needed_unit(std::optional<TimeUnit> unit, std::string_view text) {
       " has a unit, but the model's times are abstract; set time_unit in the model, or pass --time-unit");
 }
 
+constexpr double hours_a_year = 8760;
+
 bool is_year(std::string_view text) {
   const std::string word = lower(trim(text));
   return word == "year" || word == "years" || word == "yr" || word == "y" || word == "a";
@@ -108,8 +110,10 @@ Time parse_time(std::string_view text, std::optional<TimeUnit> unit) {
   const auto [number, rest] = split_number(text);
   const double value = parse_number(number, Range::non_negative);
   if (rest.empty()) return value;
-  const TimeUnit written = parse_time_unit(rest);
-  return require(convert_time(value, written, needed_unit(unit, text)), Range::non_negative);
+  const bool years = is_year(rest);
+  const TimeUnit written = years ? TimeUnit::h : parse_time_unit(rest);
+  return require(convert_time(years ? value * hours_a_year : value, written, needed_unit(unit, text)),
+                 Range::non_negative);
 }
 
 Rate parse_rate(std::string_view text, std::optional<TimeUnit> unit) {
@@ -119,7 +123,6 @@ Rate parse_rate(std::string_view text, std::optional<TimeUnit> unit) {
   const std::size_t per = rest.starts_with('/') ? 1 : lower(rest).starts_with("per ") ? 4 : 0;
   if (!fit && per == 0)
     throw InputError(quote(text) + " is not a rate; write it like 1e-6, 1e-6/h or 100 FIT");
-  constexpr double hours_a_year = 8760;
   const bool yearly = !fit && is_year(rest.substr(per));
   const double value = parse_scaled(number, fit ? -9 : 0, Range::non_negative) / (yearly ? hours_a_year : 1);
   const TimeUnit written = fit || yearly ? TimeUnit::h : parse_time_unit(rest.substr(per));

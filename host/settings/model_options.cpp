@@ -59,7 +59,8 @@ void mission_rows(Fields& row, ReadOptions& options) {
   const ValueType time = types::text.called("T");
   const ValueType rate = types::text.called("X");
   text_row(row, {"--period", time, "The cycle time, such as 10ms"}, options.period, as_written);
-  text_row(row, {"--mission-time", time, "The longest time until a dead part is repaired, such as 10h"},
+  text_row(row,
+           {"--mission-time", time, "The longest time until a dead part is repaired, such as 10h or 15year"},
            options.mission_time, as_written);
   row({"--lost-cycles", types::integer(0), "How many cycles in a row may be lost without harm"},
       options.lost_cycles);
@@ -73,7 +74,8 @@ void mission_rows(Fields& row, ReadOptions& options) {
       options.link_coverage);
   std::vector<std::string> causes;
   row.values({"--common-causes", types::text.called("NAME=A+B@X"),
-              "Faults that take several parts at once, each with its rate if there are permanent rates"},
+              "Faults that take several parts at once, with a rate X if there are permanent rates; give a "
+              "beta under common_causes in the model or platform file, as a list or a CSV table"},
              causes);
   if (!row.reading()) causes.clear();
   for (const std::string& cause : causes)
@@ -86,7 +88,8 @@ void mission_rows(Fields& row, ReadOptions& options) {
 constexpr auto most_urgent_names = names_of<MostUrgent>("smallest", "largest");
 
 void read_rows(Fields& row, ReadOptions& options) {
-  text_row(row, {"--platform", types::text.called("FILE"), "Take processors and links from FILE"},
+  text_row(row,
+           {"--platform", types::text.called("FILE"), "Take processors, links and other hardware from FILE"},
            options.platform, as_written);
   row({"--processors", types::integer(1), "Use N identical, completely connected processors"},
       options.processors);

@@ -18,6 +18,10 @@ struct CutSet {
   std::optional<double> share{};
 };
 
+/// What a single point does for the task that it takes: a processor is `host` of the task's only replica, or
+/// `router`, `relay` or `sender` of an input; a link is its `carrier`.
+enum class SinglePointRole { host, router, relay, sender, carrier, common_cause };
+
 /// The first task that a single point of failure takes with it.
 struct SinglePointCause {
   PlatformPart part{};
@@ -26,6 +30,7 @@ struct SinglePointCause {
   std::optional<std::size_t> edge{};
   /// How many more tasks are lost for a cause of their own, and not because a predecessor is.
   std::size_t other_tasks = 0;
+  SinglePointRole role = SinglePointRole::host;
 };
 
 /// The figures are absent if there are no failures per hour, or none to lower.

@@ -4,6 +4,7 @@
 #include "host/analyses/fault_fields.hpp"
 #include "host/core/run.hpp"
 #include "host/core/text.hpp"
+#include "host/model/parts.hpp"
 
 namespace ninefold::analyses::safety {
 namespace {
@@ -67,6 +68,10 @@ Schedule schedule_named_by(const Job& job, std::vector<std::string>& warnings) {
     throw InputError(
         "RESULT is missing: give a saved schedule or curve, or a table of tasks and processors with "
         "--placement FILE");
+  if (const std::string name = lower(*saved); name.ends_with(".csv") || name.ends_with(".tsv"))
+    throw InputError(
+        quote(*saved) +
+        " is a table, and RESULT must be JSON; if it lists tasks and processors, pass it with --placement");
   const formats::ResultFile file(*saved, job.model);
   const formats::Source& source = file.root().source();
   if (file.kind() != "schedule" && file.kind() != "pareto")
@@ -82,7 +87,19 @@ Answer run(const Job& job) {
   const SafetyOptions options = job.options(option_rows);
   std::vector<std::string> warnings;
   const Schedule schedule = schedule_named_by(job, warnings);
-  Answer made = answer(job.model, ninefold::safety(job.model, schedule, options, job.executor()));
+  SafetyResult found = ninefold::safety(job.model, schedule, options, job.executor());
+  if (job.arguments.has("--placement") && !schedule.transfers.empty()) {
+    found.warnings.emplace_back(
+        "a placement names no links or relays, so ninefold chose the wiring that this answer rests on; "
+        "--export-schedule FILE shows it");
+  }
+  Answer made = answer(job.model, std::move(found));
+  if (job.arguments.has("--export-open-psa") && !require_permanent_rates(job.model)) {
+    made.warnings.emplace_back(
+        "the model has no permanent rates, so the exported fault tree has no probabilities, and gives cut "
+        "sets "
+        "only; see --processor-permanent-rate");
+  }
   made.warnings.insert(made.warnings.begin(), warnings.begin(), warnings.end());
   for (const Export& each : file_exports) {
     if (job.arguments.has(each.flag)) made.exports.push_back(each.text(job.model, schedule));

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "host/model/graph.hpp"
+#include "host/model/transmissions.hpp"
 #include "kernels/common/sample/bit_gate.hpp"
 
 namespace ninefold::analyses::safety {
@@ -48,9 +49,26 @@ void explain(const Model& model, const Graph& graph, const faults::Circuit& circ
   }
 }
 
+SinglePointRole role_of(const Model& model, const Schedule& schedule, const SinglePointCause& cause) {
+  using enum SinglePointRole;
+  if (cause.part.kind != PartKind::processor)
+    return cause.part.kind == PartKind::link ? carrier : common_cause;
+  if (!cause.edge) return host;
+  for (const Router& each : schedule.routers) {
+    if (each.edge == cause.edge && each.processor == cause.part.index) return router;
+  }
+  for (const Transfer& transfer : schedule.transfers) {
+    for (std::size_t hop = 1; transfer.edge == cause.edge && hop < transfer.hops.size(); ++hop) {
+      if (sender_of(model, transfer, hop) == cause.part.index) return relay;
+    }
+  }
+  return sender;
+}
+
 }  // namespace
 
-std::vector<SinglePointCause> causes_of(const Model& model, const faults::Circuit& circuit,
+std::vector<SinglePointCause> causes_of(const Model& model, const Schedule& schedule,
+                                        const faults::Circuit& circuit,
                                         const std::vector<PlatformPart>& single_points,
                                         const WorkMeter& meter) {
   const Graph graph(model);
@@ -61,6 +79,11 @@ std::vector<SinglePointCause> causes_of(const Model& model, const faults::Circui
     meter.add(circuit.tree.inputs.size() + 8 * circuit.inputs.size());
     explain(model, graph, circuit,
             std::span(causes).subspan(first, std::min<std::size_t>(64, causes.size() - first)));
+  }
+  for (SinglePointCause& cause : causes) {
+    meter.add(cause.part.kind == PartKind::processor ? schedule.routers.size() + schedule.transfers.size()
+                                                     : 1);
+    cause.role = role_of(model, schedule, cause);
   }
   return causes;
 }

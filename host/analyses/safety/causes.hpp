@@ -6,7 +6,8 @@
 namespace ninefold::analyses::safety {
 
 /// One for each of the single points, which must be parts of the circuit.
-std::vector<SinglePointCause> causes_of(const Model& model, const faults::Circuit& circuit,
+std::vector<SinglePointCause> causes_of(const Model& model, const Schedule& schedule,
+                                        const faults::Circuit& circuit,
                                         const std::vector<PlatformPart>& single_points,
                                         const WorkMeter& meter);
 

@@ -52,10 +52,10 @@ Drawing platform_picture(const Model& model, const SafetyResult& result) {
 std::string verdict_of(const Model& model, const SafetyResult& result) {
   if (!result.single_points.empty())
     return "One silent fault can lose a safety-related task: that of " +
-           names_text(model, result.single_points) + ".";
+           names_text(model, result.single_points, " or ") + ".";
   if (result.undetected_single_points.empty()) return "No single silent fault loses a safety-related task.";
   return "No single silent fault loses a safety-related task, but one undetected fault can: that of " +
-         names_text(model, result.undetected_single_points) + ".";
+         names_text(model, result.undetected_single_points, " or ") + ".";
 }
 
 }  // namespace

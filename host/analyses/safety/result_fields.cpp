@@ -2,6 +2,7 @@
 #include "host/analyses/safety/analysis.hpp"
 #include "host/analyses/safety/wording.hpp"
 #include "host/analyses/schedule_fields.hpp"
+#include "host/core/names.hpp"
 #include "host/model/keys.hpp"
 #include "host/output/model_hash.hpp"
 
@@ -11,6 +12,9 @@ namespace {
 using enum Presence;
 
 constexpr Field part_name_field{"name", types::text, "Of the processor, link or common cause", required};
+
+constexpr auto role_names =
+    names_of<SinglePointRole>("host", "router", "relay", "sender", "carrier", "common_cause");
 
 void cut_set_fields(Fields& row, CutSet& set) {
   part_list(row, {"members", types::text, "The parts that are dead together", required}, set.members);
@@ -31,6 +35,7 @@ void importance_fields(Fields& row, PartImportance& each) {
 
 void cause_fields(Fields& row, SinglePointCause& cause, EdgeFields& edge_fields) {
   part_field(row, part_name_field, cause.part);
+  row({"role", types::choice(role_names), "What it does for the task that it takes", always}, cause.role);
   row({"task", types::task, "The first task that it takes with it", required}, cause.task);
   row.group({"edge", types::one_line, "Whose data then reaches no replica that could run"}, cause.edge,
             std::ref(edge_fields));

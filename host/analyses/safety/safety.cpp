@@ -136,7 +136,7 @@ void analyse(const Model& model, const Schedule& schedule, const SafetyOptions& 
   for (const PlatformPart part : all_parts(model))
     result.parts.push_back({part, std::binary_search(circuit.parts.begin(), circuit.parts.end(), part)});
   finishes([&] {
-    result.causes = causes_of(model, circuit, result.single_points, context.meter());
+    result.causes = causes_of(model, schedule, circuit, result.single_points, context.meter());
     if (missing.empty()) add_figures(model, schedule, context, result);
     while (options.order ? search.order() < *options.order && search.advance(3e9)
                          : search.sets().size() < 1000 && search.advance(3e7)) {
@@ -154,6 +154,7 @@ void analyse(const Model& model, const Schedule& schedule, const SafetyOptions& 
     warn(fmt::format("there are too many sets of {} parts to try, so the cut sets are listed only up to {}",
                      result.order + 1, result.order));
   warn(loose_bounds_warning(result));
+  for (std::string& text : mission_warnings(model, result)) warn(std::move(text));
   if (result.per_hour) warn(untimed_hop_warning(model, schedule));
 }
 

@@ -24,20 +24,22 @@ std::string mission_text(const Model& model) {
 }
 
 Section causes_table(const Model& model, const SafetyResult& result) {
-  Section table{.title = "Why each is a single point", .titles = {"part", "what it takes"}};
+  Section table{.title = "Why each is a single point", .titles = {"part", "reason"}};
   for (const SinglePointCause& cause : result.causes)
     table.rows.push_back({part_name(model, cause.part), cause_text(model, cause)});
   return table;
 }
 
 Section cut_set_table(const Model& model, const SafetyResult& result) {
+  const std::string size = fmt::format("{} part{}", result.order, result.order == 1 ? "" : "s");
   Section table{.title = result.all_cut_sets
                              ? "Minimal cut sets"
-                             : fmt::format("Minimal cut sets of up to {} parts; there may be larger ones",
-                                           result.order),
+                             : fmt::format("Minimal cut sets of up to {}; there may be larger ones", size),
                 .titles = {"parts", "share"}};
   for (const CutSet& set : result.cut_sets)
     table.rows.push_back({members_text(model, set), percent(set.share)});
+  if (table.rows.empty() && !result.all_cut_sets && result.order > 0)
+    table.rows.push_back({"there is none of up to " + size, Cell()});
   return table;
 }
 
@@ -55,9 +57,11 @@ Section parts_table(const Model& model, const SafetyResult& result) {
 Section halving_table(const SafetyResult& result) {
   Section table{.title = "What halving would buy", .titles = {"halved", "failures per hour", "lower by"}};
   const auto add = [&](const char* what, const std::optional<double>& after) {
-    if (after && result.per_hour)
-      table.rows.push_back(
-          {what, *after, fmt::format("{:.1f}%", std::max(0.0, 100 * (1 - *after / result.per_hour->total)))});
+    if (!after || !result.per_hour) return;
+    const double fall = 100 * (1 - *after / result.per_hour->total);
+    table.rows.push_back({what, *after,
+                          fall < -0.05 ? fmt::format("it rises by {:.1f}%", -fall)
+                                       : fmt::format("{:.1f}%", std::max(0.0, fall))});
   };
   add("all permanent rates", result.with_half_permanent_rates);
   add("all transient rates", result.with_half_transient_rates);
@@ -127,11 +131,24 @@ std::string members_text(const Model& model, const CutSet& set) {
 
 std::string cause_text(const Model& model, const SinglePointCause& cause) {
   const std::string task = quote(model.tasks.at(cause.task).name);
-  std::string text =
-      cause.edge ? fmt::format("the data of the edge {} then reaches no replica that could run",
-                               edge_name(model, model.edges.at(*cause.edge)))
-      : cause.part.kind == PartKind::processor ? fmt::format("the only replica of {}", task)
-                                               : fmt::format("every processor that runs {}", task);
+  const std::string edge = cause.edge ? edge_name(model, model.edges.at(*cause.edge)) : "";
+  std::string text;
+  if (cause.part.kind == PartKind::common_cause) {
+    text = fmt::format("it takes {}, and so {}",
+                       names_text(model, model.common_causes.at(cause.part.index).takes),
+                       cause.edge ? "the data of the edge " + edge + " reaches no replica that could run"
+                                  : "every processor that runs " + task);
+  } else if (cause.edge) {
+    using enum SinglePointRole;
+    text = fmt::format("it {} the edge {}, whose data then reaches no replica that could run",
+                       cause.role == router    ? "hosts the router of"
+                       : cause.role == relay   ? "relays"
+                       : cause.role == carrier ? "carries every copy of"
+                                               : "hosts a sender of",
+                       edge);
+  } else {
+    text = "it hosts the only replica of " + task;
+  }
   if (cause.other_tasks > 0)
     text +=
         fmt::format("; it also cuts off {} more task{}", cause.other_tasks, cause.other_tasks > 1 ? "s" : "");

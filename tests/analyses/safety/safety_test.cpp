@@ -182,5 +182,45 @@ TEST(Safety, RunsInASweep) {
   EXPECT_GT(std::stod(rows[0].at("permanent")), 2e-7);
 }
 
+TEST(Safety, WarnsOfAMissionThatIsTooShortOrTooLongForTheFigure) {
+  const std::string routed = "examples/steer.yaml examples/steer.routed.json";
+  EXPECT_TRUE(safety_of(routed)["warnings"].empty());
+  EXPECT_TRUE(fails("ninefold safety " + routed + " --mission-time 10", 0, {"10 ms", "off by 50%"}));
+  // A, B, can1 and the supply are in series: 1 - exp(-2.015e-5 * 131400) = 0.929.
+  const Outcome worn =
+      shell("ninefold safety " + routed + " --processor-permanent-rate 1e-5/h --mission-time 15year");
+  EXPECT_TRUE(contains(worn.err, {"not unlikely", "92.9%"}));
+  EXPECT_TRUE(contains(worn.out, {"131400 h", "it rises by"}));
+}
+
+TEST(Safety, SaysWhatEachSinglePointDoes) {
+  Scratch scratch;
+  const std::string routed = "ninefold safety examples/steer.yaml examples/steer.routed.json";
+  EXPECT_TRUE(contains(shell(routed).out,
+                       {"it hosts the router of", "it carries every copy of", "it takes A and C"}));
+  shell(routed + " -o " + scratch.path("a.html"));
+  EXPECT_TRUE(contains(file_text(scratch.path("a.html")), {"that of A, B, can1 or supply"}));
+  const Model line = parse_model(R"(processors: [{name: A}, {name: B}, {name: C}]
+links: [{connects: [A, B]}, {connects: [B, C]}]
+tasks: [{name: a, wcet: 1}, {name: b, wcet: 1}]
+edges: [{from: a, to: b, time: 1}])");
+  std::vector<SinglePointRole> roles;
+  for (const SinglePointCause& cause : safety(line, lay_out(line, {{{0, 0}, {1, 2}}})).causes)
+    roles.push_back(cause.role);
+  using enum SinglePointRole;
+  EXPECT_EQ(roles, (std::vector{host, relay, host, carrier, carrier}));
+}
+
+TEST(Safety, SaysWhatItChoseAndWhatItLacks) {
+  Scratch scratch;
+  const std::string steer = "ninefold safety examples/steer.yaml ";
+  EXPECT_TRUE(fails(steer + "examples/steer.lanes.csv", 2, {"--placement"}));
+  EXPECT_TRUE(contains(shell(steer + "examples/steer.lanes.json --order 1").out, {"none of up to 1 part"}));
+  const std::string apart = scratch.write("p.csv", "task,processor\nsense,A\ncontrol,B\nact,A\nlog,C\n");
+  EXPECT_TRUE(fails(steer + "--placement " + apart, 0, {"chose the wiring", "--export-schedule"}));
+  EXPECT_TRUE(fails("ninefold safety " + released_brakes + " --export-open-psa " + scratch.path("t.xml"), 0,
+                    {"no probabilities"}));
+}
+
 }  // namespace
 }  // namespace ninefold::testing
