@@ -85,9 +85,9 @@ std::vector<std::string> mission_warnings(const Model& model, const FaultFigures
   // The method errs by half a period over the mission time, which is then more than 1%.
   if (cycles < 50) {
     texts.push_back(fmt::format(
-        "the mission time of {} is only {} times the period, so the failures per hour may be off by {:.0f}%; "
+        "the mission time of {} spans only {} period{}, so the failures per hour may be off by {:.0f}%; "
         "if you meant hours, write the unit, as in 10h",
-        mission, rounded(cycles), 50 / cycles));
+        mission, rounded(cycles), cycles == 1 ? "" : "s", 50 / cycles));
   }
   const double fatal =
       *figures.per_hour->permanent * convert_time(model.mission_time->value(), *model.time_unit, TimeUnit::h);

@@ -7,7 +7,7 @@
 namespace ninefold::injection {
 
 StopRule stop_rule_of(const SimulateOptions& options) {
-  if (options.per_hour) throw InputError("--per-hour: only a schedule has failures per hour");
+  if (options.per_hour) throw InputError("--per-hour: only a schedule can be simulated per hour");
   StopRule stop{options.seed, std::nullopt, options.relative_error};
   if (options.samples)
     stop.samples = require_option<std::int64_t>(

@@ -19,7 +19,8 @@ enum class AsilMethod { exact, mdcrg, mdc };
 enum class ExposureClass { E1, E2, E3, E4 };
 
 struct AsilOptions {
-  /// Give at most one of these three. Without any, give `front`, a deadline, or the method `mdc`.
+  /// Give at most one of these three and `max_failure_per_hour`. Without any, give `front`, a deadline, or
+  /// the method `mdc`.
   std::optional<double> reliability{};
   std::optional<Probability> max_failure_probability{};
   std::optional<ExposureClass> exposure{};
@@ -31,6 +32,9 @@ struct AsilOptions {
   double effort = 1;
   std::uint64_t seed = 1;
   RunControl control{};
+  /// A goal for `AsilFigures::failure_per_hour`. It needs the model's period and time unit, and the
+  /// allocation must then end within the period.
+  std::optional<double> max_failure_per_hour{};
 };
 
 struct AsilReplica {
@@ -42,7 +46,7 @@ struct AsilReplica {
 
 struct AsilTask {
   std::size_t task = 0;
-  /// Such as "C+A".
+  /// Such as "C+A" or "D+QM".
   std::string scheme{};
   double cost = 0;
   Probability failure_probability{};
@@ -53,6 +57,9 @@ struct AsilFigures {
   double cost = 0;
   Probability failure_probability{};
   Time makespan{};
+  /// The failure probability over the period in hours, if `max_failure_per_hour` was given. It counts only
+  /// transient faults of ECUs.
+  std::optional<double> failure_per_hour{};
 };
 
 struct AsilPoint {
@@ -83,6 +90,8 @@ struct AsilResult {
   double front_gap = 0;
   std::optional<Shortfall> shortfall{};
   std::vector<IgnoredKey> ignored{};
+  /// The goal, if it was given per hour. `goal` is then the same for one period.
+  std::optional<double> max_failure_per_hour{};
 };
 
 /// The cheapest allocation that meets the goal. It has passed `check`. Throws InputError.
@@ -93,7 +102,8 @@ struct AsilCheck : Verdict {
   std::vector<IgnoredKey> ignored{};
 };
 
-/// Checks schemes, ECUs, times, the goal and the stated figures; not that no allocation is cheaper.
+/// Checks schemes, ECUs, common causes, times, the goal and the stated figures; not that no allocation is
+/// cheaper.
 AsilCheck check(const Model& model, const AsilResult& result);
 
 /// Opens a saved result of `model`, without verifying it. Figures that the file does not state are NaN.

@@ -41,11 +41,13 @@ double complement(double reliability) {
 
 }  // namespace
 
-std::optional<Probability> goal_of(const AsilOptions& options) {
-  const int given =
-      (options.reliability ? 1 : 0) + (options.max_failure_probability ? 1 : 0) + (options.exposure ? 1 : 0);
+std::optional<Probability> goal_of(const Model& model, const AsilOptions& options) {
+  const int given = (options.reliability ? 1 : 0) + (options.max_failure_probability ? 1 : 0) +
+                    (options.exposure ? 1 : 0) + (options.max_failure_per_hour ? 1 : 0);
   if (given > 1)
-    throw InputError("--reliability, --max-failure-probability and --exposure exclude each other; give one");
+    throw InputError(
+        "--reliability, --max-failure-probability, --max-failure-per-hour and --exposure exclude each other; "
+        "give one");
   if (options.method != AsilMethod::exact && (options.front || options.deadline)) {
     throw InputError("--front and --deadline need --method exact");
   }
@@ -55,13 +57,19 @@ std::optional<Probability> goal_of(const AsilOptions& options) {
     return complement(require_option("reliability", *options.reliability, Range::probability));
   if (options.max_failure_probability)
     return require_option("goal", options.max_failure_probability->value(), Range::probability);
+  if (options.max_failure_per_hour) {
+    const double goal =
+        require_option("max_failure_per_hour", *options.max_failure_per_hour, Range::non_negative);
+    return std::clamp(goal * period_in_hours(model), 0.0, 1.0);
+  }
   // Table III asks for more than 0.99, for 0.99, for more than 0.9, and for at most 0.9.
   if (options.exposure)
     return std::array{0.01 * (1 - 1e-9), 0.01, 0.1 * (1 - 1e-9), 0.1}.at(
         static_cast<std::size_t>(*options.exposure));
   if (options.front || options.deadline || options.method == AsilMethod::mdc) return std::nullopt;
   throw InputError(
-      "a goal is needed: give --reliability, --max-failure-probability, --exposure, --deadline or --front");
+      "a goal is needed: give --reliability, --max-failure-probability, --max-failure-per-hour, --exposure, "
+      "--deadline or --front");
 }
 
 namespace {
@@ -114,6 +122,16 @@ class Solver {
     return catalogue_.money(total_cost(allocation), total_price(allocation));
   }
 
+  [[nodiscard]] std::optional<double> per_hour(double failure) const {
+    return options_.max_failure_per_hour ? std::optional(failure / period_in_hours(model_)) : std::nullopt;
+  }
+
+  /// A figure per hour holds only for an allocation that ends within the period.
+  [[nodiscard]] Time end_limit() const {
+    const Time deadline = options_.deadline.value_or(kernels::infinity);
+    return options_.max_failure_per_hour ? std::min(deadline, model_.period.value()) : deadline;
+  }
+
   void find_front() {
     if (!options_.deadline) run_.begin_stage(1, static_cast<double>(model_.tasks.size()));
     const PricedFront front = front_at_any_scale(run_.dispensable(), catalogue_, longest_list());
@@ -131,6 +149,14 @@ class Solver {
     const auto worst = std::max_element(safest.begin(), safest.end(),
                                         [](const Build& a, const Build& b) { return a.hazard < b.hazard; });
     const auto task = static_cast<std::size_t>(worst - safest.begin());
+    const char* const method = options_.method == AsilMethod::exact ? "" : " with RCS";
+    if (const std::optional<double> hourly = per_hour(failure)) {
+      result_.shortfall = {
+          hourly, task,
+          fmt::format("the goal is not met: the lowest figure{} is {}; the limiting task is {}", method,
+                      hourly_text(*hourly), quote(model_.tasks[task].name))};
+      return;
+    }
     const std::string reliability =
         failure > 1e-12 ? fmt::format("{:.{}f}", 1 - failure,
                                       std::clamp(6 - static_cast<int>(std::log10(failure)), 8, 16))
@@ -138,8 +164,7 @@ class Solver {
     result_.shortfall = {failure, task,
                          fmt::format("the goal is not met: the highest reliability{} is {} (failure "
                                      "probability {:.6g}); the limiting task is {}",
-                                     options_.method == AsilMethod::exact ? "" : " with RCS", reliability,
-                                     failure, quote(model_.tasks[task].name))};
+                                     method, reliability, failure, quote(model_.tasks[task].name))};
   }
 
   void allocate() {
@@ -156,8 +181,7 @@ class Solver {
     }
     Timetable timetable(catalogue_, graph_, run_.meter());
     timed.makespan = timetable.lay_out(timed.allocation, order_);
-    const double deadline = std::min(latest_end(model_, options_.deadline.value_or(kernels::infinity)),
-                                     std::numeric_limits<double>::max());
+    const double deadline = std::min(latest_end(model_, end_limit()), std::numeric_limits<double>::max());
     if (timed.makespan > deadline && options_.method == AsilMethod::exact) {
       timed = search_in_time(run_, catalogue_, graph_, timed,
                              {budget_, deadline, optimum.bound, options_.effort, options_.seed});
@@ -169,6 +193,7 @@ class Solver {
     result_.feasible = true;
     result_.figures = {cost_of(timed.allocation), kernels::failure_of(total_hazard(timed.allocation)),
                        timed.makespan};
+    result_.figures.failure_per_hour = per_hour(result_.figures.failure_probability.value());
     result_.cost_lower_bound = std::min(optimum.least_price, result_.figures.cost);
     const bool at_bound = optimum.refined ? !clearly_differ(result_.figures.cost, result_.cost_lower_bound)
                                           : total_cost(timed.allocation) <= optimum.bound;
@@ -183,7 +208,7 @@ class Solver {
     for (int task = 0; task < std::ssize(allocation); ++task) {
       meter.add(50);
       const Build& build = allocation[task];
-      const kernels::Scheme scheme = catalogue_.scheme(task, build.slot);
+      const Scheme scheme = catalogue_.scheme(task, build.slot);
       AsilTask entry{static_cast<std::size_t>(task), "", catalogue_.money(build.cost, build.price),
                      kernels::failure_of(build.hazard)};
       for (int i = 0; i < scheme.size(); ++i) {
@@ -214,8 +239,11 @@ class Solver {
       return std::any_of(task.replicas.begin(), task.replicas.end(),
                          [&](const AsilReplica& replica) { return replica.end == makespan; });
     });
-    result_.shortfall = late_shortfall(model_, last->task, options_.deadline.value(), makespan,
-                                       makespan_bound(catalogue_, graph_, run_.meter()));
+    result_.shortfall = late_shortfall(model_, last->task, end_limit(), makespan,
+                                       makespan_bound(catalogue_, graph_, run_.meter()),
+                                       options_.deadline == end_limit() ? "deadline" : "period");
+    if (options_.method != AsilMethod::exact)
+      result_.shortfall->reason += "; --method exact searches for a shorter allocation";
     result_.tasks.clear();
   }
 
@@ -233,13 +261,15 @@ class Solver {
 }  // namespace analyses::asil
 
 AsilResult asil(const Model& model, const AsilOptions& options, const Executor& executor) {
-  const std::optional<Probability> goal = analyses::asil::goal_of(options);
+  const std::optional<Probability> goal = analyses::asil::goal_of(model, options);
   const Run run(executor, options.control);
   AsilResult result{options.method, options.method == AsilMethod::mdc ? std::nullopt : goal,
                     options.deadline};
+  if (result.goal) result.max_failure_per_hour = options.max_failure_per_hour;
   if (!finishes([&] { result = analyses::asil::Solver(model, options, run).solve(result); }))
     result.shortfall = analyses::stopped_shortfall("an allocation");
-  result.ignored = analyses::asil::ignored_keys(model, {options.front});
+  result.ignored =
+      analyses::asil::ignored_keys(model, {options.front, options.max_failure_per_hour.has_value()});
   result.complete = !run.cut_short();
   return result;
 }

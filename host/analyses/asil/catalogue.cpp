@@ -14,7 +14,8 @@ namespace ninefold::analyses::asil {
 
 double binary_scale(double total) { return std::ldexp(1, 60 - std::ilogb(std::max(total, 1e-200))); }
 
-Catalogue::Catalogue(const kernels::Context& context, const Model& model) : model_(model) {
+Catalogue::Catalogue(const kernels::Context& context, const Model& model)
+    : model_(model), qm_wcet_(model.tasks.size()), qm_hazard_(model.tasks.size()), separation_(model) {
   require_asil_inputs(model);
   batch_.tasks = std::ssize(model.tasks);
   batch_.ecus = static_cast<int>(model.processors.size());
@@ -33,16 +34,14 @@ Catalogue::Catalogue(const kernels::Context& context, const Model& model) : mode
     // A QM task has one level, like a task of ASIL A.
     batch_.level.push_back(static_cast<std::uint8_t>(std::max(static_cast<int>(task.asil) - 1, 0)));
     for (int level = 0; level <= batch_.level.back(); ++level) {
-      for (int ecu = 0; ecu < batch_.ecus; ++ecu) {
-        const std::optional<double> time = level_wcet(model, task, asil(t, level), ecu);
-        if (!time) continue;
-        const double hazard = model.processors[ecu].failure_rate.value().value() * *time;
-        if (!(std::max(hazard, *time) <= 1e100))
-          fail(place(model, task), "a time or rate is over 1e100; use another time unit");
-        wcet_[batch_.cell(t, level, ecu)] = *time;
-        batch_.hazard[batch_.cell(t, level, ecu)] = hazard;
-      }
+      for (int ecu = 0; ecu < batch_.ecus; ++ecu)
+        read_level(t, level, ecu, wcet_[batch_.cell(t, level, ecu)],
+                   batch_.hazard[batch_.cell(t, level, ecu)]);
     }
+    if (task.asil == Asil::QM || !level_cost(task, Asil::QM)) continue;
+    qm_wcet_[t] = qm_hazard_[t] = std::vector(model.processors.size(), kernels::infinity);
+    for (int ecu = 0; ecu < batch_.ecus; ++ecu)
+      read_level(t, qm_level, ecu, qm_wcet_[t][ecu], qm_hazard_[t][ecu]);
   }
   choose_cost_scale();
   const std::vector<kernels::RankedScheme> ranked = kernels::rank_schemes(context, batch_);
@@ -50,18 +49,47 @@ Catalogue::Catalogue(const kernels::Context& context, const Model& model) : mode
   greedy_.resize(model.tasks.size());
   for (int t = 0; t < batch_.tasks; ++t) {
     meter.add(300);
-    for (int slot = 0; slot < kernels::scheme_slots; ++slot) {
-      const kernels::RankedScheme& each = ranked[t * kernels::scheme_slots + slot];
-      if (each.exact.possible) exact_[t].push_back(build(t, slot, each.exact));
-      if (each.greedy.possible)
-        greedy_[t].push_back(each.greedy == each.exact ? exact_[t].back() : build(t, slot, each.greedy));
-    }
+    for (int slot = 0; slot < kernels::scheme_slots; ++slot)
+      add_builds(t, slot, ranked[t * kernels::scheme_slots + slot], meter);
+    if (!qm_wcet_[t].empty()) add_builds(t, qm_slot, {}, meter);
     if (exact_[t].empty()) {
       fail(place(model, model.tasks[t]),
            "no scheme of ASIL " + std::string(asil_names[model.tasks[t].asil]) +
-               " can be built from its levels on distinct ECUs; add that level, or more ECUs");
+               " can be built from its levels on distinct ECUs" +
+               (model.tasks[t].wcet.entries().empty() ? "" : " that its own wcet lists") +
+               (model.common_causes.empty() ? "" : ", no two of which share a common cause") +
+               "; add that level, or more ECUs");
     }
   }
+}
+
+void Catalogue::read_level(int task, int level, int ecu, double& time, double& hazard) const {
+  const std::optional<double> given = level_wcet(model_, model_.tasks[task], asil(task, level), ecu);
+  if (!given) return;
+  time = *given;
+  hazard = model_.processors[ecu].failure_rate.value().value() * time;
+  if (!(std::max(hazard, time) <= 1e100))
+    fail(place(model_, model_.tasks[task]), "a time or rate is over 1e100; use another time unit");
+}
+
+void Catalogue::add_builds(int task, int slot, kernels::RankedScheme ranked, const WorkMeter& meter) {
+  const Scheme own = scheme(task, slot);
+  const auto stands = [&](const kernels::Placement& placement) {
+    return placement.possible && separation_.keeps_apart(placement.ecu, own.size());
+  };
+  if (own.with_qm || (ranked.exact.possible && !(stands(ranked.exact) && stands(ranked.greedy)))) {
+    std::vector<Separation::Hazards> replicas(own.size());
+    for (int i = 0; i < own.size(); ++i) {
+      for (int ecu = 0; ecu < batch_.ecus; ++ecu)
+        replicas[i].push_back(replica_hazard(task, own.level(i), ecu));
+    }
+    if (!stands(ranked.exact)) ranked.exact = separation_.best(replicas, meter);
+    if (!stands(ranked.greedy)) ranked.greedy = separation_.greedy(replicas, meter);
+  }
+  if (ranked.exact.possible) exact_[task].push_back(build(task, slot, ranked.exact));
+  if (ranked.greedy.possible)
+    greedy_[task].push_back(ranked.greedy == ranked.exact ? exact_[task].back()
+                                                          : build(task, slot, ranked.greedy));
 }
 
 void Catalogue::choose_cost_scale() {
@@ -80,11 +108,12 @@ void Catalogue::choose_cost_scale() {
 
 Asil Catalogue::asil(int task, int level) const {
   const Task& own = model_.tasks[task];
+  if (level == qm_level) return Asil::QM;
   return own.asil == Asil::QM ? undivided_level(own) : static_cast<Asil>(level + 1);
 }
 
 double Catalogue::hazard(int task, const Build& build) const {
-  const kernels::Scheme own = scheme(task, build.slot);
+  const Scheme own = scheme(task, build.slot);
   if (own.size() == 1) return replica_hazard(task, own.level(0), build.ecu[0]);
   double failure = 1;
   double least = kernels::infinity;
@@ -98,7 +127,7 @@ double Catalogue::hazard(int task, const Build& build) const {
 
 Build Catalogue::build(int task, int slot, const kernels::Placement& placement) const {
   Build result{slot, placement.ecu};
-  const kernels::Scheme own = scheme(task, slot);
+  const Scheme own = scheme(task, slot);
   for (int i = 0; i < own.size(); ++i) {
     const double price = level_cost(model_.tasks[task], asil(task, own.level(i))).value();
     result.cost += std::llround(price * cost_scale_);

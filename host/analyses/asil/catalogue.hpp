@@ -5,10 +5,25 @@
 #include <cstdint>
 #include <vector>
 
+#include "host/analyses/asil/separation.hpp"
 #include "host/model/graph.hpp"
 #include "kernels/rank_schemes.hpp"
 
 namespace ninefold::analyses::asil {
+
+/// The kernel knows the levels A to D and their schemes. QM, and the scheme X+QM, come after those.
+inline constexpr int qm_level = kernels::scheme_levels;
+inline constexpr int qm_slot = kernels::scheme_slots;
+
+struct Scheme {
+  kernels::Scheme parts;
+  bool with_qm = false;
+
+  [[nodiscard]] int size() const { return parts.size() + (with_qm ? 1 : 0); }
+  [[nodiscard]] int level(int replica) const {
+    return replica < parts.size() ? parts.level(replica) : qm_level;
+  }
+};
 
 /// One way to build a task: a scheme on given ECUs.
 struct Build {
@@ -45,16 +60,21 @@ class Catalogue {
   [[nodiscard]] const Candidates& greedy() const { return greedy_; }
 
   [[nodiscard]] const Model& model() const { return model_; }
-  [[nodiscard]] kernels::Scheme scheme(int task, int slot) const {
-    return kernels::scheme_of(batch_.level[task], slot);
+  [[nodiscard]] Scheme scheme(int task, int slot) const {
+    if (slot == qm_slot) return {{batch_.level[task], 1, 0}, true};
+    return {kernels::scheme_of(batch_.level[task], slot)};
+  }
+  /// Whether its replicas are on different ECUs, which share no common cause.
+  [[nodiscard]] bool keeps_apart(int task, const Build& build) const {
+    return separation_.keeps_apart(build.ecu, scheme(task, build.slot).size());
   }
   [[nodiscard]] Asil asil(int task, int level) const;
   /// Infinite where it cannot run.
   [[nodiscard]] double wcet(int task, int level, int ecu) const {
-    return wcet_[batch_.cell(task, level, ecu)];
+    return level == qm_level ? qm_wcet_[task][ecu] : wcet_[batch_.cell(task, level, ecu)];
   }
   [[nodiscard]] double replica_hazard(int task, int level, int ecu) const {
-    return batch_.hazard[batch_.cell(task, level, ecu)];
+    return level == qm_level ? qm_hazard_[task][ecu] : batch_.hazard[batch_.cell(task, level, ecu)];
   }
   /// Of a build whose slot and ECUs are set.
   [[nodiscard]] double hazard(int task, const Build& build) const;
@@ -69,12 +89,19 @@ class Catalogue {
   [[nodiscard]] const kernels::SchemeBatch& batch() const { return batch_; }
 
  private:
+  void read_level(int task, int level, int ecu, double& time, double& hazard) const;
   void choose_cost_scale();
+  /// `ranked` is what the kernel finds, which knows neither QM nor common causes.
+  void add_builds(int task, int slot, kernels::RankedScheme ranked, const WorkMeter& meter);
   [[nodiscard]] Build build(int task, int slot, const kernels::Placement& placement) const;
 
   const Model& model_;
   kernels::SchemeBatch batch_;
   std::vector<double> wcet_;
+  /// By task and ECU; empty for a task that has no scheme X+QM.
+  std::vector<std::vector<double>> qm_wcet_;
+  std::vector<std::vector<double>> qm_hazard_;
+  Separation separation_;
   double cost_scale_ = 1;
   bool costs_are_exact_ = true;
   Candidates exact_;

@@ -33,6 +33,7 @@ class AllocationChecker {
     for (std::size_t task = 0; task < model_.tasks.size(); ++task) {
       if (by_task[task].size() == 1) {
         check_scheme(*by_task[task].front());
+        check_causes(*by_task[task].front());
       } else {
         findings_.add("task_count", "task {} stands {} times instead of once", name(task),
                       by_task[task].size());
@@ -54,7 +55,8 @@ class AllocationChecker {
                        quote(model_.processors[replica.processor].name));
   }
 
-  /// With A to D as 1 to 4, the schemes of a level are just the ways to write it as a sum.
+  /// With A to D as 1 to 4, the schemes of a level are just the ways to write it as a sum. QM is 0, and may
+  /// stand only beside the whole level.
   void check_scheme(const AsilTask& entry) {
     meter_.add(100);
     const Task& task = model_.tasks[entry.task];
@@ -77,9 +79,9 @@ class AllocationChecker {
     std::sort(levels.rbegin(), levels.rend());
     std::string scheme;
     for (const Asil level : levels) scheme.append(scheme.empty() ? "" : "+").append(asil_names[level]);
-    const bool allowed = task.asil == Asil::QM
-                             ? levels.size() == 1
-                             : sum == static_cast<int>(task.asil) && levels.back() != Asil::QM;
+    const bool allowed = task.asil == Asil::QM ? levels.size() == 1
+                                               : sum == static_cast<int>(task.asil) &&
+                                                     (levels.back() != Asil::QM || levels.size() == 2);
     if (!allowed)
       findings_.add("scheme", "task {} is built as '{}', which is no scheme of ASIL {}", name(entry.task),
                     scheme, asil_names[task.asil]);
@@ -90,6 +92,21 @@ class AllocationChecker {
     std::sort(ecus.begin(), ecus.end());
     if (std::adjacent_find(ecus.begin(), ecus.end()) != ecus.end())
       findings_.add("replica_repeated", "task {} has two replicas on one ECU", name(entry.task));
+  }
+
+  void check_causes(const AsilTask& entry) {
+    for (const CommonCause& cause : model_.common_causes) {
+      meter_.add(cause.takes.size() * entry.replicas.size());
+      std::vector<std::string> hosts;
+      for (const PlatformPart part : cause.takes) {
+        const auto is_there = [&](const AsilReplica& replica) { return replica.processor == part.index; };
+        if (part.kind == PartKind::processor && std::ranges::any_of(entry.replicas, is_there))
+          hosts.push_back(quote(model_.processors[part.index].name));
+      }
+      if (hosts.size() < 2) continue;
+      findings_.add("common_cause", "task {} has replicas on {} and {}, and the common cause {} takes both",
+                    name(entry.task), hosts[0], hosts[1], quote(cause.name));
+    }
   }
 
   void check_precedence(const Edge& edge, const AsilTask& from, const AsilTask& to) {
@@ -148,6 +165,7 @@ class AllocationChecker {
     }
     const AsilFigures figures{static_cast<double>(cost), static_cast<double>(-std::expm1(-hazard)), makespan};
     checked_.figures = figures;
+    if (result_.max_failure_per_hour || result_.figures.failure_per_hour) check_hourly(*checked_.figures);
     findings_.compare("cost", result_.figures.cost, figures.cost);
     findings_.compare("failure_probability", result_.figures.failure_probability.value(),
                       figures.failure_probability.value());
@@ -158,6 +176,19 @@ class AllocationChecker {
       findings_.add("goal", "failure_probability is {}, over the goal of {}",
                     figures.failure_probability.value(), result_.goal->value());
     }
+  }
+
+  void check_hourly(AsilFigures& figures) {
+    const double hourly = figures.failure_probability.value() / period_in_hours(model_);
+    figures.failure_per_hour = hourly;
+    findings_.compare("failure_per_hour", result_.figures.failure_per_hour.value_or(NAN), hourly);
+    if (!in_time(model_, figures.makespan, model_.period.value())) {
+      findings_.add("period", "the allocation ends at {}, after the period of {}", figures.makespan.value(),
+                    model_.period.value().value());
+    }
+    if (result_.max_failure_per_hour && hourly > *result_.max_failure_per_hour * (1 + asil_goal_tolerance))
+      findings_.add("goal", "failure_per_hour is {}, over the goal of {}", hourly,
+                    *result_.max_failure_per_hour);
   }
 
   /// Its points carry no allocations, so only their order can be checked.

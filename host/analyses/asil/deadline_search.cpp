@@ -82,7 +82,7 @@ class Annealer {
     timetable_.clear();
     for (const int task : now_.order) {
       Build& build = now_.allocation[task];
-      const kernels::Scheme scheme = catalogue_.scheme(task, build.slot);
+      const Scheme scheme = catalogue_.scheme(task, build.slot);
       for (int i = 0; i < scheme.size(); ++i) {
         const auto end_on = [&](int ecu) {
           meter_.add(2 + 2 * graph_.in.of(task).size());
@@ -90,18 +90,14 @@ class Annealer {
                  catalogue_.wcet(task, scheme.level(i), ecu);
         };
         for (int ecu = 0; ecu < ecus_; ++ecu) {
-          if (!uses(build, scheme, ecu) && end_on(ecu) < end_on(build.ecu[i]))
-            build.ecu[i] = static_cast<std::uint8_t>(ecu);
+          Build moved = build;
+          moved.ecu[i] = static_cast<std::uint8_t>(ecu);
+          if (catalogue_.keeps_apart(task, moved) && end_on(ecu) < end_on(build.ecu[i])) build = moved;
         }
       }
       build.hazard = catalogue_.hazard(task, build);
       timetable_.place(now_.allocation, task);
     }
-  }
-
-  static bool uses(const Build& build, const kernels::Scheme& scheme, int ecu) {
-    return std::find(build.ecu.begin(), build.ecu.begin() + scheme.size(), ecu) !=
-           build.ecu.begin() + scheme.size();
   }
 
   Figures measure() {
@@ -149,12 +145,12 @@ class Annealer {
       const int replica = random.few(catalogue_.scheme(task, build.slot).size());
       move_replica(task, replica, random.few(ecus_));
     }
-    const kernels::Scheme scheme = catalogue_.scheme(task, build.slot);
+    const Scheme scheme = catalogue_.scheme(task, build.slot);
     for (int i = 0; i < scheme.size(); ++i) {
       if (catalogue_.wcet(task, scheme.level(i), build.ecu[i]) == kernels::infinity) return false;
     }
     build.hazard = catalogue_.hazard(task, build);
-    return true;
+    return catalogue_.keeps_apart(task, build);
   }
 
   /// A replica that is already there takes this one's place.

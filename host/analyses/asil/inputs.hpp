@@ -10,6 +10,9 @@ namespace ninefold::analyses::asil {
 /// Throws InputError unless processors have failure rates, and tasks have levels.
 void require_asil_inputs(const Model& model);
 
+/// Throws InputError, naming the flag, if the model has no period or no time unit.
+double period_in_hours(const Model& model);
+
 /// The level that a task is built at if it is not decomposed. A QM task without a QM level takes
 /// its lowest.
 Asil undivided_level(const Task& task);

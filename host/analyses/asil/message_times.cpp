@@ -15,7 +15,7 @@ MessageTimes::MessageTimes(const Model& model, const WorkMeter& meter)
     meter_.add(10);
     if (edge.time.entries().empty()) {
       messages_.push_back(
-          {edge.data.value_or(edge.time.everywhere().value_or(0).value()), edge.data ? 1U : 0U});
+          {edge.data.value_or(edge.time.everywhere().value_or(0).value()), edge.data ? of_data : of_hops});
     } else {
       messages_.push_back({1, tables_.size()});
       tables_.emplace_back();
@@ -27,7 +27,8 @@ MessageTimes::MessageTimes(const Model& model, const WorkMeter& meter)
 void MessageTimes::find_paths(int edge, int from) const {
   const std::size_t ecus = links_.size();
   const std::size_t table = messages_[edge].table;
-  Lengths lengths(ecus, unjoined);
+  // The further digits give a path of one hop just the bandwidth of its link.
+  std::vector<long double> lengths(ecus, unjoined);
   lengths[from] = 0;
   std::vector<bool> settled(ecus);
   std::vector<bool> crossed(model_.links.size());
@@ -37,10 +38,10 @@ void MessageTimes::find_paths(int edge, int from) const {
     for (const std::size_t link : links_[next]) {
       if (crossed[link]) continue;
       crossed[link] = true;
-      const long double hop =
-          table == 0   ? 1
-          : table == 1 ? 1.0L / model_.links[link].bandwidth
-                       : time_on(model_, model_.edges[edge], link).value_or(static_cast<double>(unjoined));
+      const long double hop = table == of_hops ? 1
+                              : table == of_data
+                                  ? 1.0L / model_.links[link].bandwidth
+                                  : time_on(model_, model_.edges[edge], link).value_or(unjoined);
       for (const std::size_t ecu : model_.links[link].connects)
         lengths[ecu] = std::min(lengths[ecu], lengths[next] + hop);
     }
@@ -50,7 +51,10 @@ void MessageTimes::find_paths(int edge, int from) const {
     }
   }
   tables_[table].resize(ecus);
-  tables_[table][from] = std::move(lengths);
+  for (const long double length : lengths) {
+    const bool inverse = table == of_data && length > 0 && length < unjoined;
+    tables_[table][from].push_back(static_cast<double>(inverse ? 1 / length : length));
+  }
 }
 
 bool joins_all_ecus(const Model& model) {

@@ -16,21 +16,22 @@ class MessageTimes {
 
   /// Infinite if no path joins them. In a model without links, all ECUs are neighbours.
   [[nodiscard]] double between(int edge, int from, int to) const {
-    if (from == to) return 0;
     const Message& message = messages_[edge];
-    if (model_.links.empty()) return message.size;
-    std::vector<Lengths>& table = tables_[message.table];
+    if (model_.links.empty()) return from == to ? 0 : message.size;
+    const std::vector<std::vector<double>>& table = tables_[message.table];
     if (table.empty() || table[from].empty()) find_paths(edge, from);
-    const long double length = table[from][to];
-    return static_cast<double>(length == unjoined ? length : message.size * length);
+    const double path = table[from][to];
+    if (path == unjoined || path == 0) return path;
+    return message.table == of_data ? message.size / path : message.size * path;
   }
 
  private:
-  /// By target, for a message of size 1. The further digits let one hop take just `data / bandwidth`.
-  using Lengths = std::vector<long double>;
-  static constexpr long double unjoined = std::numeric_limits<long double>::infinity();
+  static constexpr double unjoined = std::numeric_limits<double>::infinity();
+  /// All edges with one time share a table of hop counts, and all with data one of the paths' bandwidths.
+  /// Each other edge has a table of times.
+  static constexpr std::size_t of_hops = 0;
+  static constexpr std::size_t of_data = 1;
 
-  /// Edges with one time share a table, and so do those with data.
   struct Message {
     double size;
     std::size_t table;
@@ -43,8 +44,8 @@ class MessageTimes {
   std::vector<Message> messages_;
   /// By ECU.
   std::vector<std::vector<std::size_t>> links_;
-  /// By table and source.
-  mutable std::vector<std::vector<Lengths>> tables_;
+  /// By table, source and target.
+  mutable std::vector<std::vector<std::vector<double>>> tables_;
 };
 
 /// Whether each edge has a path between any two ECUs.

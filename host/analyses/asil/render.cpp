@@ -20,6 +20,8 @@ void add_asil_figures(Table& table, const Model& model, const AsilFigures& figur
   table.add({"cost", figures.cost});
   table.add({"reliability", complement_text(figures.failure_probability)});
   table.add({"failure probability", figures.failure_probability});
+  if (figures.failure_per_hour)
+    table.add({"in an hour of operation", hourly_text(*figures.failure_per_hour)});
   table.add({"response time", with_unit(model, figures.makespan)});
 }
 
@@ -44,14 +46,19 @@ std::string asil_csv(const Model& model, const AsilResult& result) {
 std::string allocation_text(const Model& model, const AsilResult& result) {
   if (!result.feasible) return "No allocation was found.\n";
   Table summary;
-  if (result.goal) summary.add({"goal", "failure probability <= " + rounded(result.goal->value())});
+  if (result.max_failure_per_hour) {
+    summary.add({"goal", "at most " + hourly_text(*result.max_failure_per_hour)});
+  } else if (result.goal) {
+    summary.add({"goal", "failure probability <= " + rounded(result.goal->value())});
+  }
   if (result.deadline) summary.add({"deadline", with_unit(model, *result.deadline)});
   add_asil_figures(summary, model, result.figures);
   summary.add({"method", asil_method_names[result.method]});
   summary.add({"optimal", result.figures.cost <= result.cost_lower_bound
                               ? "yes, proven"
                               : "not proven; none costs less than " + rounded(result.cost_lower_bound)});
-  if (result.mdcrg_cost > 0 && result.method == AsilMethod::exact && !result.deadline) {
+  if (result.mdcrg_cost > 0 && result.method == AsilMethod::exact && !result.deadline &&
+      result.figures.cost <= result.mdcrg_cost) {
     const double saving = *result.mdcrg_cost - result.figures.cost;
     summary.add(
         {"saving over MDCRG", fmt::format("{} of {} ({:.1f}%)", rounded(saving), rounded(*result.mdcrg_cost),

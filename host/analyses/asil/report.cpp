@@ -50,24 +50,34 @@ void add_allocation(Page& page, const Model& model, const AsilResult& result) {
 
 Report report(const Model& model, const AsilResult& result, const ReportOptions& options) {
   using namespace analyses::asil;
-  Page page =
-      page_for(model, "ASIL decomposition", ignored_keys(model, asked_of(result)),
-               {"ECUs suffer independent transient faults at constant rates. A task fails if all its "
-                "replicas do; messages do not fail.",
-                "The replicas of a task run on different ECUs. ISO 26262 also asks for an argument that they "
-                "are independent, which this report does not supply.",
-                "The checker verifies the allocation and its figures, but not that none is cheaper."});
+  Page page = page_for(
+      model, "ASIL decomposition", ignored_keys(model, asked_of(result)),
+      {"ECUs suffer independent transient faults at constant rates. A task fails if all its "
+       "replicas do; messages do not fail.",
+       "The replicas of a task run on different ECUs, which share none of the model's common causes. ISO "
+       "26262 also asks for an argument that they are independent, which this report does not supply.",
+       "The checker verifies the allocation and its figures, but not that none is cheaper."});
+  if (asked_of(result).per_hour) {
+    page.assumptions.emplace_back(
+        "The failures per hour leave out permanent faults, undetected faults and those of links, and each "
+        "lost "
+        "cycle counts. They are no PMHF or certification figure.");
+  }
   const AsilCheck checked = check(model, result);
-  const std::string met = result.tasks.empty() ? "The front of cost against reliability was computed."
-                                               : fmt::format("The allocation is valid{}.{}",
-                                                             result.goal ? ", and meets its goal" : "",
-                                                             result.optimal ? " None is cheaper." : "");
+  const std::string met =
+      result.tasks.empty()
+          ? "The front of cost against reliability was computed."
+          : fmt::format("The allocation is valid{}{}.{}", result.goal ? ", and meets its goal" : "",
+                        result.max_failure_per_hour ? " of " + hourly_text(*result.max_failure_per_hour) : "",
+                        result.optimal ? " None is cheaper." : "");
   if (!judge(page, checked, result.shortfall, result.complete, met)) return finish(page, options);
   if (const auto& figures = checked.figures) {
     page.figures = {{"Cost", rounded(figures->cost)},
                     {"Reliability", complement_text(figures->failure_probability)},
                     {"Goal", result.goal ? complement_text(*result.goal) : "none"},
                     {"Makespan", with_unit(model, figures->makespan)}};
+    if (figures->failure_per_hour)
+      page.figures.emplace_back("In an hour of operation", hourly_text(*figures->failure_per_hour));
   }
   if (result.mdcrg_cost) page.figures.emplace_back("Cost under MDCRG", rounded(*result.mdcrg_cost));
   page.add("Cost against failure",

@@ -20,6 +20,12 @@ void figure_fields(Fields& row, AsilFigures* known) {
   row(cost_field, figures.cost);
   chance_fields(row, figures.failure_probability);
   row(makespan_field, figures.makespan);
+  row({"failure_per_hour", types::stated_number,
+       "With a goal per hour: failure_probability over the period in hours"},
+      figures.failure_per_hour);
+  std::optional<bool> partial = figures.failure_per_hour ? std::optional(true) : std::nullopt;
+  row({"transients_only", types::flag, "Always true: that figure counts only transient faults of ECUs"},
+      partial);
 }
 
 void replica_fields(Fields& row, AsilReplica& replica) {
@@ -31,7 +37,7 @@ void replica_fields(Fields& row, AsilReplica& replica) {
 
 void task_fields(Fields& row, AsilTask& task) {
   row(task_field, task.task);
-  row({"scheme", types::text, "Such as C+A", always}, task.scheme);
+  row({"scheme", types::text, "Such as C+A or D+QM", always}, task.scheme);
   row(cost_field, task.cost);
   chance_fields(row, task.failure_probability);
   row.list({"replicas", types::one_line, "The parts of its scheme", required}, task.replicas, replica_fields);
@@ -48,6 +54,9 @@ void result_fields(Fields& row, AsilResult& result) {
   header_fields(row, "asil", result.ignored);
   row({"method", types::choice(asil_method_names), "What found the allocation", always}, result.method);
   row({"goal", types::probability, "The most that failure_probability may be", always}, result.goal);
+  row({"max_failure_per_hour", types::amount,
+       "The goal, if it was given per hour; for transient faults of ECUs alone"},
+      result.max_failure_per_hour);
   row(deadline_field, result.deadline);
   row(feasible_field, result.feasible, true);
   row(complete_field, result.complete);

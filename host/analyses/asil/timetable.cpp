@@ -71,7 +71,7 @@ double Timetable::earliest_start(const Allocation& allocation, int task, int ecu
 
 double Timetable::place(const Allocation& allocation, int task) {
   const Build& build = allocation[task];
-  const kernels::Scheme scheme = catalogue_.scheme(task, build.slot);
+  const Scheme scheme = catalogue_.scheme(task, build.slot);
   Times& times = times_[task];
   times.count = scheme.size();
   double last = 0;
