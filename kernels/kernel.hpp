@@ -17,6 +17,14 @@
 #define NINEFOLD_HOT [[gnu::always_inline]]
 #endif
 
+// Marks the large steps of a chain, which the device compiler must not inline. With the whole chain
+// in one function, that of CUDA 13.0 crashes on about every other run.
+#ifdef __CUDACC__
+#define NINEFOLD_APART NINEFOLD_HD __noinline__
+#else
+#define NINEFOLD_APART
+#endif
+
 namespace ninefold::kernels {
 
 inline constexpr bool built_with_cuda = NINEFOLD_WITH_CUDA != 0;

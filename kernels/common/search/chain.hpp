@@ -4,16 +4,14 @@
 
 #include "kernels/common/search/block_cache.hpp"
 #include "kernels/common/search/lookahead.hpp"
+#include "kernels/common/serial_steps.hpp"
 #include "kernels/search.hpp"
 
 namespace ninefold::kernels {
 
 /// Simulated annealing on one plan, in two phases. docs/schedule.md explains both.
 ///
-/// A `Steps` type runs the trials, and lets a back end run several at once:
-///   trials(first, last, trial)   has the effect of trial(i, true) for each i in order. trial(i, false)
-///                                tells whether that one would change the plan, and changes nothing.
-///   proceed(work)                reports work done; false means stop
+/// `Steps` is as in kernels/common/serial_steps.hpp.
 template <class Evaluator>
 class Chain {
  public:
@@ -238,47 +236,13 @@ class Chain {
   Figures best_figures_;
 };
 
-/// The steps of one thread on the host.
-class SerialSteps {
- public:
-  /// A trial may cost a pass over the plan, so a large one looks for a stop more often.
-  SerialSteps(const Context& context, const ScheduleShape& shape)
-      : context_(context),
-        meter_(context.meter()),
-        between_looks_(larger(1'000'000 / (shape.tasks + shape.edge_count), 1)) {}
-
-  template <class Trial>
-  void trials(std::int64_t first, std::int64_t last, const Trial& trial) {
-    for (; first < last && !stopped_; ++first) {
-      trial(first, true);
-      if (--until_look_ > 0) continue;
-      until_look_ = between_looks_;
-      stopped_ = context_.should_stop();
-    }
-    // The rest of a sweep goes by without trials.
-    if (stopped_) meter_.add(200);
-  }
-
-  [[nodiscard]] bool proceed(double work) const {
-    context_.on_work(work);
-    return !context_.should_stop();
-  }
-
- private:
-  const Context& context_;
-  WorkMeter meter_;
-  int between_looks_;
-  int until_look_ = 1;
-  bool stopped_ = false;
-};
-
 /// Runs one chain on the host, and leaves its best plan in `plan`.
 template <class Evaluator>
 void run_chain(const Context& context, const ScheduleProblem& problem, const SearchJob& job, Plan& plan) {
   if (context.should_stop()) return;
   const ScheduleView view = problem.view(InPlace{});
   OnHost<Chain<Evaluator>> chain(view);
-  SerialSteps stepper(context, problem);
+  SerialSteps stepper(context, problem.tasks + problem.edge_count);
   copy_plan(chain->run(job, view_of(plan), stepper), view_of(plan), problem);
 }
 

@@ -2,14 +2,6 @@
 
 #include "kernels/kernel.hpp"
 
-// Marks the large steps of a chain, which the device compiler must not inline. With the whole chain
-// in one function, that of CUDA 13.0 crashes on about every other run.
-#ifdef __CUDACC__
-#define NINEFOLD_APART NINEFOLD_HD __noinline__
-#else
-#define NINEFOLD_APART
-#endif
-
 // An Evaluator gives the chain the exact figures of a plan:
 //   Block block(plan, task)
 //   Times times(plan)
