@@ -184,6 +184,8 @@ struct Input {
   std::uint8_t count = 0;
   bool edited = false;
   std::array<int, replica_limit> copy{};
+
+  friend bool operator==(const Input&, const Input&) = default;
 };
 
 /// Its times follow from the order of its operations: each starts when its inputs and its resource allow.
@@ -191,6 +193,8 @@ struct FlatDesign {
   /// The slots of all tasks, and then transmissions.
   std::vector<Operation> operations;
   std::vector<Input> inputs;
+
+  friend bool operator==(const FlatDesign&, const FlatDesign&) = default;
 };
 
 }  // namespace ninefold::kernels

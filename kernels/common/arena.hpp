@@ -6,6 +6,10 @@
 
 #include "kernels/kernel.hpp"
 
+#if defined(__SANITIZE_ADDRESS__) && !defined(__CUDACC__)
+#include <sanitizer/asan_interface.h>
+#endif
+
 namespace ninefold::kernels {
 
 /// Carves arrays out of one buffer, so that a kernel allocates nothing while it runs. Without a
@@ -20,6 +24,11 @@ class Arena {
   NINEFOLD_HD T* take(std::int64_t count) {
     T* array = buffer_ == nullptr ? nullptr : reinterpret_cast<T*>(buffer_ + used_);
     used_ += (static_cast<std::size_t>(count) * sizeof(T) + alignment - 1) / alignment * alignment;
+#if defined(__SANITIZE_ADDRESS__) && !defined(__CUDACC__)
+    // So that running over into the next array is caught too.
+    if (array != nullptr) ASAN_POISON_MEMORY_REGION(buffer_ + used_, 4 * alignment);
+    used_ += 4 * alignment;
+#endif
     return array;
   }
 

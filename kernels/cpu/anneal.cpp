@@ -1,4 +1,4 @@
-#include "kernels/common/anneal/chain.hpp"
+#include "kernels/common/anneal/host_chain.hpp"
 #include "kernels/parallel.hpp"
 
 namespace ninefold::kernels::cpu {

@@ -1,4 +1,4 @@
-#include "kernels/common/anneal/chain.hpp"
+#include "kernels/common/anneal/host_chain.hpp"
 
 namespace ninefold::kernels::reference {
 

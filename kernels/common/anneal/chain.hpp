@@ -3,7 +3,6 @@
 #include "kernels/anneal.hpp"
 #include "kernels/common/anneal/failure_estimate.hpp"
 #include "kernels/common/anneal/moves.hpp"
-#include "kernels/common/serial_steps.hpp"
 
 namespace ninefold::kernels {
 
@@ -140,6 +139,10 @@ class DesignChain {
   [[nodiscard]] NINEFOLD_HD bool acceptable(const Figures& next, double slower, double tolerated) const {
     if (next.risk.breaches != now_.risk.breaches) return next.risk.breaches < now_.risk.breaches;
     if (!for_figure_) return slower < tolerated;
+    // The way to a better design may lead a little over the goal.
+    const double price = larger(12.0, 0.5 * now_.times.makespan / job_.time_scale);
+    if (larger(excess(now_), excess(next)) < 2 && excess(now_) * excess(next) != 1)
+      return slower + price * std::log(excess(next) / excess(now_)) < tolerated;
     // Until the goal is met, time hardly counts.
     if (excess(now_) != 1) return 50 * std::log(excess(next) / excess(now_)) + 0.02 * slower < tolerated;
     const double riskier = std::log((next.risk.figure + 1e-300) / (now_.risk.figure + 1e-300));
@@ -206,18 +209,5 @@ class DesignChain {
   int first_replicas_ = 1;
   bool for_figure_ = false;
 };
-
-/// Runs one chain on the host, and leaves its best in `design`.
-inline void run_design_chain(const Context& context, const DesignProblem& problem, const AnnealJob& job,
-                             int room, bool incremental, FlatDesign& design) {
-  if (context.should_stop()) return;
-  const DesignView view = problem.view(InPlace{});
-  OnHost<DesignChain> chain(view, room, incremental);
-  int size = static_cast<int>(design.operations.size());
-  SerialSteps stepper(context, std::int64_t{size + problem.inputs} * job.blocks);
-  const DesignArrays best = chain->run(job, {design.operations.data(), design.inputs.data(), &size}, stepper);
-  design.operations.assign(best.operations, best.operations + *best.size);
-  design.inputs.assign(best.inputs, best.inputs + problem.inputs);
-}
 
 }  // namespace ninefold::kernels

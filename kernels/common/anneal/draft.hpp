@@ -180,7 +180,9 @@ class Draft {
     for (; edits_ > 0; --edits_) {
       const int index = saved_[edits_ - 1].index;
       design_.operations[index].edited = false;
-      if (!is_replica(index) && !(*this)[index].used()) spare_[spares_++] = index;
+      if (is_replica(index) || (*this)[index].used()) continue;
+      // Blank, so that a design does not show which moves were tried on it.
+      design_.operations[spare_[spares_++] = index] = {};
     }
     for (; input_edits_ > 0; --input_edits_)
       design_.inputs[saved_inputs_[input_edits_ - 1].index].edited = false;

@@ -14,7 +14,7 @@ class Survival {
         rows_(problem.slots + problem.tasks),
         lost_(arena.take<ScenarioSet>(std::int64_t{rows_} * problem.blocks)),
         other_(arena.take<ScenarioSet>(std::int64_t{rows_} * problem.blocks)),
-        needed_(arena.take<ScenarioSet>(std::int64_t{problem.slots} * problem.blocks)),
+        needed_(arena.take<ScenarioSet>(std::int64_t{rows_} * problem.blocks)),
         fatal_(arena.take<ScenarioSet>(problem.blocks)),
         refreshed_(arena.take<int>(problem.tasks)),
         is_refreshed_(arena.take<bool>(problem.tasks)) {}

@@ -61,6 +61,24 @@ class Wiring {
     return true;
   }
 
+  /// A transmission that is there already and can serve one more copy, or -1.
+  [[nodiscard]] NINEFOLD_HD int broadcast(int edge, int parent, const RouteStep& step) const {
+    if (problem_.routed) return -1;
+    const DesignTask& to = problem_.task[problem_.edge[edge].to];
+    for (int r = to.first_slot; r < to.first_slot + to.slots; ++r) {
+      const Input& input = draft_.inputs_of(r, to)[edge - to.first_edge];
+      for (int c = 0; c < input.count; ++c) {
+        for (int hop = input.copy[c]; !draft_.is_replica(hop); hop = draft_[hop].parent) {
+          const Operation& own = draft_[hop];
+          if (own.parent == parent && own.part == problem_.processors + step.link &&
+              own.sender == step.sender)
+            return hop;
+        }
+      }
+    }
+    return -1;
+  }
+
  private:
   struct Choice {
     int source = -1;
@@ -92,24 +110,6 @@ class Wiring {
       set |= survival_.step_lost(problem_.processors + step.link, step.sender, s > choice.first_step, block);
     }
     return set;
-  }
-
-  /// A transmission that is there already and can serve one more copy, or -1.
-  [[nodiscard]] NINEFOLD_HD int broadcast(int edge, int parent, const RouteStep& step) const {
-    if (problem_.routed) return -1;
-    const DesignTask& to = problem_.task[problem_.edge[edge].to];
-    for (int r = to.first_slot; r < to.first_slot + to.slots; ++r) {
-      const Input& input = draft_.inputs_of(r, to)[edge - to.first_edge];
-      for (int c = 0; c < input.count; ++c) {
-        for (int hop = input.copy[c]; !draft_.is_replica(hop); hop = draft_[hop].parent) {
-          const Operation& own = draft_[hop];
-          if (own.parent == parent && own.part == problem_.processors + step.link &&
-              own.sender == step.sender)
-            return hop;
-        }
-      }
-    }
-    return -1;
   }
 
   /// When the copy would arrive, and half the time for which it would take links from others.
