@@ -202,9 +202,12 @@ void replace_platform(Model& model, const Model& platform, const ReadOptions& op
     }
   }
   for (Task& task : model.tasks) {
-    if (!task.processor) continue;
-    task.processor = in_context([&] { return place(model, task) + ", on the new platform"; },
-                                [&] { return processors.at(model.processors[*task.processor].name); });
+    const auto renumber = [&](std::size_t& processor) {
+      processor = in_context([&] { return place(model, task) + ", on the new platform"; },
+                             [&] { return processors.at(model.processors[processor].name); });
+    };
+    if (task.processor) renumber(*task.processor);
+    std::for_each(task.placement.begin(), task.placement.end(), renumber);
   }
   for (CommonCause& cause : model.common_causes) {
     for (PlatformPart& part : cause.takes) {
@@ -258,7 +261,11 @@ void use_identical_processors(Model& model, const ReadOptions& options, const So
     source.warn(0, "--processors replaces the platform, so the common causes are left out");
   model.common_causes.clear();
   bool bound = false;
-  for (Task& task : model.tasks) bound = std::exchange(task.processor, std::nullopt).has_value() || bound;
+  for (Task& task : model.tasks) {
+    bound = bound || task.processor || !task.placement.empty();
+    task.processor.reset();
+    task.placement.clear();
+  }
   if (bound)
     source.warn(0, "--processors replaces the platform, so no task is bound to a processor any more");
   Model identical;

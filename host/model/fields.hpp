@@ -82,6 +82,15 @@ class Fields {
   void values(const Field& field, std::vector<T>& items) {
     each(field, false, items, [&](T& item) { exchange({"", field.type, "", Presence::required}, item); });
   }
+  /// A list of such lists.
+  template <class T>
+  void lists(const Field& field, std::vector<std::vector<T>>& all) {
+    Field outer = field;
+    outer.type.levels_in_lines = 1;
+    each(outer, false, all, [&](std::vector<T>& items) {
+      values({"", field.type, "", Presence::required}, items);
+    });
+  }
   /// A map from choices or references, which its items hold in `key`, to what `rows` gives: a group, or a
   /// row without a name.
   template <class T, class Key, class Owner, class Rows>

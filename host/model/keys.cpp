@@ -313,8 +313,13 @@ void task_keys(Fields& row, Task& task) {
   row({"replicas", types::integer(1, limits::replicas), "Under a majority vote"}, task.voted_replicas, 1);
   row({"voter", types::flag, "It takes time, but is not counted as a task", optional, of_modes}, task.voter);
   row({"processor", types::processor, "The one that it is bound to"}, task.processor);
+  row.values({"placement", types::processor, "Exactly those that its replicas run on"}, task.placement);
+  row({"min_replicas", types::integer(1, limits::replicas), "The fewest that it may have in a schedule"},
+      task.min_replicas);
+  row({"max_replicas", types::integer(1, limits::replicas), "The most that it may have in a schedule"},
+      task.max_replicas);
   row({"priority", types::integer(-limits::count), "Lower is more urgent"}, task.priority);
-  row({"offset", types::time, "Its first release"}, task.offset);
+  row({"offset", types::time, "Its first release, and so its earliest start"}, task.offset);
   row({"jitter", types::time, "How late a release may be"}, task.jitter);
   row({"blocking", types::time, "The longest wait for less urgent work"}, task.blocking);
   row({"safety_related", types::flag, "If false, its loss does not count"}, task.safety_related, true);
@@ -399,6 +404,8 @@ void model_keys(Fields& row, Model& model) {
            model.operating_points, operating_point_keys);
   elements(row, {"tasks", types::lines, "The work to be done"}, model.tasks, task_keys);
   elements(row, {"edges", types::lines, "Dependencies between tasks"}, model.edges, edge_keys);
+  row.lists({"apart", types::task, "Groups of tasks that share no processor"}, model.apart);
+  row.lists({"together", types::task, "Groups of tasks that have the same processors"}, model.together);
   row.group({"tables", types::lines, "The mode tables, if they are not to be built", optional, of_modes},
             model.tables, table_keys);
 }

@@ -114,7 +114,32 @@ void validate_tolerance(const FaultTolerance& tolerance) {
   }
 }
 
+void validate_replicas(const Task& task) {
+  if (task.min_replicas > task.max_replicas.value_or(limits::replicas))
+    fail("min_replicas", "it is above max_replicas");
+  const auto count = static_cast<int>(task.placement.size());
+  if (count == 0) return;
+  if (has_repeats(task.placement))
+    fail("placement", "a processor is given twice; each runs one replica of a task");
+  if (count > limits::replicas) fail("placement", limits::exceeded(limits::replicas, "replicas"));
+  if (task.processor && task.placement != std::vector{*task.processor})
+    fail("placement", "it contradicts processor; give one of them");
+  if (count < task.min_replicas || count > task.max_replicas.value_or(count))
+    fail("placement", "it has a number of processors that min_replicas or max_replicas forbids");
+}
+
+void validate_groups(const Model& model, const char* key,
+                     const std::vector<std::vector<std::size_t>>& groups) {
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    if (groups[i].size() >= 2 && !has_repeats(groups[i])) continue;
+    fail(place(model),
+         fmt::format("{0}: group {1} must list two or more tasks, each once, as in {0}: [[a, b], [c, d]]",
+                     key, i + 1));
+  }
+}
+
 void validate_element(const Task& task) {
+  validate_replicas(task);
   std::vector<std::size_t> seen;
   seen.reserve(task.levels.size());
   for (const AsilLevel& level : task.levels) seen.push_back(static_cast<std::size_t>(level.asil));
@@ -193,6 +218,8 @@ void validate_parts(const Model& model) {
   validate_each(model, model.links);
   validate_each(model, model.tasks);
   validate_each(model, model.edges);
+  validate_groups(model, "apart", model.apart);
+  validate_groups(model, "together", model.together);
   if (!model.tables) return;
   validate_each(model, model.tables->lo);
   validate_each(model, model.tables->hi);

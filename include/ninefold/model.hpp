@@ -80,6 +80,7 @@ struct PlatformPart {
   PartKind kind = PartKind::processor;
   std::size_t index = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a defaulted comparison for a pointer.
   friend auto operator<=>(const PlatformPart&, const PlatformPart&) = default;
 };
 
@@ -163,7 +164,7 @@ struct Task {
 
   std::optional<Time> period{};
   std::optional<Time> deadline{};
-  /// The processor that a periodic task is bound to.
+  /// The one processor that it is bound to.
   std::optional<std::size_t> processor{};
   /// Lower is more urgent.
   std::optional<std::int64_t> priority{};
@@ -180,6 +181,11 @@ struct Task {
   Time blocking{};
   /// If false, its loss does not count, unless a safety-related task needs it.
   bool safety_related = true;
+
+  /// If not empty, it runs on exactly these processors.
+  std::vector<std::size_t> placement{};
+  std::optional<int> min_replicas{};
+  std::optional<int> max_replicas{};
 };
 
 /// A dependency. It has a `time`, or `data` to divide by a link's bandwidth, or takes no time.
@@ -277,6 +283,10 @@ struct Model {
   /// How many cycles in a row may be lost without harm.
   int lost_cycles = 0;
   std::vector<CommonCause> common_causes{};
+
+  /// Groups of tasks that share no processor, and groups that have the same ones.
+  std::vector<std::vector<std::size_t>> apart{};
+  std::vector<std::vector<std::size_t>> together{};
 };
 
 /// Throws InputError unless the model makes sense. Readers and analyses call it themselves.
