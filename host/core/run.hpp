@@ -28,6 +28,12 @@ class Run {
 
   [[nodiscard]] const kernels::Context& context() const { return context_; }
   [[nodiscard]] WorkMeter meter() const { return context_.meter(); }
+  /// For batches that are too narrow for a GPU.
+  [[nodiscard]] kernels::Context on_host() const {
+    kernels::Context narrow = context_;
+    if (narrow.backend == Backend::cuda) narrow.backend = Backend::cpu;
+    return narrow;
+  }
   /// For work that the result can do without: it gets only `steps` of the grace.
   [[nodiscard]] kernels::Context dispensable(std::size_t steps = least_grace_steps) const;
   [[nodiscard]] bool has_time_limit() const { return control_.time_limit_seconds.has_value(); }

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
 
-#include "ninefold/schedule.hpp"
+#include "ninefold/model.hpp"
 
 // A user's own architecture: which task runs where, and in which lane. See docs/safety.md.
 namespace ninefold {
@@ -25,10 +26,5 @@ struct Placement {
 /// Reads a table with the columns `task`, `processor` and perhaps `lane`. Throws InputError.
 Placement read_placement(const std::filesystem::path& path, const Model& model,
                          const std::function<void(const std::string&)>& on_warning = {});
-
-/// A direct schedule with just these replicas. Copies of one edge take different links and relays where they
-/// can, and so do lanes. The times come from a list scheduler, and need not be the shortest. Throws
-/// InputError.
-Schedule lay_out(const Model& model, const Placement& placement);
 
 }  // namespace ninefold

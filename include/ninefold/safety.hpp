@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ninefold/placement.hpp"
+#include "ninefold/schedule.hpp"
 
 // Single points of failure, cut sets and failures per hour of a schedule. See docs/safety.md.
 namespace ninefold {
@@ -70,6 +70,11 @@ struct SafetyResult : FaultFigures {
   std::vector<std::string> warnings{};
   std::vector<IgnoredKey> ignored{};
 };
+
+/// A direct schedule with just these replicas. Copies of one edge take different links and relays where they
+/// can, and so do lanes. The times come from a list scheduler, and need not be the shortest. Throws
+/// InputError.
+Schedule lay_out(const Model& model, const Placement& placement);
 
 /// Throws InputError unless the schedule passes `check_layout`, or if the model has only some of the rates.
 SafetyResult safety(const Model& model, const Schedule& schedule, const SafetyOptions& options = {},

@@ -33,8 +33,11 @@ std::vector<double> reachable_goals(const Study& study, std::vector<DesignPtr>* 
   const std::vector<DesignPtr> designs = run_bsh(study, {kernels::infinity, -1});
   if (ends != nullptr) *ends = designs;
   if (!designs[0] || !designs[1]) throw Abandoned();
-  const double loosest = risk(study, *designs[0]);
-  const double tightest = std::min(loosest, risk(study, *designs[1]));
+  return goals_between(risk(study, *designs[0]), risk(study, *designs[1]));
+}
+
+std::vector<double> goals_between(double loosest, double tightest) {
+  tightest = std::min(loosest, tightest);
   if (loosest == 0) return {0};
   const int top = first_step_from(loosest);
   // A part that never fails makes 0 reachable, and no end of goals on the way there.

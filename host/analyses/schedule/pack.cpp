@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "host/analyses/schedule/edge_weights.hpp"
 #include "host/analyses/schedule/islands.hpp"
 #include "host/model/place.hpp"
 
@@ -11,16 +12,6 @@ namespace ninefold::analyses::schedule {
 namespace {
 
 using kernels::infinity;
-
-/// Far enough from overflow that sums and products of times and rates stay finite.
-constexpr double largest_value = 1e100;
-
-template <class Element>
-double bounded(double value, const Model& model, const Element& element) {
-  if (!(value <= largest_value))
-    fail(place(model, element), "a time or rate is over 1e100; use another time unit");
-  return value;
-}
 
 /// Lays out the edges. Those that take the same time per unit on each link share their routes.
 class EdgePacker {
@@ -32,9 +23,7 @@ class EdgePacker {
   const Routes* add(const Edge& edge) {
     meter_.add(10 + (edge.time.entries().empty() ? 0 : 4 * model_.links.size()));
     const Kind& kind = kind_of(edge);
-    const std::vector<Timing::Entry>& entries = edge.time.entries();
-    const double amount = !entries.empty() ? (uniform(entries) ? entries.front().time.value() : 1)
-                                           : edge.data.value_or(edge.time.everywhere().value_or(0).value());
+    const double amount = amount_of(edge);
     problem_.links_contend =
         problem_.links_contend || bounded(amount * kind.routes.longest_time, model_, edge) > 0;
     problem_.edges.push_back(
@@ -49,27 +38,10 @@ class EdgePacker {
     std::int64_t first_source;
   };
 
-  static bool uniform(const std::vector<Timing::Entry>& entries) {
-    return std::all_of(entries.begin(), entries.end(),
-                       [&](const Timing::Entry& entry) { return entry.time == entries.front().time; });
-  }
-
   const Kind& kind_of(const Edge& edge) {
-    const std::vector<Timing::Entry>& entries = edge.time.entries();
-    if (!entries.empty()) {
-      const bool same = uniform(entries);
-      std::vector<double> weights(model_.links.size(), infinity);
-      for (const Timing::Entry& entry : entries)
-        weights[entry.resource] = same ? 1 : bounded(entry.time.value(), model_, edge);
-      return kind_with(weights);
-    }
+    if (!edge.time.entries().empty()) return kind_with(link_weights(model_, edge));
     const Kind*& known = edge.data ? by_bandwidth_ : by_hops_;
-    if (known == nullptr) {
-      std::vector<double> weights;
-      for (const Link& link : model_.links)
-        weights.push_back(edge.data ? bounded(1 / link.bandwidth, model_, link) : 1);
-      known = &kind_with(weights);
-    }
+    if (known == nullptr) known = &kind_with(link_weights(model_, edge));
     return *known;
   }
 

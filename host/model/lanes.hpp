@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "ninefold/placement.hpp"
+
+// What the rows of a placement mean.
+namespace ninefold {
+
+/// Throws InputError if a row is not of the model, stands twice, or cannot run.
+void require_sound(const Model& model, const Placement& placement);
+
+/// Whether a replica listens to one of `sources`, which are all rows of a predecessor. Throws InputError if
+/// it listens to none of them.
+bool listens(const Model& model, const Placement& placement, const PlacedReplica& target,
+             const PlacedReplica& source, std::span<const PlacedReplica* const> sources);
+
+}  // namespace ninefold
