@@ -3,57 +3,25 @@
 #include <algorithm>
 #include <map>
 
-#include "host/analyses/findings.hpp"
 #include "host/analyses/safety/paths.hpp"
+#include "host/core/bookings.hpp"
 #include "host/core/groups.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
+#include "host/core/times.hpp"
+#include "host/faults/cut_sets.hpp"
+#include "host/model/lanes.hpp"
 #include "host/model/place.hpp"
 #include "host/model/validate.hpp"
+#include "ninefold/safety.hpp"
 
 namespace ninefold {
 namespace analyses::safety {
 namespace {
 
-/// When one processor or link is taken.
-class Bookings {
- public:
-  /// Takes the first gap from `ready` on that is long enough, and gives its start.
-  double book(double ready, double length) {
-    auto next = std::partition_point(taken_.begin(), taken_.end(),
-                                     [&](const auto& slot) { return slot.second <= ready; });
-    for (; next != taken_.end() && ready + length > next->first; ++next) ready = next->second;
-    taken_.emplace(next, ready, ready + length);
-    return ready;
-  }
-
- private:
-  std::vector<std::pair<double, double>> taken_;
-};
-
-void require_sound(const Model& model, const Placement& placement) {
-  std::map<std::pair<std::size_t, std::size_t>, int> lines;
-  std::map<std::string, std::string> lanes;
+void require_every_task(const Model& model, const Placement& placement) {
   std::vector<int> counts(model.tasks.size());
-  for (const PlacedReplica& replica : placement.replicas) {
-    require_index("task", replica.task, model.tasks.size());
-    require_index("processor", replica.processor, model.processors.size());
-    const auto refuse = [&](const std::string& cause) {
-      fail(place(placement.source, replica.line, "task " + quote(model.tasks[replica.task].name)), cause);
-    };
-    const std::string& processor = model.processors[replica.processor].name;
-    if (!wcet_on(model, model.tasks[replica.task].wcet, replica.processor))
-      refuse("it has no WCET on " + quote(processor) + ", so it cannot run there");
-    if (const auto [first, fresh] = lines.try_emplace({replica.task, replica.processor}, replica.line);
-        !fresh)
-      refuse(fmt::format("it stands on {} twice, first on line {}; a processor runs one replica of a task",
-                         quote(processor), first->second));
-    if (++counts[replica.task] > limits::replicas) refuse(limits::exceeded(limits::replicas, "replicas"));
-    const std::string& spelling = lanes.try_emplace(lower(replica.lane), replica.lane).first->second;
-    if (spelling != replica.lane)
-      refuse("the lane " + quote(replica.lane) + " is also written " + quote(spelling) +
-             "; spell it one way");
-  }
+  for (const PlacedReplica& replica : placement.replicas) ++counts[replica.task];
   if (const auto missing = std::find(counts.begin(), counts.end(), 0); missing != counts.end())
     fail(place(placement.source, 0, "task " + quote(model.tasks[missing - counts.begin()].name)),
          "it has no row; every task needs a processor");
@@ -61,12 +29,12 @@ void require_sound(const Model& model, const Placement& placement) {
 
 class Layout {
  public:
-  Layout(const Model& model, const Graph& graph, const Placement& placement)
+  Layout(const Model& model, const Graph& graph, const Placement& placement, PathFinder::Style style)
       : model_(model),
         graph_(graph),
         placement_(placement),
         replicas_(placement.replicas, &PlacedReplica::task, model.tasks.size()),
-        paths_(model),
+        paths_(model, placement, style),
         processors_(model.processors.size()),
         links_(model.links.size()),
         ready_(placement.replicas.size()),
@@ -113,24 +81,6 @@ class Layout {
     fail(place(placement_.source, replica.line, "task " + quote(model_.tasks[replica.task].name)), cause);
   }
 
-  [[nodiscard]] bool listens(const PlacedReplica& target, const PlacedReplica& source) const {
-    if (target.lane.empty() || target.lane == source.lane) return true;
-    const auto sources = replicas_[source.task];
-    const auto has_lane = [&](std::string_view lane) {
-      return std::any_of(sources.begin(), sources.end(),
-                         [&](const PlacedReplica* other) { return other->lane == lane; });
-    };
-    if (has_lane(target.lane)) return false;
-    if (!has_lane("")) {
-      refuse(
-          target,
-          fmt::format(
-              "its lane {} has no replica of its predecessor {}; add one, or leave the lane of either empty",
-              quote(target.lane), quote(model_.tasks[source.task].name)));
-    }
-    return source.lane.empty();
-  }
-
   void send(std::size_t edge) {
     const auto sources = replicas_[model_.edges[edge].from];
     paths_.begin_edge(edge, {sources.begin(), sources.end()});
@@ -138,7 +88,7 @@ class Layout {
       std::vector<const PlacedReplica*> listeners;
       std::vector<std::size_t> processors;
       for (const PlacedReplica* target : replicas_[model_.edges[edge].to]) {
-        if (!listens(*target, *source)) continue;
+        if (!listens(model_, placement_, *target, *source, sources)) continue;
         listeners.push_back(target);
         processors.push_back(target->processor);
       }
@@ -196,13 +146,55 @@ class Layout {
   Schedule schedule_;
 };
 
+/// Whether it overruns the period, and then its cut sets by size, as far as the wiring has a say in them.
+std::vector<int> weaknesses(const Model& model, const Schedule& schedule) {
+  const bool late = model.period && std::any_of(schedule.replicas.begin(), schedule.replicas.end(),
+                                                [&](const Replica& replica) {
+                                                  return !in_time(model, replica.end, *model.period);
+                                                });
+  const kernels::Context context{.threads = 1};
+  const faults::Circuit circuit = faults::permanent_circuit(model, schedule, {});
+  faults::CutSetSearch search(context, circuit);
+  while (search.order() < std::max(circuit.fewest_replicas - 1, 1) && search.advance(1e8)) {
+  }
+  std::vector<int> counts(limits::replicas + 1);
+  counts[0] = late ? 1 : 0;
+  for (int i = 0; i < search.sets().size(); ++i) ++counts[search.sets()[i].size()];
+  return counts;
+}
+
+/// The order of the rows has no say.
+Schedule best_layout(const Model& model, const Graph& graph, Placement placement) {
+  std::sort(placement.replicas.begin(), placement.replicas.end(),
+            [](const PlacedReplica& a, const PlacedReplica& b) {
+              return std::tie(a.task, a.lane, a.processor) < std::tie(b.task, b.lane, b.processor);
+            });
+  Schedule best;
+  std::vector<int> least{2};
+  for (int pass = 0; pass < 2; ++pass) {
+    for (const PathFinder::Style style :
+         {PathFinder::Style{true, true}, {false, true}, {true, false}, {false, false}}) {
+      Schedule schedule = Layout(model, graph, placement, style).run();
+      const std::vector<int> found = weaknesses(model, schedule);
+      if (*std::max_element(found.begin(), found.end()) == 0) return schedule;
+      if (found >= least) continue;
+      least = found;
+      best = std::move(schedule);
+    }
+    // Now the other lanes choose first.
+    std::reverse(placement.replicas.begin(), placement.replicas.end());
+  }
+  return best;
+}
+
 }  // namespace
 }  // namespace analyses::safety
 
 Schedule lay_out(const Model& model, const Placement& placement) {
   const Graph graph = validated_graph(model);
-  analyses::safety::require_sound(model, placement);
-  return analyses::safety::Layout(model, graph, placement).run();
+  require_sound(model, placement);
+  analyses::safety::require_every_task(model, placement);
+  return analyses::safety::best_layout(model, graph, placement);
 }
 
 }  // namespace ninefold

@@ -2,19 +2,31 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <queue>
+#include <set>
 
 namespace ninefold::analyses::safety {
 
-PathFinder::PathFinder(const Model& model)
+PathFinder::PathFinder(const Model& model, const Placement& placement, Style style)
     : model_(model),
+      style_(style),
+      lanes_on_(model.links.size()),
       links_(model.processors.size()),
       causes_(model.processors.size() + model.links.size()),
       lane_(causes_.size()),
       load_(causes_.size()),
       avoided_in_(causes_.size()) {
+  std::vector<std::set<std::string_view>> lanes(model.processors.size());
+  for (const PlacedReplica& replica : placement.replicas) {
+    if (!replica.lane.empty()) lanes[replica.processor].insert(replica.lane);
+  }
   for (std::size_t link = 0; link < model.links.size(); ++link) {
-    for (const std::size_t processor : model.links[link].connects) links_[processor].push_back(link);
+    std::map<std::string_view, int> members;
+    for (const std::size_t processor : model.links[link].connects) {
+      links_[processor].push_back(link);
+      for (const std::string_view lane : lanes[processor]) lanes_on_[link] += ++members[lane] == 2 ? 1 : 0;
+    }
   }
   for (std::size_t cause = 0; cause < model.common_causes.size(); ++cause) {
     for (const PlatformPart part : model.common_causes[cause].takes) causes_[place_of(part)].push_back(cause);
@@ -39,12 +51,16 @@ void PathFinder::avoid(std::size_t place, std::size_t spared) {
   }
 }
 
-/// By falling weight: what another copy needs, what another lane has, one more part, one new to the lane, and
-/// load.
+/// By falling weight: what another copy needs, what another lane has, one more part, one new to the lane, one
+/// that other lanes could need, and load.
 double PathFinder::cost_of(std::size_t place, const std::string& lane) const {
-  double cost = avoided_in_[place] == searches_ ? 1e6 : 0;
-  if (!lane.empty() && lane_[place] != lane) cost += lane_[place].empty() ? 0.1 : 1e3;
-  return cost + 1 + (total_load_ > 0 ? 0.01 * load_[place] / total_load_ : 0);
+  double cost = avoided_in_[place] != searches_ ? 1 : style_.detours ? 1e6 : 1.5;
+  const std::size_t processors = model_.processors.size();
+  if (!lane.empty() && lane_[place] != lane)
+    cost +=
+        !lane_[place].empty() ? 1e3 : 0.1 + (place < processors ? 0 : 0.02 * lanes_on_[place - processors]);
+  const double share = total_load_ > 0 ? load_[place] / total_load_ : 0;
+  return cost + 0.01 * (style_.spread ? share : 1 - share);
 }
 
 PathFinder::Tree PathFinder::search(const PlacedReplica& source,

@@ -16,7 +16,15 @@ class PathFinder {
   /// reached.
   using Tree = std::vector<std::optional<Step>>;
 
-  explicit PathFinder(const Model& model);
+  /// No one way suits every platform.
+  struct Style {
+    /// A copy takes a longer path to stay clear of the others.
+    bool detours = true;
+    /// Links share the load; otherwise as few as possible are used.
+    bool spread = true;
+  };
+
+  PathFinder(const Model& model, const Placement& placement, Style style);
 
   /// Starts on an edge, whose data these replicas send.
   void begin_edge(std::size_t edge, std::vector<const PlacedReplica*> sources);
@@ -32,6 +40,9 @@ class PathFinder {
   [[nodiscard]] Tree search(const PlacedReplica& source, const std::vector<std::size_t>& targets) const;
 
   const Model& model_;
+  Style style_;
+  /// By link: how many lanes have two or more processors on it.
+  std::vector<int> lanes_on_;
   /// By processor.
   std::vector<std::vector<std::size_t>> links_;
   /// By place: its common causes, the first lane that has used it, the time that it carries, and the last

@@ -88,5 +88,34 @@ TEST(Placement, IsNeverOverwritten) {
                       2, {"would be lost"}));
 }
 
+TEST(Placement, GetsNoSinglePointFromTheWiringThatIsChosenForIt) {
+  const std::string common =
+      "processors: [{name: A}, {name: B}, {name: C}, {name: D}]\n"
+      "tasks: [{name: sense, wcet: 1}, {name: act, wcet: 1}, {name: monitor, wcet: 1}]\n"
+      "edges: [{from: sense, to: act, time: 1}, {from: sense, to: monitor, time: 1}]\n";
+  const auto expect_none = [](const Model& model, Placement placement) {
+    for (std::size_t turn = 0; turn < placement.replicas.size(); ++turn) {
+      std::rotate(placement.replicas.begin(), placement.replicas.begin() + 1, placement.replicas.end());
+      EXPECT_TRUE(safety(model, lay_out(model, placement)).single_points.empty()) << turn;
+    }
+  };
+  // One lane has a link of its own, and the other only the bus.
+  expect_none(
+      parse_model(common + "links: [{name: can, connects: [A, B, C, D]}, {name: spi, connects: [A, B]}]"),
+      {{{0, 0, "a"}, {1, 1, "a"}, {2, 0, "a"}, {0, 2, "b"}, {1, 3, "b"}, {2, 2, "b"}}});
+  // A detour for the monitor would take the link that a lane needs.
+  expect_none(parse_model(common + "links: {topology: complete}"),
+              {{{0, 1, "a"}, {0, 2, "b"}, {1, 0, "a"}, {1, 3, "b"}, {2, 1}, {2, 2}}});
+}
+
+TEST(Placement, WithoutCopiesUsesNoMoreBusesThanItNeeds) {
+  const Model model = parse_model(
+      "processors: [{name: A}, {name: B}]\n"
+      "links: [{name: one, connects: [A, B]}, {name: two, connects: [A, B]}]\n"
+      "tasks: [{name: a, wcet: 1}, {name: b, wcet: 1}, {name: c, wcet: 1}]\n"
+      "edges: [{from: a, to: b, time: 1}, {from: b, to: c, time: 1}]");
+  EXPECT_EQ(safety(model, lay_out(model, {{{0, 0}, {1, 1}, {2, 0}}})).single_points.size(), 3U);
+}
+
 }  // namespace
 }  // namespace ninefold::testing
