@@ -44,8 +44,9 @@ void shortfall_fields(Fields& row, std::optional<Shortfall>& shortfall) {
   row({"limiting_task", types::task, "The task that is most in the way"}, task);
   row({"reason", types::text, "Why the goal is not met", task ? Presence::required : Presence::always},
       stated.reason);
+  row({"impossible", types::flag, "It is proven that no design exists"}, stated.impossible);
   if (row.reading() && (task || !stated.reason.empty()))
-    shortfall = {stated.best_reached, task.value_or(0), stated.reason, !task};
+    shortfall = {stated.best_reached, task.value_or(0), stated.reason, !task, stated.impossible};
 }
 
 void complementary_fields(Fields& row, std::string_view good, std::string_view bad, Probability& chance) {

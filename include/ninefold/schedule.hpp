@@ -10,6 +10,7 @@
 #include "ninefold/executor.hpp"
 #include "ninefold/fault_figures.hpp"
 #include "ninefold/model.hpp"
+#include "ninefold/placement.hpp"
 #include "ninefold/result.hpp"
 #include "ninefold/shortfall.hpp"
 
@@ -68,7 +69,8 @@ struct ScheduleFigures {
   double mean_replicas = 0;
 };
 
-enum class GoalKind { failure_rate, failure_probability };
+/// Per busy time, per iteration, or per hour of operation as in docs/safety.md.
+enum class GoalKind { failure_rate, failure_probability, failure_per_hour };
 
 struct ProbabilityBounds {
   Probability low{};
@@ -88,7 +90,7 @@ struct ScheduleResult {
   double effort = 1;
   std::uint64_t seed = 1;
   GoalKind goal_kind = GoalKind::failure_rate;
-  /// Absent if only a deadline was given.
+  /// Absent if only a deadline or a tolerance was given.
   std::optional<double> goal{};
   std::optional<Time> deadline{};
 
@@ -103,18 +105,22 @@ struct ScheduleResult {
   Time lower_bound{};
   std::optional<Shortfall> shortfall{};
 
-  /// For a schedule without routers: its makespan with them, and how sure its goal is.
+  /// For a schedule that was asked for without routers: the makespan found with them, and how sure its goal
+  /// is.
   std::optional<Time> routed_makespan{};
   GoalStatus goal_status = GoalStatus::proven;
-  /// If its failure figures are estimates: the 95% interval of the probability.
+  /// If its failure figures are estimates: the 95% interval of the probability, or its proven bounds.
   std::optional<ProbabilityBounds> estimate_interval{};
   std::vector<IgnoredKey> ignored{};
   /// Absent without a schedule, or if a stop left no time for them.
   std::optional<FaultFigures> faults{};
+  /// More of the options.
+  std::optional<int> tolerate{};
+  Placement placement{};
 };
 
 struct ScheduleOptions {
-  /// Give one of the two goals, or a deadline, or a goal and a deadline.
+  /// Give a goal for one failure figure, a deadline, a tolerance, or several of these.
   std::optional<Rate> max_failure_rate{};
   std::optional<Probability> max_failure_probability{};
   /// Asks for the schedule of least failure probability that ends by then.
@@ -125,8 +131,14 @@ struct ScheduleOptions {
   double effort = 1;
   std::uint64_t seed = 1;
   RunControl control{};
-  /// If false, the placement stays, and replicas send to each other directly.
+  /// If false, replicas send to each other directly. A tolerance, a goal per hour and lanes imply that.
   bool routing = true;
+  /// No set of this many permanent faults may lose a safety-related task.
+  std::optional<int> tolerate{};
+  /// Of operation. It needs a period and a time unit.
+  std::optional<double> max_failure_per_hour{};
+  /// The tasks that it names run just there.
+  Placement placement{};
 };
 
 /// A short schedule that meets the goal. It has passed `check`. Throws InputError.
@@ -142,8 +154,16 @@ struct ParetoOptions {
   double effort = 1;
   std::uint64_t seed = 1;
   RunControl control{};
-  /// If false, the placement stays, and replicas send to each other directly.
+  /// If false, replicas send to each other directly. A tolerance, a goal per hour and lanes imply that.
   bool routing = true;
+  /// No set of this many permanent faults may lose a safety-related task.
+  std::optional<int> tolerate{};
+  /// The loosest goal, if they are per hour.
+  std::optional<double> max_failure_per_hour{};
+  /// The tasks that it names run just there.
+  Placement placement{};
+  /// A goal whose shortest schedule ends later is not met.
+  std::optional<Time> deadline{};
 };
 
 struct ParetoRun : ScheduleResult {
@@ -184,14 +204,15 @@ struct ParetoCheck : Verdict {
   std::vector<IgnoredKey> ignored{};
 };
 
-/// Checks the rules of a valid schedule, and that it ends within the period. Throws InputError if an index is
-/// not of this model.
+/// Checks the rules of a valid schedule, the model's constraints and the period. Throws InputError if an
+/// index is not of this model.
 ScheduleCheck check(const Model& model, const Schedule& schedule);
-/// Also checks the goal, the deadline and the stated figures.
+/// Also checks the goal, the deadline, the tolerance, the placement and the stated figures.
 ScheduleCheck check(const Model& model, const ScheduleResult& result);
 /// Also checks which runs are marked as on the front.
 ParetoCheck check(const Model& model, const ParetoResult& result);
-/// Checks only where and when a schedule's parts run. It needs no failure rates, and leaves the period aside.
+/// Checks only where and when a schedule's parts run. It needs no failure rates, and leaves the period and
+/// the constraints aside.
 Verdict check_layout(const Model& model, const Schedule& schedule);
 
 /// Opens a saved result of `model`, without verifying it. Figures that the file does not state are NaN.

@@ -15,6 +15,8 @@ struct Shortfall {
   std::string reason{};
   /// The run was cut short before it had any answer. No task is then to blame.
   bool out_of_time = false;
+  /// It is proven that no design exists. If false, one may.
+  bool impossible = false;
 };
 
 }  // namespace ninefold

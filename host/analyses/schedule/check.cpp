@@ -6,6 +6,8 @@
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/check_parts.hpp"
 #include "host/analyses/schedule/inputs.hpp"
+#include "host/core/limits.hpp"
+#include "host/core/number.hpp"
 #include "host/model/validate.hpp"
 
 namespace ninefold {
@@ -15,19 +17,17 @@ namespace {
 
 void check_replica_cap(const Model& model, const ScheduleResult& result, Findings& findings) {
   std::vector<int> counts(model.tasks.size());
+  // The cap yields to what the model or the placement demands of any task, since that may bind others too.
+  int cap = result.max_replicas;
+  for (const Task& task : model.tasks)
+    cap = std::max({cap, task.min_replicas.value_or(1), static_cast<int>(task.placement.size())});
+  for (const PlacedReplica& row : result.placement.replicas) cap = std::max(cap, ++counts[row.task]);
+  counts.assign(counts.size(), 0);
   for (const Replica& replica : result.schedule.replicas) {
-    if (++counts[replica.task] != result.max_replicas + 1) continue;
+    if (++counts[replica.task] != cap + 1) continue;
     findings.add("replica_cap", "task {} has more than {} replicas", quote(model.tasks[replica.task].name),
-                 result.max_replicas);
+                 cap);
   }
-}
-
-/// The goal's figure, or one of its bounds if it is not known.
-double bounded_figure(const ScheduleCheck& checked, GoalKind kind, Probability ProbabilityBounds::*side) {
-  const ScheduleFigures& figures = checked.figures.value();
-  if (!checked.bounds) return goal_figure(figures, kind);
-  const Probability bound = *checked.bounds.*side;
-  return kind == GoalKind::failure_rate ? rate_of(bound, figures.utilization).value() : bound.value();
 }
 
 ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
@@ -38,12 +38,18 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
   if (!result.feasible) findings.add("infeasible", "the result is marked infeasible");
   if (!checked.figures) return checked;
   const ScheduleFigures& figures = *checked.figures;
+  check_constraints(model, result.schedule, result.placement, checked.violations);
   check_replica_cap(model, result, findings);
+  require_option<std::int64_t>("tolerate", result.tolerate.value_or(0), 0, limits::replicas - 1);
+  check_tolerance({}, model, result.schedule, result.tolerate.value_or(0), checked.violations);
   check_in_operation(model, result.schedule, result.faults, checked);
   if (result.goal) checked.goal_status = goal_status(checked, result.goal_kind, *result.goal);
-  if (checked.goal_status == GoalStatus::missed) {
+  const bool hourly = result.goal_kind == GoalKind::failure_per_hour;
+  if (result.goal && hourly && !checked.faults.value().per_hour) {
+    findings.add("goal", "the goal is per hour, but the model has no period or time unit for it");
+  } else if (checked.goal_status == GoalStatus::missed) {
     findings.add("goal", "{} is {}{}, over the goal of {}", goal_kind_names[result.goal_kind],
-                 checked.bounds ? "at least " : "",
+                 checked.bounds || hourly ? "at least " : "",
                  bounded_figure(checked, result.goal_kind, &ProbabilityBounds::low), result.goal.value());
   }
   findings.meet_deadline(model, result.deadline, figures.makespan);
@@ -84,6 +90,11 @@ void check_front(const ParetoResult& result, ParetoCheck& checked) {
   const auto figures_of = [&](std::size_t i) {
     return checked.runs[i].bounds ? result.runs[i].figures : checked.runs[i].figures;
   };
+  // So may a stated figure per hour, if the run was cut short.
+  const auto faults_of = [&](std::size_t i) -> const std::optional<FaultFigures>& {
+    return result.runs[i].faults && result.runs[i].faults->per_hour ? result.runs[i].faults
+                                                                    : checked.runs[i].faults;
+  };
   for (std::size_t i = 0; i < count; ++i) {
     const std::optional<ScheduleFigures> own = figures_of(i);
     const GoalKind kind = result.runs[i].goal_kind;
@@ -91,7 +102,7 @@ void check_front(const ParetoResult& result, ParetoCheck& checked) {
     for (std::size_t j = 0; j < count && !covered; ++j) {
       const std::optional<ScheduleFigures> other = figures_of(j);
       covered = j != i && result.runs[j].on_front && other && other->makespan <= own->makespan &&
-                goal_figure(*other, kind) <= goal_figure(*own, kind);
+                goal_figure(*other, kind, faults_of(j)) <= goal_figure(*own, kind, faults_of(i));
     }
     if (covered == result.runs[i].on_front) {
       findings.add("front", "run {}: on_front is {}, but should be {}", i + 1, covered, !covered);
@@ -100,6 +111,17 @@ void check_front(const ParetoResult& result, ParetoCheck& checked) {
 }
 
 }  // namespace
+
+double bounded_figure(const ScheduleCheck& checked, GoalKind kind, Probability ProbabilityBounds::*side) {
+  const ScheduleFigures& figures = checked.figures.value();
+  if (kind == GoalKind::failure_per_hour) {
+    const std::optional<HourlyFailure>& hourly = checked.faults.value().per_hour;
+    return !hourly ? NAN : side == &ProbabilityBounds::low ? hourly->low : hourly->total;
+  }
+  if (!checked.bounds) return goal_figure(figures, kind);
+  const Probability bound = *checked.bounds.*side;
+  return kind == GoalKind::failure_rate ? rate_of(bound, figures.utilization).value() : bound.value();
+}
 
 Rate rate_of(Probability failure, Time utilization) {
   return utilization > 0 ? -std::log1p(-failure.value()) / utilization.value() : 0;
@@ -114,6 +136,13 @@ GoalStatus goal_status(const ScheduleCheck& checked, GoalKind kind, double goal)
 ScheduleCheck check_schedule(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
   ScheduleCheck result;
   ScheduleParts parts(model, schedule, meter);
+  if (check_parts(parts, result) && !compute_figures(parts, result)) compute_direct_failure(parts, result);
+  return result;
+}
+
+ScheduleCheck check_times(const Model& model, const Schedule& schedule) {
+  ScheduleCheck result;
+  ScheduleParts parts(model, schedule, {});
   if (check_parts(parts, result)) compute_figures(parts, result);
   return result;
 }
@@ -140,6 +169,7 @@ ScheduleCheck check(const Model& model, const Schedule& schedule) {
   validate(model);
   require_schedule_inputs(model);
   ScheduleCheck checked = check_schedule(model, schedule);
+  if (checked.figures) check_constraints(model, schedule, {}, checked.violations);
   check_in_operation(model, schedule, std::nullopt, checked);
   checked.ignored = ignored_keys(model);
   return checked;

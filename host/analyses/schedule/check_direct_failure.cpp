@@ -11,6 +11,7 @@
 
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/check_copies.hpp"
+#include "host/faults/cycle_loss.hpp"
 #include "host/model/graph.hpp"
 
 namespace ninefold::analyses::schedule {
@@ -54,6 +55,8 @@ class DirectFailure {
     if (!all_to_all_) bounds.assign(bounds.size(), 1);
     return bounds;
   }
+
+  [[nodiscard]] bool all_to_all() const { return all_to_all_; }
 
   /// After `bounds`: the same from the states, where the wiring gave none.
   void tighten(std::vector<Probability>& by_task, Probability high) const {
@@ -214,6 +217,27 @@ class DirectFailure {
   long double set_aside_ = 0;
 };
 
+/// Where lanes run side by side, the states are too many. The sets of few faults that lose a cycle are not.
+void narrow_by_fault_sets(const ScheduleParts& parts, ProbabilityBounds& bounds) {
+  const auto open = [&] { return bounds.high > bounds.low.value() * 1.001; };
+  if (!open()) return;
+  Model every_task = parts.model;
+  for (Task& task : every_task.tasks) task.safety_related = true;
+  const faults::Circuit circuit = faults::full_circuit(every_task, parts.schedule, parts.meter);
+  faults::Budget budget(faults::CycleLoss::most_steps, parts.meter);
+  try {
+    for (int order = 2; open(); ++order) {
+      const faults::CycleLoss loss(circuit, {}, order, budget);
+      bounds = {std::max(bounds.low.value(), loss.bounds().low),
+                std::min(bounds.high.value(), loss.bounds().high)};
+      bounds.low = std::min(bounds.low, bounds.high);
+      if (!loss.can_improve()) return;
+    }
+  } catch (const faults::OverBudget&) {
+    return;
+  }
+}
+
 }  // namespace
 
 void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result) {
@@ -221,7 +245,8 @@ void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result) {
   result.task_failure = analysis.task_bounds();
   double upper = 0;
   for (const Probability bound : result.task_failure) upper = std::min(upper + bound.value(), 1.0);
-  const ProbabilityBounds bounds = analysis.bounds(upper);
+  ProbabilityBounds bounds = analysis.bounds(upper);
+  if (!analysis.all_to_all()) narrow_by_fault_sets(parts, bounds);
   analysis.tighten(result.task_failure, bounds.high);
   ScheduleFigures& figures = result.figures.value();
   const bool exact = bounds.high.value() - bounds.low.value() <= 1e-12 * bounds.low.value();

@@ -7,7 +7,7 @@ namespace ninefold::analyses::schedule {
 
 // Sums are kept in long double, so that unreplicated work on processors of rate r gives the
 // failure rate r to the last bit, and meets a goal of r.
-void compute_figures(const ScheduleParts& parts, ScheduleCheck& result) {
+bool compute_figures(const ScheduleParts& parts, ScheduleCheck& result) {
   const Model& model = parts.model;
   const Schedule& schedule = parts.schedule;
   ScheduleFigures figures;
@@ -53,7 +53,10 @@ void compute_figures(const ScheduleParts& parts, ScheduleCheck& result) {
   bool redundant = schedule.replicas.size() > model.tasks.size();
   for (std::size_t edge = 0; parts.direct && !redundant && edge < model.edges.size(); ++edge)
     redundant = parts.transfers[edge].size() > 1;
-  if (parts.direct && redundant) compute_direct_failure(parts, result);
+  if (!parts.direct || !redundant) return true;
+  result.figures->failure_probability = NAN;
+  result.figures->failure_rate = NAN;
+  return false;
 }
 
 }  // namespace ninefold::analyses::schedule

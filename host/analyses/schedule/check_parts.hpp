@@ -50,9 +50,10 @@ struct ScheduleParts {
 /// figures only have a meaning if so.
 void check_structure(const ScheduleParts& parts, Findings& findings);
 void check_timing(const ScheduleParts& parts, Findings& findings);
-void compute_figures(const ScheduleParts& parts, ScheduleCheck& result);
+/// Gives false if it has left the failure figures of a direct schedule as NaN.
+bool compute_figures(const ScheduleParts& parts, ScheduleCheck& result);
 
-/// Replaces the failure figures, which `compute_figures` leaves for it in a direct schedule.
+/// Fills those in.
 void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result);
 
 /// For messages.
