@@ -47,4 +47,10 @@ class KeyUse {
   Watched root_;
 };
 
+/// The keys that bind a schedule's tasks, for an analysis of one that is given.
+inline constexpr KeyUse::Irrelevant constraints{
+    "tasks.processor tasks.placement tasks.min_replicas tasks.max_replicas tasks.offset tasks.deadline apart "
+    "together",
+    "It limits which schedules are allowed, which `check` verifies, and not what a given one is worth."};
+
 }  // namespace ninefold::analyses

@@ -42,6 +42,8 @@ std::vector<double> self_test(const Executor& executor) {
   for (Link& link : mortal.links) link.permanent_rate = 1e-6;
   for (const PartImportance& part : safety(mortal, routed, {}, executor).parts)
     figures.push_back(part.importance.value_or(0));
+  const ScheduleResult tolerant = schedule(mortal, {.effort = 0.01, .tolerate = 1}, executor);
+  figures.push_back(tolerant.figures.utilization.value());
   return figures;
 }
 

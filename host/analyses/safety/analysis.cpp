@@ -15,7 +15,8 @@ const KeyUse& key_use() {
       "links.failure_rate "
       "links.bandwidth links.permanent_rate links.coverage common_causes tasks.wcet tasks.safety_related "
       "edges period "
-      "mission_time lost_cycles");
+      "mission_time lost_cycles",
+      {constraints});
   return use;
 }
 

@@ -5,6 +5,8 @@
 #include "host/analyses/analysis.hpp"
 #include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/sweep.hpp"
+#include "host/core/limits.hpp"
+#include "host/core/text.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
@@ -15,13 +17,13 @@ constexpr std::string_view iteration_keys =
 /// These need a period and a time unit.
 constexpr std::string_view hourly_keys =
     "processors.permanent_rate links.permanent_rate common_causes.rate common_causes.beta mission_time "
-    "lost_cycles";
+    "lost_cycles processors.coverage links.coverage";
 
 const KeyUse& key_use() {
-  static const std::string keys = std::string(iteration_keys) +
-                                  " period tasks.safety_related processors.coverage links.coverage "
-                                  "common_causes.name common_causes.takes";
-  static const KeyUse use(keys, {}, hourly_keys);
+  static const std::string keys =
+      std::string(iteration_keys) + " period tasks.safety_related common_causes.name common_causes.takes";
+  static const std::string sometimes = std::string(hourly_keys) + " " + std::string(constraints.keys);
+  static const KeyUse use(keys, {}, sometimes);
   return use;
 }
 
@@ -33,13 +35,31 @@ void search_rows(Fields& row, Options& options) {
        "search (default), or bsh for the published heuristic"},
       options.method);
   bool direct = false;
-  row({"--no-routing", types::flag, "Keep the placement, but send from replica to replica directly"}, direct);
+  row({"--no-routing", types::flag, "Send from replica to replica directly, without routers"}, direct);
   options.routing = !direct;
   row(effort_option, options.effort);
   row(settings::seed_option, options.seed);
 }
 
-constexpr auto goal_kind_words = names_of<GoalKind>("rate", "probability");
+constexpr auto goal_kind_words = names_of<GoalKind>("rate", "probability", "per-hour");
+
+template <class Options>
+void safety_rows(Fields& row, Options& options) {
+  row({"--tolerate", types::integer(0, limits::replicas - 1).called("K"),
+       "No K permanent faults may lose a safety-related task"},
+      options.tolerate);
+  row({"--max-failure-per-hour", types::hourly, "The goal per hour of operation, such as 1e-9 or 10FIT"},
+      options.max_failure_per_hour);
+}
+
+const settings::Parameters placement_option{
+    {"--placement", "FILE", "A table of task, processor and perhaps lane, to keep to"}};
+
+std::vector<IgnoredKey> ignored_under(const Model& model, const settings::Arguments& arguments) {
+  return ignored_keys(model, same_word(arguments.text("--method").value_or(""), "bsh")
+                                 ? ScheduleMethod::bsh
+                                 : ScheduleMethod::search);
+}
 
 Answer answer(const Model& model, ScheduleResult found) {
   const auto result = std::make_shared<ScheduleResult>(std::move(found));
@@ -77,14 +97,37 @@ Answer answer(const Model& model, ParetoResult found) {
   return made;
 }
 
+template <class Options, class Solve>
+Answer run(const Job& job, Rows<Options> rows, const Solve& solve) {
+  Options options = job.options(rows);
+  std::vector<std::string> warnings;
+  if (const auto table = job.arguments.text("--placement"))
+    options.placement =
+        read_placement(*table, job.model, [&](const std::string& text) { warnings.push_back(text); });
+  Answer made = answer(job.model, solve(job.model, options, job.executor()));
+  made.warnings.insert(made.warnings.begin(), warnings.begin(), warnings.end());
+  return made;
+}
+
 }  // namespace
 
-std::vector<IgnoredKey> ignored_keys(const Model& model) {
-  return key_use().ignored(model, words(model.period && model.time_unit ? "" : hourly_keys));
+bool has_constraints(const Model& model) {
+  return !model.apart.empty() || !model.together.empty() ||
+         std::any_of(model.tasks.begin(), model.tasks.end(), [](const Task& task) {
+           return task.processor || !task.placement.empty() || task.min_replicas || task.max_replicas ||
+                  task.offset > 0 || task.deadline;
+         });
+}
+
+std::vector<IgnoredKey> ignored_keys(const Model& model, ScheduleMethod method) {
+  std::vector<std::string_view> unread = words(model.period && model.time_unit ? "" : hourly_keys);
+  for (const std::string_view key : words(method == ScheduleMethod::bsh ? constraints.keys : ""))
+    unread.push_back(key);
+  return key_use().ignored(model, unread);
 }
 
 std::vector<IgnoredKey> ignored_in_an_iteration(const Model& model) {
-  static const KeyUse use(iteration_keys);
+  static const KeyUse use(iteration_keys, {constraints, {"period", "The figure is that of one iteration."}});
   return use.ignored(model);
 }
 
@@ -94,16 +137,25 @@ void schedule_option_rows(Fields& row, ScheduleOptions& options) {
   row({"--max-failure-probability", types::probability, "The goal as a failure probability per iteration"},
       options.max_failure_probability);
   row({"--deadline", types::time, "Find the most reliable schedule that ends by T"}, options.deadline);
+  safety_rows(row, options);
   search_rows(row, options);
 }
 
 void pareto_option_rows(Fields& row, ParetoOptions& options) {
+  row({"--deadline", types::time, "Count a goal as met only by a schedule that ends by T"}, options.deadline);
+  safety_rows(row, options);
+  const Model& model = row.model();
+  if (row.reading() && (model.mission_time || options.max_failure_per_hour ||
+                        (options.tolerate && model.period && model.time_unit)))
+    options.goal_kind = GoalKind::failure_per_hour;
   row({"--goal-kind", types::choice(goal_kind_words).called("KIND"),
-       "rate (default), or probability per iteration"},
+       "rate per busy time, probability per iteration, or per-hour (default: per-hour with a mission_time, "
+       "else rate)"},
       options.goal_kind);
-  row.values({"--goals", options.goal_kind == GoalKind::failure_rate ? types::rate : types::probability,
-              "The goals (default: the range that the platform can reach)"},
-             options.goals);
+  const ValueType& goal = options.goal_kind == GoalKind::failure_rate          ? types::rate
+                          : options.goal_kind == GoalKind::failure_probability ? types::probability
+                                                                               : types::hourly;
+  row.values({"--goals", goal, "The goals (default: the range that the platform can reach)"}, options.goals);
   search_rows(row, options);
 }
 
@@ -111,20 +163,17 @@ void add_to(std::vector<Analysis>& list) {
   list.push_back({
       .name = "schedule",
       .summary = "One replicated schedule that meets a failure goal",
-      .example = "ninefold schedule examples/brakes.yaml --max-failure-rate 1e-9/h -o schedule.json",
+      .example = "ninefold schedule examples/vehicle.yaml --tolerate 1 --max-failure-per-hour 10FIT -o "
+                 "schedule.json",
       .options = settings::parameters_of(schedule_option_rows),
-      .run =
-          [](const Job& job) {
-            return answer(job.model,
-                          ninefold::schedule(job.model, job.options(schedule_option_rows), job.executor()));
-          },
+      .run = [](const Job& job) { return run(job, schedule_option_rows, ninefold::schedule); },
       .keys = key_use,
-      .ignored = [](const Model& model,
-                    const settings::Arguments& /*arguments*/) { return ignored_keys(model); },
+      .ignored = ignored_under,
       .result_rows = [] { return declare(schedule_fields); },
       .check_rows = [] { return declare(schedule_check_fields); },
       .open = [](const formats::ResultFile& file) { return answer(file.model(), saved_schedule(file)); },
       .has_trace = true,
+      .command_options = placement_option,
       .figures = schedule_figure_names(),
       .batch_flag = goal_flag,
       .start_groups = start_curves,
@@ -135,16 +184,13 @@ void add_to(std::vector<Analysis>& list) {
       .summary = "Makespan against failure rate, for many goals at once",
       .example = "ninefold pareto examples/brakes.yaml --goals 1e-4/h,1e-9/h,1e-12/h",
       .options = settings::parameters_of(pareto_option_rows),
-      .run =
-          [](const Job& job) {
-            return answer(job.model, pareto(job.model, job.options(pareto_option_rows), job.executor()));
-          },
+      .run = [](const Job& job) { return run(job, pareto_option_rows, ninefold::pareto); },
       .keys = key_use,
-      .ignored = [](const Model& model,
-                    const settings::Arguments& /*arguments*/) { return ignored_keys(model); },
+      .ignored = ignored_under,
       .result_rows = [] { return declare(pareto_fields); },
       .check_rows = [] { return declare(pareto_check_fields); },
       .open = [](const formats::ResultFile& file) { return answer(file.model(), saved_curve(file)); },
+      .command_options = placement_option,
       .figures = {"goal_count", "goals_met", "front_points"},
       .front_cost = "makespan",
   });

@@ -6,7 +6,8 @@
 
 namespace ninefold::analyses::schedule {
 
-inline constexpr auto goal_kind_names = names_of<GoalKind>("failure_rate", "failure_probability");
+inline constexpr auto goal_kind_names =
+    names_of<GoalKind>("failure_rate", "failure_probability", "failure_per_hour");
 inline constexpr auto schedule_method_names = names_of<ScheduleMethod>("search", "bsh");
 inline constexpr auto goal_status_names = names_of<GoalStatus>("proven", "estimated", "missed", "undecided");
 
@@ -14,7 +15,10 @@ inline constexpr std::string_view intractable_note =
     "the exact failure probability of this direct schedule is not tractable; `ninefold simulate` estimates "
     "it";
 
-std::vector<IgnoredKey> ignored_keys(const Model& model);
+/// Whether any task is bound in its place, number or time.
+bool has_constraints(const Model& model);
+/// `check` ignores what the search does.
+std::vector<IgnoredKey> ignored_keys(const Model& model, ScheduleMethod method = ScheduleMethod::search);
 /// By the failure probability of one iteration.
 std::vector<IgnoredKey> ignored_in_an_iteration(const Model& model);
 

@@ -1,6 +1,7 @@
 #include "host/analyses/schedule/caveats.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "host/analyses/fault_text.hpp"
 #include "host/model/unit_conversion.hpp"
@@ -36,8 +37,31 @@ std::string single_points(const Model& model, const ScheduleResult& result) {
   if (!result.faults) return "the run was cut short before it had looked for single points of failure";
   const std::vector<PlatformPart>& parts = result.faults->single_points;
   if (parts.empty()) return "";
-  return fmt::format("{}{} is a single point of failure; `ninefold safety` says why",
-                     parts.size() > 1 ? "each of " : "", names_text(model, parts));
+  return fmt::format("{} {} is a single point of failure; `ninefold safety` says why",
+                     parts.size() > 1 ? "each of" : "the part", names_text(model, parts));
+}
+
+std::string undetected_faults(const Model& model, const ScheduleResult& result) {
+  const bool counted = result.goal_kind == GoalKind::failure_per_hour;
+  if (!result.faults || result.faults->undetected_single_points.empty() || (counted && !result.tolerate))
+    return "";
+  return fmt::format("the coverage of {} is below 1, so one undetected fault can fail the function; {}",
+                     names_text(model, result.faults->undetected_single_points),
+                     counted ? "the failures per hour count that, but the tolerance is of silent faults only"
+                             : "the goal and the tolerance count silent faults only");
+}
+
+std::string transients_only(const Model& /*model*/, const ScheduleResult& result) {
+  const bool partial = result.goal_kind == GoalKind::failure_per_hour && result.faults &&
+                       result.faults->per_hour && !result.faults->per_hour->permanent;
+  return partial ? "the model has no permanent rates, so the goal per hour is met for transient faults only"
+                 : "";
+}
+
+std::string odd_mission(const Model& model, const ScheduleResult& result) {
+  const std::vector<std::string> all =
+      result.faults ? mission_warnings(model, *result.faults) : std::vector<std::string>{};
+  return fmt::format("{}", fmt::join(all, "; "));
 }
 
 using Caveat = std::string (*)(const Model&, const ScheduleResult&);
@@ -60,11 +84,20 @@ std::string busy_rate_text(const Model& model, Rate rate) {
          "/h of busy time)";
 }
 
+std::string goal_text(const Model& model, GoalKind kind, double goal) {
+  if (kind == GoalKind::failure_per_hour) return per_hour_text(goal);
+  return kind == GoalKind::failure_rate ? busy_rate_text(model, goal) : rounded(goal);
+}
+
+std::string faults_text(int count) {
+  return fmt::format("{} permanent fault{}", count, count == 1 ? "" : "s");
+}
+
 std::vector<std::string> warnings_on(const Model& model, const std::vector<const ScheduleResult*>& results) {
   std::vector<std::string> texts;
-  add_first(texts, model, results, untimed_hop);
-  add_first(texts, model, results, goal_missed_in_operation);
-  add_first(texts, model, results, loose_bounds);
+  for (const Caveat warning :
+       {untimed_hop, goal_missed_in_operation, undetected_faults, transients_only, odd_mission, loose_bounds})
+    add_first(texts, model, results, warning);
   // A model with a period describes a system in operation, where parts also fail for good.
   if (model.period) add_first(texts, model, results, single_points);
   return texts;
@@ -75,7 +108,8 @@ std::vector<std::string> caveats_on(const Model& model, const std::vector<const 
       "the failure rate is per busy time of all processors and links together, and is no figure per hour of "
       "operation",
       "that rate and the failure probability count only transient faults, and let routers never fail"};
-  for (const Caveat caveat : {single_points, untimed_hop, goal_missed_in_operation, loose_bounds})
+  for (const Caveat caveat : {single_points, untimed_hop, goal_missed_in_operation, undetected_faults,
+                              transients_only, odd_mission, loose_bounds})
     add_first(texts, model, results, caveat);
   return texts;
 }

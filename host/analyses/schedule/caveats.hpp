@@ -19,5 +19,8 @@ std::vector<std::string> warnings_on(const Model& model, const std::vector<const
 std::vector<std::string> caveats_on(const Model& model, const std::vector<const ScheduleResult*>& results);
 
 std::vector<const ScheduleResult*> runs_of(const ParetoResult& curve);
+/// A goal or a figure of this kind, with its unit.
+std::string goal_text(const Model& model, GoalKind kind, double goal);
+std::string faults_text(int count);
 
 }  // namespace ninefold::analyses::schedule

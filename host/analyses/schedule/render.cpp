@@ -77,16 +77,20 @@ std::string schedule_text(const Model& model, const ScheduleResult& result) {
   const std::string note = cut_short_note(result.complete);
   if (!figures_of(result)) return "No schedule was found.\n" + note;
   Table summary;
-  if (result.goal) {
-    summary.add({"goal", result.goal_kind == GoalKind::failure_rate
-                             ? "failure rate <= " + busy_rate_text(model, *result.goal)
-                             : "failure probability <= " + rounded(*result.goal)});
-  }
+  constexpr std::array<const char*, 3> limited{"failure rate <= ", "failure probability <= ", "failures <= "};
+  if (result.goal)
+    summary.add({"goal", limited.at(static_cast<std::size_t>(result.goal_kind)) +
+                             goal_text(model, result.goal_kind, *result.goal)});
+  if (result.tolerate) summary.add({"to tolerate", faults_text(*result.tolerate)});
   if (result.deadline) summary.add({"deadline", with_unit(model, *result.deadline)});
   add_figures(summary, model, result.figures, result.faults);
-  if (result.estimate_interval) {
-    summary.add({"estimated, 95% within", rounded(result.estimate_interval->low.value()) + " to " +
-                                              rounded(result.estimate_interval->high.value())});
+  if (result.estimate_interval &&
+      result.estimate_interval->high > result.estimate_interval->low.value() * (1 + 1e-6)) {
+    summary.add({result.goal_status == GoalStatus::proven && !result.routed_makespan
+                     ? "proven within"
+                     : "estimated, 95% within",
+                 rounded(result.estimate_interval->low.value()) + " to " +
+                     rounded(result.estimate_interval->high.value())});
   }
   if (const std::optional<Time> routed = result.routed_makespan) {
     const double makespan = result.figures.makespan.value();
@@ -105,7 +109,10 @@ std::string schedule_text(const Model& model, const ScheduleResult& result) {
 std::string curve_text(const Model& model, const ParetoResult& result) {
   const bool rates = result.runs.empty() || result.runs.front().goal_kind == GoalKind::failure_rate;
   std::vector<std::string> titles =
-      with_figure_titles({rates ? rate_title(model, "goal") : "goal"}, model, false);
+      with_figure_titles({rates ? rate_title(model, "goal")
+                          : result.runs.front().goal_kind == GoalKind::failure_per_hour ? "goal (/h)"
+                                                                                        : "goal"},
+                         model, false);
   add_fault_titles(titles, model);
   titles.insert(titles.end(), {time_title(model, "bound"), "front"});
   Table table(std::move(titles));

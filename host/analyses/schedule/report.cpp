@@ -82,6 +82,7 @@ void add_schedule(Page& page, const Model& model, const Schedule& schedule, cons
 
 std::string goal_text(const Model& model, const ScheduleResult& result) {
   if (!result.goal) return "none";
+  if (result.goal_kind == GoalKind::failure_per_hour) return per_hour_text(*result.goal);
   return result.goal_kind == GoalKind::failure_rate ? with_unit(model, Rate(*result.goal)) + " of busy time"
                                                     : rounded(*result.goal);
 }
@@ -125,7 +126,7 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
   for (std::size_t i = 0; i < result.runs.size(); ++i) {
     if (!result.runs[i].on_front || !checked.runs[i].figures) continue;
     const ScheduleFigures figures = figures_of(result.runs[i], checked.runs[i]);
-    ours.points.push_back({goal_figure(figures, kind), figures.makespan.value(), i});
+    ours.points.push_back({goal_figure(figures, kind, checked.runs[i].faults), figures.makespan.value(), i});
     bars += result.runs[i].schedule.replicas.size() + result.runs[i].schedule.transfers.size();
   }
   if (ours.points.empty()) return;
@@ -136,6 +137,7 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
   }
   page.chosen = ours.points[ours.points.size() / 2 / stride * stride].choice;
   const auto risk_text = [&](double risk) {
+    if (kind == GoalKind::failure_per_hour) return per_hour_text(risk);
     return kind == GoalKind::failure_rate ? with_unit(model, Rate(risk)) : rounded(risk);
   };
   const auto point_text = [&](const Point& point) {
@@ -144,13 +146,18 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
   page.figures = {{"Shortest", point_text(ours.points.back())},
                   {"Most reliable", point_text(ours.points.front())},
                   {"Points on the front", std::to_string(ours.points.size())}};
-  Plot plot{.x_title = kind == GoalKind::failure_rate ? rate_title(model, "failure rate per busy time")
-                                                      : "failure probability",
+  Plot plot{.x_title = kind == GoalKind::failure_rate       ? rate_title(model, "failure rate per busy time")
+                       : kind == GoalKind::failure_per_hour ? "failures per hour of operation"
+                                                            : "failure probability",
             .y_title = time_title(model, "makespan"),
             .log_x = true,
             .series = {ours},
             .chosen = page.chosen};
-  if (searched) plot.series.push_back(bsh_curve(model, result));
+  // BSH knows none of these, and would be no fair yardstick.
+  const ParetoRun& asked = result.runs.front();
+  const bool plain = kind != GoalKind::failure_per_hour && !asked.tolerate &&
+                     asked.placement.replicas.empty() && !has_constraints(model);
+  if (searched && plain) plot.series.push_back(bsh_curve(model, result));
   page.add(stride == 1 ? "The curve: choose a point to see its schedule"
                        : fmt::format("The curve: one point in {} can be chosen to see its schedule", stride),
            draw(plot));
@@ -171,7 +178,7 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
   Page page = schedule_page(model, "Replicated schedule");
   const ScheduleCheck checked = check(model, result);
   const std::string met =
-      !result.goal ? "The schedule is valid."
+      !result.goal && !result.tolerate ? "The schedule is valid."
       : checked.goal_status == GoalStatus::undecided
           ? "The schedule is valid. That it meets its goal rests on simulation, and is not proven."
           : "The schedule is valid, and meets its goal.";
@@ -192,6 +199,7 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
     page.figures.emplace_back("Proven probability", rounded(checked.bounds->low.value()) + " to " +
                                                         rounded(checked.bounds->high.value()));
   analyses::add_figures(page, fault_lines(model, checked.faults.value()));
+  if (result.tolerate) page.figures.emplace_back("To tolerate", faults_text(*result.tolerate));
   if (result.deadline) page.figures.emplace_back("Deadline", with_unit(model, *result.deadline));
   add_schedule(page, model, result.schedule, checked, "Processors and links: point at a task to follow it");
   return finish(page, options);

@@ -38,6 +38,15 @@ void run_fields(Fields& row, ScheduleResult& result, bool* on_front, EdgeFields&
   row({"goal_kind", types::choice(goal_kind_names), "The figure that the goal limits", always},
       result.goal_kind);
   row(deadline_field, result.deadline);
+  row({"tolerate", types::integer(0, limits::replicas - 1),
+       "No set of this many permanent faults may be fatal"},
+      result.tolerate);
+  row.list({"placement", types::lines, "The rows of the placement that was given"}, result.placement.replicas,
+           [](Fields& item, PlacedReplica& placed) {
+             item({"task", types::task, "What runs", required}, placed.task);
+             item({"processor", types::processor, "Where it runs", required}, placed.processor);
+             item({"lane", types::text, "It listens only to its own"}, placed.lane);
+           });
   row({"method", types::choice(schedule_method_names), "What found the schedule", always}, result.method);
   row({"max_replicas", types::integer(1, limits::replicas), "The most that a task may have", always},
       result.max_replicas);
@@ -56,10 +65,11 @@ void run_fields(Fields& row, ScheduleResult& result, bool* on_front, EdgeFields&
   const bool known = row.shows(!result.schedule.replicas.empty());
   figure_fields(row, known ? &result.figures : nullptr);
   fault_fields(row, result.faults);
-  row({"routed_makespan", types::time, "Of a schedule without routers: its makespan with them"},
+  row({"routed_makespan", types::time, "Of a schedule without routers: the makespan found with them"},
       result.routed_makespan);
   if (row.shows(result.routed_makespan.has_value())) row(goal_status_field, result.goal_status);
-  bound_fields(row, "estimate_low", "estimate_high", "Of the 95% interval, if the figures are estimates",
+  bound_fields(row, "estimate_low", "estimate_high",
+               "Of the 95% interval or the proven bounds, if the figures are not exact",
                result.estimate_interval);
   Time unknown = NAN;
   row({"lower_bound", types::stated_time, "No schedule that meets the goal ends earlier", figure},
@@ -113,13 +123,14 @@ void pareto_check_fields(Fields& row, ParetoCheck& checked) {
 
 ScheduleResult saved_schedule(const formats::ResultFile& file) {
   ScheduleResult result = file.read("schedule", schedule_fields);
-  result.ignored = ignored_keys(file.model());
+  result.ignored = ignored_keys(file.model(), result.method);
   return result;
 }
 
 ParetoResult saved_curve(const formats::ResultFile& file) {
   ParetoResult result = file.read("pareto", pareto_fields);
-  result.ignored = ignored_keys(file.model());
+  result.ignored =
+      ignored_keys(file.model(), result.runs.empty() ? ScheduleMethod::search : result.runs[0].method);
   return result;
 }
 

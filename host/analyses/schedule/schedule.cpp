@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/bsh.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/deadline.hpp"
+#include "host/analyses/schedule/designed.hpp"
 #include "host/analyses/schedule/goal_range.hpp"
 #include "host/analyses/schedule/inputs.hpp"
 #include "host/analyses/schedule/judge.hpp"
@@ -18,6 +20,7 @@
 #include "host/core/number.hpp"
 #include "host/core/text.hpp"
 #include "host/faults/figures.hpp"
+#include "host/model/place.hpp"
 #include "host/model/validate.hpp"
 #include "kernels/bsh_many.hpp"
 #include "kernels/parallel.hpp"
@@ -40,15 +43,35 @@ void mark_front(const kernels::Context& context, std::vector<ParetoRun>& runs) {
   std::vector<kernels::FrontPoint> points;
   for (const ParetoRun& run : runs) {
     if (!run.feasible) continue;
-    points.push_back({run.figures.makespan.value(), goal_figure(run.figures, run.goal_kind),
-                      run.figures.failure_probability.value()});
+    points.push_back({run.figures.makespan.value(), goal_figure(run.figures, run.goal_kind, run.faults),
+                      std::fmin(run.figures.failure_probability.value(), 1)});
   }
   const std::vector<std::uint8_t> on_front = kernels::pareto_filter(context, points);
   std::size_t next = 0;
   for (ParetoRun& run : runs) run.on_front = run.feasible && on_front[next++] != 0;
 }
 
-void validate_options(const ParetoOptions& options) {
+void validate_options(const Model& model, const ParetoOptions& options) {
+  const bool hourly = options.goal_kind == GoalKind::failure_per_hour;
+  if (options.tolerate) require_option<std::int64_t>("tolerate", *options.tolerate, 0, limits::replicas - 1);
+  if (options.method == ScheduleMethod::bsh &&
+      (hourly || options.tolerate || !options.placement.replicas.empty())) {
+    throw InputError(
+        "--method bsh knows no tolerance, placement or goal per hour; use the default search" +
+        std::string(hourly && !options.max_failure_per_hour ? ", or give --goal-kind rate" : ""));
+  }
+  if (hourly && !(model.period && model.time_unit))
+    fail(place(model),
+         "a goal per hour needs a period and a time_unit; give them in the model, or pass --period and "
+         "--time-unit");
+  if (options.max_failure_per_hour) {
+    require_option("max_failure_per_hour", *options.max_failure_per_hour, Range::probability);
+    if (!hourly) throw InputError("--max-failure-per-hour needs goals per hour; leave out --goal-kind");
+    if (std::any_of(options.goals.begin(), options.goals.end(),
+                    [&](double goal) { return goal > options.max_failure_per_hour; }))
+      throw InputError("one of --goals is above --max-failure-per-hour");
+  }
+  if (options.deadline) require_option("deadline", options.deadline->value(), Range::non_negative);
   limits::enforce_replicas(options.max_replicas);
   require_option("effort", options.effort, Range::positive);
   for (const double goal : options.goals) {
@@ -65,6 +88,8 @@ std::vector<ParetoRun> blank_runs(const ParetoOptions& options, std::vector<doub
   for (const double goal : goals) {
     runs.push_back({{options.method, options.max_replicas, options.effort, options.seed, options.goal_kind,
                      goal != kernels::infinity ? std::optional(goal) : std::nullopt, deadline}});
+    runs.back().tolerate = options.tolerate;
+    runs.back().placement = options.placement;
   }
   return runs;
 }
@@ -84,42 +109,72 @@ void meet_goals(const Study& study, const ParetoOptions& options, std::vector<Pa
   for (std::size_t i = 0; i < goals.size(); ++i) settle(i);
 }
 
+void drop_late(const Model& model, Time deadline, std::vector<ParetoRun>& runs) {
+  for (ParetoRun& run : runs) {
+    run.deadline = deadline;
+    if (!run.feasible || in_time(model, run.figures.makespan, deadline)) continue;
+    const auto last = std::max_element(run.schedule.replicas.begin(), run.schedule.replicas.end(),
+                                       [](const Replica& a, const Replica& b) { return a.end < b.end; });
+    run.shortfall = late_shortfall(model, last->task, deadline, last->end.value(), run.lower_bound.value());
+    run.feasible = false;
+    run.schedule = {};
+    run.figures = {};
+    run.faults.reset();
+    run.estimate_interval.reset();
+  }
+}
+
 void find_fault_figures(const Model& model, const Run& run, std::vector<ParetoRun>& runs) {
-  kernels::Context context = run.context();
-  // The batches of a found schedule are too narrow for a GPU.
-  if (context.backend == Backend::cuda) context.backend = Backend::cpu;
+  const kernels::Context context = run.on_host();
   kernels::parallel_for(context, runs.size(), [&](std::size_t i) {
-    if (!runs[i].schedule.replicas.empty())
+    if (!runs[i].schedule.replicas.empty() && !runs[i].faults)
       finishes([&] { runs[i].faults = faults::fault_figures(context, model, runs[i].schedule); });
   });
 }
 
-/// `schedule` is a curve of one goal, or of none if it has a deadline.
-ParetoResult solve(const Model& model, const ParetoOptions& options, std::optional<Time> deadline,
+void solve_routed(const Model& model, const Graph& graph, const Run& run, const ParetoOptions& options,
+                  std::optional<FirstPlans> start, std::vector<ParetoRun>& runs) {
+  const Study study{model,
+                    graph,
+                    run,
+                    options.max_replicas,
+                    options.goal_kind,
+                    start ? std::move(start->packed)
+                          : pack(model, graph, options.max_replicas, Preference::speed, run.meter()),
+                    start ? std::move(start->plans) : std::vector<kernels::Plan>{}};
+  const std::optional<Time> deadline = runs.front().deadline;
+  if (study.quick.stranded) {
+    for (ParetoRun& each : runs) each.shortfall = no_path(study);
+  } else if (deadline) {
+    meet_deadline(study, std::min(*deadline, model.period.value_or(*deadline)), options.routing,
+                  runs.front());
+  } else {
+    meet_goals(study, options, runs);
+  }
+}
+
+/// `schedule` is a curve of one goal, or of none if it has a deadline or a tolerance.
+ParetoResult solve(const Model& model, const ParetoOptions& options, std::optional<Time> deadline, bool curve,
                    const Executor& executor, std::optional<FirstPlans> start = {}) {
   const Run run(executor, options.control);
-  validate_options(options);
+  validate_options(model, options);
   const Graph graph = validated_graph(model);
   require_schedule_inputs(model);
   ParetoResult result{blank_runs(options, options.goals, deadline)};
+  const RoutedSearch routed = [&](const Model& plain, const ParetoOptions& asked, std::optional<Time> by) {
+    const Run part(executor, run.remaining());
+    std::vector<ParetoRun> runs = blank_runs(asked, asked.goals, by);
+    finishes([&] { solve_routed(plain, Graph(plain), part, asked, {}, runs); });
+    // The whole is cut short with its part.
+    if (part.cut_short()) static_cast<void>(run.context().should_stop());
+    return runs;
+  };
   finishes([&] {
-    const Study study{model,
-                      graph,
-                      run,
-                      options.max_replicas,
-                      options.goal_kind,
-                      start ? std::move(start->packed)
-                            : pack(model, graph, options.max_replicas, Preference::speed, run.meter()),
-                      start ? std::move(start->plans) : std::vector<kernels::Plan>{}};
-    if (study.quick.stranded) {
-      for (ParetoRun& each : result.runs) each.shortfall = no_path(study);
-    } else if (deadline) {
-      meet_deadline(study, std::min(*deadline, model.period.value_or(*deadline)), options.routing,
-                    result.runs.front());
-    } else {
-      meet_goals(study, options, result.runs);
-    }
+    if (!needs_design(model, options))
+      return solve_routed(model, graph, run, options, std::move(start), result.runs);
+    design(model, graph, run, options, curve, routed, result.runs);
   });
+  if (options.deadline) drop_late(model, *options.deadline, result.runs);
   find_fault_figures(model, run, result.runs);
   result.complete = !run.cut_short();
   for (ParetoRun& each : result.runs) {
@@ -140,7 +195,7 @@ std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequ
   for (std::size_t i = 0; i < requests.size(); ++i) {
     const auto& [model, options] = requests[i];
     try {
-      validate_options(options);
+      validate_options(*model, options);
       const Graph graph = validated_graph(*model);
       require_schedule_inputs(*model);
       Packed packed = pack(*model, graph, options.max_replicas, Preference::speed, run.meter());
@@ -167,7 +222,7 @@ std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequ
 
 ParetoResult finish_curve(const CurveRequest& request, std::optional<FirstPlans> start,
                           const Executor& executor) {
-  return solve(*request.model, request.options, std::nullopt, executor, std::move(start));
+  return solve(*request.model, request.options, std::nullopt, true, executor, std::move(start));
 }
 
 }  // namespace analyses::schedule
@@ -175,31 +230,48 @@ ParetoResult finish_curve(const CurveRequest& request, std::optional<FirstPlans>
 using namespace analyses::schedule;
 
 ScheduleResult schedule(const Model& model, const ScheduleOptions& options, const Executor& executor) {
-  if (options.max_failure_rate && options.max_failure_probability) {
-    throw InputError("--max-failure-rate and --max-failure-probability exclude each other; give one");
+  const std::array given{options.max_failure_rate.has_value(), options.max_failure_probability.has_value(),
+                         options.max_failure_per_hour.has_value()};
+  const auto goals = std::count(given.begin(), given.end(), true);
+  if (goals > 1) {
+    throw InputError(
+        "--max-failure-rate and --max-failure-probability exclude each other and --max-failure-per-hour; "
+        "give one");
   }
+  // Without a goal, the figure that a deadline asks to lower is the one that says most.
+  const bool hourly = options.max_failure_per_hour ||
+                      (goals == 0 && options.deadline && options.method == ScheduleMethod::search &&
+                       model.period && model.time_unit && (model.mission_time || options.tolerate));
   ParetoOptions batch{{},
-                      options.max_failure_rate ? GoalKind::failure_rate : GoalKind::failure_probability,
+                      hourly                     ? GoalKind::failure_per_hour
+                      : options.max_failure_rate ? GoalKind::failure_rate
+                                                 : GoalKind::failure_probability,
                       options.max_replicas,
                       options.method,
                       options.effort,
                       options.seed,
                       options.control,
-                      options.routing};
+                      options.routing,
+                      options.tolerate,
+                      options.max_failure_per_hour,
+                      options.placement};
+  if (options.max_failure_per_hour) batch.goals = {*options.max_failure_per_hour};
   if (options.max_failure_rate) batch.goals = {options.max_failure_rate->value()};
   if (options.max_failure_probability) batch.goals = {options.max_failure_probability->value()};
   if (options.deadline) require_option("deadline", options.deadline->value(), Range::non_negative);
-  if (batch.goals.empty() && !options.deadline) {
-    throw InputError("a goal is needed: give --max-failure-rate, --max-failure-probability or --deadline");
+  if (goals == 0 && !options.deadline && !options.tolerate && options.placement.replicas.empty()) {
+    throw InputError(
+        "a goal is needed: give --tolerate, --max-failure-per-hour, --max-failure-rate, "
+        "--max-failure-probability or --deadline");
   }
-  ParetoResult result = solve(model, batch, options.deadline, executor);
-  result.runs.front().ignored = ignored_keys(model);
+  ParetoResult result = solve(model, batch, options.deadline, false, executor);
+  result.runs.front().ignored = ignored_keys(model, options.method);
   return std::move(static_cast<ScheduleResult&>(result.runs.front()));
 }
 
 ParetoResult pareto(const Model& model, const ParetoOptions& options, const Executor& executor) {
-  ParetoResult result = solve(model, options, std::nullopt, executor);
-  result.ignored = ignored_keys(model);
+  ParetoResult result = solve(model, options, std::nullopt, true, executor);
+  result.ignored = ignored_keys(model, options.method);
   for (ParetoRun& run : result.runs) run.ignored = result.ignored;
   return result;
 }

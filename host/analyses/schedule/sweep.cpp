@@ -93,7 +93,8 @@ JobOutcome curve_outcome(const ParetoResult& result) {
     met += run.feasible ? 1 : 0;
     if (run.shortfall && outcome.reason.empty()) outcome.reason = run.shortfall->reason;
     if (run.on_front)
-      outcome.front.push_back({run.figures.makespan.value(), goal_figure(run.figures, run.goal_kind)});
+      outcome.front.push_back(
+          {run.figures.makespan.value(), goal_figure(run.figures, run.goal_kind, run.faults)});
   }
   outcome.feasible = met > 0;
   outcome.figures = {count_of(result.runs), met, count_of(outcome.front)};
@@ -103,6 +104,7 @@ JobOutcome curve_outcome(const ParetoResult& result) {
 std::string_view goal_flag(const settings::Arguments& plan) {
   const bool by_rate = plan.has("--max-failure-rate");
   if (!same_word(plan.text("--method").value_or(""), "bsh") || plan.has("--deadline") ||
+      plan.has("--tolerate") || plan.has("--max-failure-per-hour") ||
       by_rate == plan.has("--max-failure-probability"))
     return "";
   return by_rate ? "--max-failure-rate" : "--max-failure-probability";
