@@ -15,7 +15,7 @@ function(ninefold_test_defaults target)
 endfunction()
 
 add_library(test_support OBJECT support/helpers.cpp support/random_models.cpp support/random_designs.cpp
-  support/thrust_on_host.cpp)
+  support/thrust_on_host.cpp support/vehicles.cpp)
 ninefold_test_defaults(test_support)
 target_link_libraries(test_support PUBLIC TBB::tbb)
 if(NINEFOLD_WITH_CUDA)

@@ -26,16 +26,27 @@ TEST(IgnoredKeys, AreNamedInAWarningInTheTableAndInJson) {
 }
 
 TEST(IgnoredKeys, FollowADesignIntoCheckSimulateAndReport) {
-  const Scratch scratch;
-  ASSERT_EQ(shell(careless_run + " -o " + scratch.path("saved.json")).code, 0);
-  const std::string inputs = " tests/faults/ignored-keys.yaml " + scratch.path("saved.json");
+  Scratch scratch;
+  const std::string model = scratch.write(
+      "model.yaml",
+      "processors: [{name: A, failure_rate: 1e-6}]\ntasks: [{name: t, wcet: 1, deadline: 2, replicas: 3}]");
+  const std::string inputs = " " + model + " " + scratch.path("saved.json");
+  ASSERT_EQ(
+      shell("ninefold schedule --max-failure-rate 1 " + model + " -o " + scratch.path("saved.json")).code, 0);
   for (const std::string command : {"ninefold check --json", "ninefold simulate --samples 100 --json"}) {
     const Outcome outcome = shell(command + inputs);
-    EXPECT_TRUE(contains(outcome.out, {R"("resources", "replicas", "processor", )", R"("dal"])"}));
-    EXPECT_TRUE(contains(outcome.err, {"'processor' is ignored"}));
+    EXPECT_TRUE(contains(outcome.out, {R"("ignored": ["replicas"])"}));
+    EXPECT_TRUE(contains(outcome.err, {"'replicas' is ignored"}));
   }
   EXPECT_TRUE(contains(shell("ninefold report" + inputs).out,
-                       {"meets its goal.", "This answer does not take into account", "<td>deadline</td>"}));
+                       {"meets its goal.", "This answer does not take into account", "<td>replicas</td>"}));
+}
+
+TEST(IgnoredKeys, IncludeACoverageThatNoFigureCounts) {
+  const Model model =
+      parse_model("processors: [{name: A, failure_rate: 1e-6, coverage: 0.5}]\ntasks: [{name: t, wcet: 1}]");
+  EXPECT_EQ(key_names(schedule(model, {.max_failure_probability = 1}).ignored),
+            std::vector<std::string>{"coverage"});
 }
 
 TEST(IgnoredKeys, AreInEachViewOfASweepThoughItsJobsAreReused) {

@@ -1,5 +1,6 @@
 #include "tests/support/on_host.hpp"
 
+#include "kernels/cuda/anneal.hpp"
 #include "kernels/cuda/bsh_many.hpp"
 #include "kernels/cuda/evaluate_designs.hpp"
 #include "kernels/cuda/evaluate_scenarios.hpp"
@@ -27,6 +28,12 @@ std::vector<Plan> search(const Context& context, const ScheduleProblem& problem,
                          std::span<const SearchJob> jobs, std::vector<Plan> starts) {
   HostDevice device;
   return cuda::search_on(device, context, problem, jobs, std::move(starts));
+}
+
+std::vector<FlatDesign> anneal(const Context& context, const DesignProblem& problem,
+                               std::span<const AnnealJob> jobs, std::vector<FlatDesign> starts) {
+  HostDevice device;
+  return cuda::anneal_on(device, context, problem, jobs, std::move(starts));
 }
 
 std::vector<RankedScheme> rank_schemes(const Context& context, const SchemeBatch& batch) {

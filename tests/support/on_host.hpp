@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/anneal.hpp"
 #include "kernels/bsh_many.hpp"
 #include "kernels/evaluate_designs.hpp"
 #include "kernels/evaluate_scenarios.hpp"
@@ -14,6 +15,7 @@ namespace ninefold::kernels::on_host {
 BshKernel bsh;
 BshManyKernel bsh_many;
 SearchKernel search;
+AnnealKernel anneal;
 SamplePlainKernel sample_plain;
 SampleRareKernel sample_rare;
 SamplePeriodsKernel sample_periods;
