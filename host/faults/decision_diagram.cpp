@@ -20,9 +20,10 @@ class DiagramBuilder {
     std::vector<int> terms;
     for (const ReducedTree::Term& term : tree.terms) {
       int all = 1;
-      for (auto index = term.clauses.rbegin(); index != term.clauses.rend(); ++index) {
-        if (clauses[*index] < 0) clauses[*index] = clause_of(tree.clauses[*index], terms);
-        all = apply(true, clauses[*index], all, 0);
+      for (std::size_t i = term.clauses.size(); i-- > 0;) {
+        const int index = term.clauses[i];
+        if (clauses[index] < 0) clauses[index] = clause_of(tree.clauses[index], terms);
+        all = apply(true, clauses[index], all, 0);
       }
       terms.push_back(all);
     }
@@ -53,8 +54,7 @@ class DiagramBuilder {
 
   int clause_of(const ReducedTree::Clause& clause, const std::vector<int>& terms) {
     int any = 0;
-    for (auto event = clause.events.rbegin(); event != clause.events.rend(); ++event)
-      any = node_of(*event, any, 1);
+    for (std::size_t i = clause.events.size(); i-- > 0;) any = node_of(clause.events[i], any, 1);
     for (const int term : clause.terms) any = apply(false, any, terms[term], 0);
     return any;
   }

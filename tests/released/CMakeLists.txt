@@ -6,6 +6,8 @@ foreach(program ${programs})
   cmake_path(GET folder FILENAME release)
   add_executable(released_${release} ${program})
   ninefold_defaults(released_${release})
+  # Joined into a file elsewhere, it would lose the lint settings of this folder.
+  set_target_properties(released_${release} PROPERTIES UNITY_BUILD OFF)
   target_compile_options(released_${release} PRIVATE -O0)
   target_link_libraries(released_${release} PRIVATE ninefold::ninefold)
   # It runs in a copy, since opening a store may write to it.
