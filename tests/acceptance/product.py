@@ -13,7 +13,7 @@ ANALYSES = {
     "schedule": "schedule examples/brakes.yaml --max-failure-rate 1e-9/h --effort 0.05",
     "direct": "schedule examples/brakes.yaml --max-failure-rate 1e-9/h --effort 0.05 --no-routing",
     "pareto": "pareto examples/brakes.yaml --effort 0.05",
-    "safety": "safety examples/steer.yaml examples/steer.routed.json",
+    "safety": "safety examples/steer.yaml examples/steer.broadcast.json",
     "asil": "asil examples/asil-six-tasks.yaml --reliability 0.95",
     "asil-front": "asil examples/asil-six-tasks.yaml --front",
     "fpga": "fpga examples/virtex5.yaml --prefetch --alpha 0.5",

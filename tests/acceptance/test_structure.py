@@ -59,6 +59,9 @@ def test_checkers_share_with_solvers_only_what_check_hpp_says():
     shared = r"ninefold/|host/(core|model)/|host/analyses/(findings|\w+/(check\w*|inputs|analysis))\.hpp"
     assert sorted(pair for pair in checkers if not re.match(shared, pair[1])) == [
         ("host/analyses/availability/check.cpp", "host/analyses/availability/closed_form.hpp"),
+        ("host/analyses/schedule/check_constraints.cpp", "host/analyses/fault_text.hpp"),
+        ("host/analyses/schedule/check_constraints.cpp", "host/faults/cut_sets.hpp"),
+        ("host/analyses/schedule/check_direct_failure.cpp", "host/faults/cycle_loss.hpp"),
         ("host/analyses/schedule/check_faults.cpp", "host/faults/figures.hpp"),
     ]
 

@@ -2,8 +2,7 @@
 
 #include <cmath>
 
-#include "host/core/stopping.hpp"
-#include "kernels/kernel.hpp"
+#include "host/core/run.hpp"
 #include "ninefold/check.hpp"
 
 namespace ninefold::analyses::schedule {

@@ -32,8 +32,14 @@ Report report(const Model& model, const SimulateResult& result, const ReportOpti
     const std::string_view name = name_of(model, reference_to(part.kind), part.index);
     ranking.entries.emplace_back(fmt::format("{} {}", component_names[part.kind], name), part.share);
   }
-  if (!result.per_hour)
-    page.add("What contributes most: the share of failures in which it has a part", draw(ranking));
+  if (result.per_hour) {
+    ranking.entries = {
+        {"high", result.high.value()}, {"estimate", result.estimate.value()}, {"low", result.low.value()}};
+    if (result.analytic) ranking.entries.emplace_back("by formula", result.analytic->value());
+  }
+  page.add(result.per_hour ? "Failures per hour: the estimate and its interval"
+                           : "What contributes most: the share of failures in which it has a part",
+           draw(ranking));
   std::vector<std::vector<Cell>> rows;
   rows.reserve(result.outputs.size());
   for (const OutputEstimate& output : result.outputs)
