@@ -176,9 +176,10 @@ void Search::run_round(std::span<const Aim> aims, const Round& round, double low
                                                                      : 2) *
                                                      std::clamp(std::round(std::sqrt(effort_)), 1.0, 64.0));
   const std::size_t chains = std::max({least_chains, aims.size(), tasks <= 20 ? 4 * open.size() : 0});
-  // In operations timed. Goals help each other, so many of them need little more than one.
+  // In operations timed: a hundred tasks are to take seconds, and a thousand under a minute.
+  // Goals help each other, so many of them need little more than one.
   const double budget =
-      effort_ * std::min({6e5 * tasks * std::sqrt(tasks), 2.2e6 * tasks, 2e9}) *
+      effort_ * std::min({6e5 * tasks * std::sqrt(tasks), 2.2e6 * tasks, 1e8 + 2e3 * tasks * tasks, 2e9}) *
       std::pow(std::min<double>(static_cast<double>(aims.size()), 64), tasks <= 20 ? 0.5 : 1.0 / 3);
   std::vector<kernels::AnnealJob> jobs;
   std::vector<kernels::FlatDesign> starts;
