@@ -67,6 +67,19 @@ struct BasicScheduleProblem : ScheduleShape {
   Array<std::int64_t> route_begin{};
   Array<int> route_links{};
   Array<RouteCost> route_costs{};
+  /// The links at processor p are ports[port_begin[p] … port_begin[p + 1]), and likewise the processors on a
+  /// link.
+  Array<int> port_begin{};
+  Array<int> ports{};
+  Array<int> member_begin{};
+  Array<std::uint8_t> members{};
+
+  [[nodiscard]] NINEFOLD_HD bool joins(int link, int processor) const {
+    bool found = false;
+    for (int i = member_begin[link]; i < member_begin[link + 1]; ++i)
+      found = found || members[i] == processor;
+    return found;
+  }
 
   [[nodiscard]] NINEFOLD_HD const RouteCost& route_cost(const PackedEdge& edge, int source,
                                                         int target) const {
@@ -96,7 +109,11 @@ struct BasicScheduleProblem : ScheduleShape {
             place(out_edges),
             place(route_begin),
             place(route_links),
-            place(route_costs)};
+            place(route_costs),
+            place(port_begin),
+            place(ports),
+            place(member_begin),
+            place(members)};
   }
 };
 

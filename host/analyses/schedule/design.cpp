@@ -6,11 +6,14 @@
 
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/recorder.hpp"
+#include "host/analyses/schedule/timetable.hpp"
 #include "kernels/common/timeline.hpp"
 #include "kernels/parallel.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
+
+using schedule::lay_out;
 
 Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& plan, const WorkMeter& meter) {
   const kernels::ScheduleView view = problem.view(kernels::InPlace{});
@@ -36,15 +39,29 @@ Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& p
   return schedule;
 }
 
-DesignPtr verify_one(const Study& study, const Packed& packed, kernels::Plan plan) {
-  Schedule schedule = lay_out(packed.problem, plan, study.run.meter());
+DesignPtr verify_one(const Study& study, const Packed& packed, Schedule schedule) {
   const ScheduleCheck checked = check_schedule(study.model, schedule, study.run.meter());
   if (!checked.valid())
     throw std::logic_error("a schedule failed its check: " + checked.violations.front().message);
   const auto weakest = std::max_element(checked.task_failure.begin(), checked.task_failure.end());
-  return std::make_shared<Design>(Design{&packed, std::move(plan), std::move(schedule),
-                                         checked.figures.value(),
+  return std::make_shared<Design>(Design{&packed, std::move(schedule), checked.figures.value(),
                                          static_cast<std::size_t>(weakest - checked.task_failure.begin())});
+}
+
+template <class Plan>
+std::vector<DesignPtr> verify_all(const Study& study, const Packed& packed, std::vector<Plan> plans) {
+  // Neighbouring goals often give the same plan.
+  std::vector<std::size_t> distinct;
+  for (std::size_t i = 0; i < plans.size(); ++i) {
+    if (i == 0 || plans[i] != plans[i - 1]) distinct.push_back(i);
+  }
+  std::vector<DesignPtr> designs(plans.size());
+  kernels::parallel_for(study.run.context(), distinct.size(), [&](std::size_t k) {
+    designs[distinct[k]] = verify_one(
+        study, packed, lay_out(packed.problem, std::exchange(plans[distinct[k]], {}), study.run.meter()));
+  });
+  for (std::size_t i = 1; i < designs.size(); ++i) designs[i] = designs[i] ? designs[i] : designs[i - 1];
+  return designs;
 }
 
 }  // namespace
@@ -61,17 +78,12 @@ const Packed* Study::careful() const {
 }
 
 std::vector<DesignPtr> verify(const Study& study, const Packed& packed, std::vector<kernels::Plan> plans) {
-  // Neighbouring goals often give the same plan.
-  std::vector<std::size_t> distinct;
-  for (std::size_t i = 0; i < plans.size(); ++i) {
-    if (i == 0 || plans[i] != plans[i - 1]) distinct.push_back(i);
-  }
-  std::vector<DesignPtr> designs(plans.size());
-  kernels::parallel_for(study.run.context(), distinct.size(), [&](std::size_t k) {
-    designs[distinct[k]] = verify_one(study, packed, std::move(plans[distinct[k]]));
-  });
-  for (std::size_t i = 1; i < designs.size(); ++i) designs[i] = designs[i] ? designs[i] : designs[i - 1];
-  return designs;
+  return verify_all(study, packed, std::move(plans));
+}
+
+std::vector<DesignPtr> verify(const Study& study, const Packed& packed,
+                              std::vector<kernels::Timetable> tables) {
+  return verify_all(study, packed, std::move(tables));
 }
 
 double risk(const Study& study, const Design& design) { return goal_figure(design.figures, study.goal_kind); }

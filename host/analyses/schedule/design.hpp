@@ -4,6 +4,7 @@
 
 #include "host/analyses/schedule/pack.hpp"
 #include "host/core/run.hpp"
+#include "kernels/timetable.hpp"
 #include "ninefold/schedule.hpp"
 
 namespace ninefold::analyses::schedule {
@@ -27,10 +28,9 @@ struct Study {
   mutable std::optional<std::unique_ptr<Packed>> careful_cache{};
 };
 
-/// A plan with the figures that the checker found for its schedule.
+/// A routed schedule with the figures that the checker found for it.
 struct Design {
   const Packed* packed = nullptr;
-  kernels::Plan plan;
   Schedule schedule;
   ScheduleFigures figures;
   /// The task most likely to fail.
@@ -42,6 +42,8 @@ using DesignPtr = std::shared_ptr<const Design>;
 /// Lays out each plan's schedule and has it checked; equal plans share one Design. A violation
 /// here is a fault of ours, and throws std::logic_error.
 std::vector<DesignPtr> verify(const Study& study, const Packed& packed, std::vector<kernels::Plan> plans);
+std::vector<DesignPtr> verify(const Study& study, const Packed& packed,
+                              std::vector<kernels::Timetable> tables);
 
 /// The figure that the study's goals limit.
 double risk(const Study& study, const Design& design);

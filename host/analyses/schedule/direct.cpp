@@ -10,13 +10,27 @@
 #include "host/analyses/shortfall.hpp"
 #include "host/core/times.hpp"
 #include "host/injection/simulation.hpp"
+#include "kernels/common/plan_view.hpp"
 #include "kernels/common/timeline.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
 
+/// Without routers. A schedule lists each task's replicas after those of its predecessors.
+kernels::Plan plan_of(const Design& design) {
+  kernels::Plan plan;
+  plan.replicas.resize(design.packed->problem.tasks);
+  for (const Replica& replica : design.schedule.replicas) {
+    if (plan.replicas[replica.task].count == 0) plan.order.push_back(static_cast<int>(replica.task));
+    kernels::insert(plan.replicas[replica.task], static_cast<int>(replica.processor));
+  }
+  return plan;
+}
+
 /// A replica waits for every copy of its inputs, since any one may be the only one to come.
-Schedule rewire(const kernels::ScheduleProblem& problem, const kernels::Plan& plan, const WorkMeter& meter) {
+Schedule rewire(const Design& design, const WorkMeter& meter) {
+  const kernels::ScheduleProblem& problem = design.packed->problem;
+  const kernels::Plan plan = plan_of(design);
   const kernels::ScheduleView view = problem.view(kernels::InPlace{});
   kernels::OnHost<kernels::Timeline> timeline(view);
   timeline->clear();
@@ -59,14 +73,14 @@ std::optional<Estimate> simulated(const Study& study, const ScheduleResult& resu
 
 Time direct_makespan(const Study& study, const Design& design) {
   Time makespan;
-  for (const Replica& replica : rewire(design.packed->problem, design.plan, study.run.meter()).replicas)
+  for (const Replica& replica : rewire(design, study.run.meter()).replicas)
     makespan = std::max(makespan, replica.end);
   return makespan;
 }
 
 void remove_routers(const Study& study, const Design& design, ScheduleResult& result) {
   result.routed_makespan = design.figures.makespan;
-  result.schedule = rewire(design.packed->problem, design.plan, study.run.meter());
+  result.schedule = rewire(design, study.run.meter());
   const ScheduleCheck checked = check_schedule(study.model, result.schedule, study.run.meter());
   if (!checked.valid())
     throw std::logic_error("a direct schedule failed its check: " + checked.violations.front().message);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "host/analyses/schedule/edge_weights.hpp"
 #include "host/analyses/schedule/islands.hpp"
@@ -110,6 +111,24 @@ std::vector<kernels::TaskOutlook> look_ahead(const kernels::ScheduleProblem& pro
   return outlook;
 }
 
+void list_ports(const Model& model, kernels::ScheduleProblem& problem) {
+  problem.member_begin = {0};
+  problem.port_begin.assign(model.processors.size() + 2, 0);
+  for (const Link& link : model.links) {
+    for (const std::size_t p : link.connects) {
+      problem.members.push_back(static_cast<std::uint8_t>(p));
+      ++problem.port_begin[p + 2];
+    }
+    problem.member_begin.push_back(static_cast<int>(problem.members.size()));
+  }
+  std::partial_sum(problem.port_begin.begin(), problem.port_begin.end(), problem.port_begin.begin());
+  problem.ports.resize(problem.members.size());
+  for (int link = 0; link < problem.links; ++link) {
+    for (const std::size_t p : model.links[link].connects) problem.ports[problem.port_begin[p + 1]++] = link;
+  }
+  problem.port_begin.pop_back();
+}
+
 }  // namespace
 
 std::vector<double> wcet_table(const Model& model, int stride, const WorkMeter& meter) {
@@ -148,6 +167,7 @@ Packed pack(const Model& model, const Graph& graph, int max_replicas, Preference
   for (const Link& link : model.links)
     problem.link_rate.push_back(bounded(link.failure_rate.value_or(0).value(), model, link));
   problem.link_rate.push_back(0);
+  list_ports(model, problem);
   problem.in_begin = graph.in.begin;
   problem.in_edges = graph.in.edges;
   problem.out_begin = graph.out.begin;
