@@ -68,4 +68,30 @@ class Random {
   int left_ = 0;
 };
 
+/// For an item that draws many numbers and can afford few cycles for each: SplitMix64, started from bits of a
+/// Random and the item's number.
+class QuickRandom {
+ public:
+  NINEFOLD_HD QuickRandom(std::uint64_t key, std::uint32_t item)
+      : state_(key + (std::uint64_t{item} << 32U)) {}
+
+  /// From 0 to `count` - 1.
+  NINEFOLD_HOT int below(int count) {
+    return static_cast<int>(bits32() * static_cast<std::uint64_t>(count) >> 32U);
+  }
+  /// Strictly between 0 and 1, in steps of 2^-32.
+  NINEFOLD_HOT double uniform() {
+    return (static_cast<double>(static_cast<std::int64_t>(bits32())) + 0.5) * 0x1p-32;
+  }
+
+ private:
+  NINEFOLD_HOT std::uint64_t bits32() {
+    std::uint64_t bits = state_ += 0x9E3779B97F4A7C15U;
+    bits = (bits ^ bits >> 30U) * 0xBF58476D1CE4E5B9U;
+    return (bits ^ bits >> 27U) * 0x94D049BB133111EBU >> 32U;
+  }
+
+  std::uint64_t state_;
+};
+
 }  // namespace ninefold::kernels
