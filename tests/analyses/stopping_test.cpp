@@ -68,7 +68,7 @@ TEST(Stopping, EachPhaseOfAScheduleCountsItsWork) {
                  [&](Context context) { pack(model, graph, 2, Preference::speed, context.meter()); });
   expect_metered(tasks * processors * 20,
                  [&](Context context) { kernels::bsh(context, packed.problem, packed.outlook, goals); });
-  expect_metered(tasks * processors * 20, [&](Context context) { construct_plans(context, packed, graph); });
+  expect_metered(tasks * processors * 20, [&](Context context) { construct(context, packed, graph); });
 
   const Model small = paper_model(1, 30, {1e-4, 1e-4, 1e-4}, 1e-4);
   const Schedule direct =
