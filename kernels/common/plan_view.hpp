@@ -34,24 +34,4 @@ NINEFOLD_HD inline void insert(ReplicaSet& set, int processor) {
   set.processor[i] = static_cast<std::uint8_t>(processor);
 }
 
-NINEFOLD_HD inline void erase(ReplicaSet& set, int position) {
-  for (--set.count; position < set.count; ++position) set.processor[position] = set.processor[position + 1];
-  set.processor[set.count] = 0;
-}
-
-NINEFOLD_HD inline bool same_set(const ReplicaSet& a, const ReplicaSet& b) {
-  for (int i = 0; i < a.count; ++i) {
-    if (a.processor[i] != b.processor[i]) return false;
-  }
-  return a.count == b.count;
-}
-
-NINEFOLD_HD inline void copy_plan(const PlanView& from, const PlanView& to, const ScheduleShape& shape) {
-  const int tasks = shape.tasks;
-  const int edges = shape.edge_count;
-  for (int i = 0; i < tasks; ++i) to.order[i] = from.order[i];
-  for (int i = 0; i < tasks; ++i) to.replicas[i] = from.replicas[i];
-  for (int i = 0; i < edges; ++i) to.routers[i] = from.routers[i];
-}
-
 }  // namespace ninefold::kernels

@@ -128,7 +128,7 @@ struct Timeline {
   }
 
  private:
-  /// `deliver` where no route has more than one hop: the innermost loop of the search. A transfer
+  /// `deliver` where no route has more than one hop: the usual case. A transfer
   /// within a processor books the link that stands for no hop, which saves a branch that is hard to predict.
   NINEFOLD_HOT void deliver_directly(const PackedEdge& edge, const ReplicaSet& sources, int router,
                                      const ReplicaSet& targets, ReplicaTimes& ready) const {

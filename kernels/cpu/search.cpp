@@ -1,18 +1,93 @@
 #include "kernels/search.hpp"
 
-#include "kernels/common/search/chain.hpp"
-#include "kernels/common/search/incremental_evaluator.hpp"
+#include "kernels/common/search/host_chain.hpp"
+#include "kernels/cpu/vector_dispatch.hpp"
 #include "kernels/parallel.hpp"
 
+// Highway includes this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/cpu/search.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace ninefold::kernels::cpu::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+
+void time_pass(const searching::Pass& pass, searching::Clock& ends) {
+  for (int lane = 0; lane < searching::lane_count; ++lane) ends.lane[lane] = time_lane(pass, lane);
+}
+
+#else
+
+/// searching::time_lane for all lanes at once.
+void time_pass(const searching::Pass& pass, searching::Clock& ends) {
+  using namespace searching;
+  const hn::CappedTag<Ticks, lane_count> d;
+  using Vector = hn::Vec<decltype(d)>;
+  constexpr std::size_t width = hn::MaxLanes(d);
+  Clock* clocks = pass.clocks;
+  const Step* steps = pass.steps;
+  const int* list = pass.list;
+  const int length = pass.length;
+  const auto fill = [&](int clock, Vector value) HWY_ATTR {
+    for (std::size_t lane = 0; lane < lane_count; lane += width)
+      hn::Store(value, d, &clocks[clock].lane[lane]);
+  };
+  const Vector origin = hn::Set(d, pass.origin());
+  fill(idle_clock, hn::Zero(d));
+  for (int i = 0; i < pass.processors + pass.links; ++i) fill(first_resource + i, origin);
+  for (int i = 0; i < length; ++i) fill(steps[list[i]].to, origin);
+
+  const Vector soft = hn::Set(d, pass.softness);
+  const Vector first_soft = hn::IfThenZeroElse(hn::FirstN(d, 1), soft);
+  const auto later = [&](Vector a, Vector b, std::size_t lane) HWY_ATTR {
+    return hn::Max(hn::Max(a, b), hn::SaturatedAdd(hn::AverageRound(a, b), lane == 0 ? first_soft : soft));
+  };
+  for (int i = 0; i < length; ++i) {
+    const Step& step = steps[list[i]];
+    const Ticks* from = clocks[step.from].lane.data();
+    const Ticks* resource = clocks[step.resource].lane.data();
+    Ticks* booked = clocks[larger(step.resource, no_clock)].lane.data();
+    Ticks* to = clocks[step.to].lane.data();
+    const Vector ticks = hn::Set(d, step.ticks);
+    const auto* bits = reinterpret_cast<const std::uint8_t*>(&step.lanes);
+#pragma GCC unroll 4
+    for (std::size_t lane = 0; lane < lane_count; lane += width) {
+      const Vector free = hn::Load(d, resource + lane);
+      const Vector end =
+          hn::IfThenElseZero(hn::LoadMaskBits(d, bits + lane / 8),
+                             hn::SaturatedAdd(later(hn::Load(d, from + lane), free, lane), ticks));
+      hn::Store(hn::Max(free, end), d, booked + lane);
+      hn::Store(later(hn::Load(d, to + lane), end, lane), d, to + lane);
+    }
+  }
+  for (std::size_t lane = 0; lane < lane_count; lane += width) {
+    Vector last = hn::Zero(d);
+    for (int p = 0; p < pass.processors; ++p)
+      last = later(last, hn::Load(d, &clocks[first_resource + p].lane[lane]), lane);
+    hn::StoreU(last, d, &ends.lane[lane]);
+  }
+}
+
+#endif
+
+}  // namespace ninefold::kernels::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace ninefold::kernels::cpu {
 
-// Each move depends on the last and takes its own path through the plan, so chains spread over
-// threads but not over vector lanes.
-std::vector<Plan> search(const Context& context, const ScheduleProblem& problem,
-                         std::span<const SearchJob> jobs, std::vector<Plan> starts) {
+std::vector<Timetable> search(const Context& context, const ScheduleProblem& problem,
+                              std::span<const SearchJob> jobs, std::vector<Timetable> starts) {
+  auto* timing = NINEFOLD_VECTOR_VARIANT(context, time_pass);
   parallel_for(context, jobs.size(),
-               [&](std::size_t i) { run_chain<IncrementalEvaluator>(context, problem, jobs[i], starts[i]); });
+               [&](std::size_t i) { searching::run_chain(context, problem, jobs[i], starts[i], timing); });
   return starts;
 }
 
 }  // namespace ninefold::kernels::cpu
+#endif

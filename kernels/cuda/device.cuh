@@ -3,6 +3,7 @@
 #include <cuda_runtime.h>
 
 #include <cub/block/block_reduce.cuh>
+#include <cub/block/block_scan.cuh>
 #include <memory>
 #include <string>
 #include <thread>
@@ -40,6 +41,19 @@ struct BlockTeam {
     __syncthreads();  // The next call reuses both variables.
     return result;
   }
+
+  __device__ int prefix_sum(int value, int& sum) const {
+    using Scan = cub::BlockScan<int, block_threads, cub::BLOCK_SCAN_WARP_SCANS>;
+    __shared__ typename Scan::TempStorage storage;
+    int total = 0;
+    Scan(storage).ExclusiveSum(value, value, total);
+    __syncthreads();
+    sum += total;
+    return sum - total + value;
+  }
+
+  __device__ int add(int& to, int amount) const { return atomicAdd(&to, amount); }
+  __device__ void flip(std::uint32_t& in, std::uint32_t bits) const { atomicXor(&in, bits); }
 };
 
 template <class Kernel>

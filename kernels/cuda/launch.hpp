@@ -15,6 +15,9 @@
 //   sync()              a barrier that all must reach
 //   reduce(value, op)   gives every thread the combination of all values; `op` must be associative
 //                       and commutative, exactly; it includes a barrier
+//   prefix_sum(value, sum)   gives `sum` plus the values of all lower ranks, and adds all values to `sum`;
+//                       it includes a barrier
+//   add(to, n), flip(in, bits)   atomic; `add` gives the old value
 //
 // A Device owns memory until it is destroyed:
 //   allocate<T>(count)                        uninitialised memory

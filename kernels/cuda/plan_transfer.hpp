@@ -28,20 +28,6 @@ void download_field(Device& device, const T* from, std::span<Plan> plans, std::v
     std::copy_n(all.data() + i * each, each, (plans[i].*field).data());
 }
 
-template <class Device, class T>
-void upload_field(Device& device, std::span<const Plan> plans, std::vector<T> Plan::*field, T* to) {
-  std::vector<T> all;
-  for (const Plan& plan : plans) all.insert(all.end(), (plan.*field).begin(), (plan.*field).end());
-  device.copy_in(to, all.data(), all.size());
-}
-
-template <class Device>
-void upload_plans(Device& device, std::span<const Plan> plans, const PlanView& to) {
-  upload_field(device, plans, &Plan::order, to.order);
-  upload_field(device, plans, &Plan::replicas, to.replicas);
-  upload_field(device, plans, &Plan::routers, to.routers);
-}
-
 /// `plans` must not be empty, and must have their sizes.
 template <class Device>
 void download_plans(Device& device, const PlanView& from, std::span<Plan> plans) {

@@ -3,8 +3,8 @@
 
 namespace ninefold::kernels::cuda {
 
-std::vector<Plan> search(const Context& context, const ScheduleProblem& problem,
-                         std::span<const SearchJob> jobs, std::vector<Plan> starts) {
+std::vector<Timetable> search(const Context& context, const ScheduleProblem& problem,
+                              std::span<const SearchJob> jobs, std::vector<Timetable> starts) {
   Gpu gpu;
   return search_on(gpu, context, problem, jobs, std::move(starts));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <barrier>
 #include <cstring>
 #include <memory>
@@ -37,6 +38,21 @@ class HostTeam {
     sync();
     return total;
   }
+
+  int prefix_sum(int value, int& sum) const {
+    shared_.values[rank_] = &value;
+    sync();
+    int before = 0;
+    for (int rank = 0; rank < size(); ++rank) {
+      if (rank == rank_) before = sum;
+      sum += *static_cast<const int*>(shared_.values[rank]);
+    }
+    sync();
+    return before;
+  }
+
+  static int add(int& to, int amount) { return std::atomic_ref(to).fetch_add(amount); }
+  static void flip(std::uint32_t& in, std::uint32_t bits) { std::atomic_ref(in).fetch_xor(bits); }
 
  private:
   Shared& shared_;

@@ -24,8 +24,8 @@ std::vector<std::vector<Plan>> bsh_many(const Context& context, std::span<const 
   return cuda::bsh_many_on(device, context, orders);
 }
 
-std::vector<Plan> search(const Context& context, const ScheduleProblem& problem,
-                         std::span<const SearchJob> jobs, std::vector<Plan> starts) {
+std::vector<Timetable> search(const Context& context, const ScheduleProblem& problem,
+                              std::span<const SearchJob> jobs, std::vector<Timetable> starts) {
   HostDevice device;
   return cuda::search_on(device, context, problem, jobs, std::move(starts));
 }

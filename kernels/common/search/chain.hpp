@@ -1,249 +1,212 @@
 #pragma once
 
-#include <cmath>
+#include "kernels/common/search/batch.hpp"
+#include "kernels/common/search/forecast.hpp"
+#include "kernels/common/search/moves.hpp"
+#include "kernels/common/search/objective.hpp"
+#include "kernels/common/search/wiring.hpp"
 
-#include "kernels/common/search/block_cache.hpp"
-#include "kernels/common/search/lookahead.hpp"
-#include "kernels/common/serial_steps.hpp"
-#include "kernels/search.hpp"
+namespace ninefold::kernels::searching {
 
-namespace ninefold::kernels {
-
-/// Simulated annealing on one plan, in two phases. docs/schedule.md explains both.
+/// Simulated annealing on one timetable, a batch of moves at a time. docs/search.md explains it.
 ///
-/// `Steps` is as in kernels/common/serial_steps.hpp.
-template <class Evaluator>
+/// All that share its work use this one object. `Lanes` is as in kernels/common/search/serial_lanes.hpp.
 class Chain {
  public:
-  NINEFOLD_HD Chain(Arena& arena, const ScheduleView& problem)
+  NINEFOLD_HD Chain(Arena& arena, const ScheduleView& problem, Room room)
       : problem_(problem),
-        plan_(take_plan(arena, problem)),
-        best_(take_plan(arena, problem)),
-        evaluator_(arena, problem),
-        mover_(arena, problem, plan_),
-        block_cache_(arena, problem),
-        lookahead_(arena, problem, plan_) {}
+        layout_(arena, problem_, room),
+        paths_(arena, layout_),
+        batch_(arena, layout_),
+        // One more, so that they can start on a cache line.
+        clocks_(aligned(arena.take<Clock>(layout_.clock_count() + 1))) {}
 
-  /// Gives the best plan seen, which lives as long as the chain.
-  template <class Steps>
-  NINEFOLD_HD PlanView run(const SearchJob& job, const PlanView& start, Steps& stepper) {
-    job_ = job;
-    load(start);
-    copy_plan(plan_, best_, problem_);
-    best_figures_ = now_;
-    if (sweep_all(stepper)) {
-      load(best_);
-      step_all(stepper);
+  /// Replaces `table`, which has room for the chain's steps, with the best that it has seen.
+  template <class Lanes>
+  NINEFOLD_HD void run(const SearchJob& job, const TimetableView& table, Lanes& lanes) {
+    lanes.once([&] { open(job, table); });
+    // A stop is heeded within some 100,000 steps.
+    const int stride = larger(1, smaller(batches_per_sort, 100'000 / layout_.size));
+    for (std::int64_t number = 0; number < job.batches && !objective_.at_bound(best_); ++number) {
+      if (number % stride == 0 &&
+          !lanes.proceed(static_cast<double>(smaller<std::int64_t>(stride, job.batches - number))))
+        break;
+      if (number % batches_per_sort == 0) {
+        lanes.once([&] { survey(number); });
+        keep_if_best(table, lanes);
+      }
+      run_batch(number, table, lanes);
     }
-    return best_;
+    lanes.once([&] { judge(); });
+    keep_if_best(table, lanes);
   }
 
  private:
-  struct Figures {
-    Block total;
-    Times times;
-  };
-
   // The weights and temperatures here were set on generated graphs; results vary little around them.
-  // Durations are in units of the job's time scale.
-  static constexpr int trials_per_task = 6;
-  /// The makespan alone is flat under most moves; the mean end gives the steps a slope.
-  static constexpr double mean_end_weight = 1.5;
-  static constexpr double lateness_weight = 4;
-  /// Keeps a plan that equals its goal on the feasible side, however a back end rounds.
-  static constexpr double slack = 1 + 1e-13;
-  /// A hazard must fall by this factor to count as lower, for the same reason.
-  static constexpr double clearly = 1 - 1e-9;
+  static constexpr int batches_per_sort = 12;
+  static constexpr int attempts = 4;
 
-  NINEFOLD_HD static PlanView take_plan(Arena& arena, const ScheduleShape& shape) {
-    return {arena.take<int>(shape.tasks), arena.take<ReplicaSet>(shape.tasks),
-            arena.take<std::uint8_t>(shape.edge_count)};
+  NINEFOLD_HD static Clock* aligned(Clock* clocks) {
+    const auto address = reinterpret_cast<std::uintptr_t>(clocks);
+    return clocks == nullptr ? clocks
+                             : reinterpret_cast<Clock*>(reinterpret_cast<std::byte*>(clocks) +
+                                                        (0 - address) % sizeof(Clock));
   }
 
-  NINEFOLD_HD void load(const PlanView& plan) {
-    copy_plan(plan, plan_, problem_);
-    block_cache_.open(evaluator_, plan_);
-    measure();
+  NINEFOLD_APART void open(const SearchJob& job, const TimetableView& table) {
+    job_ = job;
+    layout_.ticks_per_time = 0;
+    layout_.load(table);
+    paths_.open();
+    batch_.open();
+    best_ = true_figures();
+    objective_ = Objective(job, best_.makespan);
+    ends_ = {};
+    improved_ = false;
   }
 
-  NINEFOLD_HD void measure() {
-    evaluator_.changed_from(0);
-    now_ = {block_cache_.total(), evaluator_.times(plan_)};
+  NINEFOLD_APART Figures true_figures() {
+    paths_.measure();
+    double hazard = 0;
+    for (int task = 0; task < problem_.tasks; ++task)
+      hazard += block_hazard(layout_.hazards_of(task), layout_.hosts[task].used);
+    return {paths_.makespan(), hazard, paths_.busy()};
   }
 
-  [[nodiscard]] NINEFOLD_HD double allowance(const Block& total) const {
-    return job_.rate * total.duration + job_.hazard;
-  }
-  [[nodiscard]] NINEFOLD_HD bool meets_goal(const Block& total) const {
-    return total.hazard <= allowance(total) * slack;
-  }
-  [[nodiscard]] NINEFOLD_HD bool has_deadline() const { return job_.deadline != infinity; }
-
-  /// What the goal limits, up to a constant factor.
-  [[nodiscard]] NINEFOLD_HD double risk(const Block& total) const {
-    return job_.rate > 0 && total.duration > 0 ? total.hazard / total.duration : total.hazard;
+  NINEFOLD_HD void judge() {
+    const Figures figures = true_figures();
+    improved_ = objective_.beats(figures, best_, 1 - 1e-9);
+    if (improved_) best_ = figures;
   }
 
-  [[nodiscard]] NINEFOLD_HD bool beats(const Figures& a, const Figures& b) const {
-    if (meets_goal(a.total) != meets_goal(b.total)) return meets_goal(a.total);
-    if (!meets_goal(a.total)) return risk(a.total) < risk(b.total) * clearly;
-    const double floor = has_deadline() ? job_.deadline : 0;
-    const double a_end = larger(a.times.makespan, floor);
-    const double b_end = larger(b.times.makespan, floor);
-    return a_end < b_end || (a_end == b_end && a.total.hazard < b.total.hazard * clearly);
+  template <class Lanes>
+  NINEFOLD_HD void keep_if_best(const TimetableView& table, Lanes& lanes) {
+    if (!improved_) return;
+    lanes.each(problem_.tasks, [&](int task) { layout_.store(task, table); });
+    lanes.once([&] {
+      *table.size = layout_.size;
+      improved_ = false;
+    });
   }
 
-  NINEFOLD_HD void keep_if_best() {
-    if (!beats(now_, best_figures_)) return;
-    copy_plan(plan_, best_, problem_);
-    best_figures_ = now_;
-  }
-
-  NINEFOLD_HD void take_back() {
-    block_cache_.revert(mover_);
-    mover_.undo();
-  }
-
-  NINEFOLD_HD static double between(double first, double last, double share) {
-    return first * std::pow(last / first, share);
-  }
-
-  /// Sweeps minimise strain + price × hazard. The price rises while the plan is over its goal and
-  /// falls while it is under, which spends one failure budget where it buys the most time.
-  template <class Steps>
-  NINEFOLD_APART bool sweep_all(Steps& stepper) {
-    const auto sweeps = static_cast<double>(job_.sweeps);
-    const double agility = smaller(0.7, 1.5 / std::sqrt(sweeps + 1));
-    double price = 0.1 * problem_.tasks;
-    for (std::int64_t sweep = 0; sweep < job_.sweeps; ++sweep) {
-      if (!stepper.proceed(problem_.tasks)) return false;
-      const double temperature = job_.heat * between(0.15, 0.01, static_cast<double>(sweep) / sweeps);
-      const double budget = larger(allowance(now_.total), now_.total.hazard * 0.3);
-      sweep_once(stepper, sweep, temperature, budget > 0 ? price / budget : 0);
-      measure();
-      keep_if_best();
-      lookahead_.reorder();
-      const double ratio = now_.total.hazard > 0 ? now_.total.hazard / allowance(now_.total) : 0;
-      const double pull = ratio > 2 ? 1 : larger(-1.0, smaller(1.0, 5 * (ratio - 1)));
-      price = larger(1e-5 * problem_.tasks, smaller(1e4 * problem_.tasks, price * std::exp(agility * pull)));
+  /// Measures and sorts the layout, and sets all that changes slowly.
+  NINEFOLD_APART void survey(std::int64_t number) {
+    paths_.measure();
+    paths_.sort(Random(job_.seed, job_.stream, ~static_cast<std::uint64_t>(number)).coarse_uniform());
+    paths_.measure();
+    now_ = {paths_.makespan(), rough_hazard(), paths_.busy()};
+    if (objective_.beats(now_, best_, 1 - 1e-4)) judge();
+    const double share = static_cast<double>(number) / static_cast<double>(job_.batches);
+    temperature_ = job_.heat * rough_power(job_.last_heat / job_.heat, share);
+    const double span = larger(now_.makespan, job_.time_scale);
+    reach_ = static_cast<int>(larger(4.0, layout_.size * job_.time_scale / span));
+    // A power of two keeps whole times exact. Softened times and slow moves need room above the makespan.
+    const double ticks = span * layout_.ticks_per_time;
+    if (ticks < 8000 || ticks > 32000) {
+      layout_.ticks_per_time = std::ldexp(1.0, std::ilogb(24000 / span));
+      for (int i = 0; i < layout_.size; ++i)
+        layout_.steps[layout_.order[i]].ticks = layout_.ticks_of(layout_.details[layout_.order[i]].duration);
     }
-    return true;
+    const double softness = smaller(0.2, 0.13 + temperature_);
+    softness_ = static_cast<Ticks>(softness * job_.time_scale * layout_.ticks_per_time + 0.5);
+    surveyed_ = true;
   }
 
-  template <class Steps>
-  NINEFOLD_HD void sweep_once(Steps& stepper, std::int64_t sweep, double temperature, double hazard_price) {
-    Random own(job_.seed, job_.stream, ~static_cast<std::uint64_t>(sweep));
-    const double bias = own.coarse_uniform();
-    const double softness =
-        0.25 * std::sqrt(job_.time_scale * larger(job_.time_scale, lookahead_.begin_sweep()));
-    for (int position = 0; position < problem_.tasks; ++position) {
-      const int task = plan_.order[position];
-      const int replicas_before = plan_.replicas[task].count;
-      lookahead_.enter(position, softness);
-      double strain = lookahead_.strain(task);
-      const std::int64_t first = (sweep * problem_.tasks + position) * trials_per_task;
-      stepper.trials(first, first + trials_per_task, [&](std::int64_t trial, bool keep) {
-        Random random(job_.seed, job_.stream, 2 * trial);
-        const double tolerated = -temperature * std::log(random.coarse_uniform());
-        if (!mover_.replace(position, random)) return false;
-        const double cost = hazard_price * block_cache_.post(evaluator_, plan_, mover_).hazard;
-        // No strain is below 0.
-        const double new_strain = cost - strain < tolerated ? lookahead_.strain(task) : infinity;
-        const bool accepted = cost + (new_strain - strain) < tolerated;
-        if (accepted && keep) {
-          strain = new_strain;
-        } else {
-          take_back();
-        }
-        return accepted;
-      });
-      lookahead_.leave(position, bias, 0.4 * job_.time_scale * own.coarse_uniform(), replicas_before);
+  [[nodiscard]] NINEFOLD_HD double rough_hazard() const {
+    double hazard = 0;
+    for (int task = 0; task < problem_.tasks; ++task) hazard += layout_.task_hazard[task];
+    return hazard;
+  }
+
+  template <class Lanes>
+  NINEFOLD_HOT void run_batch(std::int64_t number, const TimetableView& table, Lanes& lanes) {
+    lanes.once([&] {
+      objective_.steer(now_);
+      key_ = Random(job_.seed, job_.stream, static_cast<std::uint64_t>(number)).bits64();
+    });
+    lanes.each(lane_count - Batch::first_lane, [&](int i) { propose(Batch::first_lane + i); });
+    batch_.merge(lanes);
+    const Pass pass{layout_.steps, batch_.list(),       batch_.length(),
+                    clocks_,       problem_.processors, problem_.links_contend ? problem_.links : 0,
+                    softness_};
+    lanes.time(pass, ends_);
+    batch_.restore(lanes);
+    lanes.once([&] { take_time(pass); });
+    keep_if_best(table, lanes);
+    lanes.once([&] { make_moves(number); });
+    if (made_) batch_.close(lanes);
+  }
+
+  /// Draws moves until one stands a chance.
+  NINEFOLD_APART void propose(int lane) const {
+    QuickRandom random(key_, static_cast<std::uint32_t>(lane));
+    Move& move = batch_.move(lane);
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+      if (!Moves(layout_, reach_, random, move).draw()) continue;
+      const Forecast forecast = Forecaster(layout_, paths_, move).forecast();
+      move.handicap =
+          objective_.hazard_cost(forecast.hazard, forecast.busy) + temperature_ * rough_log(random.uniform());
+      // One that lengthens the longest path must make up for most of that; any other may well save some time.
+      const double longer = forecast.longest - paths_.makespan();
+      if (move.handicap + objective_.time_cost(longer > 0 ? 0.8 * longer : -0.3 * job_.time_scale) >= 0)
+        continue;
+      if (Wiring(layout_, reach_, lane, random, move).lay()) return;
     }
+    batch_.withdraw(lane);
   }
 
-  template <class Steps>
-  NINEFOLD_APART void step_all(Steps& stepper) {
-    constexpr std::int64_t batch = 64;
-    for (std::int64_t first = 0; first < job_.steps; first += batch) {
-      const std::int64_t last = smaller(first + batch, job_.steps);
-      if (!stepper.proceed(static_cast<double>(last - first))) return;
-      const double temperature =
-          job_.heat * 0.05 * (1.02 - static_cast<double>(first) / static_cast<double>(job_.steps));
-      stepper.trials(first, last,
-                     [&](std::int64_t trial, bool keep) { return step(trial, keep, temperature); });
+  /// Reads the layout's own makespan from a pass, and looks closer if that may be the best so far.
+  NINEFOLD_HD void take_time(const Pass& pass) {
+    const double rounded = (ends_.lane[0] - pass.origin()) / layout_.ticks_per_time;
+    if (surveyed_) rounding_ = now_.makespan - rounded;
+    surveyed_ = false;
+    now_.makespan = rounded + rounding_;
+    if (made_ && objective_.beats(now_, best_, 1 - 1e-3)) judge();
+  }
+
+  /// Each move was timed alone. The best few are made, as far as they are apart, and the next pass times the
+  /// whole.
+  NINEFOLD_APART void make_moves(std::int64_t number) {
+    const int most = 2 + problem_.tasks / 25;
+    std::array<double, lane_count> gains;
+    std::uint32_t passed = 0;
+    for (int lane = Batch::first_lane; lane < lane_count; ++lane) {
+      const Move& move = batch_.move(lane);
+      const double slower = (ends_.lane[lane] - ends_.lane[1]) / layout_.ticks_per_time;
+      gains[lane] = move.replacement_count > 0 ? -(move.handicap + objective_.time_cost(slower)) : 0;
+      passed |= gains[lane] > 0 ? bit(lane) : 0;
     }
-  }
-
-  [[nodiscard]] NINEFOLD_HD double time_cost(const Times& times) const {
-    const double mean_end = times.end_sum / problem_.tasks;
-    if (!has_deadline()) return (times.makespan + mean_end_weight * mean_end) / job_.time_scale;
-    return (lateness_weight * larger(times.makespan - job_.deadline, 0.0) + 0.2 * mean_end) / job_.time_scale;
-  }
-
-  /// Tenfold reliability tends to cost a quarter of the makespan, and is worth about as much here.
-  [[nodiscard]] NINEFOLD_HD double hazard_cost(const Block& total) const {
-    const double worth = 0.1 * larger(job_.deadline / job_.time_scale, 1.0);
-    return has_deadline() ? worth * std::log((total.hazard + 1e-300) / (now_.total.hazard + 1e-300)) : 0;
-  }
-
-  /// Steps walk the order from its end, so that the times before a move are mostly still known.
-  NINEFOLD_HD bool step(std::int64_t trial, bool keep, double temperature) {
-    Random random(job_.seed, job_.stream, 2 * trial + 1);
-    const double tolerated = -temperature * std::log(random.coarse_uniform());
-    const int position = problem_.tasks - 1 - static_cast<int>(trial % problem_.tasks);
-    const int kind = random.few(100);
-    const bool moved = kind < 12   ? mover_.shift(position, random)
-                       : kind < 22 ? mover_.trade(position, random)
-                                   : mover_.replace(position, random);
-    if (!moved) return false;
-    const Block change = block_cache_.post(evaluator_, plan_, mover_);
-    Figures next{{now_.total.hazard + change.hazard, now_.total.duration + change.duration}, {}};
-    // Until the goal is met, only the risk counts.
-    const bool feasible = meets_goal(now_.total);
-    bool accepted =
-        feasible ? meets_goal(next.total) : risk(next.total) <= risk(now_.total) * (1 + 0.02 * tolerated);
-    if (accepted) next.total = block_cache_.total();
-    const double risk_cost = accepted && feasible ? hazard_cost(next.total) : 0;
-    const double lateness =
-        has_deadline() ? lateness_weight * larger(now_.times.makespan - job_.deadline, 0.0) / job_.time_scale
-                       : 0;
-    accepted = accepted && risk_cost < tolerated + lateness + 0.1;
-    const bool timed = accepted;
-    if (timed) {
-      evaluator_.changed_from(mover_.first_position());
-      next.times = evaluator_.times(plan_);
-      accepted = !feasible || risk_cost + (time_cost(next.times) - time_cost(now_.times)) < tolerated;
+    int made = 0;
+    while (passed != 0 && made < most) {
+      int best = lowest_bit(passed);
+      for (const int lane : SetBits{passed}) best = gains[lane] > gains[best] ? lane : best;
+      passed &= ~bit(best);
+      made += batch_.make(best, number, now_.busy) ? 1 : 0;
     }
-    if (accepted && keep) {
-      now_ = next;
-      keep_if_best();
-    } else {
-      take_back();
-      if (timed) evaluator_.changed_from(mover_.first_position());
-    }
-    return accepted;
+    made_ = made > 0;
+    if (made_) now_.hazard = rough_hazard();
   }
 
-  const ScheduleView& problem_;
-  PlanView plan_;
-  PlanView best_;
-  Evaluator evaluator_;
-  Mover mover_;
-  BlockCache block_cache_;
-  Lookahead lookahead_;
+  ScheduleView problem_;
+  Layout layout_;
+  Paths paths_;
+  Batch batch_;
+  Clock* clocks_;
   SearchJob job_;
+  Objective objective_;
+  /// Rough.
   Figures now_;
-  Figures best_figures_;
+  Figures best_;
+  Clock ends_{};
+  /// What the makespan in ticks was off by at the last survey.
+  double rounding_ = 0;
+  double temperature_ = 0;
+  std::uint64_t key_ = 0;
+  int reach_ = 0;
+  Ticks softness_ = 0;
+  bool surveyed_ = false;
+  bool improved_ = false;
+  bool made_ = false;
 };
 
-/// Runs one chain on the host, and leaves its best plan in `plan`.
-template <class Evaluator>
-void run_chain(const Context& context, const ScheduleProblem& problem, const SearchJob& job, Plan& plan) {
-  if (context.should_stop()) return;
-  const ScheduleView view = problem.view(InPlace{});
-  OnHost<Chain<Evaluator>> chain(view);
-  SerialSteps stepper(context, problem.tasks + problem.edge_count);
-  copy_plan(chain->run(job, view_of(plan), stepper), view_of(plan), problem);
-}
-
-}  // namespace ninefold::kernels
+}  // namespace ninefold::kernels::searching

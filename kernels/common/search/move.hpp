@@ -1,0 +1,77 @@
+#pragma once
+
+#include "kernels/common/search/layout.hpp"
+
+namespace ninefold::kernels::searching {
+
+/// A task as a move leaves it.
+struct MovedTask {
+  int task;
+  Hosts hosts;
+  /// The slots that are filled, emptied or moved, and for the filled the place that they come before.
+  std::uint32_t changed;
+  std::array<int, replica_limit> place;
+  SlotHazards hazards;
+
+  NINEFOLD_HD void put(int slot, int processor, int before) {
+    hosts.used |= bit(slot);
+    hosts.processor[slot] = static_cast<std::uint8_t>(processor);
+    changed |= bit(slot);
+    place[slot] = before;
+  }
+  NINEFOLD_HD void drop(std::uint32_t slots) {
+    hosts.used &= ~slots;
+    changed |= slots;
+  }
+};
+
+/// An edge that a move touches.
+struct MovedEdge {
+  int edge;
+  int router;
+  /// Its source and its target among the moved tasks, or -1.
+  std::array<int, 2> moved;
+  /// By slot: the gathers and the scatters that go, or are laid anew.
+  std::array<std::uint32_t, 2> anew;
+};
+
+/// A transfer that leaves by `link` for `relay`, and goes on by the usual route.
+struct Detour {
+  int link = -1;
+  int relay = 0;
+};
+
+/// What takes the place of an item.
+struct Replacement {
+  Item item;
+  int index;
+  int task;
+};
+
+/// One lane's change to the timetable.
+struct Move {
+  static constexpr int most_tasks = 4;
+
+  /// In an order of precedence.
+  std::array<MovedTask, most_tasks> tasks;
+  int task_count;
+  /// The inputs of each moved task and then its other outputs.
+  MovedEdge* edges;
+  int edge_count;
+  Detour detour;
+  /// The change in cost apart from time, less what the temperature tolerates.
+  double handicap;
+  Replacement* replacements;
+  int replacement_count;
+  /// Its own steps.
+  int first_step;
+  int step_count;
+
+  [[nodiscard]] NINEFOLD_HD int index_of(int task) const {
+    int index = -1;
+    for (int i = 0; i < task_count; ++i) index = tasks[i].task == task ? i : index;
+    return index;
+  }
+};
+
+}  // namespace ninefold::kernels::searching
