@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "host/analyses/schedule/replication_bound.hpp"
 #include "kernels/common/numeric.hpp"
 
 namespace ninefold::analyses::schedule {
@@ -33,9 +34,19 @@ std::vector<double> processor_weights(const kernels::ScheduleShape& shape, const
   return weights;
 }
 
+/// On any route, and not only on the quickest.
+bool links_take_time(const kernels::ScheduleProblem& problem) {
+  return problem.links_contend ||
+         (std::any_of(problem.edges.begin(), problem.edges.end(),
+                      [](const kernels::PackedEdge& edge) { return edge.amount > 0; }) &&
+          std::any_of(problem.link_weight.begin(), problem.link_weight.end(),
+                      [](double weight) { return weight > 0 && weight != infinity; }));
+}
+
 }  // namespace
 
-LowerBound::LowerBound(const Study& study) : study_(study) {
+LowerBound::LowerBound(const Study& study)
+    : study_(study), timed_links_(links_take_time(study.quick.problem)) {
   const kernels::Context context = study.run.dispensable();
   if (finishes([&] { tabulate(context.meter()); })) return;
   // The paths and the work seen so far are still bounds.
@@ -151,20 +162,30 @@ double LowerBound::least_work(double hazard_budget) const {
   return steps < 2 ? single_work_ : steps_[steps - 2].work;
 }
 
-double LowerBound::at(double goal, double reached) const {
+double LowerBound::budget(double goal, double makespan) const {
+  if (goal == infinity) return infinity;
   const kernels::ScheduleProblem& problem = study_.quick.problem;
   // No schedule can use more than all processors and links for all of its makespan.
-  const int resources = problem.processors + (problem.links_contend ? problem.links : 0);
-  const auto work_if_ending_by = [&](double makespan) {
-    if (goal == infinity) return single_work_;
-    return least_work(study_.goal_kind == GoalKind::failure_rate ? goal * resources * makespan
-                                                                 : kernels::hazard_of(goal));
-  };
+  return study_.goal_kind == GoalKind::failure_rate
+             ? goal * (problem.processors + (timed_links_ ? problem.links : 0)) * makespan
+             : kernels::hazard_of(goal);
+}
+
+void LowerBound::count_routers(double goal, double reached) {
+  const kernels::Context context = study_.run.dispensable();
+  finishes([&] {
+    raise(goal, std::min(reached, bound_by_replication(study_, budget(goal, reached), context.meter())));
+  });
+}
+
+double LowerBound::at(double goal, double reached) const {
+  const kernels::ScheduleProblem& problem = study_.quick.problem;
   double bound = structural_;
+  for (const auto& [looser, proven] : proven_) bound = looser >= goal ? std::max(bound, proven) : bound;
   double possible = reached;
   for (int i = 0; i < 40 && bound < possible; ++i) {
     const double middle = (bound + possible) / 2;
-    const double work = work_if_ending_by(middle);
+    const double work = least_work(budget(goal, middle));
     // A schedule ends after `middle`, or else needs this much work.
     bound = std::max(bound, std::min(middle, work));
     if (work <= middle) possible = middle;
