@@ -1,0 +1,15 @@
+#pragma once
+
+#include "host/analyses/schedule/exact/choices.hpp"
+#include "host/analyses/schedule/lower_bound.hpp"
+#include "host/analyses/schedule/pool.hpp"
+
+namespace ninefold::analyses::schedule::exact {
+
+/// Branch and bound over replicas, routers, routes and orders, for goals that the pool meets. Shorter designs
+/// go into the pool, and what is proven into `bound`. It ends after so much `work` for each goal, or on a
+/// stop.
+void finish(const Choices& choices, const std::vector<double>& goals, double work, std::uint64_t seed,
+            Pool& pool, LowerBound& bound);
+
+}  // namespace ninefold::analyses::schedule::exact
