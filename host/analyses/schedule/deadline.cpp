@@ -23,20 +23,21 @@ void meet_deadline(const Study& study, Time deadline, bool routing, ScheduleResu
   const ScheduleResult request = result;
   const double goal = request.goal.value_or(kernels::infinity);
   const double latest = latest_end(study.model, deadline);
-  const SearchSettings settings{request.effort, request.seed};
+  const SearchSettings settings{request.effort, request.seed, routing};
 
   Pool pool(study);
+  LowerBound bound(study);
   std::vector<DesignPtr> ends;
   finishes([&] {
     std::vector<double> range = reachable_goals(study, &ends);
     range.push_back(goal);
     pool.add(run_bsh(study, range));
-    if (request.method == ScheduleMethod::search) search_deadline(study, settings, range, goal, latest, pool);
+    if (request.method == ScheduleMethod::search)
+      search_deadline(study, settings, range, goal, latest, pool, bound);
   });
   if (study.run.cut_short()) pool.add(ends);
   const DesignPtr first = pool.for_deadline(goal, latest);
   if (!first) return;
-  const LowerBound bound(study);
   result = judge(study, *first, bound, routing, request);
   if (result.feasible) return;
 
@@ -51,8 +52,10 @@ void meet_deadline(const Study& study, Time deadline, bool routing, ScheduleResu
   }
   if (bound.at(goal, first->figures.makespan.value()) > latest || study.run.context().should_stop()) return;
   // A run without the deadline takes other paths, and may be luckier.
-  const DesignPtr shortest = best_designs(study, request.method, settings, {goal}).front();
-  if (shortest) settles(*shortest, makespan_reached(study, *first, result));
+  std::vector<DesignPtr> shortest = run_bsh(study, {goal});
+  if (request.method == ScheduleMethod::search)
+    shortest = search_goals(study, settings, {goal}, shortest, bound);
+  if (shortest[0]) settles(*shortest[0], makespan_reached(study, *first, result));
 }
 
 }  // namespace ninefold::analyses::schedule

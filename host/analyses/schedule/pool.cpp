@@ -1,6 +1,6 @@
-#include <algorithm>
+#include "host/analyses/schedule/pool.hpp"
 
-#include "host/analyses/schedule/search.hpp"
+#include <algorithm>
 
 namespace ninefold::analyses::schedule {
 

@@ -97,9 +97,10 @@ std::vector<ParetoRun> blank_runs(const ParetoOptions& options, std::vector<doub
 void meet_goals(const Study& study, const ParetoOptions& options, std::vector<ParetoRun>& runs) {
   const std::vector<double> goals = options.goals.empty() ? reachable_goals(study) : options.goals;
   runs = blank_runs(options, goals, std::nullopt);
-  const std::vector<DesignPtr> designs =
-      best_designs(study, options.method, {options.effort, options.seed}, goals);
-  const LowerBound bound(study);
+  std::vector<DesignPtr> designs = run_bsh(study, goals);
+  LowerBound bound(study);
+  if (options.method == ScheduleMethod::search)
+    designs = search_goals(study, {options.effort, options.seed, options.routing}, goals, designs, bound);
   const auto settle = [&](std::size_t i) {
     if (designs[i])
       static_cast<ScheduleResult&>(runs[i]) = judge(study, *designs[i], bound, options.routing, runs[i]);
@@ -116,7 +117,7 @@ void drop_late(const Model& model, Time deadline, std::vector<ParetoRun>& runs) 
     const auto last = std::max_element(run.schedule.replicas.begin(), run.schedule.replicas.end(),
                                        [](const Replica& a, const Replica& b) { return a.end < b.end; });
     run.shortfall = late_shortfall(model, last->task, deadline, last->end.value(), run.lower_bound.value());
-    run.feasible = false;
+    run.feasible = run.optimal = false;
     run.schedule = {};
     run.figures = {};
     run.faults.reset();

@@ -2,88 +2,118 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
+#include <set>
 
-#include "host/analyses/schedule/bsh.hpp"
+#include "host/analyses/schedule/chains.hpp"
 #include "host/analyses/schedule/constructions.hpp"
-#include "kernels/common/numeric.hpp"
+#include "host/analyses/schedule/exact/finish.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
 
 using kernels::infinity;
 
-/// A chain before it is launched. `work` is in replicas and hops laid out.
-struct ChainRequest {
-  DesignPtr start;
-  double goal;
-  double deadline;
-  double work;
-  /// The part of the work that goes to sweeps.
-  double sweep_share;
-  double heat;
-};
-
+/// The stages of the search. Each takes its goals with the tightest first, and a share of the budget.
 class Search {
  public:
-  Search(const Study& study, const SearchSettings& settings, Pool& pool, std::size_t goals)
-      : study_(study), seed_(settings.seed), pool_(pool) {
-    const kernels::ScheduleProblem& problem = study.quick.problem;
+  Search(const Study& study, const SearchSettings& settings, Pool& pool, LowerBound& bound, std::size_t goals)
+      : study_(study),
+        settings_(settings),
+        pool_(pool),
+        bound_(bound),
+        tasks_(study.quick.problem.tasks),
+        built_(build(study.quick)),
+        plain_{built_.front()},
+        chains_(study, pool, bound, *built_.front(), settings.seed),
+        choices_(settings.routing ? exact::list_choices(study) : std::nullopt) {
     // Small models need less to be searched well, and large ones must stay interactive. Goals help
     // each other, so many of them need little more than one.
-    const double size = problem.tasks + problem.edge_count;
-    budget_ =
-        settings.effort * std::min(2.6e8, 3e4 * size * (size + 30)) * std::cbrt(std::min<double>(goals, 64));
+    const double size = tasks_ + study.quick.problem.edge_count;
+    const double most = 8e7 + 2e4 * std::min(tasks_, 2000.0);
+    budget_ = settings.effort * std::min(most, 1.3e5 * size * std::sqrt(size + 30)) *
+              std::pow(std::min<double>(goals, 64), 0.27);
     // After a stop, the rest of the grace is kept for the designs that are there.
-    const Packed* careful = study.run.context().should_stop() ? nullptr : study.careful();
-    for (const Packed* packed : {&study.quick, careful}) {
-      if (packed == nullptr) continue;
-      const std::vector<DesignPtr> built =
-          verify(study, *packed, construct_plans(study.run.dispensable(), *packed, study.graph));
-      plain_.push_back(built.front());
-      pool.add(built);
-    }
-    const Design& plain = *plain_.front();
-    for (const Replica& replica : plain.schedule.replicas)
-      time_scale_ += (replica.end.value() - replica.start.value()) / problem.tasks;
-    time_scale_ = std::max(1.3 * time_scale_, 0.25 * plain.figures.utilization.value() / problem.tasks);
-    if (time_scale_ == 0) time_scale_ = 1;
+    if (study.run.context().should_stop()) return;
+    if (const Packed* careful = study.careful()) plain_.push_back(build(*careful).front());
   }
 
-  /// Long chains for a few goals, spread evenly over the range. `share` is of the budget.
-  void explore(const std::vector<double>& goals, double share) {
-    const auto chains = static_cast<std::size_t>(std::clamp(2.4 * std::sqrt(goals.size()), 4.0, 24.0));
+  /// Better list schedules, with as many replicas as the goals need. A large model gains most by these.
+  void polish(const std::vector<double>& goals, double share) {
+    std::set<int> levels;
+    for (const double goal : open(goals)) {
+      int level = 1;
+      while (level < study_.quick.problem.max_replicas && risk(study_, *built_[2 * level - 2]) > goal)
+        ++level;
+      levels.insert(level);
+    }
+    for (const int level : levels) {
+      if (study_.run.context().should_stop()) return;
+      const double work = 20 * share * budget_ / static_cast<double>(levels.size());
+      const std::vector<DesignPtr> made =
+          verify(study_, study_.quick,
+                 std::vector{best_list_schedule(study_.run.dispensable(), study_.quick, study_.graph, level,
+                                                work, settings_.seed)});
+      pool_.add(made);
+      if (level == 1) plain_.front() = made.front();
+    }
+  }
+
+  /// Long chains for a few goals, spread evenly over the range.
+  void explore(const std::vector<double>& all_goals, double share) {
+    const std::vector<double> goals = open(all_goals);
+    if (goals.empty()) return;
+    const std::size_t count = chain_count(std::clamp(1.2 * std::sqrt(all_goals.size()), 2.0, 24.0));
+    // A chain that cannot try each task often will not catch up with the designs that are there.
+    if (chains_.batches_for(goals.front(), share * budget_ / static_cast<double>(count)) < tasks_)
+      return refine(goals, share);
     // The loosest goal is another problem than the others, since it hardly binds.
-    const double tightest = std::log(std::max(goals.front(), 1e-300));
-    const double loosest =
-        std::log(std::max(std::min(goals.back(), 2 * risk(study_, *plain_.front())), 1e-300));
+    const auto log = [](double goal) { return std::log(std::clamp(goal, 1e-300, 1e300)); };
+    const double range =
+        std::max(log(std::min(goals.back(), risk(study_, *plain_.front()))) - log(goals.front()), 0.0);
     std::vector<ChainRequest> requests;
-    for (std::size_t i = 0; i < chains; ++i) {
-      const double aim = tightest + std::max(loosest - tightest, 0.0) * static_cast<double>(i) /
-                                        static_cast<double>(chains - 1);
-      const auto distance = [&](double goal) { return std::abs(std::log(std::max(goal, 1e-300)) - aim); };
-      const double nearest = *std::min_element(goals.begin(), goals.end(),
-                                               [&](double a, double b) { return distance(a) < distance(b); });
-      const double goal = goals.size() <= chains ? goals[i * goals.size() / chains] : nearest;
+    for (std::size_t i = 0; i < count; ++i) {
+      const double aim = log(goals.front()) + range * static_cast<double>(i) / static_cast<double>(count - 1);
+      const auto nearer = [&](double a, double b) { return std::abs(log(a) - aim) < std::abs(log(b) - aim); };
+      const double goal = goals.size() <= count ? goals[i * goals.size() / count]
+                                                : *std::min_element(goals.begin(), goals.end(), nearer);
       const auto repeat = static_cast<std::size_t>(std::count_if(
           requests.begin(), requests.end(), [&](const ChainRequest& other) { return other.goal == goal; }));
-      const bool fresh = repeat % 2 == 0;
-      requests.push_back({fresh ? plain_[repeat / 2 % plain_.size()] : pool_.for_goal(goal), goal, infinity,
-                          share * budget_ / static_cast<double>(chains), 0.7, repeat < 2 ? 1.0 : 3.0});
+      requests.push_back({repeat % 2 == 0 ? plain_[repeat / 2 % plain_.size()] : pool_.for_goal(goal), goal,
+                          repeat / 2 % 2 == 0 ? 0.08 : 0.16});
     }
-    launch(requests, share);
+    chains_.run(requests, share * budget_, share);
   }
 
-  /// Short chains for every goal, from the best design that it has.
-  void refine(const std::vector<double>& goals, double share) {
-    const std::size_t chains = std::max<std::size_t>(goals.size(), 4);
+  /// Short chains for every goal, from the best design that it has, or from a shorter one that nearly meets
+  /// it.
+  void refine(const std::vector<double>& all_goals, double share) {
+    const std::vector<double> goals = open(all_goals);
     std::vector<ChainRequest> requests;
-    for (std::size_t i = 0; i < chains; ++i) {
+    const std::size_t count = goals.empty() ? 0 : std::max(goals.size() * width(), chain_count(2));
+    for (std::size_t i = 0; i < count; ++i) {
       const double goal = goals[i % goals.size()];
-      requests.push_back({pool_.for_goal(goal), goal, infinity, share * budget_ / static_cast<double>(chains),
-                          0, heat_of(i / goals.size())});
+      const std::size_t repeat = i / goals.size();
+      const DesignPtr best = pool_.for_goal(goal);
+      const DesignPtr looser = pool_.for_goal(1.5 * goal);
+      requests.push_back({repeat == 0 && looser->figures.makespan < best->figures.makespan ? looser : best,
+                          goal, 0.022 * static_cast<double>(1 + repeat % 4)});
     }
-    launch(requests, share);
+    chains_.run(requests, share * budget_, share);
+  }
+
+  /// Raises the bounds, and on a small model seeks the optimum by branch and bound. That work comes on top of
+  /// the budget.
+  void prove(const std::vector<double>& all_goals, double share) {
+    if (!settings_.routing) return;
+    for (const double goal : open(all_goals)) {
+      if (!study_.run.context().should_stop())
+        bound_.count_routers(goal, pool_.for_goal(goal)->figures.makespan.value());
+    }
+    std::vector<double> goals = open(all_goals);
+    std::erase_if(goals, [&](double goal) { return risk(study_, *pool_.for_goal(goal)) > goal; });
+    if (!choices_ || goals.empty()) return;
+    const double work = share * settings_.effort * 3e7 / std::pow(goals.size(), 2.0 / 3);
+    exact::finish(*choices_, goals, work, settings_.seed, pool_, bound_);
   }
 
   /// Lowers the failure probability of each goal's design, as far as that costs no time.
@@ -91,95 +121,73 @@ class Search {
     std::vector<ChainRequest> requests;
     for (const double goal : goals) {
       const DesignPtr start = pool_.for_goal(goal);
-      if (risk(study_, *start) > goal || (!requests.empty() && requests.back().start == start)) continue;
-      requests.push_back({start, goal, start->figures.makespan.value(),
-                          share * budget_ / static_cast<double>(goals.size()), 0, 0.3});
+      if (risk(study_, *start) > goal || risk(study_, *start) == 0 ||
+          (!requests.empty() && requests.back().start == start))
+        continue;
+      requests.push_back({start, goal, 0, start->figures.makespan.value()});
     }
-    launch(requests, share);
+    chains_.run(requests, share * budget_, share);
   }
 
   void approach(double goal, double deadline, double share) {
-    constexpr std::size_t chains = 4;
+    const DesignPtr start = pool_.for_deadline(goal, deadline);
     std::vector<ChainRequest> requests;
-    for (std::size_t i = 0; i < chains; ++i) {
-      const DesignPtr start = pool_.for_deadline(goal, deadline);
-      const bool punctual = start->figures.makespan <= deadline;
-      requests.push_back(
-          {start, goal, punctual ? deadline : infinity, share * budget_ / chains, 0, heat_of(i)});
+    for (std::size_t i = 0; i < chain_count(2); ++i) {
+      requests.push_back({start, goal, 0.02 * static_cast<double>(1 + i % 4),
+                          start->figures.makespan <= deadline ? deadline : infinity});
     }
-    launch(requests, share);
+    chains_.run(requests, share * budget_, share);
   }
 
  private:
-  /// Chains from one start differ in how far they stray.
-  static double heat_of(std::size_t repeat) { return 0.5 * std::pow(2.5, repeat); }
-
-  kernels::SearchJob job_for(const ChainRequest& request) {
-    const kernels::ScheduleProblem& problem = request.start->packed->problem;
-    // What one pass over a plan costs, going by the best design that the goal has.
-    const Schedule& typical = pool_.for_goal(request.goal)->schedule;
-    auto pass = static_cast<double>(typical.replicas.size() + problem.edges.size());
-    for (const Transfer& transfer : typical.transfers)
-      pass += problem.links_contend ? static_cast<double>(transfer.hops.size()) : 0.1;
-    const double sweep_cost = 40 * pass + 200.0 * problem.tasks;
-    const double step_cost = 0.3 * pass + 40;
-    // Steps cost as much as a pass each, and are lost on a model too large for a few on every task.
-    const bool steps_pay =
-        request.work * (1 - request.sweep_share) / step_cost >= 10.0 * problem.tasks || problem.tasks < 200;
-    const double sweep_share = steps_pay || request.deadline != infinity ? request.sweep_share : 1;
-    const auto count = [](double number) { return static_cast<std::int64_t>(std::min(number, 1e12)); };
-    // On a small model each move is a large part of the whole, and the barriers between good plans are high.
-    const double smallness = std::clamp(30.0 / problem.tasks, 1.0, 6.0);
-    const bool by_rate = study_.goal_kind == GoalKind::failure_rate && request.goal != infinity;
-    return {.rate = by_rate ? std::min(request.goal, 1e150) : 0,
-            .hazard = by_rate ? 0 : kernels::hazard_of(std::min(request.goal, 1.0)),
-            .deadline = request.deadline,
-            .sweeps = count(request.work * sweep_share / sweep_cost),
-            .steps = count(request.work * (1 - sweep_share) / step_cost),
-            .heat = request.heat * (steps_pay || request.sweep_share > 0 ? 1 : 0.2) * smallness,
-            .time_scale = time_scale_,
-            .seed = seed_,
-            .stream = next_stream_++};
+  std::vector<DesignPtr> build(const Packed& packed) {
+    std::vector<DesignPtr> built =
+        verify(study_, packed, construct(study_.run.dispensable(), packed, study_.graph));
+    pool_.add(built);
+    return built;
   }
 
-  void launch(const std::vector<ChainRequest>& requests, double share) {
-    std::vector<DesignPtr> found;
-    for (const DesignPtr& plain : plain_) {
-      if (study_.run.context().should_stop()) break;
-      const Packed& packed = *plain->packed;
-      std::vector<kernels::SearchJob> jobs;
-      std::vector<kernels::Plan> plans;
-      double work = 0;
-      for (const ChainRequest& request : requests) {
-        if (request.start->packed != &packed) continue;
-        study_.run.context().spend(10 * request.start->plan.routers.size());
-        const kernels::SearchJob job = job_for(request);
-        if (job.sweeps + job.steps == 0) continue;
-        jobs.push_back(job);
-        plans.push_back(request.start->plan);
-        work += kernels::work_of(job, packed.problem);
-      }
-      if (jobs.empty()) continue;
-      study_.run.begin_stage(share * static_cast<double>(jobs.size()) / static_cast<double>(requests.size()),
-                             work);
-      plans = kernels::search(study_.run.context(), packed.problem, jobs, std::move(plans));
-      if (!packed.problem.links_contend) {
-        for (kernels::Plan& plan : plans) gather_stray_routers(packed.problem, plan);
-      }
-      const std::vector<DesignPtr> designs = verify(study_, packed, std::move(plans));
-      found.insert(found.end(), designs.begin(), designs.end());
+  /// Those whose design is not yet at its bound. Of those that the shortest design meets, the tightest stands
+  /// for all.
+  [[nodiscard]] std::vector<double> open(const std::vector<double>& goals) const {
+    std::vector<double> left;
+    const double loosest = risk(study_, *pool_.for_goal(infinity));
+    for (const double goal : goals) {
+      const DesignPtr best = pool_.for_goal(goal);
+      const double makespan = best->figures.makespan.value();
+      if (risk(study_, *best) <= goal && bound_.at(goal, makespan) == makespan) continue;
+      // The loosest goal of all may allow a shorter one.
+      if (left.empty() || left.back() < loosest || goal == goals.back()) left.push_back(goal);
     }
-    pool_.add(found);
+    return left;
+  }
+
+  /// A high effort buys more chains as well as longer ones, which is what a GPU needs.
+  [[nodiscard]] std::size_t width() const {
+    return static_cast<std::size_t>(std::clamp(std::pow(settings_.effort, 2.0 / 3) / 2, 1.0, 1024.0));
+  }
+
+  /// Small models gain more from restarts than from length.
+  [[nodiscard]] std::size_t chain_count(double least) const {
+    return static_cast<std::size_t>(least * std::clamp(100 / tasks_, 1.0, 8.0) *
+                                        std::min(1.0, 0.2 + 2 * settings_.effort) / 2 +
+                                    0.8) *
+           2 * width();
   }
 
   const Study& study_;
-  std::uint64_t seed_;
+  SearchSettings settings_;
   Pool& pool_;
-  double budget_ = 0;
-  double time_scale_ = 0;
-  /// The list schedule without replication, for each way that the model is packed.
+  LowerBound& bound_;
+  double tasks_;
+  /// As `construct` gives them.
+  std::vector<DesignPtr> built_;
+  /// The best list schedule without replication, for each way that the model is packed.
   std::vector<DesignPtr> plain_;
-  std::uint32_t next_stream_ = 0;
+  Chains chains_;
+  std::optional<exact::Choices> choices_;
+  /// In steps timed.
+  double budget_ = 0;
 };
 
 /// Tightest first, so that the order in which they were given makes no difference.
@@ -189,34 +197,48 @@ std::vector<double> distinct(std::vector<double> goals) {
   return goals;
 }
 
+/// The share of the budget that list schedules get.
+double polish_share(const Study& study) {
+  return std::clamp(study.quick.problem.tasks / 3000.0 - 0.02, 0.01, 0.8);
+}
+
 }  // namespace
 
-std::vector<DesignPtr> best_designs(const Study& study, ScheduleMethod method, const SearchSettings& settings,
-                                    const std::vector<double>& goals) {
-  std::vector<DesignPtr> designs = run_bsh(study, goals);
-  if (method == ScheduleMethod::bsh) return designs;
+std::vector<DesignPtr> search_goals(const Study& study, const SearchSettings& settings,
+                                    const std::vector<double>& goals, const std::vector<DesignPtr>& starts,
+                                    LowerBound& bound) {
   Pool pool(study);
-  pool.add(std::exchange(designs, {}));
+  pool.add(starts);
   finishes([&] {
     const std::vector<double> sorted = distinct(goals);
-    Search search(study, settings, pool, sorted.size());
-    search.explore(sorted, 0.6);
-    search.refine(sorted, 0.18);
-    search.refine(sorted, 0.18);
-    search.harden(sorted, 0.04);
+    const double rest = 1 - polish_share(study);
+    Search search(study, settings, pool, bound, sorted.size());
+    search.polish(sorted, 1 - rest);
+    search.prove(sorted, 0.03);
+    search.explore(sorted, 0.55 * rest);
+    for (int round = 0; round < 3; ++round) search.refine(sorted, 0.14 * rest);
+    search.prove(sorted, 1);
+    search.harden(sorted, 0.03 * rest);
+    if (study.run.context().should_stop()) return;
+    // The stages that were not needed count as done.
+    study.run.begin_stage(1, 1);
+    study.run.context().on_work(1);
   });
+  std::vector<DesignPtr> designs;
   designs.reserve(goals.size());
   for (const double goal : goals) designs.push_back(pool.for_goal(goal));
   return designs;
 }
 
 void search_deadline(const Study& study, const SearchSettings& settings, const std::vector<double>& goals,
-                     double required, double deadline, Pool& pool) {
+                     double required, double deadline, Pool& pool, LowerBound& bound) {
   std::vector<double> sorted = distinct(goals);
   std::erase_if(sorted, [&](double goal) { return goal >= required; });
   sorted.push_back(required);
-  Search search(study, settings, pool, 8);
-  search.explore(sorted, 0.3);
+  const double rest = 1 - polish_share(study);
+  Search search(study, settings, pool, bound, 8);
+  search.polish(sorted, 1 - rest);
+  search.explore(sorted, 0.3 * rest);
   // The goals on either side of the deadline get a closer look.
   const auto punctual = std::partition_point(sorted.begin(), sorted.end(), [&](double goal) {
     const DesignPtr design = pool.for_goal(goal);
@@ -225,9 +247,9 @@ void search_deadline(const Study& study, const SearchSettings& settings, const s
   const double reached = std::min(required, risk(study, *pool.for_deadline(required, deadline)));
   search.explore(punctual == sorted.end() ? std::vector{required}
                                           : distinct({reached / 8, reached / 4, reached / 2, reached}),
-                 0.35);
-  search.approach(required, deadline, 0.2);
-  search.approach(required, deadline, 0.15);
+                 0.35 * rest);
+  search.approach(required, deadline, 0.2 * rest);
+  search.approach(required, deadline, 0.15 * rest);
 }
 
 }  // namespace ninefold::analyses::schedule
