@@ -117,6 +117,9 @@ struct ScheduleResult {
   /// More of the options.
   std::optional<int> tolerate{};
   Placement placement{};
+  /// The makespan is the lower bound, so that no schedule is shorter. False where a deadline asks for the
+  /// most reliable schedule instead.
+  bool optimal = false;
 };
 
 struct ScheduleOptions {

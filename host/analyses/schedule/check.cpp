@@ -57,6 +57,11 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
     findings.add("figure", "lower_bound is stated as {}, but the schedule ends at {}",
                  result.lower_bound.value(), figures.makespan.value());
   }
+  if (result.optimal && earlier(result.lower_bound, figures.makespan)) {
+    findings.add("figure",
+                 "the schedule is stated to be optimal, but ends at {}, after its lower_bound of {}",
+                 figures.makespan.value(), result.lower_bound.value());
+  }
   findings.compare("makespan", result.figures.makespan.value(), figures.makespan.value());
   const Probability stated = result.figures.failure_probability;
   if (!checked.bounds) {

@@ -49,6 +49,7 @@ ScheduleResult judge(const Study& study, const Design& design, const LowerBound&
     result.schedule = design.schedule;
     result.figures = design.figures;
     result.lower_bound = bound.at(goal, makespan);
+    result.optimal = !result.deadline && result.lower_bound == makespan;
   } else {
     result.lower_bound = bound.at(goal, makespan);
     remove_routers(study, design, result);

@@ -99,7 +99,8 @@ std::string schedule_text(const Model& model, const ScheduleResult& result) {
                  fmt::format("{} ({:+.2f}%)", with_unit(model, *routed),
                              makespan > 0 ? 100 * (routed->value() - makespan) / makespan : 0)});
   }
-  summary.add({"makespan lower bound", with_unit(model, result.lower_bound)});
+  summary.add({"makespan lower bound",
+               with_unit(model, result.lower_bound) + (result.optimal ? ", so it is optimal" : "")});
   summary.add({"transfers", result.schedule.transfers.size()});
   summary.add({"method", schedule_method_names[result.method]});
   return summary.aligned() + note + caveat_text(model, {&result}) + "\n" +

@@ -74,6 +74,9 @@ void run_fields(Fields& row, ScheduleResult& result, bool* on_front, EdgeFields&
   Time unknown = NAN;
   row({"lower_bound", types::stated_time, "No schedule that meets the goal ends earlier", figure},
       known ? result.lower_bound : unknown);
+  row({"optimal", types::flag, "Whether it is proven that no schedule that meets the goal is shorter",
+       always},
+      result.optimal);
   part_fields(row, result.schedule, row.reading() && !result.feasible ? always : required, edge_fields);
 }
 

@@ -151,6 +151,7 @@ void judge(const Packing& packing, const TimeBound& bound, const Candidate& best
   result.schedule = std::move(schedule);
   result.faults = best.faults;
   result.lower_bound = std::min(bound.makespan, best.makespan);
+  result.optimal = !result.deadline && !earlier(result.lower_bound, best.makespan);
   result.feasible = true;
 }
 
