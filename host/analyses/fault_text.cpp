@@ -58,6 +58,11 @@ std::string loose_bounds_warning(const FaultFigures& figures) {
 }
 
 std::string untimed_hop_warning(const Model& model, const Schedule& schedule) {
+  // Few models have such an edge at all, and that is quicker to see.
+  const auto timed = [](const Edge& edge) {
+    return edge.time.empty() ? edge.data > 1e-200 : edge.time.everywhere() > Time(0);
+  };
+  if (std::all_of(model.edges.begin(), model.edges.end(), timed)) return "";
   std::vector<bool> related;
   for (const Transfer& transfer : schedule.transfers) {
     const Edge& edge = model.edges.at(transfer.edge);

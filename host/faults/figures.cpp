@@ -1,5 +1,6 @@
 #include "host/faults/figures.hpp"
 
+#include "host/faults/routed_points.hpp"
 #include "host/model/parts.hpp"
 
 namespace ninefold::faults {
@@ -39,6 +40,9 @@ HourlyFailure hourly_figures(const kernels::Context& context, const Model& model
 }
 
 FaultFigures fault_figures(const kernels::Context& context, const Model& model, const Schedule& schedule) {
+  if (!model.period || !model.time_unit) {
+    if (std::optional<FaultFigures> figures = routed_tolerance(model, schedule)) return std::move(*figures);
+  }
   const Circuit circuit = permanent_circuit(model, schedule, context.meter());
   CutSetSearch search(context, circuit);
   FaultFigures figures = tolerance_figures(model, circuit, search);
