@@ -7,6 +7,7 @@
 
 #include "kernels/common/bsh/state.hpp"
 #include "kernels/common/bsh/subset_search.hpp"
+#include "kernels/cpu/hop_rows.hpp"
 #include "kernels/cpu/pressure_bounds.hpp"
 #include "kernels/cpu/ready_tasks.hpp"
 #include "kernels/cpu/vector_dispatch.hpp"
@@ -26,32 +27,39 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Doubles = hn::CappedTag<double, row_padding>;
 
 /// The start of a task on every processor, a lane each; infinite where it cannot run.
-void earliest_starts(const Timeline& timeline, const ReplicaSet* replicas, int task, double* starts) {
+void earliest_starts(const Timeline& timeline, HopRows& hops, const ReplicaSet* replicas, int task,
+                     double* starts) {
   const Doubles d;
-  const hn::Rebind<std::int32_t, Doubles> narrow;
-  const hn::RebindToSigned<Doubles> wide;
+  const auto lanes = static_cast<int>(hn::Lanes(d));
   const ScheduleView& problem = timeline.problem;
-  const double* wcet = problem.wcet + static_cast<std::int64_t>(task) * problem.stride;
+  const int stride = problem.stride;
+  const int width = problem.processors;
+  const double* wcet = problem.wcet + static_cast<std::int64_t>(task) * stride;
   const auto never = hn::Set(d, infinity);
-  for (int p = 0; p < problem.stride; p += static_cast<int>(hn::Lanes(d))) {
-    auto start = hn::LoadU(d, timeline.processor_free + p);
-    for (int i = problem.in_begin[task]; i < problem.in_begin[task + 1]; ++i) {
-      const PackedEdge& edge = problem.edges[problem.in_edges[i]];
-      const ReplicaSet& sources = replicas[edge.from];
-      const auto amount = hn::Set(d, edge.amount);
-      for (int s = 0; s < sources.count; ++s) {
-        const std::int64_t* rows = problem.route_begin + edge.routes + sources.processor[s];
-        auto time = hn::Set(d, timeline.ends_of(edge.from)[s]);
-        for (std::int64_t row = rows[0]; row < rows[1]; ++row) {
-          const auto link =
-              hn::PromoteTo(wide, hn::LoadU(narrow, problem.route_links + row * problem.stride + p));
-          const auto duration = hn::Mul(amount, hn::GatherIndex(d, problem.link_weight + edge.weights, link));
-          time = hn::Add(hn::Max(time, hn::GatherIndex(d, timeline.link_free, link)), duration);
+  for (int p = 0; p < stride; p += lanes)
+    hn::StoreU(hn::IfThenElse(hn::Eq(hn::LoadU(d, wcet + p), never), never,
+                              hn::LoadU(d, timeline.processor_free + p)),
+               d, starts + p);
+  double* times = hops.scratch();
+  for (int i = problem.in_begin[task]; i < problem.in_begin[task + 1]; ++i) {
+    const PackedEdge& edge = problem.edges[problem.in_edges[i]];
+    const ReplicaSet& sources = replicas[edge.from];
+    const auto amount = hn::Set(d, edge.amount);
+    for (int s = 0; s < sources.count; ++s) {
+      const std::int64_t* rows = problem.route_begin + edge.routes + sources.processor[s];
+      const auto end = hn::Set(d, timeline.ends_of(edge.from)[s]);
+      for (std::int64_t row = rows[0]; row < rows[1]; ++row) {
+        const double* free = hops.row(row, edge);
+        const bool first = row == rows[0];
+        const bool last = row + 1 == rows[1];
+        for (int p = 0; p < width; p += lanes) {
+          const auto time = hn::Add(hn::Max(first ? end : hn::LoadU(d, times + p), hn::LoadU(d, free + p)),
+                                    hn::Mul(amount, hn::LoadU(d, free + stride + p)));
+          last ? hn::StoreU(hn::Max(hn::LoadU(d, starts + p), time), d, starts + p)
+               : hn::StoreU(time, d, times + p);
         }
-        start = hn::Max(start, time);
       }
     }
-    hn::StoreU(hn::IfThenElse(hn::Eq(hn::LoadU(d, wcet + p), never), never, start), d, starts + p);
   }
 }
 
@@ -60,7 +68,7 @@ void earliest_starts(const Timeline& timeline, const ReplicaSet* replicas, int t
 /// Each lane takes one processor's start as the latest allowed, and builds the subset of least
 /// failure probability under it. That subset passes for sure, or a bound rules the lane out; the
 /// few lanes in doubt go to the exact search.
-double best_start(const SubsetSearch& search, int stride, double* doubtful) {
+double best_start(const SubsetSearch& search, int processors, double* doubtful) {
   const Doubles d;
   const auto never = hn::Set(d, infinity);
   const auto one = hn::Set(d, 1.0);
@@ -69,7 +77,7 @@ double best_start(const SubsetSearch& search, int stride, double* doubtful) {
   const auto base = hn::Set(d, search.base_hazard);
   const auto longest = hn::Set(d, search.options[0].longest_wcet + search.credit);
   auto sure = never;
-  for (int p = 0; p < stride; p += static_cast<int>(hn::Lanes(d))) {
+  for (int p = 0; p < processors; p += static_cast<int>(hn::Lanes(d))) {
     const auto latest = hn::LoadU(d, search.starts + p);
     auto failure = one;
     auto duration = hn::Zero(d);
@@ -93,7 +101,7 @@ double best_start(const SubsetSearch& search, int stride, double* doubtful) {
   // Highway's emulated vectors give the largest finite number as the least of infinite lanes.
   const double best = hn::AllTrue(d, hn::Eq(sure, never)) ? infinity : hn::GetLane(hn::MinOfLanes(d, sure));
   // A later start only adds subsets, so the doubtful starts can be bisected.
-  double* last = std::remove_if(doubtful, doubtful + stride, [&](double start) { return start >= best; });
+  double* last = std::remove_if(doubtful, doubtful + processors, [&](double start) { return start >= best; });
   if (last == doubtful) return best;
   std::sort(doubtful, last);
   const double* first =
@@ -128,6 +136,8 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
   const auto release = [&](int task) { released.push_back(task); };
   state->begin(release);
 
+  HopRows hops(state->timeline);
+  std::vector<Witness> witnesses(problem.tasks);
   std::optional<PressureBounds> bounds;
   if (problem.tasks > 200) bounds.emplace(state->timeline, plan.replicas, table, goal);
   double makespan = 0;
@@ -140,7 +150,7 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
     const auto start_of = [&](const SubsetSearch& search) {
       meter.add(static_cast<std::size_t>(problem.stride) * (hurry ? 8 : problem.stride / 4));
       return hurry ? early_start(search, problem.stride, doubtful)
-                   : best_start(search, problem.stride, doubtful);
+                   : best_start(search, problem.processors, doubtful);
     };
     // Whether the task is the most urgent so far.
     const auto leads = [&](int task) {
@@ -149,10 +159,14 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
       if (crowded && bounds->rules_out(task, best)) return false;
       if (++judged % 64 == 0) hurry = context.should_stop();
       meter.add(problem.stride * problem.input_steps(task) / 2);
-      earliest_starts(state->timeline, plan.replicas, task, starts);
+      earliest_starts(state->timeline, hops, plan.replicas, task, starts);
+      // A task that loses even on the processors that it would have taken before needs no search.
+      const double at_most = witnesses[task].last_of(starts);
+      if (!Urgency{at_most + table.outlook[task].remaining, at_most, task}.beats(best)) return false;
       const SubsetSearch search(table, task, problem.max_replicas, goal, starts);
       double start = start_of(search);
       if (start == infinity) start = search.fallback_start();
+      witnesses[task].note(starts, problem.processors, start);
       if (crowded) bounds->remember(task, search.choose(start));
       const Urgency urgency{start + table.outlook[task].remaining, start, task};
       if (!urgency.beats(best)) return false;
@@ -187,6 +201,7 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
     }
 
     meter.add(problem.input_steps(best.task) * problem.max_replicas);
+    hops.outdate();
     if (bounds) bounds->outdate();
     const ReplicaSet set =
         SubsetSearch(table, best.task, problem.max_replicas, goal, chosen_starts).choose(best.start);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <vector>
 
@@ -8,6 +9,32 @@
 #include "kernels/common/bsh/state.hpp"
 
 namespace ninefold::kernels::cpu {
+
+/// Processors among which a task has a subset that it could take. The last start on them bounds that of its
+/// best.
+class Witness {
+ public:
+  /// Takes those that start by `latest`.
+  void note(const double* starts, int processors, double latest) {
+    std::size_t count = 0;
+    for (int p = 0; p < processors && count < members_.size(); ++p) {
+      members_[count] = static_cast<std::uint8_t>(p);
+      count += starts[p] <= latest ? 1 : 0;
+    }
+    count_ = static_cast<std::uint8_t>(count < members_.size() ? count : 0);
+  }
+
+  /// Infinite if none are known.
+  [[nodiscard]] double last_of(const double* starts) const {
+    double last = count_ == 0 ? infinity : 0;
+    for (int i = 0; i < count_; ++i) last = larger(last, starts[members_[i]]);
+    return last;
+  }
+
+ private:
+  std::array<std::uint8_t, 15> members_{};
+  std::uint8_t count_ = 0;
+};
 
 /// Shows that a ready task cannot be the most urgent, at a fraction of the cost of finding its best
 /// subset: the start of any subset that it could take bounds that of the best. A long ready list needs this.
