@@ -7,7 +7,7 @@ from runs import Run, read_run
 
 PAGE = Path(__file__).resolve().parents[1] / "docs/performance.md"
 MARK = "<!-- bench/page.py writes all that follows. -->\n"
-VECTOR_KERNELS = ("bsh", "bsh_many", "rank_schemes", "evaluate_designs", "evaluate_scenarios")
+VECTOR_KERNELS = ("bsh", "bsh_many", "search", "rank_schemes", "evaluate_designs", "evaluate_scenarios")
 
 
 def duration(milliseconds: float) -> str:

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "bench/harness.hpp"
-#include "host/analyses/schedule/constructions.hpp"
+#include "host/analyses/schedule/timetable.hpp"
 #include "kernels/bsh_many.hpp"
 #include "kernels/pareto_filter.hpp"
 #include "kernels/random.hpp"
@@ -66,14 +66,16 @@ void many_kernel(State& state, const kernels::Context& context, int models) {
 
 void search_kernel(State& state, const kernels::Context& context, int tasks) {
   const analyses::schedule::Packed packed = packed_model(tasks);
-  const std::vector<kernels::BlockGoal> goal{{.rate = 1e-6}};
-  const std::vector<kernels::Plan> starts(4, kernels::bsh({}, packed.problem, packed.outlook, goal)[0]);
-  std::vector<kernels::SearchJob> jobs(4, {.rate = 1e-6, .sweeps = 4, .steps = 2000, .time_scale = 10});
+  const Model model = bsh_model(tasks, 10);
+  const Schedule start =
+      schedule(model, {.max_failure_rate = 1e-6, .max_replicas = 7, .method = ScheduleMethod::bsh}).schedule;
+  const std::vector starts(4, analyses::schedule::timetable_of(Graph(model), packed.problem, start, {}));
+  std::vector<kernels::SearchJob> jobs(4, {.rate = 1e-6, .batches = 500, .time_scale = 10});
   for (std::uint32_t i = 0; i < 4; ++i) jobs[i].stream = i;
-  std::vector<kernels::Plan> plans;
+  std::vector<kernels::Timetable> plans;
   for ([[maybe_unused]] auto iteration : state)
     plans = kernels::search(context, packed.problem, jobs, starts);
-  reads(state, jobs.size() * jobs[0].sweeps, packed.problem);
+  reads(state, jobs.size() * jobs[0].batches, packed.problem);
   expect(state,
          plans[0] == kernels::search({Backend::reference}, packed.problem, std::span(jobs).first(1),
                                      std::vector{starts[0]})[0],
@@ -156,6 +158,12 @@ const Suite schedule_suite([] {
     })->Iterations(1);
   }
   add("effort/1/fresh", [](State& s) { search_quality(s, true, 1); })->Iterations(1);
+  for (const int tasks : {500, 5000, 50'000}) {
+    add(fmt::format("schedule/bsh/fork-join/{}x32", tasks), [=](State& s) {
+      one_schedule(s, generate({.tasks = tasks, .processors = 32, .shape = GraphShape::fork_join}),
+                   ScheduleMethod::bsh);
+    });
+  }
   for (const auto& size : {std::pair{500, 32}, {5000, 32}, {1000, 128}}) {
     for (const ScheduleMethod method : {ScheduleMethod::bsh, ScheduleMethod::search}) {
       add(fmt::format("schedule/{}/{}x{}", method == ScheduleMethod::bsh ? "bsh" : "search", size.first,
