@@ -8,7 +8,7 @@
 #include "kernels/common/bsh/state.hpp"
 #include "kernels/common/bsh/subset_search.hpp"
 #include "kernels/cpu/hop_rows.hpp"
-#include "kernels/cpu/pressure_bounds.hpp"
+#include "kernels/cpu/pressure_index.hpp"
 #include "kernels/cpu/ready_tasks.hpp"
 #include "kernels/cpu/vector_dispatch.hpp"
 #include "kernels/parallel.hpp"
@@ -139,7 +139,11 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
   HopRows hops(state->timeline);
   std::vector<Witness> witnesses(problem.tasks);
   std::optional<PressureBounds> bounds;
-  if (problem.tasks > 200) bounds.emplace(state->timeline, plan.replicas, table, goal);
+  std::optional<PressureIndex> index;
+  if (problem.tasks > 200) {
+    bounds.emplace(state->timeline, plan.replicas, table, goal);
+    index.emplace(state->timeline, plan.replicas, table, goal);
+  }
   double makespan = 0;
   for (int step = 0; step < problem.tasks; ++step) {
     ready.admit(released, meter);
@@ -175,11 +179,20 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
       return true;
     };
 
-    auto listed = ready.list.end();
-    for (auto it = ready.list.end(); it != ready.list.begin() && !(hurry && judged > 0);) {
-      if ((makespan + ready.reach(*--it)) * (1 + 1e-9) < best.pressure) break;
-      if (leads(*it)) listed = it;
+    auto unseen = ready.list.end();
+    while (unseen != ready.list.begin() && !(hurry && judged > 0) &&
+           (makespan + ready.reach(unseen[-1])) * (1 + 1e-9) >= best.pressure)
+      leads(*--unseen);
+    if (index && !hurry) {
+      index->scan(*bounds, best, [&](int task) {
+        leads(task);
+        return !hurry;
+      });
+    } else if (index && judged == 0 && index->any() >= 0) {
+      leads(index->any());
     }
+    const std::ptrdiff_t first_seen = unseen - ready.list.begin();
+    const bool long_scan = ready.list.end() - unseen > 32;
     auto chosen_tree = ready.trees.end();
     int chosen_leaf = 0;
     for (auto tree = ready.trees.begin(); tree != ready.trees.end() && !(hurry && judged > 0); ++tree) {
@@ -193,11 +206,21 @@ void run_bsh(const Context& context, const ScheduleView& problem, const OptionVi
         tree->scan(state->timeline, plan.replicas, best, stand_in_starts, start_of, consider);
       }
     }
-    if (chosen_tree == ready.trees.end()) {
-      ready.list.erase(listed);
+    if (index && index->holds(best.task)) {
+      index->erase(best.task);
+    } else if (chosen_tree == ready.trees.end()) {
+      ready.list.erase(std::find(unseen, ready.list.end(), best.task));
     } else {
       chosen_tree->erase(best.task, chosen_leaf);
       if (chosen_tree->empty()) ready.trees.erase(chosen_tree);
+    }
+    // The index costs more than a short scan, and takes over where scans have grown long.
+    if (index && long_scan && !hurry) {
+      for (auto task = ready.list.begin() + first_seen; task != ready.list.end(); ++task) {
+        meter.add(20 * problem.input_steps(*task) + problem.processors);
+        index->insert(*task);
+      }
+      ready.list.resize(first_seen);
     }
 
     meter.add(problem.input_steps(best.task) * problem.max_replicas);

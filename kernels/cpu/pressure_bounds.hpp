@@ -57,6 +57,17 @@ class PressureBounds {
   /// `set` must be one that the task could take.
   void remember(int task, const ReplicaSet& set) { known_[task].witness = set; }
 
+  [[nodiscard]] const std::vector<int>& by_free_time() {
+    if (!current_) refresh();
+    return by_free_time_;
+  }
+
+  /// When all links are free.
+  [[nodiscard]] double links_free() {
+    if (!current_) refresh();
+    return links_free_;
+  }
+
   [[nodiscard]] bool rules_out(int task, const Urgency& best) {
     if (!current_) refresh();
     const TaskOutlook& outlook = table_.outlook[task];
@@ -136,7 +147,6 @@ class PressureBounds {
   const BlockGoal& goal_;
   bool current_ = false;
   std::vector<int> by_free_time_;
-  /// When all links are free.
   double links_free_ = 0;
   /// By task.
   std::vector<Known> known_;

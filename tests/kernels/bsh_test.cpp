@@ -89,6 +89,18 @@ TEST_P(Bsh, ChoosesAlikeWhereOnlyALongerBlockPasses) {
   expect_enumerations_choices(paper_model(1, 8, {1e-3, 2e-4, 3e-4, 1e-4, 5e-4, 4e-4, 1e-4}, 1e-5), 3, goals);
 }
 
+TEST_P(Bsh, ChoosesAlikeWhereTasksWithOtherInputsPileUp) {
+  if (GetParam().backend == Backend::cuda) GTEST_SKIP() << "only the cpu back end keeps an index";
+  for (int seed = 0; seed < 12; ++seed) {
+    SCOPED_TRACE(seed);
+    Model model = seed % 2 == 0 ? wild_model(seed, 220, 3 + seed % 3)
+                                : paper_model(seed, 220, {1e-4, 1e-5, 1e-4, 1e-5}, 5e-4);
+    // Most tasks then have no successor, and wait until the end.
+    std::erase_if(model.edges, [](const Edge& edge) { return edge.from % 4 != 0; });
+    expect_enumerations_choices(model, 3, {{.rate = 1e-2}, {.rate = 3e-6}, {.hazard = 1e-9}});
+  }
+}
+
 TEST_P(Bsh, ChoosesAlikeWhereFailureIsCertain) {
   expect_enumerations_choices(paper_model(2, 6, {10, 0.3, 100}, 2), 3,
                               {{.rate = 10}, {.rate = 0.3}, {.rate = 1}, {.hazard = 40}});
