@@ -38,24 +38,24 @@ void meet_deadline(const Study& study, Time deadline, bool routing, ScheduleResu
   if (study.run.cut_short()) pool.add(ends);
   const DesignPtr first = pool.for_deadline(goal, latest);
   if (!first) return;
-  result = judge(study, *first, bound, routing, request);
+  result = judge(study, first, bound, routing, request);
   if (result.feasible) return;
 
-  const auto settles = [&](const Design& design, double to_beat) {
+  const auto settles = [&](const DesignPtr& design, double to_beat) {
     ScheduleResult other = judge(study, design, bound, routing, request);
-    if (other.feasible || makespan_reached(study, design, other) < to_beat) result = std::move(other);
+    if (other.feasible || makespan_reached(study, *design, other) < to_beat) result = std::move(other);
     return result.feasible;
   };
   // The search has judged by the times with routers, and the best design may be late without them.
   for (const DesignPtr& design : routing ? std::vector<DesignPtr>{} : pool.meeting(goal)) {
-    if (design != first && direct_makespan(study, *design) <= latest && settles(*design, 0)) return;
+    if (design != first && direct_makespan(study, *design) <= latest && settles(design, 0)) return;
   }
   if (bound.at(goal, first->figures.makespan.value()) > latest || study.run.context().should_stop()) return;
   // A run without the deadline takes other paths, and may be luckier.
   std::vector<DesignPtr> shortest = run_bsh(study, {goal});
   if (request.method == ScheduleMethod::search)
     shortest = search_goals(study, settings, {goal}, shortest, bound);
-  if (shortest[0]) settles(*shortest[0], makespan_reached(study, *first, result));
+  if (shortest[0]) settles(shortest[0], makespan_reached(study, *first, result));
 }
 
 }  // namespace ninefold::analyses::schedule

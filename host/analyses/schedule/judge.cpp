@@ -30,8 +30,9 @@ Shortfall over_deadline(const Study& study, const Design& shortest, TimeLimit li
 
 }  // namespace
 
-ScheduleResult judge(const Study& study, const Design& design, const LowerBound& bound, bool routing,
+ScheduleResult judge(const Study& study, const DesignPtr& held, const LowerBound& bound, bool routing,
                      ScheduleResult result) {
+  const Design& design = *held;
   const double goal = result.goal.value_or(kernels::infinity);
   const double makespan = design.figures.makespan.value();
   // A schedule may also be shorter without its routers.
@@ -46,7 +47,8 @@ ScheduleResult judge(const Study& study, const Design& design, const LowerBound&
     result.shortfall = over_deadline(study, design, *limit, bound.at(goal, makespan));
   } else if (routing) {
     result.feasible = true;
-    result.schedule = design.schedule;
+    result.schedule = held.use_count() == 1 ? std::move(std::const_pointer_cast<Design>(held)->schedule)
+                                            : Schedule(design.schedule);
     result.figures = design.figures;
     result.lower_bound = bound.at(goal, makespan);
     result.optimal = !result.deadline && result.lower_bound == makespan;

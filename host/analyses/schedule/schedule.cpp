@@ -103,7 +103,7 @@ void meet_goals(const Study& study, const ParetoOptions& options, std::vector<Pa
     designs = search_goals(study, {options.effort, options.seed, options.routing}, goals, designs, bound);
   const auto settle = [&](std::size_t i) {
     if (designs[i])
-      static_cast<ScheduleResult&>(runs[i]) = judge(study, *designs[i], bound, options.routing, runs[i]);
+      static_cast<ScheduleResult&>(runs[i]) = judge(study, designs[i], bound, options.routing, runs[i]);
   };
   // Without routers a run may need a simulation, which has threads of its own.
   if (options.routing) return kernels::parallel_for(study.run.context(), goals.size(), settle);
