@@ -40,8 +40,11 @@ add_dependencies(ninefold_tests ninefold_cli)
 gtest_discover_tests(ninefold_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 
 add_subdirectory(released)
+if(NINEFOLD_WITH_CUDA)
+  add_subdirectory(emulator)
+endif()
 
-# The kernel suites alone, for an emulator.
+# The kernel suites alone, for QEMU.
 add_executable(kernel_tests EXCLUDE_FROM_ALL support/on_host.cpp)
 ninefold_test_defaults(kernel_tests)
 target_link_libraries(kernel_tests PRIVATE kernel_suites test_support GTest::gtest_main)
