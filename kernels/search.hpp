@@ -30,6 +30,13 @@ struct SearchJob {
   std::uint32_t stream = 0;
 };
 
+/// How many of a timetable's steps one batch of moves times: all, or a window of a long one. `span` is its
+/// makespan in units of the time scale.
+NINEFOLD_HD inline int steps_timed(int steps, double span) {
+  const double window = 700 + 4 * steps / (1 + span);
+  return steps > 2.5 * window ? static_cast<int>(window) : steps;
+}
+
 /// Runs a chain for each job from the timetable of the same index, and gives the best that each has seen.
 /// kernels/common/search/ defines the chain for all back ends; each times a batch in its own way.
 using SearchKernel = std::vector<Timetable>(const Context&, const ScheduleProblem&,

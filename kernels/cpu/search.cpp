@@ -24,7 +24,8 @@ void time_pass(const searching::Pass& pass, searching::Clock& ends) {
 #else
 
 /// searching::time_lane for all lanes at once.
-void time_pass(const searching::Pass& pass, searching::Clock& ends) {
+template <bool InWindow>
+void time_lanes(const searching::Pass& pass, searching::Clock& ends) {
   using namespace searching;
   const hn::CappedTag<Ticks, lane_count> d;
   using Vector = hn::Vec<decltype(d)>;
@@ -39,14 +40,15 @@ void time_pass(const searching::Pass& pass, searching::Clock& ends) {
   };
   const Vector origin = hn::Set(d, pass.origin());
   fill(idle_clock, hn::Zero(d));
-  for (int i = 0; i < pass.processors + pass.links; ++i) fill(first_resource + i, origin);
-  for (int i = 0; i < length; ++i) fill(steps[list[i]].to, origin);
+  for_each_clock(pass, [&](int clock) HWY_ATTR { fill(clock, origin); });
 
   const Vector soft = hn::Set(d, pass.softness);
   const Vector first_soft = hn::IfThenZeroElse(hn::FirstN(d, 1), soft);
   const auto later = [&](Vector a, Vector b, std::size_t lane) HWY_ATTR {
     return hn::Max(hn::Max(a, b), hn::SaturatedAdd(hn::AverageRound(a, b), lane == 0 ? first_soft : soft));
   };
+  std::array<Vector, lane_count / width> last;
+  last.fill(origin);
   for (int i = 0; i < length; ++i) {
     const Step& step = steps[list[i]];
     const Ticks* from = clocks[step.from].lane.data();
@@ -54,23 +56,32 @@ void time_pass(const searching::Pass& pass, searching::Clock& ends) {
     Ticks* booked = clocks[larger(step.resource, no_clock)].lane.data();
     Ticks* to = clocks[step.to].lane.data();
     const Vector ticks = hn::Set(d, step.ticks);
+    const Vector lead = hn::SaturatedAdd(hn::Set(d, step.lead), origin);
+    const Vector trail = hn::Set(d, step.trail);
     const auto* bits = reinterpret_cast<const std::uint8_t*>(&step.lanes);
 #pragma GCC unroll 4
     for (std::size_t lane = 0; lane < lane_count; lane += width) {
+      const auto taken = hn::LoadMaskBits(d, bits + lane / 8);
       const Vector free = hn::Load(d, resource + lane);
-      const Vector end =
-          hn::IfThenElseZero(hn::LoadMaskBits(d, bits + lane / 8),
-                             hn::SaturatedAdd(later(hn::Load(d, from + lane), free, lane), ticks));
+      const Vector ready = InWindow ? hn::Max(hn::Load(d, from + lane), lead) : hn::Load(d, from + lane);
+      const Vector end = hn::IfThenElseZero(taken, hn::SaturatedAdd(later(ready, free, lane), ticks));
       hn::Store(hn::Max(free, end), d, booked + lane);
       hn::Store(later(hn::Load(d, to + lane), end, lane), d, to + lane);
+      if (InWindow)
+        last[lane / width] =
+            later(last[lane / width], hn::IfThenElseZero(taken, hn::SaturatedAdd(end, trail)), lane);
     }
   }
   for (std::size_t lane = 0; lane < lane_count; lane += width) {
-    Vector last = hn::Zero(d);
-    for (int p = 0; p < pass.processors; ++p)
-      last = later(last, hn::Load(d, &clocks[first_resource + p].lane[lane]), lane);
-    hn::StoreU(last, d, &ends.lane[lane]);
+    for (int p = 0; !InWindow && p < pass.processors; ++p)
+      last[lane / width] =
+          later(last[lane / width], hn::Load(d, &clocks[first_resource + p].lane[lane]), lane);
+    hn::StoreU(last[lane / width], d, &ends.lane[lane]);
   }
+}
+
+void time_pass(const searching::Pass& pass, searching::Clock& ends) {
+  pass.window ? time_lanes<true>(pass, ends) : time_lanes<false>(pass, ends);
 }
 
 #endif

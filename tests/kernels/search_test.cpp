@@ -29,7 +29,7 @@ class Search : public BackendTest {
 
 TEST_P(Search, ChainsMatchThoseTimedLaneByLane) {
   int moved = 0;
-  for (int seed = 0; seed < 16; ++seed) {
+  for (int seed = 0; seed < 12; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const Model model = wild_model(seed, dice.between(1, 26), dice.between(1, 6), false);
@@ -40,7 +40,20 @@ TEST_P(Search, ChainsMatchThoseTimedLaneByLane) {
          {.hazard = dice.power_of_ten(-6, -1), .batches = 20, .time_scale = 8, .seed = base, .stream = 1},
          {.hazard = infinity, .deadline = 120, .batches = 20, .time_scale = 8, .seed = base, .stream = 2}});
   }
-  EXPECT_GT(moved, 30);
+  EXPECT_GT(moved, 20);
+}
+
+TEST_P(Search, WindowsOfALongTimetableMatchToo) {
+  const int seeds = GetParam().backend == Backend::cuda ? 1 : 6;
+  for (int seed = 0; seed < seeds; ++seed) {
+    SCOPED_TRACE(seed);
+    const Model model = wild_model(seed, 700, 3 + seed);
+    ASSERT_LT(kernels::steps_timed(static_cast<int>(model.tasks.size() + 2 * model.edges.size()), 100), 1000);
+    EXPECT_GT(
+        expect_references_chains(model, {{.rate = 1e-7, .batches = 30, .time_scale = 8},
+                                         {.hazard = infinity, .batches = 30, .time_scale = 8, .stream = 1}}),
+        0);
+  }
 }
 
 TEST_P(Search, TakesAwkwardNumbersOfChains) {

@@ -20,11 +20,16 @@ Chains::Chains(const Study& study, Pool& pool, const LowerBound& bound, const De
 }
 
 double Chains::batches_for(double goal, double work) const {
-  const Schedule& typical = pool_.for_goal(goal)->schedule;
-  auto steps = static_cast<double>(typical.replicas.size() + typical.routers.size());
-  for (const Transfer& transfer : typical.transfers) steps += static_cast<double>(transfer.hops.size());
-  // Drawing the moves costs as much as 1,500 steps, and a long list does not fit the caches.
-  const double cost = 1500 + steps * std::min(1 + steps / 30'000, 3.0) + 0.1 * study_.quick.problem.links;
+  const Design& typical = *pool_.for_goal(goal);
+  std::size_t steps = typical.schedule.replicas.size() + typical.schedule.routers.size();
+  for (const Transfer& transfer : typical.schedule.transfers) steps += transfer.hops.size();
+  const int timed =
+      kernels::steps_timed(static_cast<int>(steps), typical.figures.makespan.value() / time_scale_);
+  // Drawing the moves costs as much as 1,500 steps. Windows cost more, and a long list does not fit the
+  // caches.
+  const double cost =
+      (1500.0 + timed) *
+      (std::cmp_less(timed, steps) ? std::min(1.2 + static_cast<double>(steps) / 1e5, 3.0) : 1);
   return std::floor(std::min(work / cost, 1e12));
 }
 
@@ -35,7 +40,7 @@ kernels::SearchJob Chains::job_for(const ChainRequest& request, double work) {
   // high.
   const double smallness = std::clamp(40 / tasks, 1.0, 8.0);
   // A chain must have time to cool down again.
-  const double leisure = std::clamp(batches / tasks / 30, 0.05, 1.0);
+  const double leisure = std::clamp(batches / tasks / 30, 0.02, 1.0);
   constexpr double last_heat = 0.004;
   const bool by_rate = study_.goal_kind == GoalKind::failure_rate && request.goal != kernels::infinity;
   return {.rate = by_rate ? std::min(request.goal, 1e150) : 0,

@@ -77,8 +77,8 @@ class Batch {
   }
 
   /// Makes a move, unless it shares a task or an edge with one that was made in the batch of this number.
-  /// Adds to `busy`.
-  NINEFOLD_APART bool make(int lane, std::int64_t number, double& busy) {
+  /// Adds to `busy` and `hazard`.
+  NINEFOLD_APART bool make(int lane, std::int64_t number, double& busy, double& hazard) {
     const Move& made = moves_[lane];
     std::int64_t* edge_claims = claims_ + layout_.problem.tasks;
     bool free = made.step_count <= layout_.spares;
@@ -95,17 +95,22 @@ class Batch {
     }
     for_each_replaced(made, [&](int step) {
       layout_.steps[step].lanes = 0;
-      freed_[freed_count_++] = step;
+      if (layout_.in_order(layout_.place[step])) freed_[freed_count_++] = step;
     });
     for (int i = 0; i < made.replacement_count; ++i) {
       Item& item = layout_.items[made.replacements[i].index];
       busy += made.replacements[i].item.duration - item.duration;
       item = adopt(made.replacements[i].item);
     }
-    for (int i = 0; i < made.task_count; ++i) layout_.assess(made.tasks[i].task);
+    const auto assess = [&](int task) {
+      const double before = layout_.task_hazard[task];
+      layout_.assess(task);
+      hazard += layout_.task_hazard[task] - before;
+    };
+    for (int i = 0; i < made.task_count; ++i) assess(made.tasks[i].task);
     for (int i = 0, last = -1; i < made.replacement_count; ++i) {
       const int task = made.replacements[i].task;
-      if (task != last && made.index_of(task) < 0) layout_.assess(last = task);
+      if (task != last && made.index_of(task) < 0) assess(last = task);
     }
     return true;
   }

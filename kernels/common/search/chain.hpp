@@ -4,6 +4,7 @@
 #include "kernels/common/search/forecast.hpp"
 #include "kernels/common/search/moves.hpp"
 #include "kernels/common/search/objective.hpp"
+#include "kernels/common/search/window.hpp"
 #include "kernels/common/search/wiring.hpp"
 
 namespace ninefold::kernels::searching {
@@ -17,6 +18,7 @@ class Chain {
       : problem_(problem),
         layout_(arena, problem_, room),
         paths_(arena, layout_),
+        window_(arena, layout_),
         batch_(arena, layout_),
         // One more, so that they can start on a cache line.
         clocks_(aligned(arena.take<Clock>(layout_.clock_count() + 1))) {}
@@ -25,19 +27,20 @@ class Chain {
   template <class Lanes>
   NINEFOLD_HD void run(const SearchJob& job, const TimetableView& table, Lanes& lanes) {
     lanes.once([&] { open(job, table); });
-    // A stop is heeded within some 100,000 steps.
-    const int stride = larger(1, smaller(batches_per_sort, 100'000 / layout_.size));
-    for (std::int64_t number = 0; number < job.batches && !objective_.at_bound(best_); ++number) {
-      if (number % stride == 0 &&
-          !lanes.proceed(static_cast<double>(smaller<std::int64_t>(stride, job.batches - number))))
-        break;
-      if (number % batches_per_sort == 0) {
+    for (std::int64_t number = 0; number < job.batches && !objective_.at_bound(best_);) {
+      if (!window_.is_open() || window_.at_end()) {
         lanes.once([&] { survey(number); });
         keep_if_best(table, lanes);
       }
-      run_batch(number, table, lanes);
+      lanes.once([&] { prepare(number); });
+      const std::int64_t last = smaller(number + run_length_, job.batches);
+      if (!lanes.proceed(static_cast<double>(last - number))) break;
+      for (; number < last; ++number) run_batch(number, table, lanes);
     }
-    lanes.once([&] { judge(); });
+    lanes.once([&] {
+      if (window_.is_open()) window_.close();
+      judge();
+    });
     keep_if_best(table, lanes);
   }
 
@@ -60,7 +63,7 @@ class Chain {
     paths_.open();
     batch_.open();
     best_ = true_figures();
-    objective_ = Objective(job, best_.makespan);
+    objective_ = Objective(job, problem_, best_.makespan);
     ends_ = {};
     improved_ = false;
   }
@@ -91,25 +94,39 @@ class Chain {
 
   /// Measures and sorts the layout, and sets all that changes slowly.
   NINEFOLD_APART void survey(std::int64_t number) {
+    if (window_.is_open()) window_.close();
     paths_.measure();
     paths_.sort(Random(job_.seed, job_.stream, ~static_cast<std::uint64_t>(number)).coarse_uniform());
     paths_.measure();
     now_ = {paths_.makespan(), rough_hazard(), paths_.busy()};
     if (objective_.beats(now_, best_, 1 - 1e-4)) judge();
-    const double share = static_cast<double>(number) / static_cast<double>(job_.batches);
-    temperature_ = job_.heat * rough_power(job_.last_heat / job_.heat, share);
     const double span = larger(now_.makespan, job_.time_scale);
     reach_ = static_cast<int>(larger(4.0, layout_.size * job_.time_scale / span));
-    // A power of two keeps whole times exact. Softened times and slow moves need room above the makespan.
-    const double ticks = span * layout_.ticks_per_time;
-    if (ticks < 8000 || ticks > 32000) {
-      layout_.ticks_per_time = std::ldexp(1.0, std::ilogb(24000 / span));
-      for (int i = 0; i < layout_.size; ++i)
-        layout_.steps[layout_.order[i]].ticks = layout_.ticks_of(layout_.details[layout_.order[i]].duration);
-    }
-    const double softness = smaller(0.2, 0.13 + temperature_);
-    softness_ = static_cast<Ticks>(softness * job_.time_scale * layout_.ticks_per_time + 0.5);
+    whole_size_ = layout_.size;
+    window_size_ = steps_timed(whole_size_, span / job_.time_scale);
     surveyed_ = true;
+  }
+
+  /// For the next few batches.
+  NINEFOLD_APART void prepare(std::int64_t number) {
+    run_length_ = batches_per_sort;
+    if (window_size_ < whole_size_) {
+      // The windows of one sweep end elsewhere than those of the last. A short chain still makes some twenty
+      // sweeps.
+      const int shift = window_.is_open()
+                            ? 0
+                            : Random(job_.seed, job_.stream, number + job_.batches).below(window_size_ / 2);
+      if (!window_.is_open()) window_.open();
+      window_.advance(window_size_ - shift, 8 * job_.time_scale);
+      now_.makespan = window_.makespan();
+      run_length_ = larger<std::int64_t>(
+          1, smaller<std::int64_t>(job_.batches / (20 * whole_size_ / window_size_), window_size_ / 100));
+    } else {
+      layout_.rescale(larger(now_.makespan, job_.time_scale));
+    }
+    const double share = static_cast<double>(number) / static_cast<double>(job_.batches);
+    temperature_ = job_.heat * rough_power(job_.last_heat / job_.heat, share);
+    softness_ = layout_.ticks_of(smaller(0.2, 0.13 + temperature_) * job_.time_scale);
   }
 
   [[nodiscard]] NINEFOLD_HD double rough_hazard() const {
@@ -126,12 +143,13 @@ class Chain {
     });
     lanes.each(lane_count - Batch::first_lane, [&](int i) { propose(Batch::first_lane + i); });
     batch_.merge(lanes);
-    const Pass pass{layout_.steps, batch_.list(),       batch_.length(),
-                    clocks_,       problem_.processors, problem_.links_contend ? problem_.links : 0,
-                    softness_};
+    const Pass pass{layout_.steps,       batch_.list(),
+                    batch_.length(),     clocks_,
+                    problem_.processors, problem_.processors + problem_.links,
+                    window_.is_open(),   softness_};
     lanes.time(pass, ends_);
     batch_.restore(lanes);
-    lanes.once([&] { take_time(pass); });
+    if (!pass.window) lanes.once([&] { take_time(pass); });
     keep_if_best(table, lanes);
     lanes.once([&] { make_moves(number); });
     if (made_) batch_.close(lanes);
@@ -150,7 +168,10 @@ class Chain {
       const double longer = forecast.longest - paths_.makespan();
       if (move.handicap + objective_.time_cost(longer > 0 ? 0.8 * longer : -0.3 * job_.time_scale) >= 0)
         continue;
-      if (Wiring(layout_, reach_, lane, random, move).lay()) return;
+      if (!Wiring(layout_, reach_, lane, random, move).lay()) continue;
+      for (int i = 0; window_.is_open() && i < move.step_count; ++i)
+        window_.bound(layout_.steps[move.first_step + i]);
+      return;
     }
     batch_.withdraw(lane);
   }
@@ -167,7 +188,7 @@ class Chain {
   /// Each move was timed alone. The best few are made, as far as they are apart, and the next pass times the
   /// whole.
   NINEFOLD_APART void make_moves(std::int64_t number) {
-    const int most = 2 + problem_.tasks / 25;
+    const int most = 2 + smaller(problem_.tasks, layout_.movable_count) / 25;
     std::array<double, lane_count> gains;
     std::uint32_t passed = 0;
     for (int lane = Batch::first_lane; lane < lane_count; ++lane) {
@@ -181,15 +202,18 @@ class Chain {
       int best = lowest_bit(passed);
       for (const int lane : SetBits{passed}) best = gains[lane] > gains[best] ? lane : best;
       passed &= ~bit(best);
-      made += batch_.make(best, number, now_.busy) ? 1 : 0;
+      made += batch_.make(best, number, now_.busy, now_.hazard) ? 1 : 0;
     }
     made_ = made > 0;
-    if (made_) now_.hazard = rough_hazard();
+    // A running sum loses its digits where the hazard falls far, but a whole one would cost more than a
+    // window.
+    if (made_) now_.hazard = window_.is_open() ? larger(now_.hazard, 0.0) : rough_hazard();
   }
 
   ScheduleView problem_;
   Layout layout_;
   Paths paths_;
+  Window window_;
   Batch batch_;
   Clock* clocks_;
   SearchJob job_;
@@ -203,6 +227,11 @@ class Chain {
   double temperature_ = 0;
   std::uint64_t key_ = 0;
   int reach_ = 0;
+  /// In steps, at the last survey.
+  int whole_size_ = 0;
+  int window_size_ = 0;
+  /// The batches until the next survey or window.
+  std::int64_t run_length_ = 0;
   Ticks softness_ = 0;
   bool surveyed_ = false;
   bool improved_ = false;

@@ -65,6 +65,9 @@ NINEFOLD_HD inline Room room_for(const ScheduleShape& shape, int start_entries) 
           static_cast<int>(smaller<std::int64_t>(2 * per_edge * shape.max_degree, 400) + 2 * per_edge + 32)};
 }
 
+/// The place of a step that comes after a window, and the negative of one that comes before.
+inline constexpr int far_place = 1 << 29;
+
 /// The timetable that a chain works on, as steps in an order.
 struct Layout {
   const ScheduleView& problem;
@@ -86,6 +89,9 @@ struct Layout {
   double* replica_hazard;
   /// Rough.
   double* task_hazard;
+  /// The tasks that a move may start from.
+  int* movable;
+  int movable_count = 0;
   double ticks_per_time = 0;
 
   NINEFOLD_HD Layout(Arena& arena, const ScheduleView& view, Room given)
@@ -100,7 +106,8 @@ struct Layout {
         hosts(arena.take<Hosts>(view.tasks)),
         routers(arena.take<std::uint8_t>(view.edge_count)),
         replica_hazard(arena.take<double>(std::int64_t{view.tasks} * view.max_replicas)),
-        task_hazard(arena.take<double>(view.tasks)) {}
+        task_hazard(arena.take<double>(view.tasks)),
+        movable(arena.take<int>(room.steps)) {}
 
   // Items and clocks go slot by slot, so that those of the slots that are rarely used stay out of the caches.
   [[nodiscard]] NINEFOLD_HD int item_count() const { return replica(0, problem.max_replicas); }
@@ -123,6 +130,11 @@ struct Layout {
   }
   [[nodiscard]] NINEFOLD_HD int clock_count() const { return relay_clock(room.total()); }
 
+  /// Of a replica's step.
+  [[nodiscard]] NINEFOLD_HD int task_of(const Step& step) const {
+    return (step.to - replica_clock(0, 0)) % problem.tasks;
+  }
+  [[nodiscard]] NINEFOLD_HD bool in_order(int at) const { return at >= 0 && at <= size; }
   [[nodiscard]] NINEFOLD_HD int place_of(int task, int slot) const {
     return place[items[replica(task, slot)].first];
   }
@@ -131,6 +143,17 @@ struct Layout {
   }
   [[nodiscard]] NINEFOLD_HD Ticks ticks_of(double duration) const {
     return static_cast<Ticks>(static_cast<int>(smaller<double>(duration * ticks_per_time + 0.5, most_ticks)));
+  }
+
+  /// A power of two keeps whole times exact. Softened times and slow moves need room above the `span`.
+  NINEFOLD_HD void rescale(double span) {
+    ticks_per_time = std::ldexp(1.0, std::ilogb(24000 / span));
+    for (int i = 0; i < size; ++i) steps[order[i]].ticks = ticks_of(details[order[i]].duration);
+  }
+
+  NINEFOLD_HD void free_all_tasks() {
+    for (movable_count = 0; movable_count < problem.tasks; ++movable_count)
+      movable[movable_count] = movable_count;
   }
 
   [[nodiscard]] NINEFOLD_HOT Item write_replica(int step, std::uint32_t lanes, int task, int slot,
@@ -214,6 +237,7 @@ struct Layout {
     const int usable = room_for(problem, size).steps;
     for (spares = 0; spares < usable - size; ++spares) spare[spares] = usable - 1 - spares;
     for (int task = 0; task < problem.tasks; ++task) assess(task);
+    free_all_tasks();
   }
 
   /// Writes a task's replicas, their transfers, and the routers of its inputs.

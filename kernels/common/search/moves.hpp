@@ -13,14 +13,16 @@ class Moves {
   NINEFOLD_HD Moves(const Layout& layout, int reach, QuickRandom& random, Move& move)
       : layout_(layout), problem_(layout.problem), reach_(reach), random_(random), move_(move) {}
 
-  /// False if it changes nothing, or is too large for a lane.
+  /// False if it changes nothing, is too large for a lane, or reaches out of a window.
   NINEFOLD_HOT bool draw() {
     move_.task_count = move_.edge_count = 0;
     move_.detour = {};
-    task_ = random_.below(problem_.tasks);
+    if (layout_.movable_count == 0) return false;
+    task_ = layout_.movable[random_.below(layout_.movable_count)];
     slot_ = any_slot(own().used);
     host_ = own().processor[slot_];
     place_ = layout_.place_of(task_, slot_);
+    if (!layout_.in_order(place_)) return false;
     const bool wired = problem_.links_contend && degree_of(task_) > 0;
     // Each kind has the numbers from the last bound to its own.
     const int kind = random_.below(110);
@@ -283,6 +285,9 @@ class Moves {
       const MovedTask& moved = move_.tasks[index];
       const int degree = degree_of(moved.task);
       if (move_.edge_count + degree > layout_.room.per_lane / 2) return false;
+      for (const int slot : SetBits{moved.changed & moved.hosts.used}) {
+        if (!layout_.in_order(moved.place[slot])) return false;
+      }
       changes = changes || moved.changed != 0;
       for (int i = 0; i < degree; ++i) {
         const int edge = edge_of(moved.task, i);

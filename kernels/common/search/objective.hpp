@@ -20,11 +20,13 @@ struct Figures {
 class Objective {
  public:
   Objective() = default;
-  NINEFOLD_HD Objective(const SearchJob& job, double makespan)
+  NINEFOLD_HD Objective(const SearchJob& job, const ScheduleShape& shape, double makespan)
       : job_(job),
-        agility_(smaller(0.05, 50 / static_cast<double>(job.batches + 1))),
+        resources_(shape.processors + (shape.links_contend ? shape.links : 0)),
+        largeness_(smaller(shape.tasks / 100.0, 1.0)),
+        agility_(smaller(0.25, 50 / static_cast<double>(job.batches + 1))),
         worth_(0.08 * larger(makespan / job.time_scale, 1.0)),
-        price_(worth_) {}
+        price_(has_deadline() ? 3 * worth_ : worth_) {}
 
   [[nodiscard]] NINEFOLD_HD bool meets_goal(const Figures& of) const {
     // The slack keeps a timetable that equals its goal on the feasible side, however a back end rounds.
@@ -59,12 +61,17 @@ class Objective {
                                        : larger(-1.0, smaller(1.0, 5 * (excess - 1)));
     price_ = larger(0.05 * worth_, smaller(1e6 * worth_, price_ * (1 + agility_ * pull)));
     penalty_ = penalty(now.hazard, now.busy);
+    // Where all resources are nearly full, work costs its share of the makespan, though no single move shows
+    // that.
+    const double load = now.makespan > 0 ? now.busy / (resources_ * now.makespan) : 0;
+    busy_price_ =
+        (0.002 + largeness_ * load * load / resources_) * (has_deadline() ? 0.5 : 1) / job_.time_scale;
   }
 
   /// Of a change in the hazard and the busy time.
   [[nodiscard]] NINEFOLD_HOT double hazard_cost(double hazard, double busy) const {
     const double next = larger(now_.hazard + hazard, 1e-9 * now_.hazard);
-    return price_ * (penalty(next, now_.busy + busy) - penalty_) + busy_weight * busy / job_.time_scale;
+    return price_ * (penalty(next, now_.busy + busy) - penalty_) + busy_price_ * busy;
   }
 
   /// Of a makespan that is longer by `slower`.
@@ -75,9 +82,6 @@ class Objective {
   }
 
  private:
-  /// Idle resources make room for later moves.
-  static constexpr double busy_weight = 0.004;
-
   [[nodiscard]] NINEFOLD_HD bool has_deadline() const { return job_.deadline != infinity; }
   [[nodiscard]] NINEFOLD_HD double allowance(double busy) const { return job_.rate * busy + job_.hazard; }
 
@@ -101,10 +105,13 @@ class Objective {
   }
 
   SearchJob job_;
+  double resources_ = 1;
+  double largeness_ = 0;
   double agility_ = 0;
   /// About what a factor of e in the hazard is worth.
   double worth_ = 0;
   double price_ = 0;
+  double busy_price_ = 0;
   Figures now_;
   double penalty_ = 0;
 };

@@ -35,6 +35,9 @@ struct Step {
   int resource;
   int to;
   Ticks ticks;
+  /// In a window: it starts no sooner than this, and the end comes no sooner than this after it.
+  Ticks lead = 0;
+  Ticks trail = 0;
 };
 
 struct Pass {
@@ -44,7 +47,10 @@ struct Pass {
   int length;
   Clock* clocks;
   int processors;
-  int links;
+  /// With the links.
+  int resources;
+  /// Whether the steps are only a window of the timetable.
+  bool window;
   /// Of all lanes but the first, which keeps the true times. See `later`.
   Ticks softness;
 
@@ -58,22 +64,40 @@ NINEFOLD_HD inline int later(int a, int b, int softness) {
   return larger(larger(a, b), smaller((a + b + 1) / 2 + softness, most_ticks));
 }
 
-/// The definition of a pass, for one lane. Gives the end of the last processor.
+/// Calls `reset(clock)` for all that a pass reads, some of them more than once.
+template <class Reset>
+NINEFOLD_HOT inline void for_each_clock(const Pass& pass, const Reset& reset) {
+  const Step* steps = pass.steps;
+  const int* list = pass.list;
+  const int length = pass.length;
+  const bool few_links = pass.resources < length;
+  for (int i = 0; i < (few_links ? pass.resources : pass.processors); ++i) reset(first_resource + i);
+  for (int i = 0; i < length; ++i) reset(steps[list[i]].to);
+  for (int i = 0; !few_links && i < length; ++i) reset(larger(steps[list[i]].resource, no_clock));
+  for (int i = 0; pass.window && i < length; ++i) reset(steps[list[i]].from);
+}
+
+/// The definition of a pass, for one lane. Gives the end of the last processor, or in a window the last
+/// trail.
 NINEFOLD_HD inline Ticks time_lane(const Pass& pass, int lane) {
   const auto clock = [&](int index) -> Ticks& { return pass.clocks[index].lane[lane]; };
   const int softness = lane == 0 ? 0 : pass.softness;
   clock(idle_clock) = 0;
-  for (int i = 0; i < pass.processors + pass.links; ++i) clock(first_resource + i) = pass.origin();
-  for (int i = 0; i < pass.length; ++i) clock(pass.steps[pass.list[i]].to) = pass.origin();
+  for_each_clock(pass, [&](int index) { clock(index) = pass.origin(); });
+  int last = pass.origin();
   for (int i = 0; i < pass.length; ++i) {
     const Step& step = pass.steps[pass.list[i]];
     if ((step.lanes >> static_cast<unsigned>(lane) & 1U) == 0) continue;
-    const int end = smaller(later(clock(step.from), clock(step.resource), softness) + step.ticks, most_ticks);
+    const int ready = pass.window
+                          ? larger<int>(clock(step.from), smaller(step.lead + pass.origin(), most_ticks))
+                          : clock(step.from);
+    const int end = smaller(later(ready, clock(step.resource), softness) + step.ticks, most_ticks);
     clock(larger(step.resource, no_clock)) = static_cast<Ticks>(end);
     clock(step.to) = static_cast<Ticks>(later(clock(step.to), end, softness));
+    if (pass.window) last = later(last, smaller(end + step.trail, most_ticks), softness);
   }
-  int last = 0;
-  for (int p = 0; p < pass.processors; ++p) last = later(last, clock(first_resource + p), softness);
+  for (int p = 0; !pass.window && p < pass.processors; ++p)
+    last = later(last, clock(first_resource + p), softness);
   return static_cast<Ticks>(last);
 }
 

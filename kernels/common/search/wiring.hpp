@@ -17,7 +17,7 @@ class Wiring {
         random_(random),
         move_(move) {}
 
-  /// False if they are too many for a lane.
+  /// False if they are too many for a lane, or have no place in a window.
   NINEFOLD_HOT bool lay() {
     move_.step_count = move_.replacement_count = 0;
     const int per_edge = 2 * problem_.max_replicas * (problem_.max_hops + 1);
@@ -26,7 +26,7 @@ class Wiring {
     for (int i = 0; i < move_.edge_count; ++i) {
       if (larger(move_.step_count, move_.replacement_count) > most) return false;
       while (laid <= move_.edges[i].moved[0]) lay_replicas(move_.tasks[laid++]);
-      lay_edge(move_.edges[i]);
+      if (!lay_edge(move_.edges[i])) return false;
     }
     while (laid < move_.task_count) lay_replicas(move_.tasks[laid++]);
     return true;
@@ -60,7 +60,7 @@ class Wiring {
     }
   }
 
-  NINEFOLD_HOT void lay_edge(const MovedEdge& entry) {
+  NINEFOLD_HOT bool lay_edge(const MovedEdge& entry) {
     const PackedEdge& edge = problem_.edges[entry.edge];
     const MovedTask* source = entry.moved[0] < 0 ? nullptr : &move_.tasks[entry.moved[0]];
     const MovedTask* target = entry.moved[1] < 0 ? nullptr : &move_.tasks[entry.moved[1]];
@@ -69,10 +69,12 @@ class Wiring {
     const std::uint32_t new_sources = source != nullptr ? source->changed : 0;
     const std::uint32_t new_targets = target != nullptr ? target->changed : 0;
     const auto after = [&](int slot) {
-      return has_bit(new_sources, slot) ? source->place[slot] : layout_.place_of(edge.from, slot) + 1;
+      return has_bit(new_sources, slot) ? source->place[slot]
+                                        : larger(layout_.place_of(edge.from, slot) + 1, 0);
     };
     const auto before = [&](int slot) {
-      return has_bit(new_targets, slot) ? target->place[slot] : layout_.place_of(edge.to, slot);
+      return has_bit(new_targets, slot) ? target->place[slot]
+                                        : smaller(layout_.place_of(edge.to, slot), layout_.size);
     };
     const auto arrives = [&](int slot) {
       return layout_.place[layout_.items[layout_.transfer(entry.edge, true, slot)].last] + 1;
@@ -88,17 +90,20 @@ class Wiring {
     for (const int slot : SetBits{gathers & sources.used}) wanted.first = larger(wanted.first, after(slot));
     for (const int slot : SetBits{scatters & targets.used}) wanted.last = smaller(wanted.last, before(slot));
     Span fires = wanted;
-    for (const int slot : SetBits{sources.used & ~gathers}) {
+    for (const int slot : SetBits{(scatters & targets.used) != 0 ? sources.used & ~gathers : 0}) {
       const bool passed = arrives(slot) > wanted.last;
       gathers |= passed ? bit(slot) : 0;
       fires.first = larger(fires.first, passed ? after(slot) : arrives(slot));
     }
-    for (const int slot : SetBits{targets.used & ~scatters}) {
+    for (const int slot : SetBits{(gathers & sources.used) != 0 ? targets.used & ~scatters : 0}) {
       const bool passed = leaves(slot) < fires.first;
       scatters |= passed ? bit(slot) : 0;
       fires.last = smaller(fires.last, passed ? before(slot) : leaves(slot));
     }
-    const int middle = gathers == 0 ? fires.first : scatters == 0 ? fires.last : amid(fires);
+    if (fires.first > fires.last) return false;
+    const int middle = (gathers & sources.used) == 0    ? fires.first
+                       : (scatters & targets.used) == 0 ? fires.last
+                                                        : amid(fires);
     for (const int slot : SetBits{gathers}) {
       const Item item =
           has_bit(sources.used, slot) ? send<true>(entry, slot, sources, {after(slot), middle}) : Item{};
@@ -111,6 +116,7 @@ class Wiring {
       move_.replacements[move_.replacement_count++] = {item, layout_.transfer(entry.edge, false, slot),
                                                        edge.to};
     }
+    return true;
   }
 
   template <bool Gather>
