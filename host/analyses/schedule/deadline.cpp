@@ -23,7 +23,7 @@ void meet_deadline(const Study& study, Time deadline, bool routing, ScheduleResu
   const ScheduleResult request = result;
   const double goal = request.goal.value_or(kernels::infinity);
   const double latest = latest_end(study.model, deadline);
-  const SearchSettings settings{request.effort, request.seed, routing};
+  const SearchSettings settings{request.effort, request.seed};
 
   Pool pool(study);
   LowerBound bound(study);
@@ -50,7 +50,8 @@ void meet_deadline(const Study& study, Time deadline, bool routing, ScheduleResu
   for (const DesignPtr& design : routing ? std::vector<DesignPtr>{} : pool.meeting(goal)) {
     if (design != first && direct_makespan(study, *design) <= latest && settles(design, 0)) return;
   }
-  if (bound.at(goal, first->figures.makespan.value()) > latest || study.run.context().should_stop()) return;
+  if (bound.at(goal, first->figures.makespan.value(), routing) > latest || study.run.context().should_stop())
+    return;
   // A run without the deadline takes other paths, and may be luckier.
   std::vector<DesignPtr> shortest = run_bsh(study, {goal});
   if (request.method == ScheduleMethod::search)

@@ -31,8 +31,8 @@ struct Study {
 /// A routed schedule with the figures that the checker found for it.
 struct Design {
   const Packed* packed = nullptr;
-  Schedule schedule;
-  ScheduleFigures figures;
+  Schedule schedule{};
+  ScheduleFigures figures{};
   /// The task most likely to fail.
   std::size_t weakest_task = 0;
 };

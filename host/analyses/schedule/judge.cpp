@@ -44,16 +44,16 @@ ScheduleResult judge(const Study& study, const DesignPtr& held, const LowerBound
   if (risk(study, design) > goal) {
     result.shortfall = over_goal(study, design, goal);
   } else if (limit && late(limit->time)) {
-    result.shortfall = over_deadline(study, design, *limit, bound.at(goal, makespan));
+    result.shortfall = over_deadline(study, design, *limit, bound.at(goal, makespan, routing));
   } else if (routing) {
     result.feasible = true;
     result.schedule = held.use_count() == 1 ? std::move(std::const_pointer_cast<Design>(held)->schedule)
                                             : Schedule(design.schedule);
     result.figures = design.figures;
-    result.lower_bound = bound.at(goal, makespan);
+    result.lower_bound = bound.at(goal, makespan, routing);
     result.optimal = !result.deadline && result.lower_bound == makespan;
   } else {
-    result.lower_bound = bound.at(goal, makespan);
+    result.lower_bound = bound.at(goal, makespan, routing);
     remove_routers(study, design, result);
   }
   return result;

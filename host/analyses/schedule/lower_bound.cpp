@@ -178,10 +178,11 @@ void LowerBound::count_routers(double goal, double reached) {
   });
 }
 
-double LowerBound::at(double goal, double reached) const {
+double LowerBound::at(double goal, double reached, bool routed) const {
   const kernels::ScheduleProblem& problem = study_.quick.problem;
   double bound = structural_;
-  for (const auto& [looser, proven] : proven_) bound = looser >= goal ? std::max(bound, proven) : bound;
+  for (const auto& [looser, proven] : proven_)
+    bound = routed && looser >= goal ? std::max(bound, proven) : bound;
   double possible = reached;
   for (int i = 0; i < 40 && bound < possible; ++i) {
     const double middle = (bound + possible) / 2;

@@ -14,7 +14,7 @@ class LowerBound {
   explicit LowerBound(const Study& study);
 
   /// Of the schedules that meet `goal`, one of which is known to end at `reached`.
-  [[nodiscard]] double at(double goal, double reached) const;
+  [[nodiscard]] double at(double goal, double reached, bool routed = true) const;
 
   /// Adds what holds only with routers: the waits for the replicas that the goal calls for.
   void count_routers(double goal, double reached);

@@ -100,7 +100,7 @@ void meet_goals(const Study& study, const ParetoOptions& options, std::vector<Pa
   std::vector<DesignPtr> designs = run_bsh(study, goals);
   LowerBound bound(study);
   if (options.method == ScheduleMethod::search)
-    designs = search_goals(study, {options.effort, options.seed, options.routing}, goals, designs, bound);
+    designs = search_goals(study, {options.effort, options.seed}, goals, designs, bound);
   const auto settle = [&](std::size_t i) {
     if (designs[i])
       static_cast<ScheduleResult&>(runs[i]) = judge(study, designs[i], bound, options.routing, runs[i]);

@@ -25,12 +25,12 @@ class Search {
         built_(build(study.quick)),
         plain_{built_.front()},
         chains_(study, pool, bound, *built_.front(), settings.seed),
-        choices_(settings.routing ? exact::list_choices(study) : std::nullopt) {
+        choices_(exact::list_choices(study)) {
     // Small models need less to be searched well, and large ones must stay interactive. Goals help
     // each other, so many of them need little more than one.
     const double size = tasks_ + study.quick.problem.edge_count;
-    const double most = 8e7 + 2e4 * std::min(tasks_, 2000.0);
-    budget_ = settings.effort * std::min(most, 1.3e5 * size * std::sqrt(size + 30)) *
+    const double most = 8e7 + 4e4 * std::min(tasks_, 2000.0);
+    budget_ = settings.effort * std::min(most, 1.1e5 * (size + 5) * std::sqrt(size + 30)) *
               std::pow(std::min<double>(goals, 64), 0.27);
     // After a stop, the rest of the grace is kept for the designs that are there.
     if (study.run.context().should_stop()) return;
@@ -104,16 +104,13 @@ class Search {
   /// Raises the bounds, and on a small model seeks the optimum by branch and bound. That work comes on top of
   /// the budget.
   void prove(const std::vector<double>& all_goals, double share) {
-    if (!settings_.routing) return;
     for (const double goal : open(all_goals)) {
       if (!study_.run.context().should_stop())
         bound_.count_routers(goal, pool_.for_goal(goal)->figures.makespan.value());
     }
-    std::vector<double> goals = open(all_goals);
-    std::erase_if(goals, [&](double goal) { return risk(study_, *pool_.for_goal(goal)) > goal; });
-    if (!choices_ || goals.empty()) return;
-    const double work = share * settings_.effort * 3e7 / std::pow(goals.size(), 2.0 / 3);
-    exact::finish(*choices_, goals, work, settings_.seed, pool_, bound_);
+    const std::vector<double> goals = open(all_goals);
+    if (choices_ && !goals.empty())
+      exact::finish(*choices_, goals, exact_work(share, goals.size()), settings_.seed, pool_, bound_);
   }
 
   /// Lowers the failure probability of each goal's design, as far as that costs no time.
@@ -127,6 +124,15 @@ class Search {
       requests.push_back({start, goal, 0, start->figures.makespan.value()});
     }
     chains_.run(requests, share * budget_, share);
+    std::vector<std::pair<double, double>> aims;
+    aims.reserve(requests.size());
+    for (const ChainRequest& request : requests) aims.emplace_back(request.goal, request.deadline);
+    make_safest(aims, 0.1);
+  }
+
+  /// On a small model, by branch and bound. Each aim is a goal and a deadline.
+  void make_safest(const std::vector<std::pair<double, double>>& aims, double share) {
+    if (choices_ && !aims.empty()) exact::find_safest(*choices_, aims, exact_work(share, aims.size()), pool_);
   }
 
   void approach(double goal, double deadline, double share) {
@@ -160,6 +166,11 @@ class Search {
       if (left.empty() || left.back() < loosest || goal == goals.back()) left.push_back(goal);
     }
     return left;
+  }
+
+  /// For each of so many goals. The least settles most models of a few tasks.
+  [[nodiscard]] double exact_work(double share, std::size_t goals) const {
+    return std::max(share * settings_.effort * 3e7 / std::pow(goals, 2.0 / 3), 2e5);
   }
 
   /// A high effort buys more chains as well as longer ones, which is what a GPU needs.
@@ -198,9 +209,7 @@ std::vector<double> distinct(std::vector<double> goals) {
 }
 
 /// The share of the budget that list schedules get.
-double polish_share(const Study& study) {
-  return std::clamp(study.quick.problem.tasks / 3000.0 - 0.02, 0.01, 0.8);
-}
+double polish_share(const Study& study) { return std::clamp(study.quick.problem.tasks / 8000.0, 0.01, 0.3); }
 
 }  // namespace
 
@@ -250,6 +259,7 @@ void search_deadline(const Study& study, const SearchSettings& settings, const s
                  0.35 * rest);
   search.approach(required, deadline, 0.2 * rest);
   search.approach(required, deadline, 0.15 * rest);
+  search.make_safest({{required, deadline}}, 1);
 }
 
 }  // namespace ninefold::analyses::schedule

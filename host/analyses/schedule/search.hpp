@@ -11,12 +11,10 @@ namespace ninefold::analyses::schedule {
 struct SearchSettings {
   double effort = 1;
   std::uint64_t seed = 1;
-  /// Whether the result keeps its routers, so that bounds may count on them.
-  bool routing = true;
 };
 
 /// By goal: the shortest design that meets it, or the closest; null if a stop has left none. `starts` are
-/// BSH's. What it proves on the way goes into `bound`.
+/// BSH's. What it proves on the way goes into `bound`, and holds for routed schedules only.
 std::vector<DesignPtr> search_goals(const Study& study, const SearchSettings& settings,
                                     const std::vector<double>& goals, const std::vector<DesignPtr>& starts,
                                     LowerBound& bound);

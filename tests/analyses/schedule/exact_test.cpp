@@ -14,11 +14,13 @@ namespace {
 /// three processors. It shares nothing with the product.
 class EverySchedule {
  public:
-  EverySchedule(const Model& model, double goal) : model_(model), goal_(goal), sets_(model.tasks.size()) {
+  EverySchedule(const Model& model, double goal, double horizon = INFINITY)
+      : shortest(horizon), model_(model), goal_(goal), sets_(model.tasks.size()) {
     add_task(0);
   }
 
-  double shortest = INFINITY;
+  /// The horizon, if none ends before it.
+  double shortest;
 
  private:
   struct Work {
@@ -178,7 +180,12 @@ TEST(ExactFinish, FindsAndProvesTheOptimumFromBshAlone) {
     SCOPED_TRACE(seed);
     const Model model = tiny_model(seed);
     const double goal = Dice(seed + 100).power_of_ten(-5.5, -2.5);
-    const double optimum = EverySchedule(model, goal).shortest;
+    const double optimum =
+        EverySchedule(
+            model, goal,
+            schedule(model, {.max_failure_probability = goal, .max_replicas = 2}).figures.makespan.value() +
+                1)
+            .shortest;
     const Graph graph(model);
     const RunControl control;
     const Executor executor = Executor::reference();
@@ -197,6 +204,19 @@ TEST(ExactFinish, FindsAndProvesTheOptimumFromBshAlone) {
     shortened += first->figures.makespan > optimum + 1e-9 ? 1 : 0;
   }
   EXPECT_GT(shortened, 8);
+}
+
+TEST(ExactFinish, ADeadlineGetsAScheduleThatNoOtherByThenBeats) {
+  for (int seed = 0; seed < 8; ++seed) {
+    SCOPED_TRACE(seed);
+    const Model model = tiny_model(seed);
+    const double deadline = 1.3 * schedule(model, {.max_failure_probability = 1}).figures.makespan.value();
+    const ScheduleResult result = schedule(model, {.deadline = deadline, .max_replicas = 2, .effort = 0.1});
+    ASSERT_TRUE(result.feasible);
+    EXPECT_GT(EverySchedule(model, 0.99 * result.figures.failure_probability.value(), deadline * (1 + 1e-9))
+                  .shortest,
+              deadline);
+  }
 }
 
 TEST(ExactFinish, NoBoundPassesWhatAnotherSeedFinds) {

@@ -69,5 +69,21 @@ TEST(SearchMethod, HalvesBshOnAFreshHundredTasksEvenAtLowEffort) {
   EXPECT_LT(ours, 0.5 * schedule(model, options).figures.makespan.value());
 }
 
+TEST(SearchMethod, ReplicatesOnlyAPartOfALargeModel) {
+  const Model model = generate({.tasks = 2500, .preset = Preset::bsh_4, .shape = GraphShape::layered});
+  const ScheduleResult result = schedule(model, {.max_failure_rate = 3e-7, .effort = 0.1});
+  ASSERT_TRUE(result.feasible);
+  EXPECT_LT(result.figures.mean_replicas, 1.6);
+}
+
+TEST(SearchMethod, WindowsKeepEveryKindOfModelValid) {
+  for (int seed = 0; seed < 10; ++seed) {
+    const Model model = wild_model(seed, 800, 2 + seed % 6);
+    const ScheduleResult result =
+        schedule(model, {.max_failure_rate = seed % 2 == 0 ? 1e-5 : 1, .effort = 0.01});
+    EXPECT_TRUE(!result.feasible || check(model, result).valid()) << seed;
+  }
+}
+
 }  // namespace
 }  // namespace ninefold::testing

@@ -105,7 +105,7 @@ bool Partial::narrow_by_hazard(const Limits& limits) {
   // A rate can be met by needless work, as far as the processors and links have time for that.
   const double most_work = placed_ == problem_->tasks ? work_ : problem_->processors * limits.makespan;
   const double busy = most_work + problem_->links * limits.makespan;
-  double left = (limits.hazard + limits.rate * busy) * (1 + 1e-9);
+  double left = std::min(limits.hazard + limits.rate * busy, limits.most_hazard) * (1 + 1e-9);
   for (const PlacedTask& task : tasks_) left -= task.hazard;
   const double spare = left - outlook_->least_hazard(placed_);
   std::uint32_t charged = 0;
@@ -201,13 +201,17 @@ std::optional<std::size_t> Partial::open_route() const {
   return found;
 }
 
-bool Partial::meets_goal(const Limits& limits) const {
-  double hazard = 0;
-  double busy = work_;
+double Partial::hazard() const {
+  double sum = 0;
   for (const PlacedTask& task : tasks_)
-    hazard += kernels::searching::block_hazard(task.hazards.data(), task.hosts);
+    sum += kernels::searching::block_hazard(task.hazards.data(), task.hosts);
+  return sum;
+}
+
+bool Partial::meets_goal(const Limits& limits) const {
+  double busy = work_;
   for (const Transfer& one : transfers_) busy += one.route->time;
-  return hazard <= (limits.hazard + limits.rate * busy) * (1 + 1e-13);
+  return hazard() <= std::min(limits.hazard + limits.rate * busy, limits.most_hazard) * (1 + 1e-13);
 }
 
 kernels::Timetable Partial::timetable() const {

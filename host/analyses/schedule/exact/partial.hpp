@@ -14,6 +14,8 @@ struct Limits {
   /// Its hazard is at most rate × busy time + hazard.
   double rate = 0;
   double hazard = 0;
+  /// And at most this.
+  double most_hazard = kernels::infinity;
 };
 
 /// A schedule of which some choices are made. What is open counts at its best.
@@ -50,6 +52,7 @@ class Partial {
   [[nodiscard]] const Network& network() const { return network_; }
 
   /// Once all is chosen.
+  [[nodiscard]] double hazard() const;
   [[nodiscard]] bool meets_goal(const Limits& limits) const;
   [[nodiscard]] kernels::Timetable timetable() const;
 

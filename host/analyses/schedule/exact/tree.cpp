@@ -8,24 +8,34 @@
 namespace ninefold::analyses::schedule::exact {
 namespace {
 
+/// So much lower that the rough hazards of a partial schedule can tell.
+constexpr double clearly_safer = 1 - 1e-3;
+
 /// The hazard is not limited if no schedule without replication can miss the goal.
-Limits limits_of(const Choices& choices, double goal, double makespan) {
-  const bool by_rate = choices.study.goal_kind == GoalKind::failure_rate;
+Limits limits_of(const Choices& choices, Seek seek, double goal, double makespan, const Design& known) {
+  const bool by_rate = choices.study.goal_kind == GoalKind::failure_rate && goal != kernels::infinity;
   const Limits limits{makespan, by_rate ? goal : 0, by_rate ? 0 : kernels::hazard_of(std::min(goal, 1.0))};
+  if (seek == Seek::safest) {
+    const double hazard = std::min(kernels::hazard_of(known.figures.failure_probability.value()), 1e300);
+    return {makespan, limits.rate, limits.hazard, hazard * clearly_safer};
+  }
   const bool safe = by_rate ? choices.worst_rate <= goal : choices.worst_hazard <= limits.hazard;
   return safe ? Limits{makespan, 0, kernels::infinity} : limits;
 }
 
 double budget_of(const kernels::ScheduleShape& shape, const Limits& limits) {
-  return limits.hazard + limits.rate * (shape.processors + shape.links) * limits.makespan;
+  return std::min(limits.hazard + limits.rate * (shape.processors + shape.links) * limits.makespan,
+                  limits.most_hazard);
 }
 
 }  // namespace
 
-Tree::Tree(const Choices& choices, double goal, bool whole_times, const Design& known)
+Tree::Tree(const Choices& choices, Seek seek, double goal, double horizon, bool whole_times,
+           const Design& known)
     : context_(choices.study.run.context()),
+      seek_(seek),
       whole_times_(whole_times),
-      limits_(limits_of(choices, goal, known.figures.makespan.value())),
+      limits_(limits_of(choices, seek, goal, horizon, known)),
       outlook_(choices, budget_of(choices.study.quick.problem, limits_)),
       stack_{Partial(choices, outlook_)},
       hosts_(choices.subsets.size()),
@@ -37,7 +47,7 @@ Tree::Tree(const Choices& choices, double goal, bool whole_times, const Design& 
 std::optional<double> Tree::search(double end, std::uint32_t fixed, double& work) {
   fixed_ = fixed;
   work_ = next_look_ = work;
-  lower_limit(end);
+  if (seek_ != Seek::safest) lower_limit(end);
   branch(0, [](Partial& /*root*/) {});
   work = work_;
   return work_ > 0 ? std::optional(bound_) : std::nullopt;
@@ -86,12 +96,12 @@ void Tree::descend(std::size_t depth) {
   }
 }
 
-/// A schedule that misses its goal narrowly, or a rate that more work might meet, still limits the bound.
 void Tree::conclude(const Partial& leaf) {
   const double end = leaf.network().last_end();
   const bool met = leaf.meets_goal(limits_);
-  if (met || fixed_ == 0) lower_limit(end);
-  if (!met || end >= makespan_) return;
+  if (seek_ == Seek::bound || (seek_ == Seek::shortest && met)) lower_limit(end);
+  if (!met || (seek_ != Seek::safest && end >= makespan_)) return;
+  if (seek_ == Seek::safest) limits_.most_hazard = leaf.hazard() > 0 ? leaf.hazard() * clearly_safer : -1;
   makespan_ = end;
   best_ = leaf.timetable();
   std::fill(hosts_.begin(), hosts_.end(), 0);
