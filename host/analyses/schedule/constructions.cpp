@@ -41,7 +41,7 @@ ListSchedule clustered(const Packed& packed, const Graph& graph, int replicas, c
       kernels::insert(hosts[task], p);
     }
   }
-  return list_schedule(packed, graph, std::move(hosts), std::move(routers), meter);
+  return list_schedule(packed, graph, std::move(hosts), routers, meter);
 }
 
 /// One of many, or one near `known`.

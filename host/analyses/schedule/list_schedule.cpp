@@ -267,7 +267,7 @@ ListSchedule list_schedule(const Packed& packed, const Graph& graph, const ListS
 }
 
 ListSchedule list_schedule(const Packed& packed, const Graph& graph, std::vector<ReplicaSet> hosts,
-                           std::vector<std::uint8_t> routers, const WorkMeter& meter) {
+                           const std::vector<std::uint8_t>& routers, const WorkMeter& meter) {
   return ListPass(packed, graph, nullptr, meter).follow(std::move(hosts), routers);
 }
 

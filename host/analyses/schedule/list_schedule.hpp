@@ -39,7 +39,7 @@ ListSchedule list_schedule(const Packed& packed, const Graph& graph, const ListS
 
 /// With the given processors, and each router on that of `routers`.
 ListSchedule list_schedule(const Packed& packed, const Graph& graph, std::vector<kernels::ReplicaSet> hosts,
-                           std::vector<std::uint8_t> routers, const WorkMeter& meter);
+                           const std::vector<std::uint8_t>& routers, const WorkMeter& meter);
 
 /// The same choices in the other direction, which closes gaps.
 ListSchedule justified(const Packed& packed, const Graph& graph, const ListSchedule& before,

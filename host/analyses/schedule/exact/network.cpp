@@ -28,8 +28,8 @@ bool Network::all_pairs(const Visit& visit) const {
 
 bool Network::tighten(double limit) {
   for (const Arc& arc : arcs_) raise_head(arc.to, operations_[arc.from].end() + arc.lag);
-  for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc)
-    raise_tail(arc->from, operations_[arc->to].rest() + arc->lag);
+  std::for_each(arcs_.rbegin(), arcs_.rend(),
+                [&](const Arc& arc) { raise_tail(arc.from, operations_[arc.to].rest() + arc.lag); });
   const bool fits = all_pairs([&](int a, int b) {
     const bool forward = operations_[a].end() + operations_[b].rest() <= limit;
     if (forward == (operations_[b].end() + operations_[a].rest() <= limit)) return forward;

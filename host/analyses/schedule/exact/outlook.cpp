@@ -56,12 +56,13 @@ void Outlook::bound_paths(const Choices& choices) {
     }
     return longest;
   };
-  for (auto task = order_.rbegin(); task != order_.rend(); ++task) {
-    for (const int input : graph.in.of(*task)) {
+  for (std::size_t i = order_.size(); i-- > 0;) {
+    const int task = order_[i];
+    for (const int input : graph.in.of(task)) {
       for (int router = 0; router < processors_; ++router) {
         double& least = after_[input * processors_ + router];
-        for (const Subset& subset : subsets_[*task])
-          least = std::min(least, through(input, router, *task, subset.hosts));
+        for (const Subset& subset : subsets_[task])
+          least = std::min(least, through(input, router, task, subset.hosts));
       }
     }
   }

@@ -37,7 +37,7 @@ class Partial {
   /// The next task in the outlook's order.
   void place(std::uint32_t hosts);
   void set_router(int edge, int router);
-  void set_route(std::size_t transfer, const Route& route);
+  void set_route(std::size_t index, const Route& route);
   void put_before(int first, int second) { network_.connect(first, second, 0); }
   /// Draws conclusions until there are no more, or no `work` is left, which it lowers. False if no schedule
   /// within the limits has these choices.
