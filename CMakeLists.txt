@@ -8,6 +8,7 @@ option(NINEFOLD_BENCHMARKS "Build the benchmarks, which need GLPK and pagmo" OFF
 option(NINEFOLD_MPI "Build ninefold-mpi, which runs sweeps over MPI ranks" OFF)
 option(NINEFOLD_FUZZ "Build the libFuzzer target, with Clang" OFF)
 option(NINEFOLD_STRICT "Treat warnings, and register spills in our CUDA kernels, as errors" OFF)
+option(NINEFOLD_EMULATOR "With the tests, offer the target `emulated`, which runs the CUDA code without a GPU" OFF)
 option(NINEFOLD_THREAD_TESTS "Also test the CUDA kernels on host threads under ThreadSanitizer" OFF)
 set(NINEFOLD_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
 set(NINEFOLD_KERNEL_OPTIONS "" CACHE STRING "Compiler options for the kernels alone, such as -O3")

@@ -40,7 +40,7 @@ add_dependencies(ninefold_tests ninefold_cli)
 gtest_discover_tests(ninefold_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 
 add_subdirectory(released)
-if(NINEFOLD_WITH_CUDA)
+if(NINEFOLD_EMULATOR)
   add_subdirectory(emulator)
 endif()
 

@@ -1,9 +1,10 @@
 # Stands in for the CUDA runtime. Its objects come before that library, from which the linker then takes nothing;
 # a call that they lack would bring it in, and fail with duplicate symbols.
-find_library(ZSTD_LIBRARY zstd)
-if(NOT ZSTD_LIBRARY)
+find_package(CUDAToolkit QUIET)
+if(NOT CUDAToolkit_FOUND)
   return()
 endif()
+find_library(ZSTD_LIBRARY zstd REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(emulator OBJECT EXCLUDE_FROM_ALL ${sources})
@@ -12,6 +13,11 @@ set_target_properties(emulator PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 
 target_compile_options(emulator PRIVATE -O2 -frounding-math -fwrapv -fno-strict-aliasing)
 target_include_directories(emulator SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
 target_link_libraries(emulator PRIVATE nlohmann_json::nlohmann_json PUBLIC ${ZSTD_LIBRARY} Threads::Threads)
+
+# A build without CUDA can still lint it.
+if(NOT NINEFOLD_WITH_CUDA)
+  return()
+endif()
 
 ninefold_program(ninefold_emulated ninefold-emulated ${PROJECT_SOURCE_DIR}/host/cli/main.cpp)
 add_executable(emulated_kernel_tests ../support/on_host.cpp)

@@ -29,6 +29,7 @@ int main(int argc, char** argv) {
   if (fault == "unknown") pause<<<1, 1>>>();
   if (fault == "misaligned") device = reinterpret_cast<double*>(reinterpret_cast<char*>(device) + 4);
   poke<<<1, 1>>>(fault == "host" ? host.data() : device, fault == "bounds" ? 64 : 3);
+  cudaDeviceSynchronize();
   return cudaMemcpy(host.data(), device, sizeof host, cudaMemcpyDeviceToHost) == cudaSuccess && host[3] == 1
              ? 0
              : 1;

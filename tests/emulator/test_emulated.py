@@ -1,0 +1,105 @@
+"""What nvcc compiled, run on the emulator and set against the CPU."""
+
+import json
+import os
+import shlex
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+
+# Together they reach every kernel. The emulator is slow, so the efforts are low.
+COMMANDS = [
+    "schedule examples/brakes.yaml --max-failure-rate 1e-9/h --effort 0.01",
+    "schedule examples/brakes.yaml --deadline 9ms --effort 0.005",
+    "schedule examples/vehicle.yaml --tolerate 1 --effort 0.0005",
+    "pareto examples/brakes.yaml --method bsh",
+    "safety examples/steer.yaml examples/steer.broadcast.json",
+    "asil examples/asil-six-tasks.yaml --reliability 0.95",
+    "asil examples/asil-six-tasks.yaml --front",
+    "fpga examples/virtex5.yaml --prefetch --alpha 0.5",
+    "availability examples/uav.yaml",
+    "periodic examples/periodic-two-tasks.yaml",
+    "simulate examples/two-tasks.yaml examples/two-tasks.direct.json --samples 20000",
+    "simulate examples/steer.yaml examples/steer.lanes.json --per-hour --samples 20000",
+    "simulate examples/uav.yaml --samples 20000",
+]
+
+PLAN = """
+format: 1
+analysis: schedule
+models: [{generate: schedule, tasks: 20, preset: bsh-6, seed: {from: 1, to: 12}}]
+settings: {method: bsh, max-failure-rate: [1e-4, 1e-6]}
+figures: [makespan, mean_replicas]
+"""
+
+
+def run(program, arguments, **variables):
+    line = [BUILD / program, *shlex.split(arguments)]
+    return subprocess.run(line, capture_output=True, text=True, timeout=900, cwd=ROOT, env=os.environ | variables)
+
+
+def alike(ours, theirs):
+    """Choices must be the same. Figures may differ where a device rounds an exponential otherwise."""
+    if isinstance(ours, dict):
+        return ours.keys() == theirs.keys() and all(alike(ours[key], theirs[key]) for key in ours)
+    if isinstance(ours, list):
+        return len(ours) == len(theirs) and all(map(alike, ours, theirs))
+    return ours == (pytest.approx(theirs, rel=1e-12, abs=0) if isinstance(theirs, float) else theirs)
+
+
+def test_the_kernel_suite_passes_and_reaches_every_kernel(tmp_path):
+    stats = tmp_path / "stats.json"
+    done = run("tests/emulator/emulated_kernel_tests", "--gtest_filter=*/cuda", EMULATED_STATS=str(stats))
+    assert done.returncode == 0, done.stdout[-3000:] + done.stderr
+    counts = json.loads(stats.read_text())
+    assert counts["leaked_bytes"] == 0
+    # Each block kernel says how many threads it wants. Thrust's count as one more.
+    declared = sum(path.read_text().count("static constexpr int threads") for path in ROOT.glob("kernels/cuda/*.hpp"))
+    assert len(counts["kernels"]) == declared + 1, list(counts["kernels"])
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_command_gives_what_it_gives_on_the_cpu(command):
+    expected = run("ninefold", f"{command} --json --backend cpu")
+    found = run("ninefold-emulated", f"{command} --json --backend cuda", EMULATED_BACKWARDS="1")
+    assert (found.returncode, expected.returncode) == (0, 0), found.stderr
+    assert alike(json.loads(found.stdout), json.loads(expected.stdout))
+
+
+def test_a_sweep_on_two_gpus_exports_what_it_does_on_the_cpu(tmp_path):
+    plan = tmp_path / "plan.yaml"
+    plan.write_text(PLAN)
+    stats = tmp_path / "stats.json"
+    expected = run("ninefold", f"sweep {plan} --store {tmp_path}/cpu.sqlite --backend cpu --csv")
+    found = run(
+        "ninefold-emulated",
+        f"sweep {plan} --store {tmp_path}/cuda.sqlite --backend cuda --csv",
+        EMULATED_GPUS="2",
+        EMULATED_STATS=str(stats),
+    )
+    assert (found.returncode, expected.returncode) == (0, 0), found.stderr
+    assert found.stdout == expected.stdout
+    assert sum(json.loads(stats.read_text())["launches_by_gpu"]) > 0
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"),
+    [
+        ("host", "host or null pointer"),
+        ("bounds", "out of bounds"),
+        ("freed", "freed memory"),
+        ("misaligned", "misaligned"),
+        ("other_gpu", "another GPU"),
+        ("barrier", "barrier in divergent code"),
+        ("unknown", "does not know: brkpt"),
+    ],
+)
+def test_the_emulator_catches_a_seeded_fault(fault, words):
+    assert run("tests/emulator/emulator_probe", "none").returncode == 0
+    done = run("tests/emulator/emulator_probe", fault, EMULATED_GPUS="2")
+    assert done.returncode != 0
+    assert words in done.stderr
