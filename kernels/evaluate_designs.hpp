@@ -46,6 +46,9 @@ struct DesignFigures {
 /// replica count for each task; each task's replicas must fit the device.
 using EvaluateDesignsKernel = std::vector<DesignFigures>(const Context&, const FpgaProblem&,
                                                          std::span<const std::uint8_t> counts);
+inline bool evaluate_designs_is_wide(const FpgaProblem& problem, std::span<const std::uint8_t> counts) {
+  return counts.size() >= wide_threads * problem.tasks.size();
+}
 NINEFOLD_DECLARE_KERNEL(evaluate_designs, EvaluateDesignsKernel)
 
 }  // namespace ninefold::kernels

@@ -62,6 +62,10 @@ struct ScenarioFigures {
 /// Each gate must be an AND or an OR of distinct inputs.
 using EvaluateScenariosKernel = ScenarioFigures(const Context&, const FaultTree&, const Scenarios&,
                                                 const Probes&);
+inline bool evaluate_scenarios_is_wide(const FaultTree& /*tree*/, const Scenarios& scenarios,
+                                       const Probes& /*probes*/) {
+  return std::cmp_greater_equal(scenarios.size(), 64 * wide_threads);
+}
 NINEFOLD_DECLARE_KERNEL(evaluate_scenarios, EvaluateScenariosKernel)
 
 }  // namespace ninefold::kernels

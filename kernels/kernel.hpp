@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "kernels/gpus.hpp"
 #include "kernels/work_meter.hpp"
 #include "ninefold/executor.hpp"
 
@@ -48,6 +49,12 @@ struct Context {
   VectorSet widest_vectors = VectorSet::avx512;
   /// Once winding up has taken too long, this throws, and the kernel gives no result.
   Spend spend = [](std::size_t /*steps*/) {};
+  /// For `cuda`. Without a pool, kernels run on the thread's current GPU, and throw if that fails.
+  GpuPool* gpus = nullptr;
+  /// Whether only wide batches go to the pool.
+  bool only_wide = false;
+  /// Set while the pool runs a kernel.
+  GpuLease* lease = nullptr;
 
   [[nodiscard]] WorkMeter meter() const { return WorkMeter(spend); }
 };
@@ -69,25 +76,51 @@ namespace cuda {
 BackendStatus status();
 }
 
+/// A batch is wide if it has so many runs or chains, which take a warp or more each; or so many threads; or,
+/// where a thread has next to nothing to do, so many items.
+inline constexpr std::size_t wide_runs = 1024;
+inline constexpr std::size_t wide_threads = 32 * wide_runs;
+inline constexpr std::size_t wide_items = std::size_t{1} << 20U;
+
+/// Absent if the batch is left to the CPU.
+template <class Kernel>
+auto try_on_gpu(const Context& context, bool wide, const Kernel& kernel) {
+  std::optional<decltype(kernel(context))> result;
+  if (context.gpus == nullptr) {
+    result = kernel(context);
+  } else if (wide || !context.only_wide) {
+    context.gpus->run([&](GpuLease& lease) {
+      Context leased = context;
+      leased.lease = &lease;
+      result = kernel(leased);
+    });
+  }
+  return result;
+}
+
 }  // namespace ninefold::kernels
 
-/// Declares kernel `name` of function type `Signature` on every back end, and the function that
-/// picks one by its first argument, a Context.
-#define NINEFOLD_DECLARE_KERNEL(name, Signature)                                                     \
-  namespace reference {                                                                              \
-  Signature name;                                                                                    \
-  }                                                                                                  \
-  namespace cpu {                                                                                    \
-  Signature name;                                                                                    \
-  }                                                                                                  \
-  namespace cuda {                                                                                   \
-  Signature name;                                                                                    \
-  }                                                                                                  \
-  template <class... Args>                                                                           \
-  auto name(const Context& context, Args&&... args) {                                                \
-    if constexpr (built_with_cuda) {                                                                 \
-      if (context.backend == Backend::cuda) return cuda::name(context, std::forward<Args>(args)...); \
-    }                                                                                                \
-    if (context.backend == Backend::cpu) return cpu::name(context, std::forward<Args>(args)...);     \
-    return reference::name(context, std::forward<Args>(args)...);                                    \
+/// Declares kernel `name` of function type `Signature` on every back end, and the function that picks one by
+/// its first argument, a Context. `name_is_wide` must take the other arguments.
+#define NINEFOLD_DECLARE_KERNEL(name, Signature)                                                             \
+  namespace reference {                                                                                      \
+  Signature name;                                                                                            \
+  }                                                                                                          \
+  namespace cpu {                                                                                            \
+  Signature name;                                                                                            \
+  }                                                                                                          \
+  namespace cuda {                                                                                           \
+  Signature name;                                                                                            \
+  }                                                                                                          \
+  template <class... Args>                                                                                   \
+  auto name(const Context& context, Args&&... args) {                                                        \
+    if (context.backend == Backend::reference) return reference::name(context, std::forward<Args>(args)...); \
+    if constexpr (built_with_cuda) {                                                                         \
+      if (context.backend == Backend::cuda) {                                                                \
+        auto result = try_on_gpu(context, name##_is_wide(args...),                                           \
+                                 [&](const Context& own) { return cuda::name(own, args...); });              \
+        if (result) return std::move(*result);                                                               \
+      }                                                                                                      \
+    }                                                                                                        \
+    return cpu::name(context, std::forward<Args>(args)...);                                                  \
   }

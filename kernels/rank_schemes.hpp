@@ -97,6 +97,9 @@ struct RankedScheme {
 
 /// Gives [task × scheme_slots + slot].
 using RankSchemesKernel = std::vector<RankedScheme>(const Context&, const SchemeBatch&);
+inline bool rank_schemes_is_wide(const SchemeBatch& batch) {
+  return std::cmp_greater_equal(batch.tasks, wide_items);
+}
 NINEFOLD_DECLARE_KERNEL(rank_schemes, RankSchemesKernel)
 
 }  // namespace ninefold::kernels

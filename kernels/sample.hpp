@@ -10,6 +10,9 @@ inline constexpr int plain_block = 512;
 
 /// Gives the failures of each batch.
 using SamplePlainKernel = std::vector<std::int64_t>(const Context&, const FaultTree&, const Batches&);
+inline bool sample_plain_is_wide(const FaultTree& /*tree*/, const Batches& batches) {
+  return std::cmp_greater_equal(batches.count, wide_threads);
+}
 NINEFOLD_DECLARE_KERNEL(sample_plain, SamplePlainKernel)
 
 /// With chance `chance`, a scenario adds one fault to `unit`.
@@ -64,6 +67,10 @@ struct WeightSums {
 
 using SampleRareKernel = std::vector<WeightSums>(const Context&, const FaultTree&, const Mixture&,
                                                  const Batches&);
+inline bool sample_rare_is_wide(const FaultTree& /*tree*/, const Mixture& /*mixture*/,
+                                const Batches& batches) {
+  return std::cmp_greater_equal(batches.count, wide_threads);
+}
 NINEFOLD_DECLARE_KERNEL(sample_rare, SampleRareKernel)
 
 /// A job of a mixed-criticality table.
@@ -117,6 +124,9 @@ using ModeTableView = BasicModeTable<Viewed>;
 /// Each batch is a run of consecutive hyperperiods, from firm histories drawn at random. Gives the
 /// lost jobs, [batch × outputs + output].
 using SamplePeriodsKernel = std::vector<std::int64_t>(const Context&, const ModeTable&, const Batches&);
+inline bool sample_periods_is_wide(const ModeTable& /*table*/, const Batches& batches) {
+  return std::cmp_greater_equal(batches.count, wide_threads);
+}
 NINEFOLD_DECLARE_KERNEL(sample_periods, SamplePeriodsKernel)
 
 }  // namespace ninefold::kernels

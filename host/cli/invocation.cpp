@@ -105,8 +105,13 @@ Invocation::Invocation(const Arguments& arguments, Output output)
                                    [](std::string_view text) { return parse_time(text, TimeUnit::s); })) {
   if (const auto path = arguments.text("--output"); path && path != "-") check_writable("-o", *path);
   static_cast<void>(arguments.parsed("--seed", parse_seed));
-  // In a sweep, each process looks for a GPU only when it knows which is its own.
-  if (backend_ == Backend::cuda && output != Output::sweep) Executor::cuda();
+  // The rank that only serves a sweep's store needs no GPU.
+  if (backend_ == Backend::cuda && output != Output::sweep) static_cast<void>(executor());
+}
+
+Invocation::~Invocation() {
+  if (const std::optional<std::string> warning = executor_ ? executor_->warning() : std::nullopt)
+    warn(*warning);
 }
 
 void Invocation::check_writable(std::string_view flag, const std::string& output) {
@@ -141,9 +146,13 @@ ReadOptions Invocation::read_options() const {
 Model Invocation::model() const { return read_model(arguments_.text("MODEL").value(), read_options()); }
 
 Executor Invocation::executor() const {
-  if (!backend_) return Executor::best(threads_);
-  if (backend_ == Backend::reference) return Executor::reference();
-  return backend_ == Backend::cpu ? Executor::cpu(threads_) : Executor::cuda(threads_);
+  if (!executor_) {
+    executor_ = !backend_                        ? Executor::best(threads_)
+                : backend_ == Backend::reference ? Executor::reference()
+                : backend_ == Backend::cpu       ? Executor::cpu(threads_)
+                                                 : Executor::cuda(threads_);
+  }
+  return *executor_;
 }
 
 RunControl Invocation::control() const {

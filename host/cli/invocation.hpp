@@ -25,11 +25,14 @@ enum class Output { plain, analysis, traced, report, sweep, model };
 class Invocation {
  public:
   explicit Invocation(const Arguments& arguments, Output output = Output::plain);
+  Invocation(const Invocation&) = delete;
+  Invocation& operator=(const Invocation&) = delete;
+  /// Warns if a GPU has failed.
+  ~Invocation();
 
   [[nodiscard]] ReadOptions read_options() const;
   [[nodiscard]] Model model() const;
   [[nodiscard]] Executor executor() const;
-  [[nodiscard]] bool may_use_gpu() const { return backend_.value_or(Backend::cuda) == Backend::cuda; }
 
   /// From this call on, Ctrl-C and SIGTERM ask the analysis to wind up. A second Ctrl-C ends the process.
   [[nodiscard]] RunControl control() const;
@@ -58,6 +61,7 @@ class Invocation {
 
  private:
   const Arguments& arguments_;
+  mutable std::optional<Executor> executor_;
   std::string format_;
   std::optional<Backend> backend_;
   int threads_;

@@ -9,9 +9,10 @@
 namespace ninefold {
 
 Run::Run(const Executor& executor, RunControl control)
-    : control_(std::move(control)), context_{executor.backend(), executor.threads(), [this] {
-                                               return poll();
-                                             }} {
+    : executor_(executor), control_(std::move(control)), context_{executor.backend_, executor.threads()} {
+  context_.gpus = executor_.gpus_.get();
+  context_.only_wide = executor_.only_wide_;
+  context_.should_stop = [this] { return poll(); };
   context_.spend = [this](std::size_t steps) { spend(steps); };
   if (control_.progress) context_.on_work = [this](double work) { advance(work); };
   if (control_.time_limit_seconds)

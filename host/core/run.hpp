@@ -27,6 +27,7 @@ class Run {
   Run& operator=(const Run&) = delete;
 
   [[nodiscard]] const kernels::Context& context() const { return context_; }
+  [[nodiscard]] const Executor& executor() const { return executor_; }
   [[nodiscard]] WorkMeter meter() const { return context_.meter(); }
   /// For batches that are too narrow for a GPU.
   [[nodiscard]] kernels::Context on_host() const {
@@ -59,6 +60,7 @@ class Run {
   [[noreturn]] void abandon() const;
   void advance(double work);
 
+  Executor executor_;
   RunControl control_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   /// In seconds from the start.

@@ -13,8 +13,9 @@ DeviceInfo probe(Backend backend, const kernels::BackendStatus& status, const st
   DeviceInfo device{backend, status.available, false, status.detail};
   if (!device.available) return device;
   try {
-    const std::vector<double> found =
-        self_test(backend == Backend::cuda ? Executor::cuda() : Executor::cpu());
+    const Executor executor = backend == Backend::cuda ? Executor::cuda() : Executor::cpu();
+    const std::vector<double> found = self_test(executor);
+    if (const std::optional<std::string> warning = executor.warning()) throw EnvironmentError(*warning);
     device.verified = std::equal(found.begin(), found.end(), expected.begin(), expected.end(),
                                  [](double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(b); });
     if (!device.verified) device.detail += "; its answers differ from the reference";

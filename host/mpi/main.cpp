@@ -5,7 +5,6 @@
 #include "host/cli/sweep_command.hpp"
 #include "host/cli/terminal.hpp"
 #include "host/mpi/remote_queue.hpp"
-#include "kernels/gpus.hpp"
 
 namespace ninefold::mpi {
 namespace {
@@ -42,17 +41,9 @@ std::optional<SweepResult> take_part(const Place& place, const std::filesystem::
     serve(queue, place.ranks - 1);
     return queue.finish();
   }
-  // The first use of a GPU takes memory on it, so a rank picks its own before it asks whether there is one.
-  // Rank 0 never asks.
-  if (const int gpus = call.may_use_gpu() ? kernels::cuda::gpu_count() : 0; gpus > 0)
-    kernels::cuda::use_gpu(place.local_rank % gpus);
   const Executor executor = call.executor();
   // Ranks that share a machine take one thread each, unless they are told otherwise.
-  const bool crowded =
-      executor.threads() == 0 && place.local_ranks > 1 && executor.backend() != Backend::reference;
-  const Executor own = !crowded                              ? executor
-                       : executor.backend() == Backend::cuda ? Executor::cuda(1)
-                                                             : Executor::cpu(1);
+  const Executor own = executor.threads() == 0 && place.local_ranks > 1 ? executor.with_threads(1) : executor;
   RemoteQueue queue;
   sweeps::work(jobs, queue, Run(own, options.control), place.local_rank);
   RemoteQueue::leave();

@@ -89,9 +89,8 @@ class Workers {
   Workers(const Plan& plan, JobQueue& queue, const Run& run, std::int64_t jobs_a_launch)
       : plan_(plan), queue_(queue), run_(run), jobs_a_launch_(jobs_a_launch) {}
 
-  void member(const Executor& executor, std::optional<int> gpu) {
+  void member(const Executor& executor) {
     try {
-      if (gpu) kernels::cuda::use_gpu(*gpu);
       LoadedModel loaded;
       for (std::vector<OpenBatch> batches; !(batches = gather(loaded)).empty();) {
         if (plan_.runs_in_groups()) start_together(plan_.analysis(), batches, run_.remaining(), executor);
@@ -172,27 +171,26 @@ class Workers {
 }  // namespace
 
 void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> gpu) {
-  const Backend backend = run.context().backend;
-  const int gpus = backend == Backend::cuda ? kernels::cuda::gpu_count() : 0;
+  const kernels::Context& context = run.context();
+  // Only runs in groups make a wide batch of narrow jobs.
+  const bool wide = plan.runs_in_groups() && std::cmp_greater_equal(plan.job_count({}), kernels::wide_runs);
+  const int gpus = context.gpus != nullptr && (wide || !context.only_wide) ? context.gpus->count() : 0;
+  if (context.gpus != nullptr && gpu) context.gpus->prefer(*gpu);
   const int threads =
-      backend == Backend::reference ? 1 : std::max(kernels::worker_count(run.context()), gpu ? 1 : gpus);
+      context.backend == Backend::reference ? 1 : std::max(kernels::worker_count(context), gpu ? 1 : gpus);
   // With fewer batches than threads, each batch gets several.
   const int members = static_cast<int>(std::clamp<std::int64_t>(plan.batch_count({}), 1, threads));
-  const int each = threads / members;
-  const Executor executor = backend == Backend::reference ? Executor::reference()
-                            : gpus > 0                    ? Executor::cuda(each)
-                                                          : Executor::cpu(each);
+  const Executor executor = run.executor().with_threads(threads / members);
   // Enough to fill the device, but not so many that one member takes the others' work.
   const std::int64_t most = !plan.runs_in_groups() ? 1 : gpus > 0 ? 4096 : 32;
-  Workers workers(plan, queue, run, std::clamp<std::int64_t>(plan.job_count({}) / members, 1, most));
+  Workers workers(plan, queue, run,
+                  std::clamp<std::int64_t>(plan.job_count({}) / members,
+                                           gpus > 0 && wide ? kernels::wide_runs : 1, most));
   {
-    // Plain threads, since a thread's GPU must stay its own.
+    // Plain threads, since each may wait long for a GPU.
     std::vector<std::jthread> team;
     team.reserve(members);
-    for (int i = 0; i < members; ++i)
-      team.emplace_back([&, i] {
-        workers.member(executor, gpus > 0 ? std::optional(gpu.value_or(i) % gpus) : std::nullopt);
-      });
+    for (int i = 0; i < members; ++i) team.emplace_back([&] { workers.member(executor); });
   }
   workers.rethrow();
 }

@@ -1,8 +1,15 @@
 #pragma once
 
+#include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 
 namespace ninefold {
+
+namespace kernels {
+class GpuPool;
+}
 
 enum class Backend { reference, cpu, cuda };
 
@@ -12,22 +19,31 @@ std::string_view to_string(Backend backend);
 /// `threads` caps the CPU threads; 0 means all.
 class Executor {
  public:
-  /// A GPU if there is one, and else the CPU.
+  /// The GPUs, if there are any, for batches that are wide enough for them, and the CPU for all else.
   static Executor best(int threads = 0);
   /// Plain serial loops written from the definitions: slow, and a second opinion.
   static Executor reference();
   static Executor cpu(int threads = 0);
-  /// Throws EnvironmentError, with the reason, if no device can be used.
+  /// The GPUs for all batches. Throws EnvironmentError, with the reason, if there is none.
   static Executor cuda(int threads = 0);
 
-  [[nodiscard]] Backend backend() const { return backend_; }
+  /// For `best`, this looks for a GPU.
+  [[nodiscard]] Backend backend() const;
   [[nodiscard]] int threads() const { return threads_; }
+  /// The same, with another cap. Copies share their GPUs.
+  [[nodiscard]] Executor with_threads(int threads) const;
+  /// If a GPU has been busy or has failed, why. Its work was then done elsewhere, with the same results.
+  [[nodiscard]] std::optional<std::string> warning() const;
 
  private:
+  friend class Run;
+
   Executor(Backend backend, int threads);
 
   Backend backend_;
   int threads_;
+  bool only_wide_ = false;
+  std::shared_ptr<kernels::GpuPool> gpus_;
 };
 
 }  // namespace ninefold

@@ -1,13 +1,12 @@
 #include "kernels/gpus.hpp"
 #include "kernels/kernel.hpp"
-#include "ninefold/error.hpp"
 
 // Stands in for status.cu in a build without CUDA.
 namespace ninefold::kernels::cuda {
 
 int gpu_count() { return 0; }
 
-void use_gpu(int /*index*/) { throw EnvironmentError(status().detail); }
+void use_gpu(int /*index*/) { throw DeviceError(status().detail, false); }
 
 BackendStatus status() { return {false, "this build has no CUDA support; build with -DNINEFOLD_CUDA=ON"}; }
 

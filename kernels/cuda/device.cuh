@@ -2,26 +2,19 @@
 
 #include <cuda_runtime.h>
 
+#include <cstring>
 #include <cub/block/block_reduce.cuh>
 #include <cub/block/block_scan.cuh>
 #include <memory>
-#include <string>
 #include <thread>
 #include <utility>
 #include <vector>
 
+#include "kernels/cuda/workspace.cuh"
 #include "kernels/kernel.hpp"
-#include "ninefold/error.hpp"
 
-// The Team and the Device of launch.hpp on a real GPU. No test without a GPU reaches this file,
-// so it stays small.
+// The Team and the Device of launch.hpp on a GPU.
 namespace ninefold::kernels::cuda {
-
-inline void checked(cudaError_t status, const char* what) {
-  if (status != cudaSuccess) {
-    throw EnvironmentError(std::string("CUDA: ") + what + " failed: " + cudaGetErrorString(status));
-  }
-}
 
 template <int block_threads>
 struct BlockTeam {
@@ -62,81 +55,81 @@ __global__ void __launch_bounds__(Kernel::threads, 1) run_blocks(const __grid_co
   kernel(team, static_cast<std::int64_t>(blockIdx.x));
 }
 
+/// One at a time may use a context's lease.
 class Gpu {
  public:
+  explicit Gpu(const Context& context)
+      : context_(context), lease_(context.lease != nullptr ? *context.lease : own_lease_) {
+    if (!lease_.workspace) lease_.workspace = std::make_shared<Workspace>();
+    lease_.workspace->clear();
+  }
+  Gpu(const Gpu&) = delete;
+  Gpu& operator=(const Gpu&) = delete;
+
   template <class T>
   T* allocate(std::size_t count) {
-    // cudaMalloc is slow, and a batch of many problems has thousands of small arrays.
-    constexpr std::size_t slab = std::size_t{1} << 20;
     const std::size_t bytes = (count * sizeof(T) + 255) / 256 * 256;
-    if (bytes > slab / 4) return static_cast<T*>(take(bytes));
-    if (bytes > slab_left_) slab_ = static_cast<std::byte*>(take(slab_left_ = slab));
-    slab_left_ -= bytes;
-    return reinterpret_cast<T*>(std::exchange(slab_, slab_ + bytes));
+    return reinterpret_cast<T*>(bytes > Workspace::slab_bytes / 8
+                                    ? large_.emplace_back(device_bytes(bytes)).get()
+                                    : workspace().take(bytes));
   }
 
   template <class T>
   void copy_in(T* to, const T* from, std::size_t count) {
-    if (count > 0) checked(cudaMemcpy(to, from, count * sizeof(T), cudaMemcpyHostToDevice), "an upload");
+    if (count == 0) return;
+    if (std::byte* twin = workspace().twin_of(to, count * sizeof(T)))
+      return void(std::memcpy(twin, from, count * sizeof(T)));
+    checked(cudaMemcpyAsync(to, from, count * sizeof(T), cudaMemcpyHostToDevice, workspace().stream()),
+            "an upload");
+    workspace().wait();
   }
 
   template <class T>
   void copy_out(T* to, const T* from, std::size_t count) {
-    if (count > 0) checked(cudaMemcpy(to, from, count * sizeof(T), cudaMemcpyDeviceToHost), "a download");
+    if (count == 0) return;
+    if (const std::byte* twin = workspace().twin_of(from, 0))
+      return void(std::memcpy(static_cast<void*>(to), twin, count * sizeof(T)));
+    checked(cudaMemcpyAsync(to, from, count * sizeof(T), cudaMemcpyDeviceToHost, workspace().stream()),
+            "a download");
+    workspace().wait();
   }
 
   [[nodiscard]] std::size_t free_bytes() const {
     std::size_t free = 0;
     std::size_t total = 0;
     checked(cudaMemGetInfo(&free, &total), "asking for free memory");
-    return free;
+    return static_cast<std::size_t>(lease_.memory_share * static_cast<double>(free));
   }
 
   static int team_size(int threads) { return threads; }
 
-  const volatile int* stop_flag(const Context& context) {
-    void* memory = nullptr;
-    checked(cudaHostAlloc(&memory, sizeof(int), cudaHostAllocMapped), "allocating the stop flag");
-    stop_.reset(static_cast<int*>(memory));
-    context_ = &context;
+  const volatile int* stop_flag(const Context& /*context*/) {
+    stoppable_ = true;
     poll();
-    checked(cudaHostGetDevicePointer(&memory, stop_.get(), 0), "mapping the stop flag");
-    return static_cast<int*>(memory);
+    return workspace().stop_flag();
   }
 
   template <class Kernel>
   void launch(std::size_t blocks, const Kernel& kernel) {
     if (blocks == 0) return;
-    run_blocks<<<static_cast<unsigned>(blocks), Kernel::threads>>>(kernel);
+    workspace().upload();
+    run_blocks<<<static_cast<unsigned>(blocks), Kernel::threads, 0, workspace().stream()>>>(kernel);
     checked(cudaGetLastError(), "a kernel launch");
-    for (; stop_ && cudaStreamQuery(nullptr) == cudaErrorNotReady; poll()) {
+    for (; stoppable_ && cudaStreamQuery(workspace().stream()) == cudaErrorNotReady; poll()) {
       std::this_thread::sleep_for(std::chrono::microseconds(100));
     }
-    checked(cudaDeviceSynchronize(), "a kernel");
+    workspace().wait();
   }
 
  private:
-  struct Free {
-    // A failure here repeats one that an earlier call has already thrown.
-    void operator()(void* memory) const { cudaFree(memory); }
-  };
-  struct FreeHost {
-    void operator()(int* memory) const { cudaFreeHost(memory); }
-  };
+  [[nodiscard]] Workspace& workspace() const { return *lease_.workspace; }
+  void poll() const { workspace().set_stop(context_.should_stop()); }
 
-  void* take(std::size_t bytes) {
-    void* memory = nullptr;
-    checked(cudaMalloc(&memory, bytes), "allocating device memory");
-    return owned_.emplace_back(memory).get();
-  }
-
-  void poll() { *static_cast<volatile int*>(stop_.get()) = context_->should_stop() ? 1 : 0; }
-
-  std::vector<std::unique_ptr<void, Free>> owned_;
-  std::unique_ptr<int, FreeHost> stop_;
-  const Context* context_ = nullptr;
-  std::byte* slab_ = nullptr;
-  std::size_t slab_left_ = 0;
+  const Context& context_;
+  GpuLease own_lease_;
+  GpuLease& lease_;
+  std::vector<DeviceBytes> large_;
+  bool stoppable_ = false;
 };
 
 }  // namespace ninefold::kernels::cuda

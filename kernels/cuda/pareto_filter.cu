@@ -1,6 +1,6 @@
 #include "kernels/cuda/pareto_filter.cuh"
 
-#include "ninefold/error.hpp"
+#include "kernels/gpus.hpp"
 
 namespace ninefold::kernels::cuda {
 
@@ -8,7 +8,9 @@ std::vector<std::uint8_t> pareto_filter(const Context& /*context*/, std::span<co
   try {
     return pareto_pipeline(points);
   } catch (const thrust::system_error& error) {
-    throw EnvironmentError(std::string("CUDA: the Pareto filter failed: ") + error.what());
+    throw DeviceError(std::string("the Pareto filter failed: ") + error.what(), false);
+  } catch (const std::bad_alloc&) {
+    throw DeviceError("the Pareto filter is out of memory", true);
   }
 }
 

@@ -1,8 +1,7 @@
 #include <cuda_runtime.h>
 
-#include "kernels/gpus.hpp"
+#include "kernels/cuda/workspace.cuh"
 #include "kernels/kernel.hpp"
-#include "ninefold/error.hpp"
 
 namespace ninefold::kernels::cuda {
 namespace {
@@ -16,11 +15,7 @@ int gpu_count() {
   return cudaGetDeviceCount(&count) == cudaSuccess ? count : 0;
 }
 
-void use_gpu(int index) {
-  const cudaError_t error = cudaSetDevice(index);
-  if (error != cudaSuccess)
-    throw EnvironmentError("cannot use GPU " + std::to_string(index) + ": " + cudaGetErrorString(error));
-}
+void use_gpu(int index) { checked(cudaSetDevice(index), "opening it"); }
 
 BackendStatus status() {
   int driver = 0;

@@ -13,6 +13,8 @@ cudaError_t cudaDriverGetVersion(int* driverVersion) {
 }
 
 cudaError_t cudaGetDeviceCount(int* count) {
+  static_cast<void>(enter("cudaGetDeviceCount"));
+  last_error() = cudaSuccess;
   *count = static_cast<int>(setting("EMULATED_GPUS", 1));
   return noted(*count > 0 ? cudaSuccess : cudaErrorNoDevice);
 }

@@ -31,7 +31,7 @@ COMMANDS = [
 PLAN = """
 format: 1
 analysis: schedule
-models: [{generate: schedule, tasks: 20, preset: bsh-6, seed: {from: 1, to: 12}}]
+models: [{generate: schedule, tasks: 8, preset: bsh-6, seed: {from: 1, to: MODELS}}]
 settings: {method: bsh, max-failure-rate: [1e-4, 1e-6]}
 figures: [makespan, mean_replicas]
 """
@@ -67,23 +67,59 @@ def test_a_command_gives_what_it_gives_on_the_cpu(command):
     expected = run("ninefold", f"{command} --json --backend cpu")
     found = run("ninefold-emulated", f"{command} --json --backend cuda", EMULATED_BACKWARDS="1")
     assert (found.returncode, expected.returncode) == (0, 0), found.stderr
+    assert "warning: GPU" not in found.stderr
     assert alike(json.loads(found.stdout), json.loads(expected.stdout))
 
 
-def test_a_sweep_on_two_gpus_exports_what_it_does_on_the_cpu(tmp_path):
-    plan = tmp_path / "plan.yaml"
-    plan.write_text(PLAN)
-    stats = tmp_path / "stats.json"
-    expected = run("ninefold", f"sweep {plan} --store {tmp_path}/cpu.sqlite --backend cpu --csv")
-    found = run(
-        "ninefold-emulated",
-        f"sweep {plan} --store {tmp_path}/cuda.sqlite --backend cuda --csv",
-        EMULATED_GPUS="2",
-        EMULATED_STATS=str(stats),
-    )
-    assert (found.returncode, expected.returncode) == (0, 0), found.stderr
+def sweep(folder, program, backend, models, **variables):
+    """Gives the finished process and the emulator's counts."""
+    plan, stats = folder / "plan.yaml", folder / "stats.json"
+    plan.write_text(PLAN.replace("MODELS", str(models)))
+    line = f"sweep {plan} --store {folder}/{program}.sqlite --backend {backend} --threads 2 --show runs --csv"
+    done = run(program, line, EMULATED_STATS=str(stats), **variables)
+    assert done.returncode == 0, done.stderr
+    return done, json.loads(stats.read_text()) if stats.exists() else None
+
+
+@pytest.mark.parametrize(
+    ("machine", "warnings", "used"),
+    [
+        ({}, 0, True),
+        ({"EMULATED_OOM_AT": "1"}, 0, True),
+        ({"EMULATED_MEMORY": "1000"}, 1, False),
+        ({"EMULATED_TIMEOUT_AT": "1"}, 1, True),
+        ({"EMULATED_TIMEOUT_AT": "1", "EMULATED_GPUS": "2"}, 1, True),
+        ({"EMULATED_BUSY_GPU": "0"}, 1, False),
+        ({"EMULATED_BUSY_GPU": "0", "EMULATED_GPUS": "2"}, 1, True),
+    ],
+)
+def test_a_sweep_gives_the_same_bytes_whatever_befalls_a_gpu(tmp_path, machine, warnings, used):
+    expected, _ = sweep(tmp_path, "ninefold", "cpu", 12)
+    found, counts = sweep(tmp_path, "ninefold-emulated", "cuda", 12, **machine)
     assert found.stdout == expected.stdout
-    assert sum(json.loads(stats.read_text())["launches_by_gpu"]) > 0
+    assert found.stderr.count("warning: GPU") == warnings
+    assert (sum(counts["launches_by_gpu"]) > 0) == used
+    assert counts["leaked_bytes"] == 0
+
+
+def test_a_wide_sweep_takes_all_gpus_by_itself_with_few_calls(tmp_path):
+    expected, _ = sweep(tmp_path, "ninefold", "cpu", 1024)
+    found, counts = sweep(tmp_path, "ninefold-emulated", "auto", 1024, EMULATED_GPUS="2")
+    assert found.stdout == expected.stdout
+    assert min(counts["launches_by_gpu"][:2]) > 0
+    assert sum(counts["calls"].values()) < 256
+    assert "cudaDeviceSynchronize" not in counts["calls"]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_small_job_never_starts_cuda(tmp_path, command):
+    stats = tmp_path / "stats.json"
+    assert run("ninefold-emulated", command, EMULATED_STATS=str(stats)).returncode == 0
+    assert json.loads(stats.read_text())["calls"] == {}
+
+
+def test_cuda_is_refused_without_a_gpu():
+    assert run("ninefold-emulated", f"{COMMANDS[0]} --backend cuda", EMULATED_GPUS="0").returncode == 3
 
 
 @pytest.mark.parametrize(

@@ -101,7 +101,8 @@ class Repairs {
   [[nodiscard]] std::size_t goals_at_once(const kernels::ScheduleShape& shape, std::size_t goals) const {
     const kernels::Context& context = study_.run.context();
     const bool large = goals * (shape.tasks + shape.edge_count) > 100'000;
-    if (!large || !study_.run.has_time_limit() || context.backend == Backend::cuda) return goals;
+    if (!large || !study_.run.has_time_limit() || (context.backend == Backend::cuda && !context.only_wide))
+      return goals;
     return 2 * static_cast<std::size_t>(kernels::worker_count(context));
   }
 

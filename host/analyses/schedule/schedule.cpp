@@ -182,7 +182,7 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
     each.complete = result.complete;
     if (!each.feasible && !each.shortfall) each.shortfall = stopped_shortfall("a schedule");
   }
-  mark_front(run.context(), result.runs);
+  mark_front(run.on_host(), result.runs);
   return result;
 }
 
