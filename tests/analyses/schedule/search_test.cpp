@@ -70,7 +70,11 @@ TEST(SearchMethod, HalvesBshOnAFreshHundredTasksEvenAtLowEffort) {
 }
 
 TEST(SearchMethod, ReplicatesOnlyAPartOfALargeModel) {
-  const Model model = generate({.tasks = 2500, .preset = Preset::bsh_4, .shape = GraphShape::layered});
+  const Model model = generate({.tasks = 2500,
+                                .processors = 4,
+                                .shape = GraphShape::layered,
+                                .processor_failure_rate = 1e-6,
+                                .link_failure_rate = 1e-5});
   const ScheduleResult result = schedule(model, {.max_failure_rate = 3e-7, .effort = 0.1});
   ASSERT_TRUE(result.feasible);
   EXPECT_LT(result.figures.mean_replicas, 1.6);

@@ -40,9 +40,13 @@ TEST(TolerantDesign, IsNoLongerThanTwoSeparateLanes) {
   double lanes = 0;
   for (const std::size_t first : {0, 3}) {
     Model lane = model;
-    lane.links = {{"bus", {first, first + 1, first + 2}, model.links[0].failure_rate, 1, 0, 0}};
-    for (Task& task : lane.tasks)
-      task.wcet = Timing({task.wcet.entries().begin() + first, task.wcet.entries().begin() + first + 3});
+    lane.processors = {model.processors.begin() + first, model.processors.begin() + first + 3};
+    lane.links = {{"bus", {0, 1, 2}, model.links[0].failure_rate, 1, 0, 0}};
+    lane.common_causes.clear();
+    for (Task& task : lane.tasks) {
+      const auto on = [&](std::size_t p) { return Timing::Entry{p, task.wcet.on(first + p).value()}; };
+      task.wcet = Timing({on(0), on(1), on(2)});
+    }
     lanes = std::max(lanes, schedule(lane, {.max_failure_probability = 1, .max_replicas = 1, .effort = 0.1})
                                 .figures.makespan.value());
   }
