@@ -47,8 +47,9 @@ void time_lanes(const searching::Pass& pass, searching::Clock& ends) {
   const auto later = [&](Vector a, Vector b, std::size_t lane) HWY_ATTR {
     return hn::Max(hn::Max(a, b), hn::SaturatedAdd(hn::AverageRound(a, b), lane == 0 ? first_soft : soft));
   };
-  std::array<Vector, lane_count / width> last;
-  last.fill(origin);
+  // GCC cannot inline a NEON vector's constructor into that of std::array.
+  Vector last[lane_count / width];
+  for (Vector& part : last) part = origin;
   for (int i = 0; i < length; ++i) {
     const Step& step = steps[list[i]];
     const Ticks* from = clocks[step.from].lane.data();
