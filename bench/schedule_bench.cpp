@@ -127,10 +127,10 @@ void search_quality(State& state, bool fresh, double effort) {
   state.counters["quality_share_of_bsh"] = std::exp(log_ratios / 12);
 }
 
-void one_schedule(State& state, const Model& model, ScheduleMethod method) {
+void one_schedule(State& state, const Model& model, ScheduleMethod method, double goal = 1e-6) {
   ScheduleResult result;
   for ([[maybe_unused]] auto iteration : state)
-    result = schedule(model, {.max_failure_rate = 1e-6, .method = method});
+    result = schedule(model, {.max_failure_rate = goal, .method = method});
   expect(state, check(model, result).valid(), "an invalid schedule");
   state.counters["quality_makespan"] = result.figures.makespan.value();
 }
@@ -161,7 +161,7 @@ const Suite schedule_suite([] {
   for (const int tasks : {500, 5000, 50'000}) {
     add(fmt::format("schedule/bsh/fork-join/{}x32", tasks), [=](State& s) {
       one_schedule(s, generate({.tasks = tasks, .processors = 32, .shape = GraphShape::fork_join}),
-                   ScheduleMethod::bsh);
+                   ScheduleMethod::bsh, 1e-4);
     });
   }
   for (const auto& size : {std::pair{500, 32}, {5000, 32}, {1000, 128}}) {
