@@ -10,6 +10,13 @@
 
 namespace ninefold::kernels::cpu {
 
+/// Whether a block passes by a margin that keeps a lone replica, which is judged by its hazard, out of reach
+/// of rounding.
+inline bool surely_passes(const BlockGoal& goal, double failure, double duration) {
+  const double survival = 1 - 1e-9 - failure;
+  return survival > 0 && failure < (goal.rate * duration + goal.hazard) * survival;
+}
+
 /// Processors among which a task has a subset that it could take. The last start on them bounds that of its
 /// best.
 class Witness {
@@ -116,9 +123,7 @@ class PressureBounds {
       if (wcet == infinity) continue;
       failure *= problem_.processor_rate[p] * wcet + outlook.transfer_hazard;
       duration += wcet + credit;
-      const double survival = 1 - 1e-9 - failure;
-      if (survival > 0 && failure < (goal_.rate * duration + goal_.hazard) * survival)
-        return timeline_.processor_free[p];
+      if (surely_passes(goal_, failure, duration)) return timeline_.processor_free[p];
       if (++size == problem_.max_replicas) break;
     }
     return infinity;

@@ -109,11 +109,7 @@ class PressureIndex {
     double failure = 1;
     for (int size = 1; size <= search.max_replicas; ++size) {
       failure *= search.options[search.count - size].failure;
-      // The margin keeps a lone replica, which is judged by its hazard, out of reach of rounding.
-      const double survival = 1 - 1e-9 - failure;
-      if (survival > 0 &&
-          failure < (goal_.rate * size * (shortest + search.credit) + goal_.hazard) * survival)
-        return size;
+      if (surely_passes(goal_, failure, size * (shortest + search.credit))) return size;
     }
     return 0;
   }
