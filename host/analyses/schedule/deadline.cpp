@@ -26,15 +26,17 @@ void meet_deadline(const Study& study, Time deadline, bool routing, ScheduleResu
   const SearchSettings settings{request.effort, request.seed};
 
   Pool pool(study);
-  LowerBound bound(study);
   std::vector<DesignPtr> ends;
-  finishes([&] {
-    std::vector<double> range = reachable_goals(study, &ends);
+  std::vector<double> range;
+  const bool started = finishes([&] {
+    range = reachable_goals(study, &ends);
     range.push_back(goal);
     pool.add(run_bsh(study, range));
-    if (request.method == ScheduleMethod::search)
-      search_deadline(study, settings, range, goal, latest, pool, bound);
   });
+  // Only now, so that a time limit goes to a first schedule before it goes to a bound.
+  LowerBound bound(study);
+  if (started && request.method == ScheduleMethod::search)
+    finishes([&] { search_deadline(study, settings, range, goal, latest, pool, bound); });
   if (study.run.cut_short()) pool.add(ends);
   const DesignPtr first = pool.for_deadline(goal, latest);
   if (!first) return;
