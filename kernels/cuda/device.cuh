@@ -45,7 +45,7 @@ struct BlockTeam {
     return sum - total + value;
   }
 
-  __device__ int add(int& to, int amount) const { return atomicAdd(&to, amount); }
+  __device__ void add(int& to, int amount) const { atomicAdd(&to, amount); }
   __device__ void flip(std::uint32_t& in, std::uint32_t bits) const { atomicXor(&in, bits); }
 };
 

@@ -17,7 +17,7 @@
 //                       and commutative, exactly; it includes a barrier
 //   prefix_sum(value, sum)   gives `sum` plus the values of all lower ranks, and adds all values to `sum`;
 //                       it includes a barrier
-//   add(to, n), flip(in, bits)   atomic; `add` gives the old value
+//   add(to, n), flip(in, bits)   atomic
 //
 // A Device owns memory until it is destroyed:
 //   allocate<T>(count)                        uninitialised memory

@@ -51,7 +51,7 @@ class HostTeam {
     return before;
   }
 
-  static int add(int& to, int amount) { return std::atomic_ref(to).fetch_add(amount); }
+  static void add(int& to, int amount) { std::atomic_ref(to).fetch_add(amount); }
   static void flip(std::uint32_t& in, std::uint32_t bits) { std::atomic_ref(in).fetch_xor(bits); }
 
  private:
