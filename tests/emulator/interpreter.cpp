@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "tests/emulator/warp.hpp"
 
@@ -83,7 +84,7 @@ bool step(const Module& module, Warp& warp, Warp::Path& path) {
       if ((warp.get<unsigned>(instruction.guard, lane) != 0) == instruction.negated) taken &= ~(1U << lane);
     });
   }
-  ++warp.counts->warp_instructions;
+  ++warp.instructions;
   warp.counts->lane_instructions += std::popcount(path.lanes);
   if (instruction.control != Control::none)
     return taken != 0 && steer(module, warp, instruction, taken, path);
@@ -128,7 +129,7 @@ void start(const Launch& launch, unsigned block, unsigned first_thread, Warp& wa
 
 Counts run(Launch& launch) {
   const Module& module = *launch.module;
-  std::vector<std::byte> shared(module.shared_bytes);
+  std::vector<std::byte> shared(most_shared_bytes + launch.dynamic_shared_bytes);
   std::vector<Warp> warps((launch.threads + warp_size - 1) / warp_size);
   Counts counts{1, launch.blocks * warps.size()};
   for (Warp& warp : warps)
@@ -145,6 +146,10 @@ Counts run(Launch& launch) {
           throw Fault("warps wait at different barriers");
         barrier = warp.paths.back().next;
       }
+    }
+    for (Warp& warp : warps) {
+      counts.longest_warp = std::max(counts.longest_warp, warp.instructions);
+      counts.warp_instructions += std::exchange(warp.instructions, 0);
     }
   }
   return counts;

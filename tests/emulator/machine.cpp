@@ -22,7 +22,8 @@ namespace {
                                {"warp_instructions", own.warp_instructions},
                                {"lane_instructions", own.lane_instructions},
                                {"sectors", own.sectors},
-                               {"bytes_used", own.bytes_used}};
+                               {"bytes_used", own.bytes_used},
+                               {"longest_warp", own.longest_warp}};
   }
   std::uint64_t leaked = 0;
   for (const Gpu& gpu : all.gpus) leaked += gpu.used_bytes;

@@ -13,11 +13,15 @@ class Parser {
   Module parse() && {
     while (!tokens_.done()) {
       std::uint64_t unused = 0;
+      std::uint64_t dynamic = most_shared_bytes;
       const std::string& token = tokens_.take();
       if (token == ".global" || token == ".const") declare(Space::global, unused);
+      if (token == ".extern" && tokens_.take_if(".shared")) declare(Space::shared, dynamic);
       if (token == ".shared") declare(Space::shared, module_.shared_bytes);
       if (token == ".entry" || token == ".func") read_function(token == ".entry");
     }
+    if (module_.shared_bytes > most_shared_bytes)
+      throw Fault("more static shared memory than it has room for");
     module_.local_bytes = (module_.local_bytes + 15) / 16 * 16;
     for (Call& call : module_.calls) {
       const auto found = module_.functions.find(call.name);
@@ -109,11 +113,13 @@ class Parser {
     labels_.clear();
     jumps_.clear();
     tables_.clear();
+    const std::uint64_t shared_before = module_.shared_bytes;
     for (int depth = 1; depth > 0;) {
       const int change = tokens_.take_if("{") ? 1 : tokens_.take_if("}") ? -1 : 0;
       depth += change;
       if (change == 0 && !tokens_.take_if(";")) read_statement(kernel);
     }
+    function.shared_bytes = module_.shared_bytes - shared_before;
     labels_[""] = static_cast<int>(module_.code.size());
     module_.code.emplace_back().control = kernel ? Control::exit : Control::function_end;
     module_.text.emplace_back("the end of " + name);

@@ -12,6 +12,8 @@
 namespace ninefold::emulator {
 
 inline constexpr unsigned warp_size = 32;
+/// What a block may have without asking for more. The dynamic part has the addresses from here on.
+inline constexpr std::uint64_t most_shared_bytes = std::uint64_t{48} << 10U;
 /// A bit for each lane.
 using LaneMask = std::uint32_t;
 
@@ -63,6 +65,7 @@ struct Function {
   std::vector<Symbol> results;
   /// Of a kernel.
   std::uint64_t parameter_bytes = 0;
+  std::uint64_t shared_bytes = 0;
 };
 
 struct Call {

@@ -79,6 +79,7 @@ void execute(Launch& launch, const std::string& name, bool times_out) {
     for (const auto count : {&Counts::launches, &Counts::warps, &Counts::warp_instructions,
                              &Counts::lane_instructions, &Counts::sectors, &Counts::bytes_used})
       sum.*count += own.*count;
+    sum.longest_warp = std::max(sum.longest_warp, own.longest_warp);
   } catch (const Fault& fault) {
     // A sticky error would do on a GPU. Here the program could hide the fault by going on without the device.
     std::cerr << "emulator: fault in " << name << ": " << fault.what() << '\n';
@@ -94,17 +95,18 @@ cudaError_t cudaLaunchKernelExC(const cudaLaunchConfig_t* config, const void* fu
   if (const cudaError_t error = enter("cudaLaunchKernel")) return error;
   const dim3 grid = config->gridDim;
   const dim3 block = config->blockDim;
-  if (grid.y * grid.z * block.y * block.z != 1 || config->dynamicSmemBytes > 0)
-    unsupported("a launch in several dimensions, or with dynamic shared memory");
+  if (grid.y * grid.z * block.y * block.z != 1) unsupported("a launch in several dimensions");
   if (grid.x == 0 || block.x == 0 || block.x > 1024) return noted(cudaErrorInvalidConfiguration);
   Stream& stream = stream_of(config->stream);
   if (stream.gpu != current_gpu()) return noted(cudaErrorInvalidResourceHandle);
   const auto& [binary, mangled] = registered().at(func);
   const Function& kernel = binary->module().functions.at(mangled);
+  if (kernel.shared_bytes + config->dynamicSmemBytes > most_shared_bytes) return noted(cudaErrorInvalidValue);
   Launch launch{&binary->module(),
                 &kernel,
                 grid.x,
                 block.x,
+                config->dynamicSmemBytes,
                 std::vector<std::byte>(kernel.parameter_bytes),
                 stream.gpu,
                 setting("EMULATED_BACKWARDS", 0) != 0};

@@ -19,6 +19,8 @@ struct Counts {
   std::uint64_t sectors = 0;
   /// Of those sectors.
   std::uint64_t bytes_used = 0;
+  /// The most instructions of one warp in one launch.
+  std::uint64_t longest_warp = 0;
 };
 
 struct Warp {
@@ -40,6 +42,8 @@ struct Warp {
   LaneMask alive = 0;
   int gpu = 0;
   Counts* counts = nullptr;
+  /// Since it started.
+  std::uint64_t instructions = 0;
 
   template <class T>
   [[nodiscard]] T get(Operand operand, unsigned lane) const {
@@ -74,6 +78,7 @@ struct Launch {
   const Function* kernel;
   unsigned blocks;
   unsigned threads;
+  std::size_t dynamic_shared_bytes;
   std::vector<std::byte> parameters;
   int gpu;
   /// Whether the warps of a block take their turns from the last.
