@@ -129,7 +129,9 @@ void start(const Launch& launch, unsigned block, unsigned first_thread, Warp& wa
 
 Counts run(Launch& launch) {
   const Module& module = *launch.module;
-  std::vector<std::byte> shared(most_shared_bytes + launch.dynamic_shared_bytes);
+  std::vector<std::byte> shared(launch.dynamic_shared_bytes > 0
+                                    ? most_shared_bytes + launch.dynamic_shared_bytes
+                                    : module.shared_bytes);
   std::vector<Warp> warps((launch.threads + warp_size - 1) / warp_size);
   Counts counts{1, launch.blocks * warps.size()};
   for (Warp& warp : warps)

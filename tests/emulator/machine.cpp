@@ -23,7 +23,8 @@ namespace {
                                {"lane_instructions", own.lane_instructions},
                                {"sectors", own.sectors},
                                {"bytes_used", own.bytes_used},
-                               {"longest_warp", own.longest_warp}};
+                               {"longest_warp", own.longest_warp},
+                               {"widest_launch", own.widest_launch}};
   }
   std::uint64_t leaked = 0;
   for (const Gpu& gpu : all.gpus) leaked += gpu.used_bytes;

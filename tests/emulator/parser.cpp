@@ -11,17 +11,21 @@ class Parser {
   explicit Parser(const std::string& text) : tokens_(text) {}
 
   Module parse() && {
+    bool has_dynamic = false;
     while (!tokens_.done()) {
       std::uint64_t unused = 0;
       std::uint64_t dynamic = most_shared_bytes;
       const std::string& token = tokens_.take();
       if (token == ".global" || token == ".const") declare(Space::global, unused);
-      if (token == ".extern" && tokens_.take_if(".shared")) declare(Space::shared, dynamic);
+      if (token == ".extern" && tokens_.take_if(".shared")) {
+        declare(Space::shared, dynamic);
+        has_dynamic = true;
+      }
       if (token == ".shared") declare(Space::shared, module_.shared_bytes);
       if (token == ".entry" || token == ".func") read_function(token == ".entry");
     }
-    if (module_.shared_bytes > most_shared_bytes)
-      throw Fault("more static shared memory than it has room for");
+    if (has_dynamic && module_.shared_bytes > most_shared_bytes)
+      throw Fault("static shared memory that reaches into the dynamic");
     module_.local_bytes = (module_.local_bytes + 15) / 16 * 16;
     for (Call& call : module_.calls) {
       const auto found = module_.functions.find(call.name);

@@ -80,6 +80,7 @@ void execute(Launch& launch, const std::string& name, bool times_out) {
                              &Counts::lane_instructions, &Counts::sectors, &Counts::bytes_used})
       sum.*count += own.*count;
     sum.longest_warp = std::max(sum.longest_warp, own.longest_warp);
+    sum.widest_launch = std::max(sum.widest_launch, own.warps);
   } catch (const Fault& fault) {
     // A sticky error would do on a GPU. Here the program could hide the fault by going on without the device.
     std::cerr << "emulator: fault in " << name << ": " << fault.what() << '\n';

@@ -21,6 +21,8 @@ struct Counts {
   std::uint64_t bytes_used = 0;
   /// The most instructions of one warp in one launch.
   std::uint64_t longest_warp = 0;
+  /// In warps.
+  std::uint64_t widest_launch = 0;
 };
 
 struct Warp {
