@@ -5,7 +5,6 @@
 #include <thrust/for_each.h>
 #include <thrust/iterator/counting_iterator.h>
 #include <thrust/scan.h>
-#include <thrust/sequence.h>
 #include <thrust/sort.h>
 #include <thrust/transform.h>
 
@@ -16,9 +15,18 @@
 namespace ninefold::kernels::cuda {
 namespace {
 
+/// The sort moves whole points, since a comparison through indices would read all over the memory.
+struct alignas(16) NumberedPoint {
+  FrontPoint point;
+  std::size_t index;
+
+  NINEFOLD_HD bool operator<(const NumberedPoint& other) const {
+    return comes_before(point, index, other.point, other.index);
+  }
+};
+
 struct HeightOf {
-  const FrontPoint* points;
-  NINEFOLD_HD double operator()(std::size_t i) const { return points[i].y; }
+  NINEFOLD_HD double operator()(const NumberedPoint& own) const { return own.point.y; }
 };
 
 struct Lower {
@@ -26,12 +34,11 @@ struct Lower {
 };
 
 struct MarkFront {
-  const FrontPoint* points;
-  const std::size_t* order;
+  const NumberedPoint* sorted;
   const double* lowest_so_far;
   std::uint8_t* on_front;
   NINEFOLD_HD void operator()(std::size_t k) const {
-    on_front[order[k]] = k == 0 || points[order[k]].y < lowest_so_far[k - 1] ? 1 : 0;
+    if (k == 0 || lowest_so_far[k] < lowest_so_far[k - 1]) on_front[sorted[k].index] = 1;
   }
 };
 
@@ -39,19 +46,18 @@ inline std::vector<std::uint8_t> pareto_pipeline(std::span<const FrontPoint> hos
   const std::size_t count = host_points.size();
   std::vector<std::uint8_t> result(count);
   if (count == 0) return result;
-  const thrust::device_vector<FrontPoint> points(host_points.data(), host_points.data() + count);
-  const FrontPoint* raw_points = thrust::raw_pointer_cast(points.data());
-  thrust::device_vector<std::size_t> order(count);
-  thrust::sequence(order.begin(), order.end());
-  thrust::sort(order.begin(), order.end(), FrontOrder{raw_points});
+  std::vector<NumberedPoint> numbered(count);
+  for (std::size_t i = 0; i < count; ++i) numbered[i] = {host_points[i], i};
+  thrust::device_vector<NumberedPoint> points(numbered.begin(), numbered.end());
+  thrust::sort(points.begin(), points.end());
   thrust::device_vector<double> heights(count);
-  thrust::transform(order.begin(), order.end(), heights.begin(), HeightOf{raw_points});
+  thrust::transform(points.begin(), points.end(), heights.begin(), HeightOf{});
   thrust::device_vector<double> lowest(count);
   thrust::inclusive_scan(heights.begin(), heights.end(), lowest.begin(), Lower{});
   thrust::device_vector<std::uint8_t> on_front(count);
   thrust::for_each_n(
       thrust::counting_iterator<std::size_t>(0), count,
-      MarkFront{raw_points, thrust::raw_pointer_cast(order.data()), thrust::raw_pointer_cast(lowest.data()),
+      MarkFront{thrust::raw_pointer_cast(points.data()), thrust::raw_pointer_cast(lowest.data()),
                 thrust::raw_pointer_cast(on_front.data())});
   thrust::copy(on_front.begin(), on_front.end(), result.begin());
   return result;
