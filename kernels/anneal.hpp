@@ -40,9 +40,9 @@ inline int room_for(std::span<const FlatDesign> starts) {
 /// its times. Its work is counted in steps.
 using AnnealKernel = std::vector<FlatDesign>(const Context&, const DesignProblem&,
                                              std::span<const AnnealJob> jobs, std::vector<FlatDesign> starts);
-inline bool anneal_is_wide(const DesignProblem& /*problem*/, std::span<const AnnealJob> jobs,
-                           const std::vector<FlatDesign>& /*starts*/) {
-  return jobs.size() >= wide_runs;
+inline Width anneal_width(const DesignProblem& /*problem*/, std::span<const AnnealJob> jobs,
+                          const std::vector<FlatDesign>& /*starts*/) {
+  return {jobs.size(), wide_runs};
 }
 NINEFOLD_DECLARE_KERNEL(anneal, AnnealKernel)
 

@@ -45,9 +45,9 @@ inline constexpr double block_slack = 1 + 1e-12;
 using BshKernel = std::vector<Plan>(const Context&, const ScheduleProblem&,
                                     const std::vector<TaskOutlook>& outlook,
                                     std::span<const BlockGoal> goals);
-inline bool bsh_is_wide(const ScheduleProblem& /*problem*/, const std::vector<TaskOutlook>& /*outlook*/,
-                        std::span<const BlockGoal> goals) {
-  return goals.size() >= wide_runs;
+inline Width bsh_width(const ScheduleProblem& /*problem*/, const std::vector<TaskOutlook>& /*outlook*/,
+                       std::span<const BlockGoal> goals) {
+  return {goals.size(), wide_runs};
 }
 NINEFOLD_DECLARE_KERNEL(bsh, BshKernel)
 

@@ -13,10 +13,10 @@ struct BshOrder {
 
 /// `bsh` for each order. On a GPU they share one launch, since the goals of one model rarely fill it.
 using BshManyKernel = std::vector<std::vector<Plan>>(const Context&, std::span<const BshOrder>);
-inline bool bsh_many_is_wide(std::span<const BshOrder> orders) {
+inline Width bsh_many_width(std::span<const BshOrder> orders) {
   std::size_t runs = 0;
   for (const BshOrder& order : orders) runs += order.goals.size();
-  return runs >= wide_runs;
+  return {runs, wide_runs};
 }
 NINEFOLD_DECLARE_KERNEL(bsh_many, BshManyKernel)
 

@@ -126,7 +126,7 @@ struct BasicDesignProblem : DesignShape {
   }
 
   template <class Place>
-  [[nodiscard]] BasicDesignProblem<Viewed> view(Place&& place) const {
+  [[nodiscard]] constexpr BasicDesignProblem<Viewed> view(Place&& place) const {
     return {*this,
             place(task),
             place(edge),

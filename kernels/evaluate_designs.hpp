@@ -30,7 +30,7 @@ struct BasicFpgaProblem {
   Array<int> predecessors{};
 
   template <class Place>
-  [[nodiscard]] BasicFpgaProblem<Viewed> view(Place&& place) const {
+  [[nodiscard]] constexpr BasicFpgaProblem<Viewed> view(Place&& place) const {
     return {size, columns, prefetch, place(tasks), place(predecessors_begin), place(predecessors)};
   }
 };
@@ -46,8 +46,8 @@ struct DesignFigures {
 /// replica count for each task; each task's replicas must fit the device.
 using EvaluateDesignsKernel = std::vector<DesignFigures>(const Context&, const FpgaProblem&,
                                                          std::span<const std::uint8_t> counts);
-inline bool evaluate_designs_is_wide(const FpgaProblem& problem, std::span<const std::uint8_t> counts) {
-  return counts.size() >= wide_threads * problem.tasks.size();
+inline Width evaluate_designs_width(const FpgaProblem& problem, std::span<const std::uint8_t> counts) {
+  return {counts.size(), wide_threads * problem.tasks.size()};
 }
 NINEFOLD_DECLARE_KERNEL(evaluate_designs, EvaluateDesignsKernel)
 

@@ -41,7 +41,7 @@ struct BasicProbes {
   Array<Spread> spread{};
 
   template <class Place>
-  [[nodiscard]] BasicProbes<Viewed> view(Place&& place) const {
+  [[nodiscard]] constexpr BasicProbes<Viewed> view(Place&& place) const {
     return {groups, place(group), place(spread)};
   }
 };
@@ -62,9 +62,9 @@ struct ScenarioFigures {
 /// Each gate must be an AND or an OR of distinct inputs.
 using EvaluateScenariosKernel = ScenarioFigures(const Context&, const FaultTree&, const Scenarios&,
                                                 const Probes&);
-inline bool evaluate_scenarios_is_wide(const FaultTree& /*tree*/, const Scenarios& scenarios,
-                                       const Probes& /*probes*/) {
-  return std::cmp_greater_equal(scenarios.size(), 64 * wide_threads);
+inline Width evaluate_scenarios_width(const FaultTree& /*tree*/, const Scenarios& scenarios,
+                                      const Probes& /*probes*/) {
+  return {static_cast<std::size_t>(scenarios.size()), 64 * wide_threads};
 }
 NINEFOLD_DECLARE_KERNEL(evaluate_scenarios, EvaluateScenariosKernel)
 

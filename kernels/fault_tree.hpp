@@ -29,7 +29,7 @@ struct BasicFaultTree {
   [[nodiscard]] NINEFOLD_HD int nodes() const { return units + gates; }
 
   template <class Place>
-  [[nodiscard]] BasicFaultTree<Viewed> view(Place&& place) const {
+  [[nodiscard]] constexpr BasicFaultTree<Viewed> view(Place&& place) const {
     return {units,
             gates,
             place(hazard),

@@ -23,22 +23,30 @@ class DeviceError : public EnvironmentError {
 
 namespace cuda {
 
-/// A stream with its buffers, which one thread uses at a time.
+/// A stream with its buffers.
 class Workspace;
 
 /// 0 if there is none, or no CUDA in this build.
 int gpu_count();
 /// The kernels that this thread launches from now on go to that GPU. Throws DeviceError.
 void use_gpu(int index);
+/// Makes a workspace on that GPU if there is none, and empties it. Throws DeviceError.
+void prepare(std::shared_ptr<Workspace>& workspace);
 
 }  // namespace cuda
 
-/// One batch's use of a GPU.
+class LaunchGroup;
+/// A workspace on a GPU, while one batch or a group's batches use it.
+struct GpuUse;
+
+/// What one batch may use.
 struct GpuLease {
-  /// Null until a kernel has made one.
-  std::shared_ptr<cuda::Workspace> workspace;
+  cuda::Workspace* workspace = nullptr;
+  int gpu = 0;
   /// The part of the free memory that the batch may plan with.
   double memory_share = 1;
+  /// Null if it launches alone.
+  LaunchGroup* group = nullptr;
 };
 
 /// The GPUs that one Executor and its copies use, for any number of threads. CUDA starts with the first call
@@ -51,7 +59,7 @@ class GpuPool {
   void prefer(int gpu);
   /// Does the work on the least busy GPU. Out of memory, it is done again in smaller parts; after any other
   /// failure, on another GPU. False if it is left to the CPU.
-  bool run(const std::function<void(GpuLease&)>& work);
+  bool run(const std::function<void(const GpuLease&)>& work, LaunchGroup* group = nullptr);
   /// What went wrong first, if anything did.
   std::optional<std::string> warning();
 
@@ -63,10 +71,10 @@ class GpuPool {
   };
 
   void discover();
-  /// -1 if none is left.
-  int acquire(GpuLease& lease);
-  void release(int gpu, GpuLease& lease);
-  void note(int gpu, const DeviceError& error);
+  /// Null if no GPU is left.
+  std::shared_ptr<GpuUse> acquire();
+  void release(GpuUse& use);
+  void note(int gpu, const DeviceError& error, bool warn);
 
   std::mutex mutex_;
   std::vector<Gpu> gpus_;

@@ -49,12 +49,16 @@ struct Context {
   VectorSet widest_vectors = VectorSet::avx512;
   /// Once winding up has taken too long, this throws, and the kernel gives no result.
   Spend spend = [](std::size_t /*steps*/) {};
-  /// For `cuda`. Without a pool, kernels run on the thread's current GPU, and throw if that fails.
+  /// For `cuda`. Without a pool, kernels run on the first GPU, and throw if that fails.
   GpuPool* gpus = nullptr;
   /// Whether only wide batches go to the pool.
   bool only_wide = false;
   /// Set while the pool runs a kernel.
-  GpuLease* lease = nullptr;
+  const GpuLease* lease = nullptr;
+  /// If the calling thread is a member of one, which no other thread that uses this context may be.
+  LaunchGroup* group = nullptr;
+  /// The jobs that launch together, which multiply a batch's width.
+  int jobs_together = 1;
 
   [[nodiscard]] WorkMeter meter() const { return WorkMeter(spend); }
 };
@@ -76,32 +80,43 @@ namespace cuda {
 BackendStatus status();
 }
 
-/// A batch is wide if it has so many runs or chains, which take a warp or more each; or so many threads; or,
-/// where a thread has next to nothing to do, so many items.
+/// A batch is wide if it has so many runs or chains, which take a warp each; or so many threads; or, where a
+/// thread has next to nothing to do, so many items.
 inline constexpr std::size_t wide_runs = 1024;
 inline constexpr std::size_t wide_threads = 32 * wide_runs;
 inline constexpr std::size_t wide_items = std::size_t{1} << 20U;
 
+/// The size of a batch, and that from which it is wide.
+struct Width {
+  std::size_t size;
+  std::size_t wide;
+};
+
+/// Whether a batch goes to a GPU, if there is one.
+inline bool is_for_gpu(const Context& context, Width width) {
+  return context.backend == Backend::cuda &&
+         (!context.only_wide || width.size * context.jobs_together >= width.wide);
+}
+
 /// Absent if the batch is left to the CPU.
 template <class Kernel>
-auto try_on_gpu(const Context& context, bool wide, const Kernel& kernel) {
+auto try_on_gpu(const Context& context, const Kernel& kernel) {
   std::optional<decltype(kernel(context))> result;
-  if (context.gpus == nullptr) {
-    result = kernel(context);
-  } else if (wide || !context.only_wide) {
-    context.gpus->run([&](GpuLease& lease) {
-      Context leased = context;
-      leased.lease = &lease;
-      result = kernel(leased);
-    });
-  }
+  if (context.gpus == nullptr) return result = kernel(context);
+  context.gpus->run(
+      [&](const GpuLease& lease) {
+        Context leased = context;
+        leased.lease = &lease;
+        result = kernel(leased);
+      },
+      context.group);
   return result;
 }
 
 }  // namespace ninefold::kernels
 
 /// Declares kernel `name` of function type `Signature` on every back end, and the function that picks one by
-/// its first argument, a Context. `name_is_wide` must take the other arguments.
+/// its first argument, a Context. `name_width` must take the other arguments.
 #define NINEFOLD_DECLARE_KERNEL(name, Signature)                                                             \
   namespace reference {                                                                                      \
   Signature name;                                                                                            \
@@ -116,9 +131,8 @@ auto try_on_gpu(const Context& context, bool wide, const Kernel& kernel) {
   auto name(const Context& context, Args&&... args) {                                                        \
     if (context.backend == Backend::reference) return reference::name(context, std::forward<Args>(args)...); \
     if constexpr (built_with_cuda) {                                                                         \
-      if (context.backend == Backend::cuda) {                                                                \
-        auto result = try_on_gpu(context, name##_is_wide(args...),                                           \
-                                 [&](const Context& own) { return cuda::name(own, args...); });              \
+      if (is_for_gpu(context, name##_width(args...))) {                                                      \
+        auto result = try_on_gpu(context, [&](const Context& own) { return cuda::name(own, args...); });     \
         if (result) return std::move(*result);                                                               \
       }                                                                                                      \
     }                                                                                                        \

@@ -18,7 +18,7 @@ struct FrontPoint {
 /// Gives 1 for each point that no other matches or beats in both x and y. Of points equal in both,
 /// the one of lowest `tie_break`, and then of lowest index, stands for all.
 using ParetoFilterKernel = std::vector<std::uint8_t>(const Context&, std::span<const FrontPoint>);
-inline bool pareto_filter_is_wide(std::span<const FrontPoint> points) { return points.size() >= wide_items; }
+inline Width pareto_filter_width(std::span<const FrontPoint> points) { return {points.size(), wide_items}; }
 NINEFOLD_DECLARE_KERNEL(pareto_filter, ParetoFilterKernel)
 
 }  // namespace ninefold::kernels

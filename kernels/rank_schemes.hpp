@@ -71,7 +71,7 @@ struct BasicSchemeBatch {
   }
 
   template <class Place>
-  [[nodiscard]] BasicSchemeBatch<Viewed> view(Place&& place) const {
+  [[nodiscard]] constexpr BasicSchemeBatch<Viewed> view(Place&& place) const {
     return {tasks, ecus, place(level), place(hazard)};
   }
 };
@@ -97,8 +97,8 @@ struct RankedScheme {
 
 /// Gives [task × scheme_slots + slot].
 using RankSchemesKernel = std::vector<RankedScheme>(const Context&, const SchemeBatch&);
-inline bool rank_schemes_is_wide(const SchemeBatch& batch) {
-  return std::cmp_greater_equal(batch.tasks, wide_items);
+inline Width rank_schemes_width(const SchemeBatch& batch) {
+  return {static_cast<std::size_t>(batch.tasks), wide_items};
 }
 NINEFOLD_DECLARE_KERNEL(rank_schemes, RankSchemesKernel)
 

@@ -2,7 +2,8 @@
 
 #include "kernels/fault_tree.hpp"
 
-// kernels/sampling/ defines which faults a seed stands for, for all back ends. Each spreads them its own way.
+// kernels/common/sample/ defines which faults a seed stands for, for all back ends. Each spreads them its own
+// way.
 namespace ninefold::kernels {
 
 /// A plain batch has a multiple of this many samples, up to 65536.
@@ -10,8 +11,8 @@ inline constexpr int plain_block = 512;
 
 /// Gives the failures of each batch.
 using SamplePlainKernel = std::vector<std::int64_t>(const Context&, const FaultTree&, const Batches&);
-inline bool sample_plain_is_wide(const FaultTree& /*tree*/, const Batches& batches) {
-  return std::cmp_greater_equal(batches.count, wide_threads);
+inline Width sample_plain_width(const FaultTree& /*tree*/, const Batches& batches) {
+  return {static_cast<std::size_t>(batches.count), wide_runs};
 }
 NINEFOLD_DECLARE_KERNEL(sample_plain, SamplePlainKernel)
 
@@ -42,7 +43,7 @@ struct BasicMixture {
   Array<Push> by_unit{};
 
   template <class Place>
-  [[nodiscard]] BasicMixture<Viewed> view(Place&& place) const {
+  [[nodiscard]] constexpr BasicMixture<Viewed> view(Place&& place) const {
     return {scenarios,     place(share_axis),        place(resting),     resting_sum,
             scale,         place(by_scenario_begin), place(by_scenario), place(by_unit_begin),
             place(by_unit)};
@@ -67,9 +68,9 @@ struct WeightSums {
 
 using SampleRareKernel = std::vector<WeightSums>(const Context&, const FaultTree&, const Mixture&,
                                                  const Batches&);
-inline bool sample_rare_is_wide(const FaultTree& /*tree*/, const Mixture& /*mixture*/,
-                                const Batches& batches) {
-  return std::cmp_greater_equal(batches.count, wide_threads);
+inline Width sample_rare_width(const FaultTree& /*tree*/, const Mixture& /*mixture*/,
+                               const Batches& batches) {
+  return {static_cast<std::size_t>(batches.count), wide_threads};
 }
 NINEFOLD_DECLARE_KERNEL(sample_rare, SampleRareKernel)
 
@@ -112,7 +113,7 @@ struct BasicModeTable {
   Array<double> hazard_axis{};
 
   template <class Place>
-  [[nodiscard]] BasicModeTable<Viewed> view(Place&& place) const {
+  [[nodiscard]] constexpr BasicModeTable<Viewed> view(Place&& place) const {
     return {job_count,           firm_count,    output_count, history_size,      place(jobs),
             place(inputs_begin), place(inputs), place(firms), place(hazard_axis)};
   }
@@ -124,8 +125,8 @@ using ModeTableView = BasicModeTable<Viewed>;
 /// Each batch is a run of consecutive hyperperiods, from firm histories drawn at random. Gives the
 /// lost jobs, [batch × outputs + output].
 using SamplePeriodsKernel = std::vector<std::int64_t>(const Context&, const ModeTable&, const Batches&);
-inline bool sample_periods_is_wide(const ModeTable& /*table*/, const Batches& batches) {
-  return std::cmp_greater_equal(batches.count, wide_threads);
+inline Width sample_periods_width(const ModeTable& /*table*/, const Batches& batches) {
+  return {static_cast<std::size_t>(batches.count), wide_threads};
 }
 NINEFOLD_DECLARE_KERNEL(sample_periods, SamplePeriodsKernel)
 

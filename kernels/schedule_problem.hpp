@@ -96,7 +96,7 @@ struct BasicScheduleProblem : ScheduleShape {
   }
 
   template <class Place>
-  [[nodiscard]] BasicScheduleProblem<Viewed> view(Place&& place) const {
+  [[nodiscard]] constexpr BasicScheduleProblem<Viewed> view(Place&& place) const {
     return {*this,
             place(wcet),
             place(processor_rate),

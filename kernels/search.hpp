@@ -41,9 +41,9 @@ NINEFOLD_HD inline int steps_timed(int steps, double span) {
 /// kernels/common/search/ defines the chain for all back ends; each times a batch in its own way.
 using SearchKernel = std::vector<Timetable>(const Context&, const ScheduleProblem&,
                                             std::span<const SearchJob> jobs, std::vector<Timetable> starts);
-inline bool search_is_wide(const ScheduleProblem& /*problem*/, std::span<const SearchJob> jobs,
-                           const std::vector<Timetable>& /*starts*/) {
-  return jobs.size() >= wide_runs;
+inline Width search_width(const ScheduleProblem& /*problem*/, std::span<const SearchJob> jobs,
+                          const std::vector<Timetable>& /*starts*/) {
+  return {jobs.size(), wide_runs};
 }
 NINEFOLD_DECLARE_KERNEL(search, SearchKernel)
 

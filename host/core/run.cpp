@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "host/core/number.hpp"
+#include "kernels/launch_group.hpp"
 
 namespace ninefold {
 
@@ -12,11 +13,19 @@ Run::Run(const Executor& executor, RunControl control)
     : executor_(executor), control_(std::move(control)), context_{executor.backend_, executor.threads()} {
   context_.gpus = executor_.gpus_.get();
   context_.only_wide = executor_.only_wide_;
+  context_.group = executor_.group_;
+  if (context_.group != nullptr) context_.jobs_together = context_.group->members();
   context_.should_stop = [this] { return poll(); };
   context_.spend = [this](std::size_t steps) { spend(steps); };
   if (control_.progress) context_.on_work = [this](double work) { advance(work); };
   if (control_.time_limit_seconds)
     require_option("time limit", *control_.time_limit_seconds, Range::non_negative);
+}
+
+Executor Run::executor_in(kernels::LaunchGroup& group) const {
+  Executor member = executor_.with_threads(1);
+  member.group_ = &group;
+  return member;
 }
 
 double Run::elapsed() const {

@@ -28,6 +28,8 @@ class Run {
 
   [[nodiscard]] const kernels::Context& context() const { return context_; }
   [[nodiscard]] const Executor& executor() const { return executor_; }
+  /// For the group's members, each of which then keeps to its own thread.
+  [[nodiscard]] Executor executor_in(kernels::LaunchGroup& group) const;
   [[nodiscard]] WorkMeter meter() const { return context_.meter(); }
   /// For batches that are too narrow for a GPU.
   [[nodiscard]] kernels::Context on_host() const {

@@ -9,7 +9,8 @@ namespace ninefold {
 
 namespace kernels {
 class GpuPool;
-}
+class LaunchGroup;
+}  // namespace kernels
 
 enum class Backend { reference, cpu, cuda };
 
@@ -44,6 +45,7 @@ class Executor {
   int threads_;
   bool only_wide_ = false;
   std::shared_ptr<kernels::GpuPool> gpus_;
+  kernels::LaunchGroup* group_ = nullptr;
 };
 
 }  // namespace ninefold

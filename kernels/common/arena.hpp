@@ -13,17 +13,32 @@
 namespace ninefold::kernels {
 
 /// Carves arrays out of one buffer, so that a kernel allocates nothing while it runs. Without a
-/// buffer it only measures.
+/// buffer it only measures. On a GPU, arrays go into the block's shared memory as long as they fit.
 class Arena {
  public:
   static constexpr std::size_t alignment = 16;
 
-  NINEFOLD_HD explicit Arena(std::byte* buffer = nullptr) : buffer_(buffer) {}
+  NINEFOLD_HD explicit Arena(std::byte* buffer = nullptr, std::byte* shared = nullptr,
+                             std::size_t shared_room = 0)
+      : buffer_(buffer), shared_(shared), shared_room_(shared_room) {}
+
+  [[nodiscard]] NINEFOLD_HD static constexpr std::size_t padded(std::size_t bytes) {
+    return (bytes + alignment - 1) / alignment * alignment;
+  }
 
   template <class T>
   NINEFOLD_HD T* take(std::int64_t count) {
+    const std::size_t bytes = padded(static_cast<std::size_t>(count) * sizeof(T));
+    if (shared_used_ + bytes >= shared_room_) return take_cold<T>(count);
+    shared_used_ += bytes;
+    return shared_ == nullptr ? nullptr : reinterpret_cast<T*>(shared_ + shared_used_ - bytes);
+  }
+
+  /// For an array that is not worth shared memory.
+  template <class T>
+  NINEFOLD_HD T* take_cold(std::int64_t count) {
     T* array = buffer_ == nullptr ? nullptr : reinterpret_cast<T*>(buffer_ + used_);
-    used_ += (static_cast<std::size_t>(count) * sizeof(T) + alignment - 1) / alignment * alignment;
+    used_ += padded(static_cast<std::size_t>(count) * sizeof(T));
 #if defined(__SANITIZE_ADDRESS__) && !defined(__CUDACC__)
     // So that running over into the next array is caught too.
     if (array != nullptr) ASAN_POISON_MEMORY_REGION(buffer_ + used_, 4 * alignment);
@@ -33,10 +48,15 @@ class Arena {
   }
 
   [[nodiscard]] NINEFOLD_HD std::size_t used() const { return used_; }
+  [[nodiscard]] NINEFOLD_HD std::byte* shared() const { return shared_; }
+  [[nodiscard]] NINEFOLD_HD std::size_t shared_used() const { return shared_used_; }
 
  private:
   std::byte* buffer_;
+  std::byte* shared_;
+  std::size_t shared_room_;
   std::size_t used_ = 0;
+  std::size_t shared_used_ = 0;
 };
 
 /// The bytes that `State(arena, args...)` takes. Such a constructor must not touch its arrays.

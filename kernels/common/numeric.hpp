@@ -6,6 +6,13 @@
 
 #include "kernels/kernel.hpp"
 
+// Stands before a loop of a few turns, which the device compiler would unroll at a loss.
+#ifdef __CUDA_ARCH__
+#define NINEFOLD_FEW _Pragma("unroll 1")
+#else
+#define NINEFOLD_FEW
+#endif
+
 namespace ninefold::kernels {
 
 // By value, unlike std::max and std::min, so that device code can pass them host constants.

@@ -15,6 +15,7 @@ template <class Visit>
 NINEFOLD_HOT inline void for_each_hop(const ScheduleView& problem, const PackedEdge& edge, int source,
                                       int target, Visit&& visit) {
   const std::int64_t last = problem.route_begin[edge.routes + source + 1];
+  NINEFOLD_FEW
   for (std::int64_t row = problem.route_begin[edge.routes + source]; row < last; ++row) {
     const int link = problem.route_links[row * problem.stride + target];
     if (link == problem.links) return;

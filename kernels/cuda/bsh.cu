@@ -1,4 +1,4 @@
-#include "kernels/cuda/bsh_many.hpp"
+#include "kernels/cuda/bsh.hpp"
 #include "kernels/cuda/device.cuh"
 
 namespace ninefold::kernels::cuda {
@@ -10,12 +10,8 @@ std::vector<Plan> bsh(const Context& context, const ScheduleProblem& problem,
 }
 
 std::vector<std::vector<Plan>> bsh_many(const Context& context, std::span<const BshOrder> orders) {
-  if (orders.size() <= 1) return bsh_one_by_one(context, orders, cuda::bsh);
-  if (Gpu gpu(context); fit_one_launch(gpu, orders)) return bsh_many_on(gpu, context, orders);
-  std::vector<std::vector<Plan>> plans = cuda::bsh_many(context, orders.first(orders.size() / 2));
-  for (std::vector<Plan>& more : cuda::bsh_many(context, orders.subspan(orders.size() / 2)))
-    plans.push_back(std::move(more));
-  return plans;
+  Gpu gpu(context);
+  return bsh_many_on(gpu, context, orders);
 }
 
 }  // namespace ninefold::kernels::cuda

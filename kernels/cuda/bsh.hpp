@@ -1,163 +1,129 @@
 #pragma once
 
-#include "kernels/common/bsh/state.hpp"
-#include "kernels/common/bsh/subset_search.hpp"
-#include "kernels/cuda/plan_transfer.hpp"
+#include "kernels/bsh_many.hpp"
+#include "kernels/cuda/bsh_run.hpp"
+#include "kernels/cuda/launch.hpp"
 
 namespace ninefold::kernels::cuda {
 
-/// One block's memory. The ready tasks are judged a tile at a time.
-struct BshBlockState : BshState {
-  static constexpr int tile = 32;
-
-  int* ready;
-  int* ready_count;
-  /// Both [task of the tile × stride + processor]. `passing` repeats a start if a passing subset
-  /// starts by then, and is infinite if not.
-  double* starts;
-  double* passing;
-
-  NINEFOLD_HD BshBlockState(Arena& arena, const ScheduleView& problem)
-      : BshState(arena, problem),
-        ready(arena.take<int>(problem.tasks)),
-        ready_count(arena.take<int>(1)),
-        starts(arena.take<double>(std::int64_t{tile} * problem.stride)),
-        passing(arena.take<double>(std::int64_t{tile} * problem.stride)) {}
-};
-
-struct MoreUrgent {
-  NINEFOLD_HD Urgency operator()(const Urgency& a, const Urgency& b) const { return a.beats(b) ? a : b; }
-};
-
-/// A whole BSH run in each block, with its threads over ready tasks × processors.
+/// A run in each warp. Its slices are of steps.
 struct BshBlocks {
-  static constexpr int threads = 128;
+  static constexpr int threads = warp_threads;
+
   ScheduleView problem;
   OptionView table;
-  const BlockGoal* goals;
-  PlanView plans;
-  std::byte* memory;
-  std::size_t bytes_each;
-  const volatile int* stop;
+  const BlockGoal* goals = nullptr;
+  PlanView plans{};
+  Slice slice{};
+
+  NINEFOLD_HD void relocate(const Relocation& move) {
+    problem = problem.view(move);
+    table = table.view(move);
+  }
 
   template <class Team>
-  NINEFOLD_HD void operator()(Team& team, std::int64_t block) const {
-    Arena arena(memory + block * bytes_each);
-    const BshBlockState state(arena, problem);
-    const PlanView plan = plans.at(block, problem);
-    const BlockGoal goal = goals[block];
-    const auto on_ready = [&](int task) { state.ready[(*state.ready_count)++] = task; };
-    if (team.rank() == 0) {
-      *state.ready_count = 0;
-      state.begin(on_ready);
+  NINEFOLD_HD void operator()(Team& team, std::int64_t block, Arena& arena) const {
+    const BshRun run(arena, problem, table, goals[block]);
+    if (slice.first == 0) run.begin(team);
+    const auto last =
+        static_cast<int>(slice.ends ? problem.tasks : smaller<std::int64_t>(slice.last, problem.tasks));
+    for (auto step = static_cast<int>(slice.first); step < last; ++step) run.step(team, step, slice.stop);
+    if (slice.ends) run.store(team, plans.at(block, problem));
+  }
+};
+
+/// Gathers the runs of one problem or many, for the same launches.
+template <class Device>
+class BshLaunch {
+ public:
+  explicit BshLaunch(Device& device) : device_(device), room_(device.free_bytes() / 4 * 3) {}
+
+  /// Takes as many of these runs as there is room for, and gives their number. Their plans will go to
+  /// `plans`.
+  std::size_t add(const Context& context, const BshOrder& order, std::size_t first, Plan* plans) {
+    const ScheduleProblem& problem = *order.problem;
+    if (used_ >= room_ && !parts_.empty()) return 0;
+    const auto table = tabulate_options(problem, *order.outlook, context.meter());
+    Inputs inputs(device_, problem, table);
+    BshBlocks kernel{problem.view(inputs), table.view(inputs)};
+    BlockMemory memory =
+        inputs.block_memory([&](Arena& arena) { BshRun(arena, kernel.problem, kernel.table, {}); });
+    memory.kept = true;
+    const std::size_t bytes =
+        memory.scratch_each() + problem.tasks * (sizeof(int) + sizeof(ReplicaSet)) + problem.edge_count;
+    used_ += inputs.bytes();
+    const std::size_t runs = std::clamp<std::size_t>((room_ - std::min(used_, room_)) / (bytes + 1), 1,
+                                                     std::min(order.goals.size() - first, most_blocks));
+    used_ = (blocks_ += runs) >= most_blocks ? room_ : used_ + runs * bytes;
+    kernel.goals = upload(device_, std::span(order.goals).subspan(first, runs));
+    kernel.plans = {device_.template allocate<int>(runs * problem.tasks),
+                    device_.template allocate<ReplicaSet>(runs * problem.tasks),
+                    device_.template allocate<std::uint8_t>(runs * problem.edge_count)};
+    memory.scratch = device_.scratch(runs * memory.scratch_each());
+    parts_.push_back({kernel, memory, static_cast<std::int64_t>(runs)});
+    plans_.push_back(plans);
+    return runs;
+  }
+
+  void run(const Context& context) {
+    int steps = 0;
+    double work = 0;
+    for (const Part<BshBlocks>& part : parts_) {
+      const ScheduleShape& shape = part.kernel.problem;
+      steps = std::max(steps, shape.tasks);
+      // If all tasks are ready at once.
+      work = std::max(
+          work, 2000 + shape.processors * (10.0 * shape.tasks +
+                                           1.0 * shape.edge_count * shape.max_replicas * shape.max_hops));
     }
-    team.sync();
-    bool hurry = false;
-    for (int step = 0; step < problem.tasks; ++step) {
-      // The flag lies in host memory, and is slow to read.
-      if (step % 64 == 0) hurry = team_should_stop(team, stop);
-      const int count = hurry ? 1 : *state.ready_count;
-      Urgency own;
-      int own_place = 0;
-      for (int first = 0; first < count; first += BshBlockState::tile) {
-        const int size = smaller(BshBlockState::tile, count - first);
-        judge_tile(team, state, plan, goal, state.ready + first, size);
-        for (int i = team.rank(); i < size; i += team.size()) {
-          const Urgency urgency = urgency_of(state, goal, state.ready[first + i], i);
-          if (!urgency.beats(own)) continue;
-          own = urgency;
-          own_place = first + i;
-        }
-        team.sync();
+    launch_in_slices(device_, context, std::span(parts_), steps, work, [](const Slice& /*slice*/) {});
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      for (std::int64_t run = 0; run < parts_[i].blocks; ++run) {
+        const PlanView from = parts_[i].kernel.plans.at(run, parts_[i].kernel.problem);
+        Plan& plan = plans_[i][run] = Plan(parts_[i].kernel.problem);
+        device_.copy_out(plan.order.data(), from.order, plan.order.size());
+        device_.copy_out(plan.replicas.data(), from.replicas, plan.replicas.size());
+        device_.copy_out(plan.routers.data(), from.routers, plan.routers.size());
       }
-      const Urgency best = team.reduce(own, MoreUrgent{});
-      for (int p = team.rank(); p < problem.processors; p += team.size()) {
-        state.starts[p] = earliest_start(state.timeline, plan, best.task, p);
-      }
-      team.sync();
-      if (own.task == best.task) {
-        state.ready[own_place] = state.ready[--*state.ready_count];
-        const SubsetSearch search(table, best.task, problem.max_replicas, goal, state.starts);
-        state.commit(plan, step, best.task, search.choose(best.start), on_ready);
-      }
-      team.sync();
     }
   }
 
  private:
-  [[nodiscard]] NINEFOLD_HD double earliest_start(const Timeline& timeline, const PlanView& plan, int task,
-                                                  int processor) const {
-    if (problem.wcet_of(task, processor) == infinity) return infinity;
-    double start = timeline.processor_free[processor];
-    for (int i = problem.in_begin[task]; i < problem.in_begin[task + 1]; ++i) {
-      const PackedEdge& edge = problem.edges[problem.in_edges[i]];
-      const ReplicaSet& sources = plan.replicas[edge.from];
-      for (int s = 0; s < sources.count; ++s) {
-        start = larger(
-            start, timeline.arrival(edge, sources.processor[s], processor, timeline.ends_of(edge.from)[s]));
-      }
-    }
-    return start;
-  }
-
-  [[nodiscard]] NINEFOLD_HD std::int64_t row(int place_in_tile) const {
-    return static_cast<std::int64_t>(place_in_tile) * problem.stride;
-  }
-
-  template <class Team>
-  NINEFOLD_HD void judge_tile(Team& team, const BshBlockState& state, const PlanView& plan,
-                              const BlockGoal& goal, const int* tasks, int size) const {
-    const int cells = size * problem.processors;
-    for (int cell = team.rank(); cell < cells; cell += team.size()) {
-      const int i = cell / problem.processors;
-      const int p = cell % problem.processors;
-      state.starts[row(i) + p] = earliest_start(state.timeline, plan, tasks[i], p);
-    }
-    team.sync();
-    for (int cell = team.rank(); cell < cells; cell += team.size()) {
-      const int i = cell / problem.processors;
-      const int p = cell % problem.processors;
-      const SubsetSearch search(table, tasks[i], problem.max_replicas, goal, state.starts + row(i));
-      const double start = search.starts[p];
-      state.passing[row(i) + p] = start != infinity && search.any_by(start) ? start : infinity;
-    }
-    team.sync();
-  }
-
-  [[nodiscard]] NINEFOLD_HD Urgency urgency_of(const BshBlockState& state, const BlockGoal& goal, int task,
-                                               int place_in_tile) const {
-    double start = infinity;
-    for (int p = 0; p < problem.processors; ++p)
-      start = smaller(start, state.passing[row(place_in_tile) + p]);
-    if (start == infinity) {
-      start = SubsetSearch(table, task, problem.max_replicas, goal, state.starts + row(place_in_tile))
-                  .fallback_start();
-    }
-    return {start + table.outlook[task].remaining, start, task};
-  }
+  Device& device_;
+  /// In bytes.
+  std::size_t room_;
+  std::size_t used_ = 0;
+  std::size_t blocks_ = 0;
+  std::vector<Part<BshBlocks>> parts_;
+  std::vector<Plan*> plans_;
 };
+
+template <class Device>
+std::vector<std::vector<Plan>> bsh_many_on(Device& device, const Context& context,
+                                           std::span<const BshOrder> orders) {
+  std::vector<std::vector<Plan>> plans;
+  plans.reserve(orders.size());
+  std::optional<BshLaunch<Device>> launch(device);
+  for (const BshOrder& order : orders) {
+    Plan* own = plans.emplace_back(order.goals.size()).data();
+    for (std::size_t first = 0; first < order.goals.size();) {
+      const std::size_t taken = launch->add(context, order, first, own + first);
+      first += taken;
+      if (taken > 0) continue;
+      launch->run(context);
+      device.start_over();
+      launch.emplace(device);
+    }
+  }
+  launch->run(context);
+  return plans;
+}
 
 template <class Device>
 std::vector<Plan> bsh_on(Device& device, const Context& context, const ScheduleProblem& problem,
                          const std::vector<TaskOutlook>& outlook, std::span<const BlockGoal> goals) {
-  std::vector<Plan> plans(goals.size(), Plan(problem));
-  const Upload<Device> upload{device};
-  const ScheduleView view = problem.view(upload);
-  const OptionView table = tabulate_options(problem, outlook, context.meter()).view(upload);
-  const std::size_t bytes_each = arena_bytes<BshBlockState>(view);
-  const std::size_t batch =
-      launch_size(device, goals.size(), bytes_each + plan_bytes(problem) + sizeof(BlockGoal));
-  auto* device_goals = device.template allocate<BlockGoal>(batch);
-  const PlanView device_plans = allocate_plans(device, problem, batch);
-  auto* memory = device.template allocate<std::byte>(batch * bytes_each);
-  const volatile int* stop = device.stop_flag(context);
-  for (std::size_t first = 0; first < goals.size(); first += batch) {
-    const std::size_t count = std::min(batch, goals.size() - first);
-    device.copy_in(device_goals, goals.data() + first, count);
-    device.launch(count, BshBlocks{view, table, device_goals, device_plans, memory, bytes_each, stop});
-    download_plans(device, device_plans, std::span(plans).subspan(first, count));
-  }
-  return plans;
+  const BshOrder order{&problem, &outlook, {goals.begin(), goals.end()}};
+  return std::move(bsh_many_on(device, context, std::span(&order, 1)).front());
 }
 
 }  // namespace ninefold::kernels::cuda

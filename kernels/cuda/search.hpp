@@ -3,33 +3,54 @@
 #include <new>
 
 #include "kernels/common/search/chain.hpp"
+#include "kernels/cuda/launch.hpp"
 #include "kernels/cuda/team_lanes.hpp"
 
 namespace ninefold::kernels::cuda {
 
-/// A chain in each block, and a move in each lane.
+/// A chain in each warp, and a move in each lane. Its slices are of batches.
 struct SearchBlocks {
   static constexpr int threads = searching::lane_count;
 
   ScheduleView problem;
   searching::Room room;
-  const SearchJob* jobs;
+  const SearchJob* jobs = nullptr;
   /// Of the first block; the others' follow.
-  TimetableView tables;
-  std::byte* memory;
-  std::size_t bytes_each;
-  const volatile int* stop;
+  TimetableView tables{};
+  Slice slice{};
+
+  struct Places {
+    searching::Step* tile;
+    searching::Chain* chain;
+    /// A copy from the end of the last launch.
+    searching::Chain* paused;
+
+    NINEFOLD_HD explicit Places(Arena& arena)
+        : tile(arena.take<searching::Step>(threads)),
+          chain(arena.take<searching::Chain>(1)),
+          paused(arena.take_cold<searching::Chain>(1)) {}
+  };
+
+  NINEFOLD_HD void relocate(const Relocation& move) { problem = problem.view(move); }
+
+  [[nodiscard]] NINEFOLD_HD TimetableView table(std::int64_t block) const {
+    return {tables.entries + block * room.steps, tables.size + block,
+            tables.routers + block * problem.edge_count};
+  }
 
   template <class Team>
-  NINEFOLD_HD void operator()(Team& team, std::int64_t block) const {
-    Arena arena(memory + block * bytes_each);
-    auto* chain = arena.take<searching::Chain>(1);
-    TeamLanes<Team> lanes{team, stop};
-    lanes.once([&] { new (chain) searching::Chain(arena, problem, room); });
-    chain->run(jobs[block],
-               {tables.entries + block * room.steps, tables.size + block,
-                tables.routers + block * problem.edge_count},
-               lanes);
+  NINEFOLD_HD void operator()(Team& team, std::int64_t block, Arena& arena) const {
+    const Places places(arena);
+    searching::Chain& chain = *places.chain;
+    TeamLanes<Team> lanes{team, places.tile};
+    lanes.once([&] {
+      new (&chain) searching::Chain(arena, problem, room);
+      if (slice.first > 0) chain.take_over(*places.paused);
+    });
+    if (slice.first == 0) chain.open(jobs[block], table(block), lanes);
+    chain.advance(slice.stop ? 0 : slice.last, table(block), lanes);
+    if (slice.ends) return chain.close(table(block), lanes);
+    copy_aligned(team, places.paused, &chain, sizeof chain);
   }
 };
 
@@ -38,43 +59,42 @@ std::vector<Timetable> search_on(Device& device, const Context& context, const S
                                  std::span<const SearchJob> jobs, std::vector<Timetable> tables) {
   std::size_t longest = 0;
   for (const Timetable& table : tables) longest = std::max(longest, table.entries.size());
-  const ScheduleView view = problem.view(Upload<Device>{device});
-  const searching::Room room = searching::room_for(problem, static_cast<int>(longest));
-  const std::size_t bytes_each =
-      arena_bytes<searching::Chain>(view, room) + (sizeof(searching::Chain) / 256 + 2) * 256;
-  const std::size_t steps = room.steps;
+  Inputs inputs(device, problem);
+  SearchBlocks kernel{problem.view(inputs), searching::room_for(problem, static_cast<int>(longest))};
+  BlockMemory memory = inputs.block_memory([&](Arena& arena) {
+    [[maybe_unused]] const SearchBlocks::Places places(arena);
+    [[maybe_unused]] const searching::Chain chain(arena, kernel.problem, kernel.room);
+  });
+  memory.kept = true;
+  const std::size_t steps = kernel.room.steps;
   const std::size_t edges = problem.edge_count;
-  const std::size_t batch =
-      launch_size(device, jobs.size(), bytes_each + steps * sizeof(Entry) + edges + sizeof(SearchJob));
-  const TimetableView on_device{device.template allocate<Entry>(batch * steps),
-                                device.template allocate<int>(batch),
-                                device.template allocate<std::uint8_t>(batch * edges)};
-  auto* device_jobs = device.template allocate<SearchJob>(batch);
-  auto* memory = device.template allocate<std::byte>(batch * bytes_each);
-  const volatile int* stop = device.stop_flag(context);
-  std::vector<Entry> entries(batch * steps);
-  std::vector<int> sizes(batch);
-  std::vector<std::uint8_t> routers(batch * edges);
-  for (std::size_t first = 0; first < jobs.size() && !context.should_stop(); first += batch) {
-    const std::size_t count = std::min(batch, jobs.size() - first);
-    for (std::size_t i = 0; i < count; ++i) {
+  const std::size_t most =
+      launch_size(device, jobs.size(), memory, steps * sizeof(Entry) + edges + sizeof(SearchJob));
+  auto* device_jobs = device.template allocate<SearchJob>(most);
+  kernel.jobs = device_jobs;
+  kernel.tables = {device.template allocate<Entry>(most * steps), device.template allocate<int>(most),
+                   device.template allocate<std::uint8_t>(most * edges)};
+  memory.scratch = device.scratch(most * memory.scratch_each());
+  for (std::size_t first = 0; first < jobs.size() && !context.should_stop(); first += most) {
+    const std::span<const SearchJob> own = jobs.subspan(first, std::min(most, jobs.size() - first));
+    device.copy_in(device_jobs, own.data(), own.size());
+    Part<SearchBlocks> part{kernel, memory, std::ssize(own)};
+    for (std::int64_t i = 0; i < part.blocks; ++i) {
       const Timetable& table = tables[first + i];
-      sizes[i] = static_cast<int>(table.entries.size());
-      std::copy(table.entries.begin(), table.entries.end(), entries.data() + i * steps);
-      std::copy(table.routers.begin(), table.routers.end(), routers.data() + i * edges);
+      const auto size = static_cast<int>(table.entries.size());
+      device.copy_in(kernel.table(i).size, &size, 1);
+      device.copy_in(kernel.table(i).entries, table.entries.data(), size);
+      device.copy_in(kernel.table(i).routers, table.routers.data(), edges);
     }
-    device.copy_in(device_jobs, jobs.data() + first, count);
-    device.copy_in(on_device.entries, entries.data(), count * steps);
-    device.copy_in(on_device.size, sizes.data(), count);
-    device.copy_in(on_device.routers, routers.data(), count * edges);
-    device.launch(count, SearchBlocks{view, room, device_jobs, on_device, memory, bytes_each, stop});
-    device.copy_out(entries.data(), on_device.entries, count * steps);
-    device.copy_out(sizes.data(), on_device.size, count);
-    device.copy_out(routers.data(), on_device.routers, count * edges);
-    for (std::size_t i = 0; i < count; ++i) {
-      tables[first + i].entries.assign(entries.data() + i * steps, entries.data() + i * steps + sizes[i]);
-      std::copy_n(routers.data() + i * edges, edges, tables[first + i].routers.data());
-      context.on_work(static_cast<double>(jobs[first + i].batches));
+    const double work = 30'000 + 60.0 * static_cast<double>(longest);
+    launch_chains(device, context, part, own, &SearchJob::batches, work);
+    for (std::int64_t i = 0; i < part.blocks; ++i) {
+      Timetable& table = tables[first + i];
+      int size = 0;
+      device.copy_out(&size, kernel.table(i).size, 1);
+      table.entries.resize(size);
+      device.copy_out(table.entries.data(), kernel.table(i).entries, size);
+      device.copy_out(table.routers.data(), kernel.table(i).routers, edges);
     }
   }
   return tables;

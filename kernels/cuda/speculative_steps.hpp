@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/common/numeric.hpp"
-#include "kernels/cuda/launch.hpp"
+#include "kernels/cuda/team.hpp"
 
 namespace ninefold::kernels::cuda {
 
@@ -11,7 +11,6 @@ namespace ninefold::kernels::cuda {
 template <class Team>
 struct SpeculativeSteps {
   Team& team;
-  const volatile int* stop;
 
   template <class Trial>
   NINEFOLD_HD void trials(std::int64_t first, std::int64_t last, const Trial& trial) const {
@@ -28,7 +27,8 @@ struct SpeculativeSteps {
     }
   }
 
-  [[nodiscard]] NINEFOLD_HD bool proceed(double /*work*/) const { return !team_should_stop(team, stop); }
+  /// The host looks for a stop, between launches.
+  [[nodiscard]] NINEFOLD_HD static bool proceed(double /*work*/) { return true; }
 };
 
 }  // namespace ninefold::kernels::cuda

@@ -15,7 +15,15 @@ int gpu_count() {
   return cudaGetDeviceCount(&count) == cudaSuccess ? count : 0;
 }
 
-void use_gpu(int index) { checked(cudaSetDevice(index), "opening it"); }
+void use_gpu(int index) {
+  int current = 0;
+  if (cudaGetDevice(&current) != cudaSuccess || current != index) checked(cudaSetDevice(index), "opening it");
+}
+
+void prepare(std::shared_ptr<Workspace>& workspace) {
+  if (!workspace) workspace = std::make_shared<Workspace>();
+  workspace->clear();
+}
 
 BackendStatus status() {
   int driver = 0;

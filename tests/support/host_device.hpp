@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <barrier>
 #include <cstring>
@@ -8,9 +9,9 @@
 #include <thread>
 #include <vector>
 
-#include "kernels/kernel.hpp"
+#include "kernels/cuda/launch.hpp"
 
-// The Team and the Device of kernels/cuda/launch.hpp, on host threads.
+// The Team of kernels/cuda/team.hpp and the Device of kernels/cuda/launch.hpp, on host threads.
 namespace ninefold::testing {
 
 class HostTeam {
@@ -19,6 +20,7 @@ class HostTeam {
     explicit Shared(int size) : barrier(size), values(size) {}
     std::barrier<> barrier;
     std::vector<const void*> values;
+    std::vector<std::byte> memory;
   };
 
   HostTeam(Shared& shared, int rank) : shared_(shared), rank_(rank) {}
@@ -51,8 +53,23 @@ class HostTeam {
     return before;
   }
 
-  static void add(int& to, int amount) { std::atomic_ref(to).fetch_add(amount); }
-  static void flip(std::uint32_t& in, std::uint32_t bits) { std::atomic_ref(in).fetch_xor(bits); }
+  [[nodiscard]] bool any(bool flag) const { return reduce(flag, std::logical_or<>()); }
+  [[nodiscard]] std::byte* shared() const { return shared_.memory.data(); }
+
+  template <class T>
+  static void set(T& to, T value) {
+    std::atomic_ref(to).store(value, std::memory_order_relaxed);
+  }
+  template <std::size_t Size>
+  static void fill(std::array<std::uint16_t, Size>& array, std::uint16_t value) {
+    for (std::uint16_t& each : array) set(each, value);
+  }
+  static int add(int& to, int amount) {
+    return std::atomic_ref(to).fetch_add(amount, std::memory_order_relaxed);
+  }
+  static void flip(std::uint32_t& in, std::uint32_t bits) {
+    std::atomic_ref(in).fetch_xor(bits, std::memory_order_relaxed);
+  }
 
  private:
   Shared& shared_;
@@ -64,9 +81,12 @@ class HostDevice {
   /// Poisoned, so that a read of what was never written shows.
   template <class T>
   T* allocate(std::size_t count) {
-    owned_.emplace_back(count * sizeof(T), std::byte{0xA5});
+    owned_.emplace_back(count * sizeof(T) + 1, poison);
     return reinterpret_cast<T*>(owned_.back().data());
   }
+
+  std::byte* scratch(std::size_t bytes) { return allocate<std::byte>(bytes); }
+  void start_over() { owned_.clear(); }
 
   template <class T>
   void copy_in(T* to, const T* from, std::size_t count) {
@@ -78,36 +98,45 @@ class HostDevice {
     std::copy_n(from, count, to);
   }
 
-  /// Little, so that batches are split.
+  /// These three are small, so that batches are split, only some arrays are shared, and kernels have to
+  /// resume.
   static std::size_t free_bytes() { return 64 << 10; }
+  static std::size_t shared_bytes() { return 6 << 10; }
+  static double launch_work() { return 1e4; }
   static int team_size(int /*threads*/) { return 3; }
-
-  const volatile int* stop_flag(const kernels::Context& context) {
-    stop_ = context.should_stop() ? 1 : 0;
-    return &stop_;
-  }
 
   /// Two teams run at once, so that blocks which share memory race.
   template <class Kernel>
-  void launch(std::size_t blocks, const Kernel& kernel) {
+  void launch(std::span<const kernels::cuda::Part<Kernel>> parts) {
     const int size = team_size(Kernel::threads);
-    HostTeam::Shared even(size);
-    HostTeam::Shared odd(size);
-    std::vector<std::jthread> threads;
-    for (std::size_t first = 0; first < std::min<std::size_t>(blocks, 2); ++first) {
-      for (int rank = 0; rank < size; ++rank) {
-        threads.emplace_back([&, first, rank] {
-          HostTeam team(first == 0 ? even : odd, rank);
-          for (std::size_t block = first; block < blocks; block += 2)
-            kernel(team, static_cast<std::int64_t>(block));
-        });
+    for (const kernels::cuda::Part<Kernel>& part : parts) {
+      std::array teams{HostTeam::Shared(size), HostTeam::Shared(size)};
+      std::vector<std::jthread> threads;
+      for (std::int64_t first = 0; first < std::min<std::int64_t>(part.blocks, 2); ++first) {
+        for (int rank = 0; rank < size; ++rank)
+          threads.emplace_back([&, first, rank] { run_every_other(part, first, teams.at(first), rank); });
       }
     }
   }
 
  private:
+  static constexpr std::byte poison{0xA5};
+
+  template <class Kernel>
+  static void run_every_other(const kernels::cuda::Part<Kernel>& part, std::int64_t first,
+                              HostTeam::Shared& shared, int rank) {
+    HostTeam team(shared, rank);
+    for (std::int64_t block = first; block < part.blocks; block += 2) {
+      // New memory each time, so that no pointer into it may outlive a launch.
+      if (rank == 0)
+        shared.memory = std::vector(part.memory.input_bytes + part.memory.shared_used + 1, poison);
+      team.sync();
+      run_block(part, team, block);
+      team.sync();
+    }
+  }
+
   std::vector<std::vector<std::byte>> owned_;
-  int stop_ = 0;
 };
 
 }  // namespace ninefold::testing

@@ -1,7 +1,7 @@
 #include "tests/support/on_host.hpp"
 
 #include "kernels/cuda/anneal.hpp"
-#include "kernels/cuda/bsh_many.hpp"
+#include "kernels/cuda/bsh.hpp"
 #include "kernels/cuda/evaluate_designs.hpp"
 #include "kernels/cuda/evaluate_scenarios.hpp"
 #include "kernels/cuda/rank_schemes.hpp"

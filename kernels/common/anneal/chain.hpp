@@ -18,9 +18,7 @@ class DesignChain {
         estimate_(arena, problem, draft_, survival_, room),
         moves_(arena, problem, draft_, survival_, sequence_) {}
 
-  /// Gives the best design seen, which lives as long as the chain.
-  template <class Steps>
-  NINEFOLD_HD DesignArrays run(const AnnealJob& job, const DesignArrays& start, Steps& stepper) {
+  NINEFOLD_HD void open(const AnnealJob& job, const DesignArrays& start) {
     job_ = job;
     for_figure_ = job.limit != infinity || has_deadline();
     moves_.open(job.time_scale, for_figure_);
@@ -31,26 +29,55 @@ class DesignChain {
     first_replicas_ = now_.times.replicas;
     best_figures_ = now_;
     draft_.arrays().copy_to(best_, problem_);
+  }
 
-    constexpr std::int64_t batch = 64;
-    for (std::int64_t first = 0; first < job.steps && !at_bound(); first += batch) {
-      const std::int64_t last = smaller(first + batch, job.steps);
-      if (!stepper.proceed(static_cast<double>(last - first))) return best_;
-      const double left = 1 - static_cast<double>(first) / static_cast<double>(job.steps);
-      const double temperature = job.heat * (0.02 + left) * (0.3 + 0.7 * left);
-      stepper.trials(first, last,
+  /// Instead of `open`: goes on from where `other` has paused, whose arrays, at the same addresses, are this
+  /// one's.
+  NINEFOLD_HD void take_over(const DesignChain& other) {
+    draft_.take_over(other.draft_);
+    sequence_.take_over(other.sequence_);
+    survival_.take_over(other.survival_);
+    job_ = other.job_;
+    now_ = other.now_;
+    best_figures_ = other.best_figures_;
+    next_step_ = other.next_step_;
+    scale_ = other.scale_;
+    first_replicas_ = other.first_replicas_;
+    for_figure_ = other.for_figure_;
+    moves_.open(job_.time_scale, for_figure_);
+  }
+
+  /// Runs until the step of this number, or a few more. Where it pauses makes no difference. False after a
+  /// stop.
+  template <class Steps>
+  NINEFOLD_HD bool advance(std::int64_t until, Steps& stepper) {
+    for (; next_step_ < smaller(until, job_.steps) && !at_bound(); next_step_ += batch) {
+      const std::int64_t last = smaller(next_step_ + batch, job_.steps);
+      if (!stepper.proceed(static_cast<double>(last - next_step_))) return false;
+      const double left = 1 - static_cast<double>(next_step_) / static_cast<double>(job_.steps);
+      const double temperature = job_.heat * (0.02 + left) * (0.3 + 0.7 * left);
+      stepper.trials(next_step_, last,
                      [&](std::int64_t trial, bool keep) { return step(trial, keep, temperature); });
     }
-    // What the best design can do without goes.
+    return true;
+  }
+
+  /// It lives as long as the chain.
+  [[nodiscard]] NINEFOLD_HD const DesignArrays& best() const { return best_; }
+
+  /// At the end: what the best design can do without goes.
+  template <class Steps>
+  NINEFOLD_HD void trim(Steps& stepper) {
     load(best_);
-    const std::int64_t attempts = smaller(job.steps / 4, 4 * std::int64_t{draft_.size()});
+    const std::int64_t attempts = smaller(job_.steps / 4, 4 * std::int64_t{draft_.size()});
     for (std::int64_t first = 0; first < attempts && stepper.proceed(0); first += batch)
       stepper.trials(first, smaller(first + batch, attempts),
                      [&](std::int64_t trial, bool keep) { return prune(trial, keep); });
-    return best_;
   }
 
  private:
+  static constexpr std::int64_t batch = 64;
+
   struct Risk {
     /// Required scenarios that lose a task, and processors that tasks share against the rules.
     int breaches = 0;
@@ -205,6 +232,7 @@ class DesignChain {
   AnnealJob job_;
   Figures now_;
   Figures best_figures_;
+  std::int64_t next_step_ = 0;
   double scale_ = 1;
   int first_replicas_ = 1;
   bool for_figure_ = false;

@@ -42,6 +42,13 @@ class Draft {
         spare_(arena.take<int>(room)),
         stack_(arena.take<int>(room)) {}
 
+  /// Between moves.
+  NINEFOLD_HD void take_over(const Draft& other) {
+    spares_ = other.spares_;
+    spares_before_ = other.spares_before_;
+    size_before_ = other.size_before_;
+  }
+
   NINEFOLD_HD void load(const DesignArrays& from) {
     from.copy_to(design_, problem_);
     edits_ = input_edits_ = spares_ = 0;

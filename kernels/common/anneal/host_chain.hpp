@@ -13,7 +13,9 @@ inline void run_design_chain(const Context& context, const DesignProblem& proble
   OnHost<DesignChain> chain(view, room, incremental);
   int size = static_cast<int>(design.operations.size());
   SerialSteps stepper(context, std::int64_t{size + problem.inputs} * job.blocks);
-  const DesignArrays best = chain->run(job, {design.operations.data(), design.inputs.data(), &size}, stepper);
+  chain->open(job, {design.operations.data(), design.inputs.data(), &size});
+  if (chain->advance(job.steps, stepper)) chain->trim(stepper);
+  const DesignArrays& best = chain->best();
   design.operations.assign(best.operations, best.operations + *best.size);
   design.inputs.assign(best.inputs, best.inputs + problem.inputs);
 }

@@ -50,6 +50,17 @@ class Sequence {
         saved_times_(arena.take<DesignTimes>(room / spacing_ + 1)),
         saved_free_(arena.take<double>(std::int64_t{room / spacing_ + 1} * problem.parts())) {}
 
+  /// Between moves.
+  NINEFOLD_HD void take_over(const Sequence& other) {
+    // These two change places.
+    order_ = other.order_;
+    next_order_ = other.next_order_;
+    size_ = other.size_;
+    moved_count_ = other.moved_count_;
+    critical_count_ = other.critical_count_;
+    known_until_ = other.known_until_;
+  }
+
   [[nodiscard]] NINEFOLD_HD int size() const { return size_; }
   NINEFOLD_HD int operator[](int position) const { return order_[position]; }
   [[nodiscard]] NINEFOLD_HD Starts starts() const { return {starts_, size_}; }

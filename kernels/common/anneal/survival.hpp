@@ -19,6 +19,15 @@ class Survival {
         refreshed_(arena.take<int>(problem.tasks)),
         is_refreshed_(arena.take<bool>(problem.tasks)) {}
 
+  /// Between moves.
+  NINEFOLD_HD void take_over(const Survival& other) {
+    // These two change places.
+    lost_ = other.lost_;
+    other_ = other.other_;
+    refreshed_count_ = other.refreshed_count_;
+    blocks_ = other.blocks_;
+  }
+
   /// From here on it looks at this many blocks. `evaluate` and `settle` must follow.
   NINEFOLD_HD void open(int blocks) {
     blocks_ = problem_.routed ? 0 : blocks;

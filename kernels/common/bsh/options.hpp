@@ -27,7 +27,7 @@ struct BasicOptionTable {
   Array<TaskOutlook> outlook{};
 
   template <class Place>
-  [[nodiscard]] BasicOptionTable<Viewed> view(Place&& place) const {
+  [[nodiscard]] constexpr BasicOptionTable<Viewed> view(Place&& place) const {
     return {place(begin), place(options), place(outlook)};
   }
 };

@@ -36,16 +36,19 @@ struct SubsetSearch {
         credit(goal.credit_transfers ? table.outlook[task].transfer_time : 0),
         starts(processor_starts) {}
 
+  /// The hazard of a block that lasts so long.
+  [[nodiscard]] NINEFOLD_HD double allowed(double duration) const { return rate * duration + base_hazard; }
+
   /// Works on the hazard, since a failure probability near 1 has lost it.
   [[nodiscard]] NINEFOLD_HD bool passes_alone(const ReplicaOption& option) const {
-    return option.hazard <= rate * (option.wcet + credit) + base_hazard;
+    return option.hazard <= allowed(option.wcet + credit);
   }
 
   [[nodiscard]] NINEFOLD_HD bool passes(double failure, double duration) const {
     // q ≤ -ln(1 - q) ≤ q / (1 - q) settles nearly every case without the logarithm.
-    const double allowed = rate * duration + base_hazard;
-    if (failure > allowed) return false;
-    return failure < allowed * (1 - failure) || hazard_of(failure) <= allowed;
+    const double most = allowed(duration);
+    if (failure > most) return false;
+    return failure < most * (1 - failure) || hazard_of(failure) <= most;
   }
 
   /// Whether a passing subset starts by `latest`.
@@ -60,7 +63,13 @@ struct SubsetSearch {
     return size > 1 && completes({latest, -1}, 1, 0, size);
   }
 
-  /// The start of the subset that a task takes if none passes.
+  /// The subset that a task takes if none passes, and its start.
+  [[nodiscard]] NINEFOLD_HD ReplicaSet fallback() const {
+    ReplicaSet set;
+    for (int i = 0; i < max_replicas; ++i) insert(set, options[i].processor);
+    return set;
+  }
+
   [[nodiscard]] NINEFOLD_HD double fallback_start() const {
     double start = 0;
     for (int i = 0; i < max_replicas; ++i) start = larger(start, starts[options[i].processor]);
@@ -81,9 +90,7 @@ struct SubsetSearch {
       if (completes({latest, -1}, 1, 0, size)) set = lowest_of_size(latest, size);
       if (set.count == size) return set;
     }
-    set = {};
-    for (int i = 0; i < max_replicas; ++i) insert(set, options[i].processor);
-    return set;
+    return fallback();
   }
 
  private:

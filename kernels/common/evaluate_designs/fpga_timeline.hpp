@@ -6,7 +6,7 @@
 namespace ninefold::kernels {
 
 /// A task that holds columns.
-struct ResidentTask {
+struct alignas(16) ResidentTask {
   double end;
   double columns;
 };
@@ -56,7 +56,7 @@ struct FpgaTimeline {
     const double columns = count * own.columns;
     double time = problem.prefetch ? port_free : larger(port_free, ready);
     while (tenant_count > 0) {
-      const ResidentTask& first_out = residents[(tenant_count - 1) * stride];
+      const ResidentTask first_out = residents[(tenant_count - 1) * stride];
       if (first_out.end > time && columns_used + columns <= problem.columns) break;
       time = larger(time, first_out.end);
       columns_used -= first_out.columns;

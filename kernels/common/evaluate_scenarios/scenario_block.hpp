@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/common/lane_arena.hpp"
 #include "kernels/evaluate_scenarios.hpp"
 
 namespace ninefold::kernels {
@@ -16,17 +17,22 @@ struct WordRow {
   NINEFOLD_HD WordRow operator&(const WordRow& other) const { return {bits & other.bits}; }
 };
 
-template <class T>
-struct Strided {
-  T* first = nullptr;
-  std::int64_t stride = 1;
-
-  NINEFOLD_HD T& operator[](std::int64_t index) const { return first[index * stride]; }
+/// The threads that work on one block of scenarios, each with rows of its own. All take the same path.
+struct OneThread {
+  NINEFOLD_HD static int rank() { return 0; }
+  NINEFOLD_HD static int size() { return 1; }
+  /// Whether it holds for any thread, and the bits that any has.
+  NINEFOLD_HD static bool any(bool flag) { return flag; }
+  NINEFOLD_HD static std::uint64_t either(std::uint64_t bits) { return bits; }
+  /// Of a scenario's hazard for a group.
+  NINEFOLD_HD static std::int64_t place(int scenario, int group, int groups) {
+    return std::int64_t{scenario} * groups + group;
+  }
 };
 
 /// Evaluates as many scenarios at once as a row has bits. The probes are judged as in fault simulation of
 /// logic circuits: from the last node back, and by following a failure forwards only where paths reconverge.
-template <class Row>
+template <class Row, class Threads = OneThread>
 struct ScenarioBlock {
   static constexpr int width = 64 * Row::words;
 
@@ -41,6 +47,8 @@ struct ScenarioBlock {
   /// Two lists, linked through the nodes: those that are struck, and those whose outputs are yet to be seen.
   Strided<int> next_struck;
   Strided<int> next_waiting;
+  /// They take turns with the scenarios.
+  Threads threads{};
 
   /// `begin`, `fatal` and `hazards` start at the block's first scenario.
   template <class Meter>
@@ -48,10 +56,11 @@ struct ScenarioBlock {
                        const Meter& meter) const {
     Row all{};
     for (int unit = 0; unit < tree.units; ++unit) failed[unit] = Row{};
-    for (int s = 0; s < count; ++s) {
+    for (int s = 0; scenario(s) < count; ++s) {
       const std::uint64_t bit = std::uint64_t{1} << s % 64;
       all.word(s / 64) |= bit;
-      for (int i = begin[s]; i < begin[s + 1]; ++i) failed[members[i]].word(s / 64) |= bit;
+      for (int i = begin[scenario(s)]; i < begin[scenario(s) + 1]; ++i)
+        failed[members[i]].word(s / 64) |= bit;
     }
     for (int gate = 0; gate < tree.gates; ++gate) {
       const bool needs_all = tree.threshold[gate] > 1;
@@ -62,14 +71,20 @@ struct ScenarioBlock {
       meter.add(4);
     }
     Row lost = failed[tree.nodes() - 1];
-    for (int s = 0; s < count; ++s) fatal[s] = static_cast<std::uint8_t>(lost.word(s / 64) >> s % 64 & 1U);
-    for (int i = 0; i < count * probes.groups; ++i) hazards[i] = 0;
+    for (int s = 0; scenario(s) < count; ++s) {
+      fatal[scenario(s)] = static_cast<std::uint8_t>(lost.word(s / 64) >> s % 64 & 1U);
+      for (int group = 0; group < probes.groups; ++group)
+        hazards[threads.place(scenario(s), group, probes.groups)] = 0;
+    }
     if (probes.groups > 0) probe(all.without(lost), hazards, meter);
   }
 
  private:
   static constexpr int end_of_list = -1;
   static constexpr int not_listed = -2;
+
+  [[nodiscard]] NINEFOLD_HD int scenario(int bit) const { return bit * threads.size() + threads.rank(); }
+  [[nodiscard]] NINEFOLD_HD bool any(const Row& row) const { return threads.any(row.any()); }
 
   NINEFOLD_HD static int lowest_bit(std::uint64_t word) {
 #ifdef __CUDA_ARCH__
@@ -89,10 +104,16 @@ struct ScenarioBlock {
       if (probes.spread[node] == Spread::unprobed) continue;
       Row found = node == tree.nodes() - 1 ? surviving : follow(node, surviving.without(failed[node]), meter);
       critical[node] = found;
-      if (node >= tree.units || !found.any()) continue;
+      if (node >= tree.units || !any(found)) continue;
+      const double hazard = tree.hazard[node];
+      const int group = probes.group[node];
       for (int i = 0; i < Row::words; ++i) {
-        for (std::uint64_t word = found.word(i); word != 0; word &= word - 1)
-          hazards[(64 * i + lowest_bit(word)) * probes.groups + probes.group[node]] += tree.hazard[node];
+        for (std::uint64_t word = threads.either(found.word(i)); word != 0; word &= word - 1) {
+          const int bit = lowest_bit(word);
+          // Adding 0 keeps the threads together.
+          const double own = threads.size() == 1 || (found.word(i) >> bit & 1U) != 0 ? hazard : 0;
+          hazards[threads.place(scenario(64 * i + bit), group, probes.groups)] += own;
+        }
       }
     }
   }
@@ -109,13 +130,13 @@ struct ScenarioBlock {
       const int node = waiting;
       waiting = next_waiting[node];
       next_waiting[node] = not_listed;
-      for (int i = tree.outputs_begin[node]; i < tree.outputs_begin[node + 1] && open.any(); ++i) {
+      for (int i = tree.outputs_begin[node]; i < tree.outputs_begin[node + 1] && any(open); ++i) {
         meter.add(6);
         const int gate = tree.outputs[i];
         const Row fresh = newly_failed(gate, struck[node] & open);
         open = open.without(fresh & critical[gate]);
-        if (!branches || probes.spread[gate] != Spread::reconvergent || !(fresh & open).any()) continue;
-        if (!struck[gate].any()) push(next_struck, first_struck, gate);
+        if (!branches || probes.spread[gate] != Spread::reconvergent || !any(fresh & open)) continue;
+        if (!any(struck[gate])) push(next_struck, first_struck, gate);
         if (next_waiting[gate] == not_listed) push(next_waiting, waiting, gate);
         struck[gate] = struck[gate] | fresh;
       }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "kernels/common/numeric.hpp"
 #include "kernels/random.hpp"
 #include "kernels/sample.hpp"
 
@@ -76,6 +77,15 @@ class OverrunStream {
     int late = 0;
     for (int i = 0; i < job.replicas; ++i) late += exponential(random_) < job.overrun_hazard ? 1 : 0;
     return 2 * late >= job.replicas;
+  }
+
+  /// Passes the hyperperiods before the next overrun, up to a total of `most`. Gives how many lie behind it.
+  NINEFOLD_HD std::int64_t skip_quiet(std::int64_t most) {
+    // The quotient may be off by one in its rounding, so it only gives a start.
+    const double before = smaller(next_ / total_ - 1, static_cast<double>(most));
+    if (before > static_cast<double>(periods_)) periods_ = static_cast<std::int64_t>(before);
+    while (periods_ < most && next_ >= total_ * static_cast<double>(periods_ + 1)) ++periods_;
+    return periods_;
   }
 
   /// Moves on by one hyperperiod, and calls `strike(job, replica)` for each overrun in it.

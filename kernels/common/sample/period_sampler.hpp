@@ -1,19 +1,20 @@
 #pragma once
 
-#include "kernels/common/arena.hpp"
+#include "kernels/common/lane_arena.hpp"
 #include "kernels/common/sample/draws.hpp"
 
 namespace ninefold::kernels {
 
 /// Plays a table period by period. One with no overrun, after clean histories, needs no playing.
-class PeriodSampler {
+template <class Memory>
+class BasicPeriodSampler {
  public:
-  NINEFOLD_HD PeriodSampler(Arena& arena, const ModeTableView& table)
+  NINEFOLD_HD BasicPeriodSampler(Memory& arena, const ModeTableView& table)
       : table_(table),
-        late_(arena.take<std::uint8_t>(table.job_count)),
-        good_(arena.take<bool>(table.job_count)),
-        past_(arena.take<bool>(table.history_size)),
-        histories_(arena.take<History>(table.firm_count)) {}
+        late_(arena.template take<std::uint8_t>(table.job_count)),
+        good_(arena.template take<bool>(table.job_count)),
+        past_(arena.template take<bool>(table.history_size)),
+        histories_(arena.template take<History>(table.firm_count)) {}
 
   /// Fills `lost`, by output.
   template <class Meter = Unmetered>
@@ -32,13 +33,9 @@ class PeriodSampler {
         histories_[firm].overruns += past_[own.first + age] = stream.draw_past(table_.jobs[own.job]);
       remembered_ += histories_[firm].overruns;
     }
-    for (int left = batches.samples_in(batch); left > 0; --left) {
-      bool eventful = remembered_ > 0;
-      stream.next_period([&](int job, int replica) {
-        late_[job] |= 1U << replica;
-        eventful = true;
-      });
-      if (!eventful) continue;
+    const int periods = batches.samples_in(batch);
+    while (stream.skip_quiet(remembered_ > 0 ? 0 : periods) < periods) {
+      stream.next_period([&](int job, int replica) { late_[job] |= 1U << replica; });
       play(lost);
       meter.add(2 * static_cast<std::size_t>(table_.job_count));
     }
@@ -83,12 +80,14 @@ class PeriodSampler {
 
   const ModeTableView& table_;
   /// By job: a bit for each replica that overruns in this period.
-  std::uint8_t* late_;
-  bool* good_;
-  bool* past_;
-  History* histories_;
+  ArrayIn<Memory, std::uint8_t> late_;
+  ArrayIn<Memory, bool> good_;
+  ArrayIn<Memory, bool> past_;
+  ArrayIn<Memory, History> histories_;
   /// The overruns in all histories.
   std::int64_t remembered_ = 0;
 };
+
+using PeriodSampler = BasicPeriodSampler<Arena>;
 
 }  // namespace ninefold::kernels

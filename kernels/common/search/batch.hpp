@@ -14,21 +14,26 @@ class Batch {
   NINEFOLD_HD Batch(Arena& arena, Layout& layout)
       : layout_(layout),
         moves_(arena.take<Move>(lane_count)),
-        edges_(arena.take<MovedEdge>(std::int64_t{lane_count} * (layout.room.per_lane / 2))),
-        replacements_(arena.take<Replacement>(std::int64_t{lane_count} * layout.room.per_lane)),
-        merged_(arena.take<int>(layout.room.total())),
-        counts_(arena.take<int>(layout.room.steps + 1)),
-        freed_(arena.take<int>(layout.room.steps)),
-        claims_(arena.take<std::int64_t>(layout.problem.tasks + layout.problem.edge_count)) {}
+        edges_(arena.take_cold<MovedEdge>(std::int64_t{lane_count} * (layout.room.per_lane / 2))),
+        replacements_(arena.take_cold<Replacement>(std::int64_t{lane_count} * layout.room.per_lane)),
+        merged_(arena.take_cold<int>(layout.room.total())),
+        counts_(arena.take_cold<int>(layout.room.steps + 1)),
+        freed_(arena.take_cold<int>(layout.room.steps)),
+        claims_(arena.take_cold<std::int64_t>(layout.problem.tasks + layout.problem.edge_count)) {}
 
   NINEFOLD_HD void open() const {
+    link();
+    for (int i = 0; i < layout_.problem.tasks + layout_.problem.edge_count; ++i) claims_[i] = -1;
+  }
+
+  /// Gives each lane its room, and no move.
+  NINEFOLD_HD void link() const {
     for (int lane = 0; lane < lane_count; ++lane) {
       moves_[lane].edges = edges_ + std::int64_t{lane} * (layout_.room.per_lane / 2);
       moves_[lane].replacements = replacements_ + std::int64_t{lane} * layout_.room.per_lane;
       moves_[lane].first_step = layout_.room.steps + lane * layout_.room.per_lane;
       withdraw(lane);
     }
-    for (int i = 0; i < layout_.problem.tasks + layout_.problem.edge_count; ++i) claims_[i] = -1;
   }
 
   [[nodiscard]] NINEFOLD_HD Move& move(int lane) const { return moves_[lane]; }

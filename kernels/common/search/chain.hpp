@@ -9,10 +9,36 @@
 
 namespace ninefold::kernels::searching {
 
+/// What a Chain holds beside its parts.
+class ChainProgress {
+ protected:
+  SearchJob job_;
+  Objective objective_;
+  /// Rough.
+  Figures now_;
+  Figures best_;
+  Clock ends_{};
+  /// What the makespan in ticks was off by at the last survey.
+  double rounding_ = 0;
+  std::int64_t next_batch_ = 0;
+  double temperature_ = 0;
+  std::uint64_t key_ = 0;
+  int reach_ = 0;
+  /// In steps, at the last survey.
+  int whole_size_ = 0;
+  int window_size_ = 0;
+  /// The batches until the next survey or window.
+  std::int64_t run_length_ = 0;
+  Ticks softness_ = 0;
+  bool surveyed_ = false;
+  bool improved_ = false;
+  bool made_ = false;
+};
+
 /// Simulated annealing on one timetable, a batch of moves at a time. docs/search.md explains it.
 ///
 /// All that share its work use this one object. `Lanes` is as in kernels/common/search/serial_lanes.hpp.
-class Chain {
+class alignas(Arena::alignment) Chain : ChainProgress {
  public:
   NINEFOLD_HD Chain(Arena& arena, const ScheduleView& problem, Room room)
       : problem_(problem),
@@ -20,27 +46,62 @@ class Chain {
         paths_(arena, layout_),
         window_(arena, layout_),
         batch_(arena, layout_),
+        exact_hazard_(arena.take<double>(problem.tasks)),
         // One more, so that they can start on a cache line.
-        clocks_(aligned(arena.take<Clock>(layout_.clock_count() + 1))) {}
+        clocks_(aligned(arena.take_cold<Clock>(layout_.clock_count() + 1))) {}
 
-  /// Replaces `table`, which has room for the chain's steps, with the best that it has seen.
+  /// `table` has room for the chain's steps. From `close` on, it holds the best that the chain has seen.
   template <class Lanes>
-  NINEFOLD_HD void run(const SearchJob& job, const TimetableView& table, Lanes& lanes) {
-    lanes.once([&] { open(job, table); });
-    for (std::int64_t number = 0; number < job.batches && !objective_.at_bound(best_);) {
+  NINEFOLD_HD void open(const SearchJob& job, const TimetableView& table, Lanes& lanes) {
+    lanes.once([&] {
+      job_ = job;
+      layout_.load(table);
+      paths_.open();
+      batch_.open();
+    });
+    measure_exactly(lanes);
+    lanes.once([&] {
+      best_ = true_figures();
+      objective_ = Objective(job, problem_, best_.makespan);
+    });
+  }
+
+  /// Instead of `open`: goes on from where `other` has paused, whose arrays this one has been given.
+  NINEFOLD_HD void take_over(const Chain& other) {
+    layout_.take_over(other.layout_);
+    paths_.take_over(other.paths_);
+    window_.take_over(other.window_);
+    batch_.link();
+    static_cast<ChainProgress&>(*this) = other;
+  }
+
+  /// Runs until the batch of this number, or a few more. Where it pauses makes no difference.
+  template <class Lanes>
+  NINEFOLD_HD void advance(std::int64_t until, const TimetableView& table, Lanes& lanes) {
+    std::int64_t number = next_batch_;
+    while (number < smaller(until, job_.batches) && !objective_.at_bound(best_)) {
       if (!window_.is_open() || window_.at_end()) {
-        lanes.once([&] { survey(number); });
+        survey(number, lanes);
         keep_if_best(table, lanes);
       }
       lanes.once([&] { prepare(number); });
-      const std::int64_t last = smaller(number + run_length_, job.batches);
+      lanes.each(layout_.size, [&](int place) {
+        layout_.rescale(place);
+        if (window_.is_open()) window_.bound(layout_.steps[layout_.order[place]]);
+      });
+      const std::int64_t last = smaller(number + run_length_, job_.batches);
       if (!lanes.proceed(static_cast<double>(last - number))) break;
       for (; number < last; ++number) run_batch(number, table, lanes);
     }
+    lanes.once([&] { next_batch_ = number; });
+  }
+
+  template <class Lanes>
+  NINEFOLD_HD void close(const TimetableView& table, Lanes& lanes) {
     lanes.once([&] {
       if (window_.is_open()) window_.close();
-      judge();
     });
+    judge(lanes);
     keep_if_best(table, lanes);
   }
 
@@ -56,30 +117,27 @@ class Chain {
                                                         (0 - address) % sizeof(Clock));
   }
 
-  NINEFOLD_APART void open(const SearchJob& job, const TimetableView& table) {
-    job_ = job;
-    layout_.ticks_per_time = 0;
-    layout_.load(table);
-    paths_.open();
-    batch_.open();
-    best_ = true_figures();
-    objective_ = Objective(job, problem_, best_.makespan);
-    ends_ = {};
-    improved_ = false;
+  /// For `true_figures`.
+  template <class Lanes>
+  NINEFOLD_APART void measure_exactly(Lanes& lanes) {
+    paths_.measure(lanes);
+    lanes.each(problem_.tasks, [&](int task) {
+      exact_hazard_[task] = block_hazard(layout_.hazards_of(task), layout_.hosts[task].used);
+    });
   }
 
-  NINEFOLD_APART Figures true_figures() {
-    paths_.measure();
-    double hazard = 0;
-    for (int task = 0; task < problem_.tasks; ++task)
-      hazard += block_hazard(layout_.hazards_of(task), layout_.hosts[task].used);
-    return {paths_.makespan(), hazard, paths_.busy()};
+  [[nodiscard]] NINEFOLD_HD Figures true_figures() const {
+    return {paths_.makespan(), sum_over_tasks(exact_hazard_), paths_.busy()};
   }
 
-  NINEFOLD_HD void judge() {
-    const Figures figures = true_figures();
-    improved_ = objective_.beats(figures, best_, 1 - 1e-9);
-    if (improved_) best_ = figures;
+  template <class Lanes>
+  NINEFOLD_APART void judge(Lanes& lanes) {
+    measure_exactly(lanes);
+    lanes.once([&] {
+      const Figures figures = true_figures();
+      improved_ = objective_.beats(figures, best_, 1 - 1e-9);
+      if (improved_) best_ = figures;
+    });
   }
 
   template <class Lanes>
@@ -93,18 +151,23 @@ class Chain {
   }
 
   /// Measures and sorts the layout, and sets all that changes slowly.
-  NINEFOLD_APART void survey(std::int64_t number) {
-    if (window_.is_open()) window_.close();
-    paths_.measure();
-    paths_.sort(Random(job_.seed, job_.stream, ~static_cast<std::uint64_t>(number)).coarse_uniform());
-    paths_.measure();
-    now_ = {paths_.makespan(), rough_hazard(), paths_.busy()};
-    if (objective_.beats(now_, best_, 1 - 1e-4)) judge();
-    const double span = larger(now_.makespan, job_.time_scale);
-    reach_ = static_cast<int>(larger(4.0, layout_.size * job_.time_scale / span));
-    whole_size_ = layout_.size;
-    window_size_ = steps_timed(whole_size_, span / job_.time_scale);
-    surveyed_ = true;
+  template <class Lanes>
+  NINEFOLD_APART void survey(std::int64_t number, Lanes& lanes) {
+    lanes.once([&] {
+      if (window_.is_open()) window_.close();
+    });
+    paths_.measure(lanes);
+    paths_.sort(Random(job_.seed, job_.stream, ~static_cast<std::uint64_t>(number)).coarse_uniform(), lanes);
+    paths_.measure(lanes);
+    lanes.once([&] {
+      now_ = {paths_.makespan(), sum_over_tasks(layout_.task_hazard), paths_.busy()};
+      const double span = larger(now_.makespan, job_.time_scale);
+      reach_ = static_cast<int>(larger(4.0, layout_.size * job_.time_scale / span));
+      whole_size_ = layout_.size;
+      window_size_ = steps_timed(whole_size_, span / job_.time_scale);
+      surveyed_ = true;
+    });
+    if (objective_.beats(now_, best_, 1 - 1e-4)) judge(lanes);
   }
 
   /// For the next few batches.
@@ -122,16 +185,16 @@ class Chain {
       run_length_ = larger<std::int64_t>(
           1, smaller<std::int64_t>(job_.batches / (20 * whole_size_ / window_size_), window_size_ / 100));
     } else {
-      layout_.rescale(larger(now_.makespan, job_.time_scale));
+      layout_.set_scale(larger(now_.makespan, job_.time_scale));
     }
     const double share = static_cast<double>(number) / static_cast<double>(job_.batches);
     temperature_ = job_.heat * rough_power(job_.last_heat / job_.heat, share);
     softness_ = layout_.ticks_of(smaller(0.2, 0.13 + temperature_) * job_.time_scale);
   }
 
-  [[nodiscard]] NINEFOLD_HD double rough_hazard() const {
+  [[nodiscard]] NINEFOLD_HD double sum_over_tasks(const double* hazards) const {
     double hazard = 0;
-    for (int task = 0; task < problem_.tasks; ++task) hazard += layout_.task_hazard[task];
+    for (int task = 0; task < problem_.tasks; ++task) hazard += hazards[task];
     return hazard;
   }
 
@@ -149,7 +212,11 @@ class Chain {
                     window_.is_open(),   softness_};
     lanes.time(pass, ends_);
     batch_.restore(lanes);
-    if (!pass.window) lanes.once([&] { take_time(pass); });
+    if (!pass.window) {
+      lanes.once([&] { take_time(pass); });
+      // It looks closer at what may be the best so far.
+      if (made_ && objective_.beats(now_, best_, 1 - 1e-3)) judge(lanes);
+    }
     keep_if_best(table, lanes);
     lanes.once([&] { make_moves(number); });
     if (made_) batch_.close(lanes);
@@ -159,30 +226,43 @@ class Chain {
   NINEFOLD_APART void propose(int lane) const {
     QuickRandom random(key_, static_cast<std::uint32_t>(lane));
     Move& move = batch_.move(lane);
-    for (int attempt = 0; attempt < attempts; ++attempt) {
-      if (!Moves(layout_, reach_, random, move).draw()) continue;
-      const Forecast forecast = Forecaster(layout_, paths_, move).forecast();
-      move.handicap =
-          objective_.hazard_cost(forecast.hazard, forecast.busy) + temperature_ * rough_log(random.uniform());
-      // One that lengthens the longest path must make up for most of that; any other may well save some time.
-      const double longer = forecast.longest - paths_.makespan();
-      if (move.handicap + objective_.time_cost(longer > 0 ? 0.8 * longer : -0.3 * job_.time_scale) >= 0)
-        continue;
-      if (!Wiring(layout_, reach_, lane, random, move).lay()) continue;
-      for (int i = 0; window_.is_open() && i < move.step_count; ++i)
-        window_.bound(layout_.steps[move.first_step + i]);
-      return;
-    }
-    batch_.withdraw(lane);
+    bool laid = false;
+    for (int attempt = 0; !laid && attempt < attempts;)
+      laid = find_promising(attempt, random, move) && lay(lane, random, move);
+    if (!laid) batch_.withdraw(lane);
   }
 
-  /// Reads the layout's own makespan from a pass, and looks closer if that may be the best so far.
+  NINEFOLD_STAGE bool find_promising(int& attempt, QuickRandom& random, Move& move) const {
+    bool found = false;
+    for (; !found && attempt < attempts; ++attempt) found = attempt_one(random, move);
+    return found;
+  }
+
+  NINEFOLD_STAGE bool attempt_one(QuickRandom& random, Move& move) const {
+    if (!Moves(layout_, reach_, random, move).draw()) return false;
+    const Forecast forecast = Forecaster(layout_, paths_, move).forecast();
+    move.handicap =
+        objective_.hazard_cost(forecast.hazard, forecast.busy) + temperature_ * rough_log(random.uniform());
+    // One that lengthens the longest path must make up for most of that; any other may well save some time.
+    const double longer = forecast.longest - paths_.makespan();
+    const bool hopeless =
+        move.handicap + objective_.time_cost(longer > 0 ? 0.8 * longer : -0.3 * job_.time_scale) >= 0;
+    return !hopeless;
+  }
+
+  NINEFOLD_STAGE bool lay(int lane, QuickRandom& random, Move& move) const {
+    if (!Wiring(layout_, reach_, lane, random, move).lay()) return false;
+    for (int i = 0; window_.is_open() && i < move.step_count; ++i)
+      window_.bound(layout_.steps[move.first_step + i]);
+    return true;
+  }
+
+  /// Reads the layout's own makespan from a pass.
   NINEFOLD_HD void take_time(const Pass& pass) {
     const double rounded = (ends_.lane[0] - pass.origin()) / layout_.ticks_per_time;
     if (surveyed_) rounding_ = now_.makespan - rounded;
     surveyed_ = false;
     now_.makespan = rounded + rounding_;
-    if (made_ && objective_.beats(now_, best_, 1 - 1e-3)) judge();
   }
 
   /// Each move was timed alone. The best few are made, as far as they are apart, and the next pass times the
@@ -207,7 +287,8 @@ class Chain {
     made_ = made > 0;
     // A running sum loses its digits where the hazard falls far, but a whole one would cost more than a
     // window.
-    if (made_) now_.hazard = window_.is_open() ? larger(now_.hazard, 0.0) : rough_hazard();
+    if (made_)
+      now_.hazard = window_.is_open() ? larger(now_.hazard, 0.0) : sum_over_tasks(layout_.task_hazard);
   }
 
   ScheduleView problem_;
@@ -215,27 +296,8 @@ class Chain {
   Paths paths_;
   Window window_;
   Batch batch_;
+  double* exact_hazard_;
   Clock* clocks_;
-  SearchJob job_;
-  Objective objective_;
-  /// Rough.
-  Figures now_;
-  Figures best_;
-  Clock ends_{};
-  /// What the makespan in ticks was off by at the last survey.
-  double rounding_ = 0;
-  double temperature_ = 0;
-  std::uint64_t key_ = 0;
-  int reach_ = 0;
-  /// In steps, at the last survey.
-  int whole_size_ = 0;
-  int window_size_ = 0;
-  /// The batches until the next survey or window.
-  std::int64_t run_length_ = 0;
-  Ticks softness_ = 0;
-  bool surveyed_ = false;
-  bool improved_ = false;
-  bool made_ = false;
 };
 
 }  // namespace ninefold::kernels::searching

@@ -14,7 +14,10 @@ inline void run_chain(const Context& context, const ScheduleProblem& problem, co
   table.entries.resize(room.steps);
   OnHost<Chain> chain(problem.view(InPlace{}), room);
   SerialLanes lanes(context, timing);
-  chain->run(job, {table.entries.data(), &size, table.routers.data()}, lanes);
+  const TimetableView view{table.entries.data(), &size, table.routers.data()};
+  chain->open(job, view, lanes);
+  chain->advance(job.batches, view, lanes);
+  chain->close(view, lanes);
   table.entries.resize(size);
   table.entries.shrink_to_fit();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "kernels/common/arena.hpp"
@@ -28,7 +29,7 @@ struct Item {
 };
 
 /// The processors of a task. A replica keeps its slot while others come and go.
-struct Hosts {
+struct alignas(8) Hosts {
   std::array<std::uint8_t, replica_limit> processor{};
   /// A bit for each slot in use.
   std::uint32_t used = 0;
@@ -38,8 +39,8 @@ struct Hosts {
     // Finds the equal bytes without a branch, and packs their top bits.
     constexpr std::uint64_t ones = 0x0101010101010101U;
     constexpr std::uint64_t low = 0x7F * ones;
-    std::uint64_t all = 0;
-    for (unsigned slot = 0; slot < replica_limit; ++slot) all |= std::uint64_t{processor[slot]} << 8 * slot;
+    static_assert(std::endian::native == std::endian::little);
+    const auto all = std::bit_cast<std::uint64_t>(processor);
     const std::uint64_t differences = all ^ static_cast<std::uint64_t>(wanted) * ones;
     const std::uint64_t equal = ~(((differences & low) + low) | differences | low);
     return static_cast<std::uint32_t>((equal >> 7U) * 0x0102040810204080U >> 56U) & used;
@@ -97,17 +98,24 @@ struct Layout {
   NINEFOLD_HD Layout(Arena& arena, const ScheduleView& view, Room given)
       : problem(view),
         room(given),
-        steps(arena.take<Step>(room.total())),
-        details(arena.take<StepDetail>(room.total())),
-        place(arena.take<int>(room.total())),
-        order(arena.take<int>(room.total())),
-        spare(arena.take<int>(room.steps)),
-        items(arena.take<Item>(item_count())),
+        steps(arena.take_cold<Step>(room.total())),
+        details(arena.take_cold<StepDetail>(room.total())),
+        place(arena.take_cold<int>(room.total())),
+        order(arena.take_cold<int>(room.total())),
+        spare(arena.take_cold<int>(room.steps)),
+        items(arena.take_cold<Item>(item_count())),
         hosts(arena.take<Hosts>(view.tasks)),
         routers(arena.take<std::uint8_t>(view.edge_count)),
         replica_hazard(arena.take<double>(std::int64_t{view.tasks} * view.max_replicas)),
         task_hazard(arena.take<double>(view.tasks)),
-        movable(arena.take<int>(room.steps)) {}
+        movable(arena.take_cold<int>(room.steps)) {}
+
+  NINEFOLD_HD void take_over(const Layout& other) {
+    size = other.size;
+    spares = other.spares;
+    movable_count = other.movable_count;
+    ticks_per_time = other.ticks_per_time;
+  }
 
   // Items and clocks go slot by slot, so that those of the slots that are rarely used stay out of the caches.
   [[nodiscard]] NINEFOLD_HD int item_count() const { return replica(0, problem.max_replicas); }
@@ -146,10 +154,9 @@ struct Layout {
   }
 
   /// A power of two keeps whole times exact. Softened times and slow moves need room above the `span`.
-  NINEFOLD_HD void rescale(double span) {
-    ticks_per_time = std::ldexp(1.0, std::ilogb(24000 / span));
-    for (int i = 0; i < size; ++i) steps[order[i]].ticks = ticks_of(details[order[i]].duration);
-  }
+  NINEFOLD_HD void set_scale(double span) { ticks_per_time = std::ldexp(1.0, std::ilogb(24000 / span)); }
+  /// For each place in the order, after the scale has changed.
+  NINEFOLD_HD void rescale(int at) const { steps[order[at]].ticks = ticks_of(details[order[at]].duration); }
 
   NINEFOLD_HD void free_all_tasks() {
     for (movable_count = 0; movable_count < problem.tasks; ++movable_count)

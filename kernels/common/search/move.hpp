@@ -2,6 +2,14 @@
 
 #include "kernels/common/search/layout.hpp"
 
+// Marks a stage of making a move. On a device it is a call, where the lanes of a warp meet again however they
+// have branched within; on the host it is inlined.
+#ifdef __CUDACC__
+#define NINEFOLD_STAGE NINEFOLD_APART
+#else
+#define NINEFOLD_STAGE NINEFOLD_HOT
+#endif
+
 namespace ninefold::kernels::searching {
 
 /// A task as a move leaves it.

@@ -14,7 +14,10 @@ class Moves {
       : layout_(layout), problem_(layout.problem), reach_(reach), random_(random), move_(move) {}
 
   /// False if it changes nothing, is too large for a lane, or reaches out of a window.
-  NINEFOLD_HOT bool draw() {
+  NINEFOLD_STAGE bool draw() { return draw_kind() && (move_.task_count == 0 || list_edges()); }
+
+ private:
+  NINEFOLD_STAGE bool draw_kind() {
     move_.task_count = move_.edge_count = 0;
     move_.detour = {};
     if (layout_.movable_count == 0) return false;
@@ -37,10 +40,9 @@ class Moves {
                        : kind < 95  ? wired && copy_neighbour()
                        : kind < 103 ? trade()
                                     : wired && move_cluster();
-    return drawn && list_edges();
+    return drawn;
   }
 
- private:
   [[nodiscard]] NINEFOLD_HD const Hosts& own() const { return layout_.hosts[task_]; }
   NINEFOLD_HD bool chance(int percent) { return random_.below(100) < percent; }
 
@@ -262,7 +264,7 @@ class Moves {
   }
 
   /// Mostly a processor that both ends of the edge use, and never one that both have left.
-  NINEFOLD_HOT int router_for(int edge, const MovedTask& moved, const Hosts& others) {
+  NINEFOLD_STAGE int router_for(int edge, const MovedTask& moved, const Hosts& others) {
     const int router = layout_.routers[edge];
     if (!problem_.links_contend) return router;
     if (pull_ >= 0 && (problem_.edges[edge].from == task_ || problem_.edges[edge].to == task_)) return pull_;

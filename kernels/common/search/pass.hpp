@@ -29,7 +29,7 @@ inline constexpr int no_clock = 1;
 inline constexpr int first_resource = 2;
 
 /// A replica or a hop. It starts after `from` and `resource`, and holds back `resource` and `to`.
-struct Step {
+struct alignas(8) Step {
   std::uint32_t lanes;
   int from;
   int resource;
@@ -64,41 +64,65 @@ NINEFOLD_HD inline int later(int a, int b, int softness) {
   return larger(larger(a, b), smaller((a + b + 1) / 2 + softness, most_ticks));
 }
 
-/// Calls `reset(clock)` for all that a pass reads, some of them more than once.
+/// Calls `reset(clock)` for all that a pass reads, some of them more than once. Several threads may share the
+/// work, each with its own `rank` below `size`.
 template <class Reset>
-NINEFOLD_HOT inline void for_each_clock(const Pass& pass, const Reset& reset) {
+NINEFOLD_HOT inline void for_each_clock(const Pass& pass, const Reset& reset, int rank = 0, int size = 1) {
   const Step* steps = pass.steps;
   const int* list = pass.list;
   const int length = pass.length;
   const bool few_links = pass.resources < length;
-  for (int i = 0; i < (few_links ? pass.resources : pass.processors); ++i) reset(first_resource + i);
-  for (int i = 0; i < length; ++i) reset(steps[list[i]].to);
-  for (int i = 0; !few_links && i < length; ++i) reset(larger(steps[list[i]].resource, no_clock));
-  for (int i = 0; pass.window && i < length; ++i) reset(steps[list[i]].from);
+  for (int i = rank; i < (few_links ? pass.resources : pass.processors); i += size) reset(first_resource + i);
+  for (int i = rank; i < length; i += size) reset(steps[list[i]].to);
+  for (int i = rank; !few_links && i < length; i += size) reset(larger(steps[list[i]].resource, no_clock));
+  for (int i = rank; pass.window && i < length; i += size) reset(steps[list[i]].from);
 }
 
-/// The definition of a pass, for one lane. Gives the end of the last processor, or in a window the last
-/// trail.
-NINEFOLD_HD inline Ticks time_lane(const Pass& pass, int lane) {
-  const auto clock = [&](int index) -> Ticks& { return pass.clocks[index].lane[lane]; };
-  const int softness = lane == 0 ? 0 : pass.softness;
-  clock(idle_clock) = 0;
-  for_each_clock(pass, [&](int index) { clock(index) = pass.origin(); });
-  int last = pass.origin();
-  for (int i = 0; i < pass.length; ++i) {
-    const Step& step = pass.steps[pass.list[i]];
-    if ((step.lanes >> static_cast<unsigned>(lane) & 1U) == 0) continue;
-    const int ready = pass.window
-                          ? larger<int>(clock(step.from), smaller(step.lead + pass.origin(), most_ticks))
-                          : clock(step.from);
-    const int end = smaller(later(ready, clock(step.resource), softness) + step.ticks, most_ticks);
-    clock(larger(step.resource, no_clock)) = static_cast<Ticks>(end);
-    clock(step.to) = static_cast<Ticks>(later(clock(step.to), end, softness));
-    if (pass.window) last = later(last, smaller(end + step.trail, most_ticks), softness);
+/// One lane's share of a pass, once the clocks are reset.
+class LaneTimer {
+ public:
+  NINEFOLD_HD LaneTimer(const Pass& pass, int lane)
+      : pass_(pass), lane_(lane), softness_(lane == 0 ? 0 : pass.softness), last_(pass.origin()) {}
+
+  [[nodiscard]] NINEFOLD_HD Ticks& clock(int index) const { return pass_.clocks[index].lane[lane_]; }
+  [[nodiscard]] NINEFOLD_HD bool has(const Step& step) const {
+    return (step.lanes >> static_cast<unsigned>(lane_) & 1U) != 0;
   }
-  for (int p = 0; !pass.window && p < pass.processors; ++p)
-    last = later(last, clock(first_resource + p), softness);
-  return static_cast<Ticks>(last);
+
+  NINEFOLD_HD void take(const Step& step) {
+    const int ready = pass_.window
+                          ? larger<int>(clock(step.from), smaller(step.lead + pass_.origin(), most_ticks))
+                          : clock(step.from);
+    const int end = smaller(later(ready, clock(step.resource), softness_) + step.ticks, most_ticks);
+    clock(larger(step.resource, no_clock)) = static_cast<Ticks>(end);
+    clock(step.to) = static_cast<Ticks>(later(clock(step.to), end, softness_));
+    if (pass_.window) last_ = later(last_, smaller(end + step.trail, most_ticks), softness_);
+  }
+
+  /// That of the last processor, or in a window the last trail.
+  [[nodiscard]] NINEFOLD_HD Ticks end() const {
+    int last = last_;
+    for (int p = 0; !pass_.window && p < pass_.processors; ++p)
+      last = later(last, clock(first_resource + p), softness_);
+    return static_cast<Ticks>(last);
+  }
+
+ private:
+  Pass pass_;
+  int lane_;
+  int softness_;
+  int last_;
+};
+
+/// The definition of a pass, for one lane.
+inline Ticks time_lane(const Pass& pass, int lane) {
+  LaneTimer timer(pass, lane);
+  timer.clock(idle_clock) = 0;
+  for_each_clock(pass, [&](int index) { timer.clock(index) = pass.origin(); });
+  for (int i = 0; i < pass.length; ++i) {
+    if (timer.has(pass.steps[pass.list[i]])) timer.take(pass.steps[pass.list[i]]);
+  }
+  return timer.end();
 }
 
 }  // namespace ninefold::kernels::searching

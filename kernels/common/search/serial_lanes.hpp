@@ -6,7 +6,8 @@
 //   once(work)                    calls work()
 //   each(count, work)             calls work(i) for each i below count, in any order or at once
 //   scan(count, size, work)       calls work(i, sum of size(j) for j < i, size(i)), and gives the whole sum
-//   add(to, n), flip(in, bits)    change what several calls of `work` share
+//   in_order(count, load, work)   calls work(i, load(i)) for each i in order, on the thread of `once`; `load`
+//   may run ahead add(to, n), flip(in, bits), set(to, value)    change what several calls of `work` share
 //   time(pass, ends)              puts time_lane(pass, lane) in each lane of `ends`
 //   proceed(batches)              reports work done; false means stop
 //   serial                        whether calls come one by one, in order
@@ -41,6 +42,12 @@ class SerialLanes {
     return sum;
   }
 
+  template <class Load, class Work>
+  NINEFOLD_HOT static void in_order(int count, const Load& load, const Work& work) {
+    for (int i = 0; i < count; ++i) work(i, load(i));
+  }
+
+  static void set(double& to, double value) { to = value; }
   static void add(int& to, int amount) { to += amount; }
   static void flip(std::uint32_t& in, std::uint32_t bits) { in ^= bits; }
   void time(const Pass& pass, Clock& ends) const { timing_(pass, ends); }

@@ -13,15 +13,24 @@ class Window {
  public:
   NINEFOLD_HD Window(Arena& arena, Layout& layout)
       : layout_(layout),
-        past_(arena.take<int>(layout.room.steps)),
-        future_(arena.take<Coming>(layout.room.steps)),
-        head_(arena.take<double>(layout.clock_count())),
-        tail_(arena.take<double>(layout.clock_count())) {}
+        past_(arena.take_cold<int>(layout.room.steps)),
+        future_(arena.take_cold<Coming>(layout.room.steps)),
+        head_(arena.take_cold<double>(layout.clock_count())),
+        tail_(arena.take_cold<double>(layout.clock_count())) {}
 
   [[nodiscard]] NINEFOLD_HD bool is_open() const { return open_; }
   [[nodiscard]] NINEFOLD_HD bool at_end() const { return futures_ == 0; }
   /// About that of the whole timetable.
   [[nodiscard]] NINEFOLD_HD double makespan() const { return makespan_; }
+
+  NINEFOLD_HD void take_over(const Window& other) {
+    pasts_ = other.pasts_;
+    futures_ = other.futures_;
+    head_base_ = other.head_base_;
+    tail_base_ = other.tail_base_;
+    makespan_ = other.makespan_;
+    open_ = other.open_;
+  }
 
   /// Before the first step.
   NINEFOLD_APART void open() {
@@ -58,11 +67,10 @@ class Window {
       head_base_ = larger(head_base_, head_[p] - margin);
       tail_base_ = larger(tail_base_, tail_[p] - margin);
     }
-    layout_.rescale(larger(makespan_ - head_base_ - tail_base_, 2 * margin));
-    for (int i = 0; i < layout_.size; ++i) bound(layout_.steps[layout_.order[i]]);
+    layout_.set_scale(larger(makespan_ - head_base_ - tail_base_, 2 * margin));
   }
 
-  /// Sets a step's lead and trail.
+  /// Sets a step's lead and trail. After `advance`, each step of the window needs that.
   NINEFOLD_HD void bound(Step& step) const {
     step.lead = layout_.ticks_of(larger(larger(head_[step.from], head_[step.resource]) - head_base_, 0.0));
     step.trail = layout_.ticks_of(larger(larger(tail_[step.to], tail_[step.resource]) - tail_base_, 0.0));

@@ -60,7 +60,7 @@ class Wiring {
     }
   }
 
-  NINEFOLD_HOT bool lay_edge(const MovedEdge& entry) {
+  NINEFOLD_STAGE bool lay_edge(const MovedEdge& entry) {
     const PackedEdge& edge = problem_.edges[entry.edge];
     const MovedTask* source = entry.moved[0] < 0 ? nullptr : &move_.tasks[entry.moved[0]];
     const MovedTask* target = entry.moved[1] < 0 ? nullptr : &move_.tasks[entry.moved[1]];
