@@ -1,17 +1,24 @@
 #include <algorithm>
+#include <atomic>
+#include <climits>
+#include <deque>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 
 #include "host/analyses/result_text.hpp"
 #include "host/core/text.hpp"
 #include "host/sweeps/job_queue.hpp"
-#include "kernels/gpus.hpp"
+#include "kernels/launch_group.hpp"
 #include "kernels/parallel.hpp"
 
 namespace ninefold {
 namespace sweeps {
 namespace {
+
+/// Of tasks and edges by processors and jobs. Large models fill the memory before they fill a launch.
+constexpr std::size_t most_cells = 4'000'000;
 
 /// The jobs of a batch that have no result yet.
 struct OpenBatch {
@@ -83,16 +90,32 @@ std::vector<Record> compute(const Plan& plan, const OpenBatch& open, const Run& 
   return records;
 }
 
+/// Jobs that share their launches.
+struct Group {
+  Group(int members, kernels::Cores& cores) : launches(members, cores) {}
+
+  kernels::LaunchGroup launches;
+  /// Of the jobs in progress.
+  std::atomic<std::size_t> cells = 0;
+};
+
 /// Lets several threads use one queue, and stops all at the first error.
 class Workers {
  public:
   Workers(const Plan& plan, JobQueue& queue, const Run& run, std::int64_t jobs_a_launch)
       : plan_(plan), queue_(queue), run_(run), jobs_a_launch_(jobs_a_launch) {}
 
-  void member(const Executor& executor) {
+  /// Its group may be null.
+  void member(const Executor& executor, Group* group) {
     try {
       LoadedModel loaded;
-      for (std::vector<OpenBatch> batches; !(batches = gather(loaded)).empty();) {
+      for (;;) {
+        while (group != nullptr && group->cells > most_cells && group->launches.let_others_launch()) {
+        }
+        std::size_t cells = 0;
+        std::vector<OpenBatch> batches = gather(loaded, cells);
+        if (batches.empty()) break;
+        if (group != nullptr) group->cells += cells;
         if (plan_.runs_in_groups()) start_together(plan_.analysis(), batches, run_.remaining(), executor);
         for (const OpenBatch& open : batches) {
           std::vector<std::string> warnings;
@@ -100,6 +123,7 @@ class Workers {
           pass_on(warnings);
           at_queue([&] { queue_.submit(records); });
         }
+        if (group != nullptr) group->cells -= cells;
       }
     } catch (...) {
       const std::lock_guard lock(mutex_);
@@ -118,11 +142,8 @@ class Workers {
     std::shared_ptr<const Instance> instance;
   };
 
-  std::vector<OpenBatch> gather(LoadedModel& loaded) {
-    // Large models fill the memory before they fill a launch.
-    constexpr std::size_t most_cells = 4'000'000;
+  std::vector<OpenBatch> gather(LoadedModel& loaded, std::size_t& cells) {
     std::vector<OpenBatch> batches;
-    std::size_t cells = 0;
     for (std::int64_t jobs = 0; jobs < jobs_a_launch_ && cells < most_cells;) {
       const std::optional<Batch> batch = at_queue([&] { return queue_.next(); });
       if (!batch) break;
@@ -168,31 +189,69 @@ class Workers {
   std::exception_ptr error_;
 };
 
-}  // namespace
-
-void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> gpu) {
-  const kernels::Context& context = run.context();
-  // Only runs in groups make a wide batch of narrow jobs.
-  const bool wide = plan.runs_in_groups() && std::cmp_greater_equal(plan.job_count({}), kernels::wide_runs);
-  const int gpus = context.gpus != nullptr && (wide || !context.only_wide) ? context.gpus->count() : 0;
-  if (context.gpus != nullptr && gpu) context.gpus->prefer(*gpu);
-  const int threads =
-      context.backend == Backend::reference ? 1 : std::max(kernels::worker_count(context), gpu ? 1 : gpus);
+/// A thread for each core, which takes jobs one by one, or as many as the analysis can start together.
+void work_on_cores(const Plan& plan, JobQueue& queue, const Run& run, int threads, int gpus) {
   // With fewer batches than threads, each batch gets several.
   const int members = static_cast<int>(std::clamp<std::int64_t>(plan.batch_count({}), 1, threads));
   const Executor executor = run.executor().with_threads(threads / members);
   // Enough to fill the device, but not so many that one member takes the others' work.
   const std::int64_t most = !plan.runs_in_groups() ? 1 : gpus > 0 ? 4096 : 32;
-  Workers workers(plan, queue, run,
-                  std::clamp<std::int64_t>(plan.job_count({}) / members,
-                                           gpus > 0 && wide ? kernels::wide_runs : 1, most));
+  const bool wide = gpus > 0 && std::cmp_greater_equal(plan.job_count({}), kernels::wide_runs);
+  Workers workers(
+      plan, queue, run,
+      std::min<std::int64_t>(
+          std::max<std::int64_t>(plan.job_count({}) / members, wide ? kernels::wide_runs : 1), most));
   {
     // Plain threads, since each may wait long for a GPU.
     std::vector<std::jthread> team;
     team.reserve(members);
-    for (int i = 0; i < members; ++i) team.emplace_back([&] { workers.member(executor); });
+    for (int i = 0; i < members; ++i) team.emplace_back([&] { workers.member(executor, nullptr); });
   }
   workers.rethrow();
+}
+
+/// A thread for each job in progress. A GPU has two groups, so that one computes on the host and copies while
+/// the other has its launch.
+void work_in_groups(const Plan& plan, JobQueue& queue, const Run& run, int threads, int gpus) {
+  const std::int64_t jobs = plan.job_count({});
+  constexpr auto full = static_cast<std::int64_t>(kernels::wide_runs);
+  const std::int64_t count =
+      std::min(jobs, std::clamp<std::int64_t>(jobs / full, gpus, 2 * std::int64_t{gpus}));
+  const auto members = static_cast<int>(std::min(full, (jobs + count - 1) / count));
+  kernels::Cores cores(threads);
+  Workers workers(plan, queue, run, 1);
+  std::deque<Group> groups;
+  while (std::ssize(groups) < count) groups.emplace_back(members, cores);
+  std::vector<std::jthread> team;
+  team.reserve(members * groups.size());
+  for (int i = 0; i < members; ++i) {
+    for (Group& group : groups) {
+      try {
+        team.emplace_back([&workers, &group, executor = run.executor_in(group.launches)] {
+          group.launches.take_part([&] { workers.member(executor, &group); });
+        });
+      } catch (const std::system_error&) {
+        // Where the system allows fewer threads, the launches are narrower.
+        if (team.empty()) throw;
+        group.launches.leave();
+      }
+    }
+  }
+  team.clear();
+  workers.rethrow();
+}
+
+}  // namespace
+
+void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> gpu) {
+  const kernels::Context& context = run.context();
+  const auto jobs = static_cast<std::size_t>(plan.job_count({}));
+  const bool on_gpus = context.gpus != nullptr && kernels::is_for_gpu(context, {jobs, kernels::wide_runs});
+  const int gpus = on_gpus ? std::min(context.gpus->count(), gpu ? 1 : INT_MAX) : 0;
+  if (context.gpus != nullptr && gpu) context.gpus->prefer(*gpu);
+  const int threads = context.backend == Backend::reference ? 1 : kernels::worker_count(context);
+  if (gpus > 0 && jobs > 1 && !plan.runs_in_groups()) return work_in_groups(plan, queue, run, threads, gpus);
+  work_on_cores(plan, queue, run, std::max(threads, gpus), gpus);
 }
 
 }  // namespace sweeps
