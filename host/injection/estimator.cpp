@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <span>
+#include <utility>
 
 #include "host/core/statistics.hpp"
 
@@ -13,12 +15,50 @@ constexpr double z95 = 1.959963984540054;
 /// Without a sample count, sampling ends after about this many visits to a node.
 constexpr double most_work = 4e12;
 
-/// Calls `sample(context, batches, samples)` in growing rounds, until it gives true. Their sizes do not
+/// What a kernel gives for a stream of batches. For a GPU it computes ahead, since one round seldom fills it.
+template <class Result>
+class Results {
+ public:
+  /// The kernel gives `each` for a batch, and is `wide` from so many batches.
+  Results(std::function<std::vector<Result>(const kernels::Context&, const kernels::Batches&)> kernel,
+          std::size_t wide, std::size_t each = 1)
+      : kernel_(std::move(kernel)), wide_(wide), each_(each) {}
+
+  /// Batches are asked for in order. `useful` is how many may be worth computing now.
+  std::span<const Result> of(const kernels::Context& context, const kernels::Batches& batches,
+                             std::int64_t useful) {
+    known_.erase(known_.begin(), known_.begin() + std::exchange(given_, 0));
+    const auto known = static_cast<std::int64_t>(known_.size() / each_);
+    if (known < batches.count) {
+      constexpr std::size_t most_results = std::size_t{1} << 24U;
+      const std::size_t ahead = std::min({static_cast<std::size_t>(useful - known),
+                                          4 * wide_ / context.jobs_together, most_results / each_});
+      const bool on_gpu = kernels::is_for_gpu(context, {ahead, wide_}) && context.gpus != nullptr &&
+                          context.gpus->count() > 0;
+      kernels::Batches more = batches;
+      more.first += known;
+      more.count = std::max(batches.count - known, on_gpu ? static_cast<std::int64_t>(ahead) : 0);
+      const std::vector<Result> found = kernel_(context, more);
+      known_.insert(known_.end(), found.begin(), found.end());
+    }
+    given_ = static_cast<std::ptrdiff_t>(batches.count * each_);
+    return std::span(known_).first(given_);
+  }
+
+ private:
+  std::function<std::vector<Result>(const kernels::Context&, const kernels::Batches&)> kernel_;
+  std::size_t wide_;
+  std::size_t each_;
+  std::vector<Result> known_;
+  std::ptrdiff_t given_ = 0;
+};
+
+/// Calls `sum_up(results, batches, samples)` in growing rounds, until it gives true. Their sizes do not
 /// depend on the machine, so neither does the point at which sampling stops; and memory does not grow with
 /// them.
-template <class Sample>
+template <class Result, class SumUp>
 void in_rounds(const Run& run, const StopRule& stop, kernels::Batches batches, double work_each,
-               const Sample& sample) {
+               Results<Result> results, const SumUp& sum_up) {
   batches.limit = stop.samples.value_or(static_cast<std::int64_t>(most_work / work_each) + 1);
   const std::int64_t total = (batches.limit - 1) / batches.size + 1;
   const auto longest =
@@ -31,9 +71,11 @@ void in_rounds(const Run& run, const StopRule& stop, kernels::Batches batches, d
     const std::int64_t samples = std::min(batches.limit, (batches.first + batches.count) * batches.size);
     bool done = true;
     if (batches.first == 0) {
-      done = sample(run.context(), batches, samples);
+      done = sum_up(results.of(run.context(), batches, batches.count), batches, samples);
     } else {
-      finishes([&] { done = sample(later_rounds, batches, samples); });
+      const std::int64_t useful = std::min({total - batches.first, 64 * longest,
+                                            stop.relative_error ? std::max(batches.first, wanted) : total});
+      finishes([&] { done = sum_up(results.of(later_rounds, batches, useful), batches, samples); });
     }
     if (done) return;
     run.context().on_work(static_cast<double>(batches.count) / static_cast<double>(total));
@@ -95,17 +137,22 @@ Estimate estimate_plain(const Run& run, const Subject& subject, const StopRule& 
       std::bit_floor(std::clamp<unsigned>(40'000'000 / tree.nodes(), kernels::plain_block, 8192)));
   Estimate result;
   std::uint64_t failures = 0;
-  in_rounds(run, stop, {.seed = stop.seed, .stream = stream, .size = size},
-            1000 + tree.nodes() + 200 * tree.hazard_axis.back(),
-            [&](const kernels::Context& context, const kernels::Batches& batches, std::int64_t samples) {
-              for (const std::int64_t count : kernels::sample_plain(context, tree, batches))
-                failures += count;
-              result = proportion(static_cast<double>(failures) / static_cast<double>(samples),
-                                  static_cast<double>(samples));
-              result.samples = samples;
-              result.failures = failures;
-              return stop.reached_by(result);
-            });
+  in_rounds(
+      run, stop, {.seed = stop.seed, .stream = stream, .size = size},
+      1000 + tree.nodes() + 200 * tree.hazard_axis.back(),
+      Results<std::int64_t>(
+          [&](const auto& context, const auto& batches) {
+            return kernels::sample_plain(context, tree, batches);
+          },
+          kernels::wide_runs),
+      [&](std::span<const std::int64_t> counts, const kernels::Batches& /*batches*/, std::int64_t samples) {
+        for (const std::int64_t count : counts) failures += count;
+        result = proportion(static_cast<double>(failures) / static_cast<double>(samples),
+                            static_cast<double>(samples));
+        result.samples = samples;
+        result.failures = failures;
+        return stop.reached_by(result);
+      });
   return result;
 }
 
@@ -116,9 +163,14 @@ Estimate estimate_rare(const Run& run, const Subject& subject, const StopRule& s
   kernels::WeightSums total;
   in_rounds(run, stop, {.seed = stop.seed, .stream = stream, .size = size},
             2e4 + 5e3 * subject.tree.hazard_axis.back(),
-            [&](const kernels::Context& context, const kernels::Batches& batches, std::int64_t samples) {
-              for (const kernels::WeightSums& sums :
-                   kernels::sample_rare(context, subject.tree, mixture, batches)) {
+            Results<kernels::WeightSums>(
+                [&](const auto& context, const auto& batches) {
+                  return kernels::sample_rare(context, subject.tree, mixture, batches);
+                },
+                kernels::wide_threads),
+            [&](std::span<const kernels::WeightSums> all, const kernels::Batches& /*batches*/,
+                std::int64_t samples) {
+              for (const kernels::WeightSums& sums : all) {
                 total = {total.weights + sums.weights, total.squares + sums.squares,
                          total.failures + sums.failures};
               }
@@ -137,6 +189,7 @@ Estimate estimate_rare(const Run& run, const Subject& subject, const StopRule& s
 std::vector<Estimate> estimate_periods(const Run& run, const kernels::ModeTable& table,
                                        const std::vector<int>& output_jobs, const StopRule& stop) {
   const std::size_t outputs = output_jobs.size();
+  if (outputs == 0) return {};
   // The spread between runs takes in any correlation within them, so there must be many.
   const int length =
       static_cast<int>(std::clamp<std::int64_t>(stop.samples.value_or(1 << 20) / 256, 1, 2048));
@@ -148,8 +201,12 @@ std::vector<Estimate> estimate_periods(const Run& run, const kernels::ModeTable&
   const double work =
       1000 + 500.0 * table.job_count * std::min(1.0, table.hazard_axis.back() * (1 + table.history_size));
   in_rounds(run, stop, {.seed = stop.seed, .size = length}, work + 100.0 * static_cast<double>(outputs),
-            [&](const kernels::Context& context, const kernels::Batches& batches, std::int64_t samples) {
-              const std::vector<std::int64_t> lost = kernels::sample_periods(context, table, batches);
+            Results<std::int64_t>(
+                [&](const auto& context, const auto& batches) {
+                  return kernels::sample_periods(context, table, batches);
+                },
+                kernels::wide_threads, outputs),
+            [&](std::span<const std::int64_t> lost, const kernels::Batches& batches, std::int64_t samples) {
               for (std::int64_t i = 0; i < batches.count; ++i) {
                 const double periods = batches.samples_in(batches.first + i);
                 length_squares += periods * periods;
