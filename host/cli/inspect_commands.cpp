@@ -47,7 +47,7 @@ std::vector<Command> inspect_commands() {
           {"report", "Turn a saved result into one self-contained HTML or SVG file",
            "ninefold report examples/two-tasks.yaml examples/two-tasks.routed.json -o report.html",
            with_model({{"RESULT", "", "A result saved as JSON"}}), run_report},
-          {"devices", "List the back ends, each tested against the reference", "ninefold devices",
+          {"devices", "List and test the back ends, and time a GPU against the CPU", "ninefold devices",
            shared_flags(), run_devices}};
 }
 

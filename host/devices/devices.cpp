@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "host/devices/self_test.hpp"
+#include "host/devices/timings.hpp"
 #include "kernels/kernel.hpp"
 
 namespace ninefold {
@@ -19,7 +20,13 @@ DeviceInfo probe(Backend backend, const kernels::BackendStatus& status, const st
     device.verified = std::equal(found.begin(), found.end(), expected.begin(), expected.end(),
                                  [](double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(b); });
     if (!device.verified) device.detail += "; its answers differ from the reference";
+    if (!device.verified || backend != Backend::cuda) return device;
+    std::vector<DeviceTiming> timings = time_both_sides(Executor::cpu(), executor);
+    // After a failure, both sides were the CPU.
+    if (const std::optional<std::string> warning = executor.warning()) throw EnvironmentError(*warning);
+    device.timings = std::move(timings);
   } catch (const std::exception& error) {
+    device.verified = false;
     device.detail += std::string("; ") + error.what();
   }
   return device;

@@ -2,6 +2,7 @@
 
 #include "host/analyses/result_fields.hpp"
 #include "host/core/spellings.hpp"
+#include "host/devices/timings.hpp"
 #include "host/output/write_fields.hpp"
 
 namespace ninefold {
@@ -24,7 +25,12 @@ std::string render(const std::vector<DeviceInfo>& result, OutputFormat format) {
   output::Table table({"backend", "available", "verified", "detail"});
   for (const DeviceInfo& device : result)
     table.add({to_string(device.backend), device.available, device.verified, device.detail});
-  return format == OutputFormat::csv ? table.csv() : table.aligned();
+  if (format == OutputFormat::csv) return table.csv();
+  std::string text = table.aligned();
+  for (const DeviceInfo& device : result) {
+    if (!device.timings.empty()) text.append("\n").append(timings_text(device.timings));
+  }
+  return text;
 }
 
 }  // namespace ninefold

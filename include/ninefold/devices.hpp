@@ -8,6 +8,15 @@
 
 namespace ninefold {
 
+/// One job of one size, timed on all cores and on a GPU. Both times include the host's share.
+struct DeviceTiming {
+  std::string job{};
+  /// In goals or samples.
+  double size = 0;
+  double cpu_seconds = 0;
+  double gpu_seconds = 0;
+};
+
 struct DeviceInfo {
   Backend backend = Backend::reference;
   bool available = false;
@@ -15,6 +24,8 @@ struct DeviceInfo {
   bool verified = false;
   /// What it runs on, or why it cannot run.
   std::string detail{};
+  /// Of `cuda`, if it is verified: job by job, in rising sizes. JSON and CSV leave them out.
+  std::vector<DeviceTiming> timings{};
 };
 
 /// All back ends, available or not.

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ninefold/devices.hpp"
+
+namespace ninefold {
+
+/// Runs the jobs that `auto` may send to a GPU in rising sizes, until either side takes half a second.
+std::vector<DeviceTiming> time_both_sides(const Executor& cpu, const Executor& gpu);
+
+/// A table, and for each job the size from which the GPU was faster.
+std::string timings_text(const std::vector<DeviceTiming>& timings);
+
+}  // namespace ninefold
