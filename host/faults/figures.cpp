@@ -41,7 +41,8 @@ HourlyFailure hourly_figures(const kernels::Context& context, const Model& model
 
 FaultFigures fault_figures(const kernels::Context& context, const Model& model, const Schedule& schedule) {
   if (!model.period || !model.time_unit) {
-    if (std::optional<FaultFigures> figures = routed_tolerance(model, schedule)) return std::move(*figures);
+    if (std::optional<FaultFigures> figures = routed_tolerance(model, Graph(model), schedule))
+      return std::move(*figures);
   }
   const Circuit circuit = permanent_circuit(model, schedule, context.meter());
   CutSetSearch search(context, circuit);

@@ -26,12 +26,12 @@ std::vector<Parts> killers_of(const Model& model) {
 
 }  // namespace
 
-std::optional<FaultFigures> routed_tolerance(const Model& model, const Schedule& schedule) {
+std::optional<FaultFigures> routed_tolerance(const Model& model, const Graph& graph,
+                                             const Schedule& schedule) {
   const std::size_t processors = model.processors.size();
   if (schedule.routers.empty() ||
       processors + model.links.size() + model.common_causes.size() > Parts().size())
     return std::nullopt;
-  const Graph graph(model);
   const std::vector<bool> related = safety_related_tasks(model, graph);
   const Groups<Replica> replicas(schedule.replicas, &Replica::task, model.tasks.size());
   const Groups<Transfer> transfers(schedule.transfers, &Transfer::edge, model.edges.size());

@@ -20,6 +20,8 @@ struct Study {
   Packed quick;
   /// The plans of BSH's first run, if they are known already. That run takes them.
   mutable std::vector<kernels::Plan> first_plans{};
+  /// For a sweep, which keeps only figures. A design then has its faults at once, and loses its transfers.
+  bool figures_only = false;
 
   /// The model with the most reliable routes and islands, packed on first use; null if that makes
   /// no difference. Not for several threads at once.
@@ -35,6 +37,8 @@ struct Design {
   ScheduleFigures figures{};
   /// The task most likely to fail.
   std::size_t weakest_task = 0;
+  /// Only where the study wants `figures_only`.
+  std::optional<FaultFigures> faults{};
 };
 
 using DesignPtr = std::shared_ptr<const Design>;

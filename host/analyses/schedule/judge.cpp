@@ -50,6 +50,7 @@ ScheduleResult judge(const Study& study, const DesignPtr& held, const LowerBound
     result.schedule = held.use_count() == 1 ? std::move(std::const_pointer_cast<Design>(held)->schedule)
                                             : Schedule(design.schedule);
     result.figures = design.figures;
+    result.faults = design.faults;
     result.lower_bound = bound.at(goal, makespan, routing);
     result.optimal = !result.deadline && result.lower_bound == makespan;
   } else {

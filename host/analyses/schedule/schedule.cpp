@@ -142,7 +142,8 @@ void solve_routed(const Model& model, const Graph& graph, const Run& run, const 
                     options.goal_kind,
                     start ? std::move(start->packed)
                           : pack(model, graph, options.max_replicas, Preference::speed, run.meter()),
-                    start ? std::move(start->plans) : std::vector<kernels::Plan>{}};
+                    start ? std::move(start->plans) : std::vector<kernels::Plan>{},
+                    start && options.routing && !(model.period && model.time_unit)};
   const std::optional<Time> deadline = runs.front().deadline;
   if (study.quick.stranded) {
     for (ParetoRun& each : runs) each.shortfall = no_path(study);
@@ -159,7 +160,7 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
                    const Executor& executor, std::optional<FirstPlans> start = {}) {
   const Run run(executor, options.control);
   validate_options(model, options);
-  const Graph graph = validated_graph(model);
+  const Graph graph = start ? std::move(start->graph) : validated_graph(model);
   require_schedule_inputs(model);
   ParetoResult result{blank_runs(options, options.goals, deadline)};
   const RoutedSearch routed = [&](const Model& plain, const ParetoOptions& asked, std::optional<Time> by) {
@@ -197,11 +198,11 @@ std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequ
     const auto& [model, options] = requests[i];
     try {
       validate_options(*model, options);
-      const Graph graph = validated_graph(*model);
+      Graph graph = validated_graph(*model);
       require_schedule_inputs(*model);
       Packed packed = pack(*model, graph, options.max_replicas, Preference::speed, run.meter());
       if (packed.stranded) continue;
-      const Packed& kept = starts[i].emplace(FirstPlans{std::move(packed)}).packed;
+      const Packed& kept = starts[i].emplace(FirstPlans{std::move(graph), std::move(packed)}).packed;
       orders.push_back(
           {&kept.problem, &kept.outlook, first_blocks(kept, options.goal_kind, options.goals, run.meter())});
     } catch (const InputError&) {

@@ -15,6 +15,8 @@ struct CurveRequest {
 };
 
 struct FirstPlans {
+  /// Of the model, which is valid.
+  Graph graph;
   Packed packed;
   /// By goal.
   std::vector<kernels::Plan> plans{};
@@ -24,7 +26,7 @@ struct FirstPlans {
 std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequest> requests,
                                                        const RunControl& control, const Executor& executor);
 
-/// Gives the runs that `pareto` does.
+/// Gives the runs that `pareto` does, but their schedules may lack their transfers.
 ParetoResult finish_curve(const CurveRequest& request, std::optional<FirstPlans> start,
                           const Executor& executor);
 

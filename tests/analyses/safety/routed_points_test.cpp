@@ -21,7 +21,7 @@ TEST(RoutedPoints, AreThoseOfTheFaultTree) {
     for (Processor& processor : model.processors) processor.coverage = dice.one_in(2) ? 1 : 0.9;
     model.common_causes.push_back({"supply", {{PartKind::processor, 0}, {PartKind::processor, 1}}});
     model.common_causes.push_back({"harness", {{PartKind::link, model.links.size() - 1}}});
-    const std::optional<FaultFigures> quick = faults::routed_tolerance(model, routed);
+    const std::optional<FaultFigures> quick = faults::routed_tolerance(model, Graph(model), routed);
     if (!quick) continue;
     const faults::Circuit circuit = faults::permanent_circuit(model, routed, {});
     const kernels::Context context;
