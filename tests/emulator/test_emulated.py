@@ -36,6 +36,18 @@ settings: {method: bsh, max-failure-rate: [1e-4, 1e-6]}
 figures: [makespan, mean_replicas]
 """
 
+SEARCH_PLAN = """
+analysis: schedule
+models: {generate: schedule, tasks: 12, processors: 3, seed: {from: 1, to: MODELS}}
+settings: {max-failure-rate: 1e-6, effort: 0.0005}
+figures: [makespan, mean_replicas]
+"""
+
+OTHER_PLANS = {
+    "DesignThreads": "analysis: fpga\nmodels: {generate: fpga, tasks: 6, seed: {from: 1, to: MODELS}}",
+    "RankSchemeThreads": "analysis: asil\nmodels: {generate: asil, tasks: 6, seed: {from: 1, to: MODELS}}\nsettings: {front: true}",
+}
+
 
 def run(program, arguments, **variables):
     line = [BUILD / program, *shlex.split(arguments)]
@@ -71,10 +83,10 @@ def test_a_command_gives_what_it_gives_on_the_cpu(command):
     assert alike(json.loads(found.stdout), json.loads(expected.stdout))
 
 
-def sweep(folder, program, backend, models, **variables):
+def sweep(folder, program, backend, models, text=PLAN, **variables):
     """Gives the finished process and the emulator's counts."""
     plan, stats = folder / "plan.yaml", folder / "stats.json"
-    plan.write_text(PLAN.replace("MODELS", str(models)))
+    plan.write_text(text.replace("MODELS", str(models)))
     line = f"sweep {plan} --store {folder}/{program}.sqlite --backend {backend} --threads 2 --show runs --csv"
     done = run(program, line, EMULATED_STATS=str(stats), **variables)
     assert done.returncode == 0, done.stderr
@@ -86,6 +98,7 @@ def sweep(folder, program, backend, models, **variables):
     [
         ({}, 0, True),
         ({"EMULATED_OOM_AT": "1"}, 0, True),
+        ({"EMULATED_OOM_AT": "3"}, 0, True),
         ({"EMULATED_MEMORY": "1000"}, 1, False),
         ({"EMULATED_TIMEOUT_AT": "1"}, 1, True),
         ({"EMULATED_TIMEOUT_AT": "1", "EMULATED_GPUS": "2"}, 1, True),
@@ -93,9 +106,10 @@ def sweep(folder, program, backend, models, **variables):
         ({"EMULATED_BUSY_GPU": "0", "EMULATED_GPUS": "2"}, 1, True),
     ],
 )
-def test_a_sweep_gives_the_same_bytes_whatever_befalls_a_gpu(tmp_path, machine, warnings, used):
-    expected, _ = sweep(tmp_path, "ninefold", "cpu", 12)
-    found, counts = sweep(tmp_path, "ninefold-emulated", "cuda", 12, **machine)
+@pytest.mark.parametrize("plan", [PLAN, SEARCH_PLAN], ids=["bsh", "search"])
+def test_a_sweep_gives_the_same_bytes_whatever_befalls_a_gpu(tmp_path, plan, machine, warnings, used):
+    expected, _ = sweep(tmp_path, "ninefold", "cpu", 6, plan)
+    found, counts = sweep(tmp_path, "ninefold-emulated", "cuda", 6, plan, **machine)
     assert found.stdout == expected.stdout
     assert found.stderr.count("warning: GPU") == warnings
     assert (sum(counts["launches_by_gpu"]) > 0) == used
@@ -109,6 +123,67 @@ def test_a_wide_sweep_takes_all_gpus_by_itself_with_few_calls(tmp_path):
     assert min(counts["launches_by_gpu"][:2]) > 0
     assert sum(counts["calls"].values()) < 256
     assert "cudaDeviceSynchronize" not in counts["calls"]
+
+
+def test_a_wide_sweep_of_searches_fills_a_gpu_by_itself(tmp_path):
+    expected, _ = sweep(tmp_path, "ninefold", "cpu", 1024, SEARCH_PLAN)
+    found, counts = sweep(tmp_path, "ninefold-emulated", "auto", 1024, SEARCH_PLAN, EMULATED_MEMORY=str(16 << 30))
+    assert found.stdout == expected.stdout
+    assert counts["kernels"]["SearchBlocks"]["widest_launch"] >= 3500
+    assert sum(counts["calls"].values()) < 1024
+
+
+def test_a_group_that_does_not_fit_takes_turns(tmp_path):
+    expected, _ = sweep(tmp_path, "ninefold", "cpu", 64, SEARCH_PLAN)
+    found, counts = sweep(tmp_path, "ninefold-emulated", "cuda", 64, SEARCH_PLAN, EMULATED_MEMORY=str(60 << 20))
+    assert found.stdout == expected.stdout
+    assert "warning: GPU" not in found.stderr
+    assert 8 <= counts["kernels"]["SearchBlocks"]["widest_launch"] < 128
+
+
+@pytest.mark.parametrize("kernel", OTHER_PLANS)
+def test_other_analyses_share_their_launches(tmp_path, kernel):
+    expected, _ = sweep(tmp_path, "ninefold", "cpu", 40, OTHER_PLANS[kernel])
+    found, counts = sweep(tmp_path, "ninefold-emulated", "cuda", 40, OTHER_PLANS[kernel], EMULATED_GPUS="2")
+    assert found.stdout == expected.stdout
+    assert counts["kernels"][kernel]["widest_launch"] >= 20
+    assert min(counts["launches_by_gpu"][:2]) > 0
+
+
+def test_a_long_chain_takes_many_short_launches(tmp_path):
+    command = "schedule examples/brakes.yaml --max-failure-rate 1e-9/h --effort 0.3 --json"
+    stats = tmp_path / "stats.json"
+    found = run("ninefold-emulated", f"{command} --backend cuda", EMULATED_STATS=str(stats))
+    assert alike(json.loads(found.stdout), json.loads(run("ninefold", command).stdout))
+    counts = json.loads(stats.read_text())["kernels"]["SearchBlocks"]
+    assert counts["warp_instructions"] / counts["widest_launch"] > 2e7 > counts["longest_warp"]
+
+
+def test_a_time_limit_ends_a_chain_between_launches():
+    command = (
+        "schedule examples/brakes.yaml --max-failure-rate 1e-9/h --effort 10 --time-limit 0.5s --backend cuda --json"
+    )
+    assert json.loads(run("ninefold-emulated", command).stdout)["complete"] is False
+
+
+@pytest.mark.parametrize(
+    ("method", "kernel", "samples"), [("plain", "PlainBlocks", "4e7"), ("rare", "RareThreads", "1e7")]
+)
+def test_a_long_simulation_goes_to_a_gpu_by_itself(tmp_path, method, kernel, samples):
+    command = (
+        f"simulate examples/two-tasks.yaml examples/two-tasks.routed.json --method {method} --samples {samples} --json"
+    )
+    stats = tmp_path / "stats.json"
+    found = run("ninefold-emulated", command, EMULATED_STATS=str(stats))
+    assert alike(json.loads(found.stdout), json.loads(run("ninefold", command).stdout))
+    assert json.loads(stats.read_text())["kernels"][kernel]["widest_launch"] >= 1024
+
+
+def test_devices_times_both_sides():
+    done = run("ninefold-emulated", "devices")
+    assert done.returncode == 0, done.stdout
+    # The emulator is slower than any CPU.
+    assert done.stdout.count("the GPU does not pay") == 4
 
 
 @pytest.mark.parametrize("command", COMMANDS)
