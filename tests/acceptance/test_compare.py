@@ -1,4 +1,5 @@
 import json
+import runpy
 from pathlib import Path
 
 import pytest
@@ -24,3 +25,13 @@ def test_a_change_beyond_noise_is_flagged(figures, code, word):
     save("old.json")
     save("new.json", **figures)
     assert word in run(f"{ROOT}/dev compare old.json new.json", code).stdout
+
+
+@pytest.mark.parametrize(
+    ("figure", "value", "flagged"),
+    [("instructions", 110, True), ("instructions", 50, False), ("lanes", 18, True), ("lanes", 30, False), ("sector_use", 0.4, True)],
+)
+def test_a_kernels_counts_are_flagged_where_they_get_worse(figure, value, flagged):
+    regressions = runpy.run_path(str(ROOT / "bench/counts.py"))["regressions"]
+    old = {"instructions": 100, "lanes": 20, "sector_use": 0.5}
+    assert bool(regressions({"a": old}, {"a": old | {figure: value}})) == flagged
