@@ -61,9 +61,9 @@ CASES = [
     sweep(
         "anneal",
         "AnnealBlocks",
-        "`examples/vehicle.yaml`, at an effort of 0.0005",
+        "`examples/vehicle.yaml`, at an effort of 0.005",
         f"{ROOT}/examples/vehicle.yaml",
-        "{tolerate: 1, effort: 0.0005}",
+        "{tolerate: 1, effort: 0.005}",
         1,
     ),
     sweep(
