@@ -57,7 +57,7 @@ struct Context {
   const GpuLease* lease = nullptr;
   /// If the calling thread is a member of one, which no other thread that uses this context may be.
   LaunchGroup* group = nullptr;
-  /// The jobs that launch together, which multiply a batch's width.
+  /// The jobs that use the GPUs together, which multiply a batch's width.
   int jobs_together = 1;
 
   [[nodiscard]] WorkMeter meter() const { return WorkMeter(spend); }

@@ -32,7 +32,7 @@ ExitCode run_report(const Arguments& arguments) {
 
 ExitCode run_devices(const Arguments& arguments) {
   const Invocation call(arguments);
-  const std::vector<DeviceInfo> found = devices();
+  const std::vector<DeviceInfo> found = devices(call.control());
   call.print(found);
   const auto sound = [](const DeviceInfo& device) { return device.verified || !device.available; };
   return std::all_of(found.begin(), found.end(), sound) ? done : bad_environment;

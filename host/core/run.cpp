@@ -14,7 +14,7 @@ Run::Run(const Executor& executor, RunControl control)
   context_.gpus = executor_.gpus_.get();
   context_.only_wide = executor_.only_wide_;
   context_.group = executor_.group_;
-  if (context_.group != nullptr) context_.jobs_together = context_.group->members();
+  context_.jobs_together = executor_.jobs_together_;
   context_.should_stop = [this] { return poll(); };
   context_.spend = [this](std::size_t steps) { spend(steps); };
   if (control_.progress) context_.on_work = [this](double work) { advance(work); };
@@ -23,8 +23,14 @@ Run::Run(const Executor& executor, RunControl control)
 }
 
 Executor Run::executor_in(kernels::LaunchGroup& group) const {
-  Executor member = executor_.with_threads(1);
+  Executor member = executor_among(group.members(), 1);
   member.group_ = &group;
+  return member;
+}
+
+Executor Run::executor_among(int members, int threads) const {
+  Executor member = executor_.with_threads(threads);
+  member.jobs_together_ = members;
   return member;
 }
 

@@ -30,6 +30,8 @@ class Run {
   [[nodiscard]] const Executor& executor() const { return executor_; }
   /// For the group's members, each of which then keeps to its own thread.
   [[nodiscard]] Executor executor_in(kernels::LaunchGroup& group) const;
+  /// For one of so many workers whose batches are on the GPUs at the same time.
+  [[nodiscard]] Executor executor_among(int members, int threads) const;
   [[nodiscard]] WorkMeter meter() const { return context_.meter(); }
   /// For batches that are too narrow for a GPU.
   [[nodiscard]] kernels::Context on_host() const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/core/run.hpp"
 #include "host/devices/self_test.hpp"
 #include "host/devices/timings.hpp"
 #include "kernels/kernel.hpp"
@@ -10,7 +11,8 @@
 namespace ninefold {
 namespace {
 
-DeviceInfo probe(Backend backend, const kernels::BackendStatus& status, const std::vector<double>& expected) {
+DeviceInfo probe(Backend backend, const kernels::BackendStatus& status, const std::vector<double>& expected,
+                 const Run& run) {
   DeviceInfo device{backend, status.available, false, status.detail};
   if (!device.available) return device;
   try {
@@ -21,7 +23,7 @@ DeviceInfo probe(Backend backend, const kernels::BackendStatus& status, const st
                                  [](double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(b); });
     if (!device.verified) device.detail += "; its answers differ from the reference";
     if (!device.verified || backend != Backend::cuda) return device;
-    std::vector<DeviceTiming> timings = time_both_sides(Executor::cpu(), executor);
+    std::vector<DeviceTiming> timings = time_both_sides(Executor::cpu(), executor, run.context().should_stop);
     // After a failure, both sides were the CPU.
     if (const std::optional<std::string> warning = executor.warning()) throw EnvironmentError(*warning);
     device.timings = std::move(timings);
@@ -34,11 +36,14 @@ DeviceInfo probe(Backend backend, const kernels::BackendStatus& status, const st
 
 }  // namespace
 
-std::vector<DeviceInfo> devices() {
+std::vector<DeviceInfo> devices() { return devices({}); }
+
+std::vector<DeviceInfo> devices(const RunControl& control) {
+  const Run run(Executor::reference(), control);
   const std::vector<double> expected = self_test(Executor::reference());
   return {{Backend::reference, true, true, "plain serial loops"},
-          probe(Backend::cpu, kernels::cpu::status(), expected),
-          probe(Backend::cuda, kernels::cuda::status(), expected)};
+          probe(Backend::cpu, kernels::cpu::status(), expected, run),
+          probe(Backend::cuda, kernels::cuda::status(), expected, run)};
 }
 
 std::string version() { return NINEFOLD_VERSION; }

@@ -31,12 +31,13 @@ std::vector<double> spread_goals(std::int64_t count) {
 
 }  // namespace
 
-std::vector<DeviceTiming> time_both_sides(const Executor& cpu, const Executor& gpu) {
+std::vector<DeviceTiming> time_both_sides(const Executor& cpu, const Executor& gpu,
+                                          const std::function<bool()>& should_stop) {
   std::vector<DeviceTiming> timings;
   const auto measure = [&](const char* name, std::int64_t least, std::int64_t most, Job job) {
     // The first call loads the kernel and makes the buffers.
-    job(least, gpu);
-    for (std::int64_t size = least; size <= most; size *= 4) {
+    if (!should_stop()) job(least, gpu);
+    for (std::int64_t size = least; size <= most && !should_stop(); size *= 4) {
       timings.push_back(
           {name, static_cast<double>(size), seconds_for(job, size, cpu), seconds_for(job, size, gpu)});
       if (std::max(timings.back().cpu_seconds, timings.back().gpu_seconds) > 0.5) return;

@@ -193,7 +193,7 @@ class Workers {
 void work_on_cores(const Plan& plan, JobQueue& queue, const Run& run, int threads, int gpus) {
   // With fewer batches than threads, each batch gets several.
   const int members = static_cast<int>(std::clamp<std::int64_t>(plan.batch_count({}), 1, threads));
-  const Executor executor = run.executor().with_threads(threads / members);
+  const Executor executor = run.executor_among(gpus > 0 ? members : 1, threads / members);
   // Enough to fill the device, but not so many that one member takes the others' work.
   const std::int64_t most = !plan.runs_in_groups() ? 1 : gpus > 0 ? 4096 : 32;
   const bool wide = gpus > 0 && std::cmp_greater_equal(plan.job_count({}), kernels::wide_runs);

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "ninefold/control.hpp"
 #include "ninefold/executor.hpp"
 #include "ninefold/result.hpp"
 
@@ -30,6 +31,8 @@ struct DeviceInfo {
 
 /// All back ends, available or not.
 std::vector<DeviceInfo> devices();
+/// After a stop, it starts no further timing.
+std::vector<DeviceInfo> devices(const RunControl& control);
 
 /// The library's version, such as `0.1.0`.
 std::string version();

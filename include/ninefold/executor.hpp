@@ -46,6 +46,7 @@ class Executor {
   bool only_wide_ = false;
   std::shared_ptr<kernels::GpuPool> gpus_;
   kernels::LaunchGroup* group_ = nullptr;
+  int jobs_together_ = 1;
 };
 
 }  // namespace ninefold

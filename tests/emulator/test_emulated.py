@@ -179,6 +179,16 @@ def test_a_long_simulation_goes_to_a_gpu_by_itself(tmp_path, method, kernel, sam
     assert json.loads(stats.read_text())["kernels"][kernel]["widest_launch"] >= 1024
 
 
+def test_a_sweep_that_is_just_wide_is_so_on_any_number_of_threads(tmp_path):
+    _, counts = sweep(tmp_path, "ninefold-emulated", "auto", 550)
+    assert counts["kernels"]["BshBlocks"]["warps"] >= 512
+
+
+def test_devices_starts_no_timing_after_its_time_limit():
+    done = run("ninefold-emulated", "devices --time-limit 0")
+    assert (done.returncode, "GPU does not pay" in done.stdout) == (0, False)
+
+
 def test_devices_times_both_sides():
     done = run("ninefold-emulated", "devices")
     assert done.returncode == 0, done.stdout

@@ -125,8 +125,9 @@ std::vector<GroupRun> start_curves(std::span<const JobGroup> groups, const RunCo
           std::vector<JobOutcome> outcomes;
           const ParetoResult curve = finish_curve(request, std::move((*plans)[i]), executor);
           outcomes.reserve(curve.runs.size());
-          for (const ParetoRun& run : curve.runs) outcomes.push_back(schedule_outcome(*request.model, run));
-          outcomes.at(0).warnings = warnings_on(*request.model, runs_of(curve));
+          for (const ParetoRun& run : curve.runs)
+            outcomes.emplace_back(schedule_outcome(*request.model, run)).warnings =
+                warnings_on(*request.model, {&run});
           return outcomes;
         });
   }
