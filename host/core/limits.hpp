@@ -15,6 +15,8 @@ inline constexpr std::size_t tasks = 1'000'000;
 inline constexpr std::size_t edges = 10'000'000;
 inline constexpr std::size_t processors = 256;
 inline constexpr int replicas = 8;
+/// Of all tasks in one hyperperiod of a table.
+inline constexpr std::size_t jobs = 100'000;
 /// Of one job of a periodic task.
 inline constexpr int recoveries = 32;
 /// Of anything else that is counted.

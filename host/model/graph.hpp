@@ -25,11 +25,18 @@ struct Incidence {
 struct Graph {
   Incidence in;
   Incidence out;
-  /// All tasks, each after its predecessors.
+  /// All tasks, each after its predecessors; in a `cyclic` graph, only after those of edges that are not
+  /// sampled.
   std::vector<int> order;
+  bool cyclic = false;
 
-  /// Throws InputError with the tasks of a cycle, if there is one.
+  /// Throws InputError with the tasks of a cycle that has no sampled edge, if there is one.
   explicit Graph(const Model& model);
+
+  /// For an analysis in which every edge is a precedence. Throws InputError with the tasks of a cycle.
+  void require_acyclic(const Model& model) const;
+  /// -1 if there is none.
+  [[nodiscard]] int edge_between(const Model& model, std::size_t from, std::size_t to) const;
 };
 
 }  // namespace ninefold

@@ -170,7 +170,19 @@ void edge_keys(Fields& row, Edge& edge) {
   row({"to", types::task, "The task that receives", required}, edge.to);
   row({"data", types::data, "Divided by a link's bandwidth, it gives the time"}, edge.data);
   row({"time", types::time_by_link, "On any link, or on each that can be used"}, edge.time);
+  row({"sampled", types::flag,
+       "The reader takes the latest value and never waits; the default between different periods"},
+      edge.sampled);
 }
+
+void chain_keys(Fields& row, Chain& chain) {
+  row(name_key, chain.name);
+  row.values({"tasks", types::task, "From the first reader to the last writer, joined by edges", required},
+             chain.tasks);
+  row({"max_latency", types::positive_time, "The most that its reaction may take"}, chain.max_latency);
+}
+
+constexpr auto communication_names = names_of<Communication>("implicit", "let");
 
 void fpga_keys(Fields& row, FpgaDevice& device) {
   if (row.reading()) device.line = row.line();
@@ -404,6 +416,10 @@ void model_keys(Fields& row, Model& model) {
            model.operating_points, operating_point_keys);
   elements(row, {"tasks", types::lines, "The work to be done"}, model.tasks, task_keys);
   elements(row, {"edges", types::lines, "Dependencies between tasks"}, model.edges, edge_keys);
+  elements(row, {"chains", types::lines, "Paths of data whose latency matters"}, model.chains, chain_keys);
+  row({"communication", types::choice(communication_names),
+       "Jobs read and write at their start and end, or at their release and deadline"},
+      model.communication);
   row.lists({"apart", types::task, "Groups of tasks that share no processor"}, model.apart);
   row.lists({"together", types::task, "Groups of tasks that have the same processors"}, model.together);
   row.group({"tables", types::lines, "The mode tables, if they are not to be built", optional, of_modes},

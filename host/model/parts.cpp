@@ -88,7 +88,8 @@ bool require_permanent_rates(const Model& model) {
     const std::string since = ", though " + quote(part_name(model, *with)) + " has a permanent rate; ";
     fail(place(model, *without),
          without->kind == PartKind::common_cause
-             ? "it has no rate or beta" + since + "give one, even if it is 0"
+             ? "it has no rate or beta" + since +
+                   "give one, even if it is 0, or pass --common-causes NAME=A+B@RATE"
              : "it has no permanent_rate" + since + "give one, even if it is 0, or pass --" +
                    (without->kind == PartKind::link ? "link" : "processor") + "-permanent-rate");
   }
@@ -103,11 +104,19 @@ bool require_permanent_rates(const Model& model) {
 
 std::vector<bool> safety_related_tasks(const Model& model, const Graph& graph) {
   std::vector<bool> related(model.tasks.size());
-  for (auto task = graph.order.rbegin(); task != graph.order.rend(); ++task) {
-    const std::span<const int> out = graph.out.of(*task);
-    related[*task] = model.tasks[*task].safety_related || std::any_of(out.begin(), out.end(), [&](int edge) {
-                       return related[model.edges[edge].to];
-                     });
+  std::vector<std::size_t> open;
+  const auto reach = [&](std::size_t task) {
+    if (!related[task]) open.push_back(task);
+    related[task] = true;
+  };
+  for (std::size_t task = 0; task < related.size(); ++task) {
+    if (model.tasks[task].safety_related) reach(task);
+  }
+  if (open.size() == related.size()) return related;
+  while (!open.empty()) {
+    const std::size_t task = open.back();
+    open.pop_back();
+    for (const int edge : graph.in.of(task)) reach(model.edges[edge].from);
   }
   return related;
 }

@@ -23,6 +23,10 @@ std::string place(const Model& model, const Edge& edge) {
   return place(model.source, edge.line, "edge " + edge_name(model, edge));
 }
 
+std::string place(const Model& model, const Chain& chain) {
+  return place(model.source, chain.line, "chain " + quote(chain.name));
+}
+
 std::string place(const Model& model, const Processor& processor) {
   return place(model.source, processor.line, "processor " + quote(processor.name));
 }

@@ -14,6 +14,7 @@ std::string place(std::string_view source, int line, std::string_view element = 
 std::string place(const Model& model);
 std::string place(const Model& model, const Task& task);
 std::string place(const Model& model, const Edge& edge);
+std::string place(const Model& model, const Chain& chain);
 std::string place(const Model& model, const Processor& processor);
 std::string place(const Model& model, const Link& link);
 std::string place(const Model& model, const CommonCause& cause);

@@ -11,6 +11,7 @@
 #include "host/model/keys.hpp"
 #include "host/model/name_index.hpp"
 #include "host/model/parts.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold {
 namespace {
@@ -196,6 +197,29 @@ void refuse_repeated_edges(const Model& model, const Graph& graph) {
   }
 }
 
+void validate_rates(const Model& model, const Graph& graph) {
+  const NameIndex distinct(model, model.chains, "chain");
+  for (const Chain& chain : model.chains) {
+    if (chain.tasks.empty()) fail(place(model, chain), "tasks: it must list one task or more");
+    for (std::size_t i = 1; i < chain.tasks.size(); ++i) {
+      if (graph.edge_between(model, chain.tasks[i - 1], chain.tasks[i]) < 0)
+        fail(place(model, chain), "there is no edge " +
+                                      edge_name(model, {chain.tasks[i - 1], chain.tasks[i]}) +
+                                      "; add it, or list the tasks between the two");
+    }
+  }
+  const auto waits = [](const Edge& edge) { return edge.sampled == false; };
+  if (std::none_of(model.edges.begin(), model.edges.end(), waits)) return;
+  const std::vector<double> periods = periods_of(model);
+  for (const Edge& edge : model.edges) {
+    if (waits(edge) && periods[edge.from] > 0 && !same_period(periods[edge.from], periods[edge.to]))
+      fail(place(model, edge),
+           fmt::format("sampled: its tasks have the periods {} and {}, so their jobs cannot wait for each "
+                       "other one by one; leave the key out, or give both one period",
+                       periods[edge.from], periods[edge.to]));
+  }
+}
+
 }  // namespace
 
 void validate_parts(const Model& model) {
@@ -225,15 +249,22 @@ void validate_parts(const Model& model) {
   validate_each(model, model.tables->hi);
 }
 
-Graph validated_graph(const Model& model) {
+Graph validated_with_cycles(const Model& model) {
   if (model.tasks.empty()) fail(place(model), "there are no tasks; a model needs at least one");
   validate_parts(model);
   Graph graph(model);
   refuse_repeated_edges(model, graph);
+  validate_rates(model, graph);
   return graph;
 }
 
-void validate(const Model& model) { validated_graph(model); }
+Graph validated_graph(const Model& model) {
+  Graph graph = validated_with_cycles(model);
+  graph.require_acyclic(model);
+  return graph;
+}
+
+void validate(const Model& model) { validated_with_cycles(model); }
 
 void require_processor_rates(const Model& model) {
   if (model.processors.empty()) {

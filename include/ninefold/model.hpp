@@ -195,7 +195,24 @@ struct Edge {
   Timing time{};
   std::optional<double> data{};
   int line = 0;
+
+  /// The reader takes the latest value that has arrived, and never waits. If absent, that holds between
+  /// different periods.
+  std::optional<bool> sampled{};
 };
+
+/// Tasks that data flows through, each joined to the next by an edge.
+struct Chain {
+  std::string name{};
+  std::vector<std::size_t> tasks{};
+  /// Of the reaction: from an event just after a read of the first task, to the first write of the last that
+  /// reflects it.
+  std::optional<Time> max_latency{};
+  int line = 0;
+};
+
+/// When a job reads and writes: at its start and end, or at its release and deadline.
+enum class Communication { implicit, let };
 
 struct FpgaDevice {
   std::int64_t rows = 0;
@@ -287,6 +304,9 @@ struct Model {
   /// Groups of tasks that share no processor, and groups that have the same ones.
   std::vector<std::vector<std::size_t>> apart{};
   std::vector<std::vector<std::size_t>> together{};
+
+  std::vector<Chain> chains{};
+  Communication communication = Communication::implicit;
 };
 
 /// Throws InputError unless the model makes sense. Readers and analyses call it themselves.

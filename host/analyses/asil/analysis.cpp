@@ -12,7 +12,8 @@ namespace {
 
 const KeyUse& key_use() {
   static const KeyUse use(
-      "processors.failure_rate processors.speed links.bandwidth tasks.wcet tasks.asil tasks.levels edges "
+      "processors.failure_rate processors.speed links.bandwidth tasks.wcet tasks.asil tasks.levels "
+      "edges.from edges.to edges.time edges.data "
       "common_causes.takes",
       {}, "links.connects period");
   return use;
