@@ -34,6 +34,8 @@ struct PeriodicOptions {
   /// Take exposures from their bound, and play no hyperperiod.
   bool exposure_bound_only = false;
   RunControl control{};
+  /// Assign the tasks that have no processor, with the most slack.
+  bool partition = false;
 };
 
 /// Failure figures are absent where the model gives no data for them.
@@ -71,6 +73,28 @@ struct PeriodicTask {
   std::optional<Time> virtual_deadline{};
   /// The analysis could show neither that it meets its deadline, nor that it can miss it.
   bool undecided = false;
+  /// Where it runs, if a partition was asked for.
+  std::optional<std::size_t> processor{};
+};
+
+struct PeriodicChain {
+  std::string name{};
+  /// Its worst reaction time, or a bound on that. Infinite if one of its tasks has no bound.
+  Time latency{};
+  bool exact = false;
+  bool meets_latency = true;
+  /// The task that adds most to it, with the wait for that task's job, and how much.
+  std::size_t largest_task = 0;
+  Time largest_part{};
+};
+
+struct Partition {
+  /// The least share that is left of any deadline or max_latency; negative if one is missed.
+  double slack = 0;
+  /// Every assignment was tried.
+  bool optimal = false;
+  /// `apart` and `together` hold.
+  bool keeps_groups = true;
 };
 
 /// The verdict on one way to recover, or at one operating point.
@@ -115,6 +139,15 @@ struct PeriodicResult : PeriodicVerdict {
   std::vector<std::string> timing_conditions{};
   /// Likewise for `meets_requirements` and the residual figures.
   std::vector<std::string> failure_conditions{};
+  /// In the model's order.
+  std::vector<PeriodicChain> chains{};
+  bool meets_latencies = true;
+  std::optional<Partition> partition{};
+
+  /// Whether all that the model asks for holds.
+  [[nodiscard]] bool met() const {
+    return schedulable && meets_requirements && meets_latencies && (!partition || partition->keeps_groups);
+  }
 };
 
 /// Throws InputError.

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "host/analyses/analysis.hpp"
+#include "host/core/text.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold::analyses::periodic {
 namespace {
@@ -14,9 +16,9 @@ const KeyUse& key_use() {
       "tasks.wcet tasks.firm "
       "tasks.processor tasks.offset "
       "tasks.jitter tasks.blocking tasks.fault_tolerance tasks.period tasks.deadline tasks.failure_per_hour "
-      "tasks.max_failure_per_hour tasks.uses",
+      "tasks.max_failure_per_hour tasks.uses chains communication",
       {{"links.connects links.bandwidth", "It matters only through the edges, which are named as ignored."}},
-      "tasks.priority");
+      "tasks.priority edges apart together");
   return use;
 }
 
@@ -32,13 +34,15 @@ void option_rows(Fields& row, PeriodicOptions& options) {
       options.sporadic);
   row({"--exposure-bound", types::flag, "Take exposures from their bound, and play no hyperperiod"},
       options.exposure_bound_only);
+  row({"--partition", types::flag, "Assign the tasks that have no processor, with the most slack"},
+      options.partition);
 }
 
 Answer run(const Job& job) {
   const auto result =
       std::make_shared<PeriodicResult>(ninefold::periodic(job.model, job.options(option_rows)));
   Answer answer = answer_of(job.model, result);
-  answer.met = result->schedulable && result->meets_requirements;
+  answer.met = result->met();
   answer.reason = result->reason;
   answer.summarise = [result](JobOutcome& outcome) {
     const std::string conditions = only_if(conditions_of(*result));
@@ -65,9 +69,17 @@ std::vector<IgnoredKey> ignored_keys(const Model& model, const PeriodicOptions& 
   const std::vector<Task>& tasks = model.tasks;
   const bool ranked =
       std::all_of(tasks.begin(), tasks.end(), [](const Task& task) { return task.priority.has_value(); });
-  return key_use().ignored(
-      model,
-      {ranked && options.scheduler.value_or(Scheduler::given) == Scheduler::given ? "" : "tasks.priority"});
+  std::vector<std::string_view> unread = words(options.partition ? "" : "apart together");
+  if (!ranked || options.scheduler.value_or(Scheduler::given) != Scheduler::given)
+    unread.emplace_back("tasks.priority");
+  // An edge that is sampled and takes no time is just what this analysis assumes.
+  const std::vector<bool> sampled =
+      model.edges.empty() ? std::vector<bool>{} : sampled_edges(model, periods_of(model));
+  const auto takes_time = [](const Edge& edge) { return edge.data > 0 || !edge.time.empty(); };
+  if (std::find(sampled.begin(), sampled.end(), false) != sampled.end() ||
+      std::any_of(model.edges.begin(), model.edges.end(), takes_time))
+    unread.emplace_back("edges");
+  return key_use().ignored(model, unread);
 }
 
 void add_to(std::vector<Analysis>& list) {

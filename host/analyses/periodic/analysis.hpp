@@ -2,6 +2,7 @@
 
 #include "host/analyses/result_fields.hpp"
 #include "host/core/names.hpp"
+#include "host/output/table.hpp"
 #include "ninefold/periodic.hpp"
 
 namespace ninefold::analyses::periodic {
@@ -22,6 +23,9 @@ std::vector<IgnoredKey> ignored_keys(const Model& model, const PeriodicOptions& 
 void result_fields(Fields& row, PeriodicResult& result);
 /// With `conditional` for each task, since a table has no other place for it.
 std::string tasks_csv(const Model& model, const PeriodicResult& result);
+
+std::vector<std::string> chain_titles(const Model& model);
+std::vector<std::vector<output::Cell>> chain_rows(const Model& model, const PeriodicResult& result);
 
 /// Both kinds of conditions.
 std::vector<std::string> conditions_of(const PeriodicResult& result);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "host/analyses/periodic/analysis.hpp"
+#include "host/analyses/periodic/chains.hpp"
 #include "host/core/text.hpp"
 #include "kernels/common/numeric.hpp"
 
@@ -124,7 +125,7 @@ std::string why_not(const Model& model, const PeriodicResult& result) {
         quote(model.tasks[entry.task].name), entry.residual_failure_per_hour.value_or(1).value(),
         model.tasks[entry.task].max_failure_per_hour.value_or(1).value());
   }
-  return "";
+  return why_slow(model, result);
 }
 
 void add_notes(const Model& model, const Assessment& chosen, const PeriodicOptions& options,
@@ -146,7 +147,10 @@ void add_notes(const Model& model, const Assessment& chosen, const PeriodicOptio
   note(result.recovery == Recovery::levels || result.recovery == Recovery::levels_per_job,
        "A job that needs its n-th recovery drops the tasks that have fewer; that chance is part of each "
        "residual figure.");
-  note(!model.edges.empty(), "Edges are ignored: tasks are taken to be independent.");
+  note(!model.edges.empty() && model.chains.empty(), "Edges are ignored: tasks are taken to be independent.");
+  note(!model.chains.empty(),
+       "Latencies take every edge as sampled and as taking no time, and need each task to be released once "
+       "in every period.");
   note(!result.failure_per_hour,
        "There are no failure figures per hour, for want of failure data or of a time unit; the verdict is on "
        "timing alone.");

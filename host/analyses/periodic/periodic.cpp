@@ -4,7 +4,9 @@
 #include <tuple>
 
 #include "host/analyses/periodic/analysis.hpp"
+#include "host/analyses/periodic/chains.hpp"
 #include "host/analyses/periodic/conditions.hpp"
+#include "host/analyses/periodic/partition.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/run.hpp"
 #include "kernels/common/numeric.hpp"
@@ -144,6 +146,9 @@ PeriodicResult judge(const Model& model, Scheduler scheduler, const PeriodicOpti
   result.non_preemptive = options.non_preemptive;
   result.tasks = std::move(chosen.tasks);
   add_plain_figures(system, chosen, dispatch, !options.exposure_bound_only, result, work);
+  std::vector<std::int64_t> ranks(model.chains.empty() ? 0 : model.tasks.size());
+  for (std::size_t task = 0; task < ranks.size(); ++task) ranks[task] = system.timing(task, {}).priority;
+  add_chains(model, system.processors(), ranks, result, work);
   explain(system, chosen, options, result);
   return result;
 }
@@ -171,6 +176,30 @@ PeriodicResult analyse(const Model& model, const PeriodicOptions& options, Work&
   }
 }
 
+namespace {
+
+PeriodicResult analyse_partitioned(Model model, const PeriodicOptions& options, const Run& run) {
+  PeriodicOptions quick = options;
+  quick.exposure_bound_only = true;
+  Partition partition = assign_processors(model, [&](const Model& bound) {
+    Work work(run.context().should_stop);
+    return analyse(bound, quick, work);
+  });
+  Work work(run.context().should_stop);
+  PeriodicResult result = analyse(model, options, work);
+  if (!result.complete) return result;
+  for (PeriodicTask& task : result.tasks) task.processor = model.tasks[task.task].processor;
+  partition.slack = slack_of(model, result);
+  result.partition = partition;
+  if (!partition.keeps_groups) result.reason = "tasks that must keep apart share a processor";
+  if (!result.met())
+    result.reason.insert(0, partition.optimal
+                                ? "no partition meets everything; in the best, "
+                                : "no partition was found that meets everything; in the best, ");
+  return result;
+}
+
+}  // namespace
 }  // namespace analyses::periodic
 
 using namespace analyses::periodic;
@@ -185,7 +214,8 @@ PeriodicResult periodic(const Model& model, const PeriodicOptions& options) {
   // This walks the whole model, so it comes before the part that can be stopped.
   std::vector<IgnoredKey> ignored = ignored_keys(model, options);
   Work work(run.context().should_stop);
-  PeriodicResult result = analyse(model, options, work);
+  PeriodicResult result =
+      options.partition ? analyse_partitioned(model, options, run) : analyse(model, options, work);
   result.ignored = std::move(ignored);
   add_condition_on_ignored(result);
   return result;

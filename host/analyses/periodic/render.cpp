@@ -50,6 +50,7 @@ std::string timing_text(const Model& model, const PeriodicResult& result) {
   std::vector<std::string> titles{
       "task", time_title(model, "response"), "without faults", "deadline", "met", "exposure", "its bound"};
   if (result.virtual_deadlines) titles.emplace_back("virtual deadline");
+  if (result.partition) titles.emplace_back("processor");
   Table table(std::move(titles));
   for (const PeriodicTask& task : result.tasks) {
     const auto bound = [&](Time time) { return task.undecided && time == INFINITY ? Cell() : Cell(time); };
@@ -61,6 +62,7 @@ std::string timing_text(const Model& model, const PeriodicResult& result) {
                           task.exposure,
                           task.exposure_bound};
     if (result.virtual_deadlines) row.emplace_back(task.virtual_deadline);
+    if (task.processor) row.emplace_back(model.processors[*task.processor].name);
     table.add(std::move(row));
   }
   return table.aligned();
@@ -84,6 +86,13 @@ std::string failures_text(const Model& model, const PeriodicResult& result) {
   return any ? "\n" + table.aligned() : "";
 }
 
+std::string chains_text(const Model& model, const PeriodicResult& result) {
+  if (result.chains.empty()) return "";
+  Table table(chain_titles(model));
+  for (std::vector<Cell>& row : chain_rows(model, result)) table.add(std::move(row));
+  return "\n" + table.aligned();
+}
+
 std::string periodic_text(const Model& model, const PeriodicResult& result) {
   Table summary;
   summary.add({"schedulable", schedulable_text(result)});
@@ -91,6 +100,17 @@ std::string periodic_text(const Model& model, const PeriodicResult& result) {
   if (result.failure_per_hour)
     summary.add(
         {"requirements met", result.meets_requirements ? qualified("yes", result.failure_conditions) : "no"});
+  if (!result.chains.empty()) summary.add({"latencies met", result.meets_latencies});
+  if (result.partition) {
+    summary.add(
+        {"partition",
+         !result.partition->keeps_groups
+             ? "breaks `apart`"
+             : fmt::format(
+                   "{} slack, {}",
+                   result.partition->slack < 0 ? "no" : fmt::format("{:.1f}%", 100 * result.partition->slack),
+                   result.partition->optimal ? "the most that any has" : "the most that was found")});
+  }
   summary.add({"scheduler", fmt::format("{}, {}preemptive", verdict_scheduler_names[scheduler_of(result)],
                                         result.non_preemptive ? "non-" : "")});
   summary.add({"utilization", rounded(result.fault_free_utilization)});
@@ -99,7 +119,8 @@ std::string periodic_text(const Model& model, const PeriodicResult& result) {
         {"with recovery", loads_text(result) + fmt::format(" ({})", recovery_names[result.recovery])});
   if (result.operating_point)
     summary.add({"operating point", model.operating_points[*result.operating_point].name});
-  std::string text = summary.aligned() + "\n" + timing_text(model, result) + failures_text(model, result) +
+  std::string text = summary.aligned() + "\n" + timing_text(model, result) + chains_text(model, result) +
+                     failures_text(model, result) +
                      verdicts_text("recovery", result.alternatives,
                                    [&](std::size_t i) {
                                      return std::string(recovery_names[result.alternatives[i].recovery]);
@@ -112,6 +133,21 @@ std::string periodic_text(const Model& model, const PeriodicResult& result) {
 }
 
 }  // namespace
+
+std::vector<std::string> chain_titles(const Model& model) {
+  return {"chain", time_title(model, "latency"), "is", "allowed", "met", "largest part"};
+}
+
+std::vector<std::vector<Cell>> chain_rows(const Model& model, const PeriodicResult& result) {
+  std::vector<std::vector<Cell>> rows;
+  for (std::size_t i = 0; i < result.chains.size(); ++i) {
+    const PeriodicChain& chain = result.chains[i];
+    rows.push_back({chain.name, chain.latency, chain.exact ? "exact" : "a bound", model.chains[i].max_latency,
+                    chain.meets_latency, model.tasks[chain.largest_task].name});
+  }
+  return rows;
+}
+
 }  // namespace analyses::periodic
 
 using namespace analyses::periodic;

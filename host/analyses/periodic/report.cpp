@@ -23,11 +23,13 @@ Report report_of(const Model& model, const PeriodicResult& result, const std::st
        "Faults strike resources independently at constant rates. Each strikes one job, and shows by its end.",
        "A recovery starts from a clean state, and copies, spares and alternates fail independently."});
   page.assumptions.insert(page.assumptions.end(), result.notes.begin(), result.notes.end());
-  page.good = result.schedulable && result.meets_requirements;
+  page.good = result.met();
   const std::string conditions = only_if(conditions_of(result));
-  page.verdict = !page.good ? sentence(result.reason)
-                            : "All deadlines and all failure requirements are met" +
-                                  (conditions.empty() ? "." : ", but " + conditions + ".");
+  page.verdict = !page.good
+                     ? sentence(result.reason)
+                     : std::string(result.chains.empty() ? "All deadlines" : "All deadlines, all latencies") +
+                           " and all failure requirements are met" +
+                           (conditions.empty() ? "." : ", but " + conditions + ".");
   if (!difference.empty()) page.verdict += " " + difference;
   if (!result.complete) return finish(page, options);
   if (!page.good && !conditions.empty()) page.assumptions.push_back("The figures hold " + conditions + ".");
@@ -42,12 +44,14 @@ Report report_of(const Model& model, const PeriodicResult& result, const std::st
   Ranking risk;
   std::vector<std::vector<Cell>> rows;
   std::vector<std::vector<Cell>> shrunk;
+  std::vector<std::vector<Cell>> assigned;
   for (const PeriodicTask& task : result.tasks) {
     const Task& given = model.tasks.at(task.task);
     // A response time without a bound cannot be drawn; the table has it.
     if (task.response_time < INFINITY)
       load.entries.emplace_back(given.name, task.response_time.value() / task.deadline.value());
     risk.entries.emplace_back(given.name, task.residual_failure_per_hour.value_or(0).value());
+    if (task.processor) assigned.push_back({given.name, model.processors[*task.processor].name});
     if (task.virtual_deadline) shrunk.push_back({given.name, task.virtual_deadline, task.deadline});
     rows.push_back({given.name, task.undecided ? Cell("undecided") : Cell(task.response_time), task.deadline,
                     task.undecided ? Cell() : Cell(task.deadline.value() - task.response_time.value()),
@@ -63,6 +67,8 @@ Report report_of(const Model& model, const PeriodicResult& result, const std::st
                  {"task", time_title(model, "response"), "deadline", "margin", "fault tolerance",
                   "failure per hour", "allowed", "met"},
                  rows);
+  page.add_table("Chains", chain_titles(model), chain_rows(model, result));
+  page.add_table("The partition", {"task", "processor"}, assigned);
   page.add_table("Virtual deadlines", {"task", time_title(model, "virtual deadline"), "deadline"}, shrunk);
   return finish(page, options);
 }

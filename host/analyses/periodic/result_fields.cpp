@@ -72,6 +72,24 @@ void task_fields(Fields& row, PeriodicTask& task) {
       task.virtual_deadline);
   row({"undecided", types::flag, "The analysis could not tell whether it meets its deadline", always},
       task.undecided);
+  row({"processor", types::processor, "Where the partition puts it"}, task.processor);
+}
+
+void chain_fields(Fields& row, PeriodicChain& chain) {
+  row({"name", types::text, "Of the chain", required}, chain.name);
+  row({"latency", types::time, "Its worst reaction time, or a bound on it; null if there is none", figure},
+      chain.latency);
+  row({"exact", types::flag, "It is no mere bound", required}, chain.exact);
+  row({"meets_latency", types::flag, "True if it has no max_latency", required}, chain.meets_latency);
+  row({"largest_task", types::task, "The task that adds most to it", required}, chain.largest_task);
+  row({"largest_part", types::time, "What that adds, with the wait for its job", figure}, chain.largest_part);
+}
+
+void partition_fields(Fields& row, Partition& partition) {
+  row({"slack", types::stated_number, "The least share that is left of any deadline or max_latency", figure},
+      partition.slack);
+  row({"optimal", types::flag, "Every assignment was tried", required}, partition.optimal);
+  row({"keeps_groups", types::flag, "The keys apart and together hold", required}, partition.keeps_groups);
 }
 
 void conditional_field(Fields& row, bool conditional) {
@@ -89,7 +107,7 @@ std::string tasks_csv(const Model& model, const PeriodicResult& result) {
       conditional_field(row, conditional);
     });
   };
-  std::string text = line(true, {});
+  std::string text = line(true, result.tasks.empty() ? PeriodicTask{} : result.tasks.front());
   for (const PeriodicTask& task : result.tasks) text += line(false, task);
   return text;
 }
@@ -114,6 +132,9 @@ void result_fields(Fields& row, PeriodicResult& result) {
       result.exposure_from_schedule);
   row.values({"notes", in_lines(types::text), "What the verdict rests on", required}, result.notes);
   row.list({"tasks", types::lines, "In the model's order", required}, result.tasks, task_fields);
+  row.list({"chains", types::lines, "In the model's order", always}, result.chains, chain_fields);
+  row({"meets_latencies", types::flag, "Every chain's max_latency is met", always}, result.meets_latencies);
+  row.group({"partition", types::one_line, "If one was asked for"}, result.partition, partition_fields);
   row.list({"alternatives", types::lines, "Each way to recover that applies", required}, result.alternatives,
            outcome_fields);
   row({"operating_point", types::operating_point, "The one that the rest is for"}, result.operating_point);

@@ -53,6 +53,8 @@ std::vector<Node> differences(const formats::ResultFile& file, const PeriodicRes
   std::vector<Node> found;
   for (const char* key : {"tasks", "schedulable", "meets_requirements", "scheduler"})
     add_differences(file.root().required(key), fresh.root().find(key), found);
+  if (const std::optional<Node> chains = file.root().find("chains"))
+    add_differences(*chains, fresh.root().find("chains"), found);
   return found;
 }
 
@@ -107,9 +109,11 @@ SavedResult saved_result(const formats::ResultFile& file) {
   std::vector<Node> fewest;
   // The file does not say which of these three were asked for, and which were the outcome.
   for (int asked = 0; asked < (all_played ? 4 : 8) && (asked == 0 || !fewest.empty()); ++asked) {
-    PeriodicResult result = ninefold::periodic(
-        file.model(), {scheduler, non_preemptive, (asked & 1) != 0 ? std::optional(recovery) : std::nullopt,
-                       (asked & 2) != 0, !all_played && (asked & 4) == 0});
+    PeriodicOptions options{scheduler, non_preemptive,
+                            (asked & 1) != 0 ? std::optional(recovery) : std::nullopt, (asked & 2) != 0,
+                            !all_played && (asked & 4) == 0};
+    options.partition = root.find("partition").has_value();
+    PeriodicResult result = ninefold::periodic(file.model(), options);
     std::vector<Node> found = differences(file, result);
     if (asked > 0 && found.size() >= fewest.size()) continue;
     nearest = std::move(result);

@@ -5,6 +5,7 @@
 
 #include "host/analyses/periodic/tick_grid.hpp"
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
 
 namespace ninefold::analyses::periodic {
@@ -13,10 +14,11 @@ System::System(const Model& of, Scheduler scheduler, const OperatingPoint* point
                Rounding rounding)
     : model(of), partitions(std::max<std::size_t>(of.processors.size(), 1)), tasks_(of.tasks.size()) {
   if (model.time_unit) hour_ = convert_time(1, TimeUnit::h, *model.time_unit);
+  const std::vector<double> periods = periods_of(model);
   for (const Task& task : model.tasks) {
     work.spend(64);
     const auto refuse = [&](std::string_view cause) { fail(place(model, task), cause); };
-    if (!task.period && !model.period)
+    if (periods[processor_of_.size()] == 0)
       refuse("it has no period, so this is no periodic task set (a job set or a task graph has none)");
     if (task.wcet.empty()) refuse("it has no wcet, so its timing cannot be analysed");
     if (scheduler == Scheduler::given && !task.priority)
@@ -27,11 +29,13 @@ System::System(const Model& of, Scheduler scheduler, const OperatingPoint* point
     std::optional<std::size_t> processor = task.processor;
     if (!processor && task.wcet.entries().size() == 1) processor = task.wcet.entries()[0].resource;
     if (!processor && partitions.size() > 1)
-      refuse("the model has several processors; say on which this task runs, with the key processor");
+      refuse(
+          "the model has several processors; say on which this task runs, with the key processor, or pass "
+          "--partition");
     partitions[processor.value_or(0)].push_back(processor_of_.size());
     processor_of_.push_back(processor.value_or(0));
   }
-  lay_out_times(scheduler, point != nullptr ? point->speed : 1, rounding, work);
+  lay_out_times(periods, scheduler, point != nullptr ? point->speed : 1, rounding, work);
   rate_resources(point, work);
   for (std::size_t task = 0; task < tasks_.size(); ++task) {
     work.spend(16 * (1 + std::ssize(model.tasks[task].uses)));
@@ -39,7 +43,8 @@ System::System(const Model& of, Scheduler scheduler, const OperatingPoint* point
   }
 }
 
-void System::lay_out_times(Scheduler scheduler, double speed, Rounding rounding, Work& work) {
+void System::lay_out_times(const std::vector<double>& periods, Scheduler scheduler, double speed,
+                           Rounding rounding, Work& work) {
   // For each task, three times that are safe to round down, and five that are safe to round up.
   constexpr std::size_t each = 8;
   std::vector<double> times;
@@ -53,7 +58,7 @@ void System::lay_out_times(Scheduler scheduler, double speed, Rounding rounding,
     if (!wcet) fail(place(model, task), "it has no wcet on its processor");
     const double job_speed = task.wcet.everywhere() ? own_speed : speed;
     const FaultTolerance tolerance = task.fault_tolerance.value_or(FaultTolerance{});
-    const double period = task.period.value_or(model.period.value_or(0)).value();
+    const double period = periods[t];
     times.insert(times.end(),
                  {period, task.deadline.value_or(period).value(), task.offset.value(), task.jitter.value(),
                   wcet->value() / job_speed, tolerance.overhead.value() / own_speed,

@@ -24,6 +24,7 @@ class System {
   bool rounded = false;
 
   [[nodiscard]] double time(Ticks ticks) const;
+  [[nodiscard]] const std::vector<std::size_t>& processors() const { return processor_of_; }
   /// By processor: the resource that has its name, and so is that processor.
   [[nodiscard]] const std::vector<std::optional<std::size_t>>& hosts() const { return hosts_; }
 
@@ -62,7 +63,8 @@ class System {
     double jobs_per_hour = 0;
   };
 
-  void lay_out_times(Scheduler scheduler, double speed, Rounding rounding, Work& work);
+  void lay_out_times(const std::vector<double>& periods, Scheduler scheduler, double speed, Rounding rounding,
+                     Work& work);
   void rate_resources(const OperatingPoint* point, Work& work);
   [[nodiscard]] double permanent_hazard_of(const Resource& resource, const OperatingPoint* point) const;
   [[nodiscard]] double permanent_hazard_of(const Processor& processor, const OperatingPoint* point) const;
