@@ -55,6 +55,8 @@ class Expansion {
       const int node = tree_.units + gate;
       meter_.add(20 * (1 + cuts_[tree_.inputs[tree_.inputs_begin[gate]]].size()));
       cuts_[node] = expand(gate);
+      truncated_ = truncated_ || cuts_[node].size() == most_;
+      pairs_ += cuts_[node].size() * cuts_[node].size() / 16;
       const bool feeds_top = tree_.outputs_begin[node] < tree_.outputs_begin[node + 1] &&
                              tree_.outputs[tree_.outputs_begin[node + 1] - 1] == tree_.nodes() - 1;
       if (feeds_top) all.insert(all.end(), cuts_[node].begin(), cuts_[node].end());
@@ -66,10 +68,15 @@ class Expansion {
     return all;
   }
 
+  /// Whether a gate has filled its list, and may have more cuts.
+  [[nodiscard]] bool truncated() const { return truncated_; }
+  /// Roughly, the pairs of cuts that were compared or joined.
+  [[nodiscard]] std::size_t pairs() const { return pairs_; }
+
  private:
   [[nodiscard]] double chance(int unit) const { return std::min(tree_.hazard[unit], 1.0); }
 
-  [[nodiscard]] Cuts expand(int gate) const {
+  [[nodiscard]] Cuts expand(int gate) {
     Cuts result = cuts_[tree_.inputs[tree_.inputs_begin[gate]]];
     for (int i = tree_.inputs_begin[gate] + 1; i < tree_.inputs_begin[gate + 1]; ++i) {
       const Cuts& other = cuts_[tree_.inputs[i]];
@@ -77,6 +84,7 @@ class Expansion {
       if (tree_.threshold[gate] == 1) {
         result.insert(result.end(), other.begin(), other.end());
       } else {
+        pairs_ += result.size() * other.size();
         result = minimal(unions(result, other), most_, meter_);
       }
     }
@@ -106,6 +114,8 @@ class Expansion {
   std::size_t most_;
   double floor_;
   std::vector<Cuts> cuts_;
+  bool truncated_ = false;
+  std::size_t pairs_ = 0;
 };
 
 }  // namespace
@@ -115,7 +125,14 @@ std::vector<Scenario> likely_cuts(const kernels::FaultTree& tree, const WorkMete
   double floor = 1e-305;
   for (const Cut& cut : Expansion(tree, 6, floor, meter).run())
     floor = std::max(floor, 1e-6 * cut.likelihood);
-  Cuts cuts = Expansion(tree, std::clamp<std::size_t>(2'000'000 / tree.nodes(), 16, 400), floor, meter).run();
+  // Two lanes of n jobs have n * n cuts that are all as likely, so a pass is widened while that is cheap.
+  constexpr std::size_t cheap = 1'000'000;
+  Cuts cuts;
+  for (std::size_t most = std::clamp<std::size_t>(2'000'000 / tree.nodes(), 16, 400);; most *= 4) {
+    Expansion expansion(tree, most, floor, meter);
+    cuts = expansion.run();
+    if (!expansion.truncated() || expansion.pairs() > cheap) break;
+  }
   // A task fails with any of its ancestors, so the same cuts come up again and again.
   std::sort(cuts.begin(), cuts.end(),
             meter.counting([](const Cut& a, const Cut& b) { return a.units < b.units; }));
