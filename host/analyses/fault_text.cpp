@@ -5,6 +5,7 @@
 #include "host/core/text.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "host/output/table.hpp"
 
@@ -82,11 +83,10 @@ std::string untimed_hop_warning(const Model& model, const Schedule& schedule) {
 
 std::vector<std::string> mission_warnings(const Model& model, const FaultFigures& figures) {
   std::vector<std::string> texts;
-  if (!figures.per_hour || !figures.per_hour->permanent || !model.mission_time || !model.period ||
-      !model.time_unit)
+  if (!figures.per_hour || !figures.per_hour->permanent || !model.mission_time || !model.time_unit)
     return texts;
   const std::string mission = output::with_unit(model, *model.mission_time);
-  const double cycles = model.mission_time->value() / model.period->value();
+  const double cycles = model.mission_time->value() / cycle_time(model).value_or(0).value();
   // The method errs by half a period over the mission time, which is then more than 1%.
   if (cycles < 50) {
     texts.push_back(fmt::format(

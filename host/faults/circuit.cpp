@@ -1,9 +1,11 @@
 #include "host/faults/circuit.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "host/core/groups.hpp"
 #include "host/model/parts.hpp"
+#include "host/model/table_flow.hpp"
 #include "host/model/transmissions.hpp"
 
 namespace ninefold::faults {
@@ -32,8 +34,14 @@ class CircuitBuilder {
   Circuit build() {
     add_parts();
     circuit_.task_lost.assign(model_.tasks.size(), none);
-    for (const int task : graph_.order) {
-      if (related_[task]) add_task(task);
+    if (is_table(model_, schedule_)) {
+      add_table();
+    } else {
+      circuit_.cycle = model_.period;
+      circuit_.lost_cycles = model_.lost_cycles;
+      for (const int task : graph_.order) {
+        if (related_[task]) add_task(task);
+      }
     }
     stack_ = circuit_.losses;
     stack_.insert(stack_.end(), circuit_.implied_losses.begin(), circuit_.implied_losses.end());
@@ -43,7 +51,8 @@ class CircuitBuilder {
     const auto renumber = [&](int& node) {
       node = node == none ? -1 : node < 0 ? circuit_.tree.units + ~node : node;
     };
-    for (std::vector<int>* nodes : {&circuit_.task_lost, &circuit_.losses, &circuit_.implied_losses})
+    for (std::vector<int>* nodes :
+         {&circuit_.task_lost, &circuit_.task_lost_at_once, &circuit_.losses, &circuit_.implied_losses})
       std::for_each(nodes->begin(), nodes->end(), renumber);
     for (Circuit::Input& input : circuit_.inputs) {
       renumber(input.host);
@@ -132,8 +141,12 @@ class CircuitBuilder {
 
   /// Gives the unit of its transient fault, or `none`.
   int add_work(std::size_t place, double duration) {
+    circuit_.busy[unit_[place]] += duration;
+    return add_upset(place, duration);
+  }
+
+  int add_upset(std::size_t place, double duration) {
     const int part = unit_[place];
-    circuit_.busy[part] += duration;
     const double hazard =
         transients_ ? transient_rate_of(model_, circuit_.parts[part]).value().value() * duration : 0;
     // Beyond this a fault is certain, to the last bit.
@@ -233,6 +246,91 @@ class CircuitBuilder {
       }
     }
     (has_successor && !meet ? circuit_.implied_losses : circuit_.losses).push_back(circuit_.task_lost[task]);
+  }
+
+  /// The Logic of a TableFlow.
+  struct Gates {
+    using Node = int;
+    static constexpr int never = none;
+
+    CircuitBuilder& builder;
+    /// By lap, and then by replica or transmission: its unit once it has been asked for.
+    std::array<std::map<std::size_t, int>, 2> upsets{};
+
+    int any(const std::vector<int>& nodes) const { return gate(nodes, false); }
+    int all(const std::vector<int>& nodes) const { return gate(nodes, true); }
+    int gate(const std::vector<int>& nodes, bool needs_all) const {
+      builder.stack_ = nodes;
+      return builder.gate_from(0, needs_all);
+    }
+
+    int upset(Lap lap, std::size_t number, std::size_t place, double duration) {
+      if (lap == Lap::steady) return never;
+      const auto [known, fresh] = upsets.at(static_cast<std::size_t>(lap)).try_emplace(number);
+      return fresh ? known->second = builder.add_upset(place, duration) : known->second;
+    }
+
+    int own(const Replica& replica, Lap lap) {
+      const Model& model = builder.model_;
+      const double wcet = wcet_on(model, model.tasks[replica.task].wcet, replica.processor).value();
+      return TableFlow::any_of(
+          *this, {builder.dead_[replica.processor],
+                  upset(lap, &replica - builder.schedule_.replicas.data(), replica.processor, wcet)});
+    }
+
+    int on_the_way(const Transfer& transfer, Lap lap) {
+      const Model& model = builder.model_;
+      std::vector<int> ways;
+      for (std::size_t h = 0; h < transfer.hops.size(); ++h) {
+        const std::size_t link = transfer.hops[h].link;
+        const std::size_t number = builder.schedule_.replicas.size() + builder.transmissions_.of(transfer, h);
+        ways.push_back(builder.dead_[builder.place_of_link(link)]);
+        ways.push_back(upset(lap, number, builder.place_of_link(link),
+                             time_on(model, model.edges[transfer.edge], link).value()));
+        if (h > 0) ways.push_back(builder.dead_[sender_of(model, transfer, h).value()]);
+      }
+      return TableFlow::any_of(*this, ways);
+    }
+  };
+
+  void add_busy_times() {
+    for (const Replica& replica : schedule_.replicas) {
+      if (related_[replica.task])
+        circuit_.busy[unit_[replica.processor]] +=
+            wcet_on(model_, model_.tasks[replica.task].wcet, replica.processor).value();
+    }
+    for (const Transfer& transfer : schedule_.transfers) {
+      const Edge& edge = model_.edges[transfer.edge];
+      for (std::size_t h = 0; related_[edge.to] && h < transfer.hops.size(); ++h) {
+        const std::size_t link = transfer.hops[h].link;
+        if (!transmissions_.repeats(transfer, h))
+          circuit_.busy[unit_[place_of_link(link)]] += time_on(model_, edge, link).value();
+      }
+    }
+  }
+
+  void add_table() {
+    const TableFlow flow(model_, schedule_, related_);
+    circuit_.cycle = flow.table.rates.hyperperiod;
+    add_busy_times();
+    Gates gates{*this};
+    const auto after_pass = [&](const TableFlow::Losses<Gates>& lost) {
+      for (std::size_t task = 0; task < lost.size(); ++task)
+        circuit_.task_lost[task] = TableFlow::all_of(gates, lost[task]);
+      if (graph_.cyclic && circuit_.task_lost_at_once.empty())
+        circuit_.task_lost_at_once = circuit_.task_lost;
+    };
+    const auto dead =
+        flow.steady(gates, after_pass, [&](std::size_t edge, const Replica& target, int missing) {
+          if (missing != none) circuit_.inputs.push_back({edge, dead_[target.processor], missing});
+        });
+    for (std::size_t task = 0; task < dead.size(); ++task) {
+      if (!related_[task]) continue;
+      const auto count = static_cast<int>(dead[task].size());
+      if (circuit_.fewest_replicas == 0 || count < circuit_.fewest_replicas) circuit_.fewest_replicas = count;
+      if (!transients_) circuit_.losses.push_back(circuit_.task_lost[task]);
+    }
+    if (transients_) circuit_.losses = flow.jobs_lost(gates, dead);
   }
 
   const Model& model_;

@@ -34,6 +34,11 @@ struct Circuit {
   std::vector<int> implied_losses{};
   /// Of a safety-related task; 0 if there is none.
   int fewest_replicas = 0;
+  /// For a graph with cycles: `task_lost` as far as no loss has gone round one.
+  std::vector<int> task_lost_at_once{};
+  /// The time that the schedule repeats after, and how many such cycles in a row may be lost.
+  std::optional<Time> cycle{};
+  int lost_cycles = 0;
 
   [[nodiscard]] int part_count() const { return static_cast<int>(parts.size()); }
 };

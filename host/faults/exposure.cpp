@@ -8,7 +8,7 @@
 namespace ninefold::faults {
 
 bool has_hourly_figures(const Model& model, const Circuit& circuit) {
-  return model.period && model.time_unit &&
+  return circuit.cycle && model.time_unit &&
          std::all_of(circuit.parts.begin(), circuit.parts.end(),
                      [&](PlatformPart part) { return transient_rate_of(model, part).has_value(); });
 }
@@ -16,7 +16,7 @@ bool has_hourly_figures(const Model& model, const Circuit& circuit) {
 Exposure::Exposure(const Model& model, const Schedule& schedule, const WorkMeter& meter)
     : circuit(full_circuit(model, schedule, meter)),
       has_permanent_rates(require_permanent_rates(model)),
-      period_hours(convert_time(model.period.value().value(), model.time_unit.value(), TimeUnit::h)) {
+      period_hours(convert_time(circuit.cycle.value().value(), model.time_unit.value(), TimeUnit::h)) {
   const TimeUnit unit = model.time_unit.value();
   if (has_permanent_rates)
     mission_hours = convert_time(model.mission_time.value().value(), unit, TimeUnit::h);
@@ -29,7 +29,7 @@ Exposure::Exposure(const Model& model, const Schedule& schedule, const WorkMeter
     const double missed = 1 - coverage_of(model, part);
     rates.push_back(per_hour(permanent_rate_of(model, part)));
     undetected.emplace_back(missed * rates[i], missed * per_hour(transient_rate_of(model, part)) *
-                                                   circuit.busy[i] / model.period.value().value());
+                                                   circuit.busy[i] / circuit.cycle.value().value());
     if (rates[i] > 0) mortal.push_back(i);
   }
   std::stable_sort(mortal.begin(), mortal.end(), [&](int a, int b) { return rates[a] > rates[b]; });

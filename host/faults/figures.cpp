@@ -25,7 +25,7 @@ FaultFigures tolerance_figures(const Model& model, const Circuit& circuit, CutSe
   return figures;
 }
 
-HourlyFailure hourly_figures(const kernels::Context& context, const Model& model, const Exposure& exposure,
+HourlyFailure hourly_figures(const kernels::Context& context, const Exposure& exposure,
                              const ScenarioTree& tree) {
   const double undetected = exposure.all_undetected();
   const auto sum = [&](const ScenarioTree& of, double Interval::*side) {
@@ -34,7 +34,7 @@ HourlyFailure hourly_figures(const kernels::Context& context, const Model& model
   HourlyFailure figures{sum(tree, &Interval::high), sum(tree, &Interval::low), std::nullopt,
                         tree.transient().high, undetected};
   if (exposure.has_permanent_rates) figures.permanent = tree.permanent().high;
-  if (model.lost_cycles > 0)
+  if (exposure.circuit.lost_cycles > 0)
     finishes([&] { figures.without_lost_cycles = sum(ScenarioTree(context, exposure, 0), &Interval::high); });
   return figures;
 }
@@ -51,7 +51,7 @@ FaultFigures fault_figures(const kernels::Context& context, const Model& model, 
   finishes([&] {
     const Exposure exposure(model, schedule, context.meter());
     figures.per_hour =
-        hourly_figures(context, model, exposure, ScenarioTree(context, exposure, model.lost_cycles));
+        hourly_figures(context, exposure, ScenarioTree(context, exposure, circuit.lost_cycles));
   });
   return figures;
 }

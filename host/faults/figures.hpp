@@ -9,8 +9,8 @@ namespace ninefold::faults {
 /// All but the figures per hour. It advances the search as far as they need.
 FaultFigures tolerance_figures(const Model& model, const Circuit& circuit, CutSetSearch& search);
 
-/// `tree` is for the model's `lost_cycles`.
-HourlyFailure hourly_figures(const kernels::Context& context, const Model& model, const Exposure& exposure,
+/// `tree` is for the circuit's `lost_cycles`.
+HourlyFailure hourly_figures(const kernels::Context& context, const Exposure& exposure,
                              const ScenarioTree& tree);
 
 /// Both, for a valid schedule. After a stop, it may lack the figures per hour, or throw Abandoned.

@@ -22,11 +22,10 @@ class MissionSampler {
       : replay_(model, schedule, meter),
         deaths_(replay_.parts(), forced ? std::optional(replay_.most_replicas()) : std::nullopt),
         upsets_(replay_.jobs(), forced ? std::optional(replay_.most_replicas()) : std::nullopt),
-        lost_cycles_(model.lost_cycles),
-        missions_an_hour_(1 / convert_time(model.mission_time.value_or(*model.period).value(),
+        lost_cycles_(replay_.lost_cycles()),
+        missions_an_hour_(1 / convert_time(model.mission_time.value_or(replay_.cycle()).value(),
                                            model.time_unit.value(), TimeUnit::h)),
-        cycles_an_hour_(1 /
-                        convert_time(model.period.value().value(), model.time_unit.value(), TimeUnit::h)) {
+        cycles_an_hour_(1 / convert_time(replay_.cycle().value(), model.time_unit.value(), TimeUnit::h)) {
     if (deaths_.total_hazard() + upsets_.total_hazard() > 1e4)
       fail(place(model),
            "a mission or a cycle would have over 10,000 faults, which is too many to inject; check the units "

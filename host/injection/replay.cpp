@@ -1,6 +1,7 @@
 #include "host/injection/replay.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "host/model/parts.hpp"
 
@@ -17,11 +18,14 @@ Replay::Replay(const Model& model, const Schedule& schedule, const WorkMeter& me
       transmissions_(model, schedule, meter),
       parts_(model.processors.size() + model.links.size() + model.common_causes.size()),
       jobs_(schedule.replicas.size() + transmissions_.count()) {
+  if (is_table(model, schedule)) flow_.emplace(model, schedule, related_);
   for (const Replica& replica : schedule.replicas) {
     if (!related_[replica.task]) continue;
     expose({PartKind::processor, replica.processor}, index_of(&replica),
            wcet_on(model, model.tasks[replica.task].wcet, replica.processor).value());
-    most_replicas_ = std::max(most_replicas_, static_cast<int>(replicas_[replica.task].size()));
+    const std::size_t count =
+        flow_ ? flow_->table.replicas(replica.task, 0).size() : replicas_[replica.task].size();
+    most_replicas_ = std::max(most_replicas_, static_cast<int>(count));
   }
   for (const Router& router : schedule.routers) {
     if (related_[model.edges[router.edge].to]) expose({PartKind::processor, router.processor});
@@ -38,7 +42,39 @@ Replay::Replay(const Model& model, const Schedule& schedule, const WorkMeter& me
   }
   for (std::size_t cause = 0; cause < model.common_causes.size(); ++cause)
     expose({PartKind::common_cause, cause});
+  // An undetected fault has been counted in its own hyperperiod.
+  for (std::size_t i = 0, count = flow_ ? jobs_.size() : 0; i < count; ++i)
+    jobs_.push_back({jobs_[i].hazard, 0});
 }
+
+/// The Logic of a TableFlow.
+struct Replay::TableBits {
+  using Node = Bits;
+  static constexpr Bits never = 0;
+
+  const Replay& replay;
+  const std::vector<Bits>& dead;
+  const std::vector<Bits>& struck;
+
+  static Bits any(const std::vector<Bits>& nodes) {
+    return std::reduce(nodes.begin(), nodes.end(), never, std::bit_or<>());
+  }
+  static Bits all(const std::vector<Bits>& nodes) {
+    return std::reduce(nodes.begin(), nodes.end(), ~never, std::bit_and<>());
+  }
+
+  /// Null where nothing transient counts.
+  [[nodiscard]] const Bits* upsets(Lap lap) const {
+    return lap == Lap::steady ? nullptr : struck.data() + (lap == Lap::previous ? struck.size() / 2 : 0);
+  }
+  [[nodiscard]] Bits own(const Replica& replica, Lap lap) const {
+    return dead[replica.processor] |
+           (upsets(lap) != nullptr ? upsets(lap)[replay.index_of(&replica)] : never);
+  }
+  [[nodiscard]] Bits on_the_way(const Transfer& transfer, Lap lap) const {
+    return ~replay.carried(transfer, dead, upsets(lap));
+  }
+};
 
 std::size_t Replay::place_of(PlatformPart part) const {
   return part.index + (part.kind != PartKind::processor ? model_.processors.size() : 0) +
@@ -64,12 +100,12 @@ void Replay::spread(std::vector<Bits>& dead) const {
 }
 
 Replay::Bits Replay::carried(const Transfer& transfer, const std::vector<Bits>& dead,
-                             const std::vector<Bits>& struck) const {
+                             const Bits* struck) const {
   Bits dropped = 0;
   for (std::size_t h = 0; h < transfer.hops.size(); ++h) {
     dropped |= dead[sender_of(model_, transfer, h).value()] |
-               dead[place_of({PartKind::link, transfer.hops[h].link})] |
-               struck[schedule_.replicas.size() + transmissions_.of(transfer, h)];
+               dead[place_of({PartKind::link, transfer.hops[h].link})];
+    if (struck != nullptr) dropped |= struck[schedule_.replicas.size() + transmissions_.of(transfer, h)];
   }
   return ~dropped;
 }
@@ -84,19 +120,24 @@ Replay::Bits Replay::received(std::size_t edge, const Replica& target, const std
         (routed ? source->processor == meeting_place : is_local_copy(*source, target)) ? ~Bits{0} : 0;
     for (const Transfer* transfer : transfers_[edge]) {
       if (transfer->source == source->processor && transfer->target == meeting_place)
-        delivered |= carried(*transfer, dead, struck);
+        delivered |= carried(*transfer, dead, struck.data());
     }
     there |= good[index_of(source)] & delivered;
   }
   for (const Transfer* transfer : transfers_[edge]) {
     if (transfer->leg == Leg::scatter && transfer->target == target.processor)
-      there &= carried(*transfer, dead, struck);
+      there &= carried(*transfer, dead, struck.data());
   }
   return there & ~dead[meeting_place];
 }
 
 Replay::Bits Replay::lost(const std::vector<Bits>& dead, const std::vector<Bits>& struck,
                           std::vector<Bits>& good) const {
+  if (flow_) {
+    TableBits logic{*this, dead, struck};
+    const auto nothing = [](const auto&... /*any*/) {};
+    return TableBits::any(flow_->jobs_lost(logic, flow_->steady(logic, nothing, nothing)));
+  }
   good.resize(schedule_.replicas.size());
   Bits all_served = ~Bits{0};
   for (const int task : graph_.order) {

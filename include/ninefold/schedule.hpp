@@ -22,6 +22,8 @@ struct Replica {
   std::size_t processor = 0;
   Time start{};
   Time end{};
+  /// In a table over a hyperperiod, from 0.
+  int job = 0;
 };
 
 /// The place where the copies of an edge's data meet, and from where they go on.
@@ -48,6 +50,8 @@ struct Transfer {
   std::size_t source = 0;
   std::size_t target = 0;
   std::vector<Hop> hops{};
+  /// In a table: that of the task that sends.
+  int job = 0;
 };
 
 struct Schedule {
@@ -59,6 +63,20 @@ struct Schedule {
 /// Whether it has edges but no router, and no transfer to or from one.
 bool is_direct(const Model& model, const Schedule& schedule);
 
+struct ChainLatency {
+  std::string name{};
+  Time latency{};
+};
+
+/// Of a table over a hyperperiod. See docs/rates.md.
+struct TableFigures {
+  Time hyperperiod{};
+  /// The least share that is left of any task's deadline, or of any chain's max_latency.
+  double slack = 0;
+  /// In the model's order.
+  std::vector<ChainLatency> chains{};
+};
+
 struct ScheduleFigures {
   Time makespan{};
   Rate failure_rate{};
@@ -67,6 +85,8 @@ struct ScheduleFigures {
   /// The total duration of all replicas and hops.
   Time utilization{};
   double mean_replicas = 0;
+  /// For a model with several rates. An iteration is then the hyperperiod.
+  std::optional<TableFigures> table{};
 };
 
 /// Per busy time, per iteration, or per hour of operation as in docs/safety.md.
@@ -170,7 +190,8 @@ struct ParetoOptions {
 };
 
 struct ParetoRun : ScheduleResult {
-  /// No other run is as good in both makespan and the goal's figure. Of equal runs, one is marked.
+  /// No other run is as good in both makespan, or a table's slack, and the goal's figure. Of equal runs, one
+  /// is marked.
   bool on_front = false;
 };
 

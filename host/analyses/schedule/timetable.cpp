@@ -62,7 +62,7 @@ kernels::Timetable timetable_of(const Graph& graph, const kernels::ScheduleProbl
          end.value(),
          {static_cast<int>(subject), static_cast<int>(link), static_cast<std::uint8_t>(processor), kind}});
   };
-  for (const auto& [task, processor, start, end] : schedule.replicas) {
+  for (const auto& [task, processor, start, end, job] : schedule.replicas) {
     add(start, end, task, problem.links, processor, EntryKind::replica);
     for (const int edge : graph.in.of(task)) {
       if (table.routers[edge] == processor)
