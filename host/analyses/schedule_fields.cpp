@@ -1,12 +1,19 @@
 #include "host/analyses/schedule_fields.hpp"
 
+#include "host/model/job_table.hpp"
+
 namespace ninefold::analyses {
 namespace {
 
 using enum Presence;
 
-void replica_fields(Fields& row, Replica& replica) {
+void job_field(Fields& row, int& job, bool table) {
+  row({"job", types::integer(0), "In a table over a hyperperiod, from 0", table ? always : optional}, job);
+}
+
+void replica_fields(Fields& row, Replica& replica, bool table) {
   row(task_field, replica.task);
+  job_field(row, replica.job, table);
   row(processor_field, replica.processor);
   row(start_field, replica.start);
   row(end_field, replica.end);
@@ -36,8 +43,9 @@ void EdgeFields::operator()(Fields& row, std::size_t& edge) {
 }
 
 void part_fields(Fields& row, Schedule& schedule, Presence of_replicas, EdgeFields& edge_fields) {
+  const bool table = row.writing() && is_table(row.model(), schedule);
   row.list({"replicas", types::lines, "Each execution of each task", of_replicas}, schedule.replicas,
-           replica_fields);
+           [&](Fields& item, Replica& replica) { replica_fields(item, replica, table); });
   row.list({"routers", types::lines, "Where the copies of each edge's data meet", always}, schedule.routers,
            [&](Fields& item, Router& router) {
              edge_fields(item, router.edge);
@@ -46,6 +54,7 @@ void part_fields(Fields& row, Schedule& schedule, Presence of_replicas, EdgeFiel
   row.list({"transfers", types::lines, "Data on its way between processors", always}, schedule.transfers,
            [&](Fields& item, Transfer& transfer) {
              edge_fields(item, transfer.edge);
+             job_field(item, transfer.job, table);
              item({"leg", types::choice(leg_names), "To a router, from one, or without any", required},
                   transfer.leg);
              item({"source", types::processor, "Where it starts", required}, transfer.source);

@@ -5,6 +5,7 @@
 
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/check_parts.hpp"
+#include "host/analyses/schedule/check_table.hpp"
 #include "host/analyses/schedule/inputs.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
@@ -24,7 +25,7 @@ void check_replica_cap(const Model& model, const ScheduleResult& result, Finding
   for (const PlacedReplica& row : result.placement.replicas) cap = std::max(cap, ++counts[row.task]);
   counts.assign(counts.size(), 0);
   for (const Replica& replica : result.schedule.replicas) {
-    if (++counts[replica.task] != cap + 1) continue;
+    if (replica.job != 0 || ++counts[replica.task] != cap + 1) continue;
     findings.add("replica_cap", "task {} has more than {} replicas", quote(model.tasks[replica.task].name),
                  cap);
   }
@@ -62,6 +63,7 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
                  "the schedule is stated to be optimal, but ends at {}, after its lower_bound of {}",
                  figures.makespan.value(), result.lower_bound.value());
   }
+  if (result.figures.table) compare_table_figures(*result.figures.table, figures.table, findings);
   findings.compare("makespan", result.figures.makespan.value(), figures.makespan.value());
   const Probability stated = result.figures.failure_probability;
   if (!checked.bounds) {
@@ -80,6 +82,7 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
 /// Gives whether its structure is sound, so that it has figures.
 bool check_parts(ScheduleParts& parts, Verdict& verdict) {
   Findings findings(verdict.violations);
+  if (parts.table) return check_table(parts, findings);
   check_structure(parts, findings);
   if (!verdict.valid()) return false;
   if (parts.direct) parts.transmissions.emplace(parts.model, parts.schedule, parts.meter);
@@ -106,7 +109,7 @@ void check_front(const ParetoResult& result, ParetoCheck& checked) {
     bool covered = !own;
     for (std::size_t j = 0; j < count && !covered; ++j) {
       const std::optional<ScheduleFigures> other = figures_of(j);
-      covered = j != i && result.runs[j].on_front && other && other->makespan <= own->makespan &&
+      covered = j != i && result.runs[j].on_front && other && front_cost(*other) <= front_cost(*own) &&
                 goal_figure(*other, kind, faults_of(j)) <= goal_figure(*own, kind, faults_of(i));
     }
     if (covered == result.runs[i].on_front) {
@@ -141,14 +144,21 @@ GoalStatus goal_status(const ScheduleCheck& checked, GoalKind kind, double goal)
 ScheduleCheck check_schedule(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
   ScheduleCheck result;
   ScheduleParts parts(model, schedule, meter);
-  if (check_parts(parts, result) && !compute_figures(parts, result)) compute_direct_failure(parts, result);
+  if (!check_parts(parts, result)) return result;
+  if (parts.table) {
+    compute_table_figures(parts, result);
+    compute_table_failure(parts, result);
+  } else if (!compute_figures(parts, result)) {
+    compute_direct_failure(parts, result);
+  }
   return result;
 }
 
 ScheduleCheck check_times(const Model& model, const Schedule& schedule) {
   ScheduleCheck result;
   ScheduleParts parts(model, schedule, {});
-  if (check_parts(parts, result)) compute_figures(parts, result);
+  if (check_parts(parts, result))
+    parts.table ? compute_table_figures(parts, result) : void(compute_figures(parts, result));
   return result;
 }
 
@@ -163,7 +173,7 @@ bool is_direct(const Model& model, const Schedule& schedule) {
 }
 
 Verdict check_layout(const Model& model, const Schedule& schedule) {
-  validate(model);
+  validate_for(model, schedule);
   Verdict verdict;
   ScheduleParts parts(model, schedule, {});
   check_parts(parts, verdict);
@@ -171,20 +181,20 @@ Verdict check_layout(const Model& model, const Schedule& schedule) {
 }
 
 ScheduleCheck check(const Model& model, const Schedule& schedule) {
-  validate(model);
+  validate_for(model, schedule);
   require_schedule_inputs(model);
   ScheduleCheck checked = check_schedule(model, schedule);
   if (checked.figures) check_constraints(model, schedule, {}, checked.violations);
   check_in_operation(model, schedule, std::nullopt, checked);
-  checked.ignored = ignored_keys(model);
+  checked.ignored = ignored_keys(model, schedule);
   return checked;
 }
 
 ScheduleCheck check(const Model& model, const ScheduleResult& result) {
-  validate(model);
+  validate_for(model, result.schedule);
   require_schedule_inputs(model);
   ScheduleCheck checked = check_result(model, result);
-  checked.ignored = ignored_keys(model);
+  checked.ignored = ignored_keys(model, result.schedule);
   return checked;
 }
 
@@ -194,6 +204,10 @@ ParetoCheck check(const Model& model, const ParetoResult& result) {
   ParetoCheck checked;
   checked.ignored = ignored_keys(model);
   for (const ParetoRun& run : result.runs) {
+    if (!run.schedule.routers.empty() && needs_table(model)) {
+      validate_for(model, run.schedule);
+      checked.ignored = ignored_keys(model, run.schedule);
+    }
     checked.runs.push_back(run.feasible ? check_result(model, run) : ScheduleCheck{});
     for (const Violation& violation : checked.runs.back().violations) {
       checked.violations.push_back(

@@ -31,7 +31,11 @@ inline double goal_figure(const ScheduleFigures& figures, GoalKind kind,
   if (kind == GoalKind::failure_per_hour) return faults && faults->per_hour ? faults->per_hour->total : NAN;
   return kind == GoalKind::failure_rate ? figures.failure_rate.value() : figures.failure_probability.value();
 }
-/// The same, or one of its bounds.
+/// What a curve sets against that figure; lower is better.
+inline double front_cost(const ScheduleFigures& figures) {
+  return figures.table ? -figures.table->slack : figures.makespan.value();
+}
+/// `goal_figure`, or one of its bounds.
 double bounded_figure(const ScheduleCheck& checked, GoalKind kind, Probability ProbabilityBounds::*side);
 
 Rate rate_of(Probability failure, Time utilization);

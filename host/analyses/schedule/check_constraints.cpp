@@ -5,7 +5,7 @@
 
 #include "host/analyses/fault_text.hpp"
 #include "host/analyses/schedule/check.hpp"
-#include "host/analyses/schedule/check_parts.hpp"
+#include "host/analyses/schedule/check_table.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
 #include "host/faults/cut_sets.hpp"
@@ -83,7 +83,7 @@ void check_groups(const ScheduleParts& parts, Findings& findings) {
 }
 
 void check_lanes(const ScheduleParts& parts, const Groups<PlacedReplica>& rows, std::size_t edge,
-                 Findings& findings) {
+                 bool sampled, Findings& findings) {
   const Model& model = parts.model;
   const auto sources = rows[model.edges[edge].from];
   const auto transfers = parts.transfers[edge];
@@ -99,7 +99,9 @@ void check_lanes(const ScheduleParts& parts, const Groups<PlacedReplica>& rows, 
           !parts.direct || std::any_of(transfers.begin(), transfers.end(), [&](const Transfer* one) {
             return one->source == source->processor && one->target == target->processor;
           });
-      if (should ? sent || is_local_copy(*speaker, *listener) : !sent) continue;
+      const bool local =
+          sampled ? speaker->processor == listener->processor : is_local_copy(*speaker, *listener);
+      if (should ? sent || local : !sent) continue;
       findings.add("lane", "by the placement, {} must {}listen to {}", describe(model, *listener),
                    should ? "" : "not ", describe(model, *speaker));
     }
@@ -110,7 +112,10 @@ void check_lanes(const ScheduleParts& parts, const Groups<PlacedReplica>& rows, 
 
 void check_constraints(const Model& model, const Schedule& schedule, const Placement& placement,
                        std::vector<Violation>& violations, const WorkMeter& meter) {
-  const ScheduleParts parts(model, schedule, meter);
+  const bool table = is_table(model, schedule);
+  const Schedule first = table ? first_jobs(schedule) : Schedule{};
+  const std::vector<bool> sampled = table ? Rates(model).sampled : std::vector<bool>(model.edges.size());
+  const ScheduleParts parts(model, table ? first : schedule, meter);
   Findings findings(violations);
   for (const PlacedReplica& row : placement.replicas) {
     require_index("task", row.task, model.tasks.size());
@@ -124,7 +129,8 @@ void check_constraints(const Model& model, const Schedule& schedule, const Place
     check_hosts(parts, task, placed, findings);
   }
   check_groups(parts, findings);
-  for (std::size_t edge = 0; edge < model.edges.size(); ++edge) check_lanes(parts, rows, edge, findings);
+  for (std::size_t edge = 0; edge < model.edges.size(); ++edge)
+    check_lanes(parts, rows, edge, sampled[edge], findings);
 }
 
 void check_tolerance(const kernels::Context& context, const Model& model, const Schedule& schedule,

@@ -238,6 +238,14 @@ void narrow_by_fault_sets(const ScheduleParts& parts, ProbabilityBounds& bounds)
   }
 }
 
+void set_failure(const ProbabilityBounds& bounds, ScheduleCheck& result) {
+  ScheduleFigures& figures = result.figures.value();
+  const bool exact = bounds.high.value() - bounds.low.value() <= 1e-12 * bounds.low.value();
+  if (!exact) result.bounds = bounds;
+  figures.failure_probability = exact ? bounds.low : NAN;
+  figures.failure_rate = rate_of(figures.failure_probability, figures.utilization);
+}
+
 }  // namespace
 
 void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result) {
@@ -248,11 +256,13 @@ void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result) {
   ProbabilityBounds bounds = analysis.bounds(upper);
   if (!analysis.all_to_all()) narrow_by_fault_sets(parts, bounds);
   analysis.tighten(result.task_failure, bounds.high);
-  ScheduleFigures& figures = result.figures.value();
-  const bool exact = bounds.high.value() - bounds.low.value() <= 1e-12 * bounds.low.value();
-  if (!exact) result.bounds = bounds;
-  figures.failure_probability = exact ? bounds.low : NAN;
-  figures.failure_rate = rate_of(figures.failure_probability, figures.utilization);
+  set_failure(bounds, result);
+}
+
+void compute_table_failure(const ScheduleParts& parts, ScheduleCheck& result) {
+  ProbabilityBounds bounds{0, 1};
+  narrow_by_fault_sets(parts, bounds);
+  set_failure(bounds, result);
 }
 
 }  // namespace ninefold::analyses::schedule

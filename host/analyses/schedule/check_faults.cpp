@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "host/analyses/schedule/check.hpp"
-#include "host/analyses/schedule/check_parts.hpp"
+#include "host/analyses/schedule/check_table.hpp"
 #include "host/faults/figures.hpp"
 
 namespace ninefold::analyses::schedule {
@@ -34,9 +34,12 @@ void check_in_operation(const Model& model, const Schedule& schedule,
                         const std::optional<FaultFigures>& stated, ScheduleCheck& checked) {
   if (!checked.figures) return;
   Findings findings(checked.violations);
-  if (model.period && !in_time(model, checked.figures->makespan, *model.period))
+  if (checked.figures->table) {
+    check_latencies(model, *checked.figures->table, findings);
+  } else if (model.period && !in_time(model, checked.figures->makespan, *model.period)) {
     findings.add("period", "the schedule ends at {}, after the model's period of {}",
                  checked.figures->makespan.value(), model.period->value());
+  }
   const FaultFigures& found = checked.faults.emplace(faults::fault_figures({}, model, schedule));
   if (!stated) return;
   if (stated->tolerates || !stated->single_points.empty()) {

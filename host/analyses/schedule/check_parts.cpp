@@ -1,6 +1,7 @@
 #include "host/analyses/schedule/check_parts.hpp"
 
 #include "host/analyses/schedule/analysis.hpp"
+#include "host/model/job_table.hpp"
 #include "host/model/place.hpp"
 
 namespace ninefold::analyses::schedule {
@@ -36,18 +37,20 @@ ScheduleParts::ScheduleParts(const Model& of_model, const Schedule& of_schedule,
       routers(schedule.routers, &Router::edge, model.edges.size()),
       transfers(schedule.transfers, &Transfer::edge, model.edges.size()),
       direct(is_direct(model, schedule)),
+      table(is_table(model, schedule)),
       meter(of_work) {}
 
 std::string describe(const Model& model, const Replica& replica) {
-  return fmt::format("task {} on {}", quote(model.tasks[replica.task].name),
-                     quote(model.processors[replica.processor].name));
+  return fmt::format("{}task {} on {}", replica.job != 0 ? fmt::format("job {} of ", replica.job) : "",
+                     quote(model.tasks[replica.task].name), quote(model.processors[replica.processor].name));
 }
 
 std::string describe(const Model& model, const Transfer& transfer) {
-  return fmt::format("the {} transfer of {} from {} to {}", leg_names[transfer.leg],
+  return fmt::format("the {} transfer of {} from {} to {}{}", leg_names[transfer.leg],
                      edge_name(model, model.edges[transfer.edge]),
                      quote(model.processors[transfer.source].name),
-                     quote(model.processors[transfer.target].name));
+                     quote(model.processors[transfer.target].name),
+                     transfer.job != 0 ? fmt::format(" in job {}", transfer.job) : "");
 }
 
 }  // namespace ninefold::analyses::schedule

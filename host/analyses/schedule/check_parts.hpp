@@ -16,6 +16,7 @@ struct ScheduleParts {
   Groups<Router> routers;
   Groups<Transfer> transfers;
   bool direct;
+  bool table;
   /// Each pass looks up the duration of all that it visits, so that is where its work is counted.
   WorkMeter meter;
   /// Of a direct schedule, once its structure has passed.
@@ -50,11 +51,14 @@ struct ScheduleParts {
 /// figures only have a meaning if so.
 void check_structure(const ScheduleParts& parts, Findings& findings);
 void check_timing(const ScheduleParts& parts, Findings& findings);
+/// The part of that which also holds for a table: durations, and that nothing overlaps in any repetition.
+void check_occupation(const ScheduleParts& parts, double hyperperiod, Findings& findings);
 /// Gives false if it has left the failure figures of a direct schedule as NaN.
 bool compute_figures(const ScheduleParts& parts, ScheduleCheck& result);
 
 /// Fills those in.
 void compute_direct_failure(const ScheduleParts& parts, ScheduleCheck& result);
+void compute_table_failure(const ScheduleParts& parts, ScheduleCheck& result);
 
 /// For messages.
 std::string describe(const Model& model, const Replica& replica);

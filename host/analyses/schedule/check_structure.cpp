@@ -20,6 +20,8 @@ void check_replicas(const ScheduleParts& parts, Findings& findings) {
       }
       if (!parts.duration(*replica))
         findings.add("placement", "{} has no WCET, so it cannot run there", describe(model, *replica));
+      if (replica->job != 0)
+        findings.add("job_unexpected", "{} has no place in a single iteration", describe(model, *replica));
       if (!in_range(replica->start, replica->end)) {
         findings.add("time_range", "{} has a negative or infinite time", describe(model, *replica));
       }
@@ -49,6 +51,8 @@ bool is_path(const Model& model, const Transfer& transfer) {
 
 void check_hops(const ScheduleParts& parts, const Transfer& transfer, Findings& findings) {
   const Model& model = parts.model;
+  if (transfer.job != 0)
+    findings.add("job_unexpected", "{} has no place in a single iteration", describe(model, transfer));
   if (!is_path(model, transfer))
     findings.add("path", "the hops of {} do not lead from the one to the other", describe(model, transfer));
   for (const Hop& hop : transfer.hops) {

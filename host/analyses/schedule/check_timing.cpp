@@ -99,14 +99,41 @@ void check_repeats(const ScheduleParts& parts, const Transmissions& transmission
   }
 }
 
-void check_overlaps(const ScheduleParts& parts, Findings& findings) {
+/// In a table that repeats after `cycle`, all stays are put into one turn, and those that reach the next into
+/// that too. Messages give the times as they are written.
+std::vector<std::pair<Occupation, Occupation>> clashes(std::vector<Occupation> stays,
+                                                       std::optional<double> cycle, const WorkMeter& meter) {
+  if (!cycle ||
+      std::all_of(stays.begin(), stays.end(), [&](const Occupation& own) { return own.end <= *cycle; }))
+    return overlaps(std::move(stays), meter);
+  double last_turn = 1;
+  for (const Occupation& own : stays)
+    last_turn = std::max(last_turn, std::floor(own.start.value() / *cycle) + 1);
+  std::vector<Occupation> turned;
+  for (std::size_t i = 0; i < stays.size(); ++i) {
+    // Upwards, so that the rounding of the sums counts as rounding.
+    for (const double turn : {last_turn, last_turn + 1}) {
+      const double shift = (turn - std::floor(stays[i].start.value() / *cycle)) * *cycle;
+      turned.push_back({stays[i].resource, stays[i].start.value() + shift, stays[i].end.value() + shift, i});
+    }
+  }
+  std::set<std::pair<std::size_t, std::size_t>> seen;
+  std::vector<std::pair<Occupation, Occupation>> found;
+  for (const auto& [first, second] : overlaps(std::move(turned), meter)) {
+    if (seen.emplace(first.owner, second.owner).second)
+      found.emplace_back(stays[first.owner], stays[second.owner]);
+  }
+  return found;
+}
+
+void check_overlaps(const ScheduleParts& parts, std::optional<double> cycle, Findings& findings) {
   const Model& model = parts.model;
   const Schedule& schedule = parts.schedule;
   std::vector<Occupation> runs;
   runs.reserve(schedule.replicas.size());
   for (const Replica& replica : schedule.replicas)
     runs.push_back({replica.processor, replica.start, replica.end, runs.size()});
-  for (const auto& [first, second] : overlaps(std::move(runs), parts.meter)) {
+  for (const auto& [first, second] : clashes(std::move(runs), cycle, parts.meter)) {
     findings.add("processor_overlap", "{} starts at {}, while {} runs until {}",
                  describe(model, schedule.replicas[second.owner]), second.start.value(),
                  describe(model, schedule.replicas[first.owner]), first.end.value());
@@ -121,7 +148,7 @@ void check_overlaps(const ScheduleParts& parts, Findings& findings) {
         hops.push_back({hop.link, hop.start, hop.end, i});
     }
   }
-  for (const auto& [first, second] : overlaps(std::move(hops), parts.meter)) {
+  for (const auto& [first, second] : clashes(std::move(hops), cycle, parts.meter)) {
     findings.add("link_overlap", "{} enters {} at {}, while {} holds it until {}",
                  describe(model, schedule.transfers[second.owner]), quote(model.links[first.resource].name),
                  second.start.value(), describe(model, schedule.transfers[first.owner]), first.end.value());
@@ -134,7 +161,13 @@ void check_timing(const ScheduleParts& parts, Findings& findings) {
   check_durations(parts, findings);
   for (std::size_t edge = 0; edge < parts.model.edges.size(); ++edge) check_precedence(parts, edge, findings);
   if (parts.transmissions) check_repeats(parts, *parts.transmissions, findings);
-  check_overlaps(parts, findings);
+  check_overlaps(parts, std::nullopt, findings);
+}
+
+void check_occupation(const ScheduleParts& parts, double hyperperiod, Findings& findings) {
+  check_durations(parts, findings);
+  if (parts.transmissions) check_repeats(parts, *parts.transmissions, findings);
+  check_overlaps(parts, hyperperiod, findings);
 }
 
 }  // namespace ninefold::analyses::schedule

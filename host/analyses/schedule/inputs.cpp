@@ -1,14 +1,20 @@
 #include "host/analyses/schedule/inputs.hpp"
 
+#include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
 #include "host/model/validate.hpp"
 
 namespace ninefold::analyses::schedule {
 
+void validate_for(const Model& model, const Schedule& schedule) {
+  const Graph graph = validated_with_cycles(model);
+  if (!is_table(model, schedule)) graph.require_acyclic(model);
+}
+
 void require_schedule_inputs(const Model& model) {
   require_processor_rates(model);
-  if (model.period && model.time_unit) require_permanent_rates(model);
+  if (model.time_unit && has_cycle_time(model)) require_permanent_rates(model);
   for (const Link& link : model.links) {
     if (!link.failure_rate && !model.edges.empty()) {
       fail(place(model, link), "it has no failure_rate; give one in the model, or pass --link-failure-rate");

@@ -1,10 +1,13 @@
 #pragma once
 
-#include "ninefold/model.hpp"
+#include "ninefold/schedule.hpp"
 
 namespace ninefold::analyses::schedule {
 
 /// Throws InputError, naming the flag that would help, unless the model has WCETs and failure rates.
 void require_schedule_inputs(const Model& model);
+
+/// `validate`, and no cycle unless the schedule is a table.
+void validate_for(const Model& model, const Schedule& schedule);
 
 }  // namespace ninefold::analyses::schedule
