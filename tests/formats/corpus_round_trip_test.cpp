@@ -1,3 +1,4 @@
+#include "host/model/rates.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace ninefold::testing {
@@ -18,7 +19,8 @@ TEST_F(FieldCorpus, EachTaskGraphSchedulesAndConvertsToTheSameResult) {
     Model model = read_model(corpus / file, options);
     // A converted model no longer has what was not read, or the file's own names.
     model.source_keys.clear();
-    // One job of each periodic task, all released at once, need not meet their deadlines.
+    // Several of the models with rates have no table, so each task gets one job, all released at once.
+    model = without_rates(std::move(model));
     for (Task& task : model.tasks)
       task.deadline = file.starts_with("taskset/") ? std::nullopt : task.deadline;
     const Model again = parse_model(render(model, ModelFormat::yaml));

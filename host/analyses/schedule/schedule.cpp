@@ -15,6 +15,7 @@
 #include "host/analyses/schedule/judge.hpp"
 #include "host/analyses/schedule/search.hpp"
 #include "host/analyses/schedule/shared_launch.hpp"
+#include "host/analyses/schedule/table/solve.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
@@ -43,7 +44,7 @@ void mark_front(const kernels::Context& context, std::vector<ParetoRun>& runs) {
   std::vector<kernels::FrontPoint> points;
   for (const ParetoRun& run : runs) {
     if (!run.feasible) continue;
-    points.push_back({run.figures.makespan.value(), goal_figure(run.figures, run.goal_kind, run.faults),
+    points.push_back({front_cost(run.figures), goal_figure(run.figures, run.goal_kind, run.faults),
                       std::fmin(run.figures.failure_probability.value(), 1)});
   }
   const std::vector<std::uint8_t> on_front = kernels::pareto_filter(context, points);
@@ -60,7 +61,7 @@ void validate_options(const Model& model, const ParetoOptions& options) {
         "--method bsh knows no tolerance, placement or goal per hour; use the default search" +
         std::string(hourly && !options.max_failure_per_hour ? ", or give --goal-kind rate" : ""));
   }
-  if (hourly && !(model.period && model.time_unit))
+  if (hourly && !(has_cycle_time(model) && model.time_unit))
     fail(place(model),
          "a goal per hour needs a period and a time_unit; give them in the model, or pass --period and "
          "--time-unit");
@@ -159,8 +160,15 @@ void solve_routed(const Model& model, const Graph& graph, const Run& run, const 
 ParetoResult solve(const Model& model, const ParetoOptions& options, std::optional<Time> deadline, bool curve,
                    const Executor& executor, std::optional<FirstPlans> start = {}) {
   const Run run(executor, options.control);
+  const Graph graph = start ? std::move(start->graph) : validated_with_cycles(model);
   validate_options(model, options);
-  const Graph graph = start ? std::move(start->graph) : validated_graph(model);
+  const bool several_rates = needs_table(model);
+  if (several_rates && options.method == ScheduleMethod::bsh) {
+    graph.require_acyclic(model);
+    return solve(without_rates(model), options, deadline, curve, executor);
+  }
+  // Too many jobs are refused before all else.
+  const std::optional<Rates> rates = several_rates ? std::optional(Rates(model)) : std::nullopt;
   require_schedule_inputs(model);
   ParetoResult result{blank_runs(options, options.goals, deadline)};
   const RoutedSearch routed = [&](const Model& plain, const ParetoOptions& asked, std::optional<Time> by) {
@@ -172,6 +180,7 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
     return runs;
   };
   finishes([&] {
+    if (rates) return table::solve(*rates, graph, run, options, curve, result.runs);
     if (!needs_design(model, options))
       return solve_routed(model, graph, run, options, std::move(start), result.runs);
     design(model, graph, run, options, curve, routed, result.runs);
@@ -187,6 +196,11 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
   return result;
 }
 
+/// A table has its deadlines to meet, whatever else is asked.
+bool is_goal_enough(const Model& model, const ScheduleOptions& options) {
+  return options.method == ScheduleMethod::search && needs_table(model);
+}
+
 }  // namespace
 
 std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequest> requests,
@@ -197,8 +211,9 @@ std::vector<std::optional<FirstPlans>> launch_together(std::span<const CurveRequ
   for (std::size_t i = 0; i < requests.size(); ++i) {
     const auto& [model, options] = requests[i];
     try {
-      validate_options(*model, options);
       Graph graph = validated_graph(*model);
+      validate_options(*model, options);
+      if (needs_table(*model)) continue;
       require_schedule_inputs(*model);
       Packed packed = pack(*model, graph, options.max_replicas, Preference::speed, run.meter());
       if (packed.stranded) continue;
@@ -240,10 +255,11 @@ ScheduleResult schedule(const Model& model, const ScheduleOptions& options, cons
         "--max-failure-rate and --max-failure-probability exclude each other and --max-failure-per-hour; "
         "give one");
   }
+  if (goals == 0) validate(model);
   // Without a goal, the figure that a deadline asks to lower is the one that says most.
   const bool hourly = options.max_failure_per_hour ||
                       (goals == 0 && options.deadline && options.method == ScheduleMethod::search &&
-                       model.period && model.time_unit && (model.mission_time || options.tolerate));
+                       has_cycle_time(model) && model.time_unit && (model.mission_time || options.tolerate));
   ParetoOptions batch{{},
                       hourly                     ? GoalKind::failure_per_hour
                       : options.max_failure_rate ? GoalKind::failure_rate
@@ -261,7 +277,8 @@ ScheduleResult schedule(const Model& model, const ScheduleOptions& options, cons
   if (options.max_failure_rate) batch.goals = {options.max_failure_rate->value()};
   if (options.max_failure_probability) batch.goals = {options.max_failure_probability->value()};
   if (options.deadline) require_option("deadline", options.deadline->value(), Range::non_negative);
-  if (goals == 0 && !options.deadline && !options.tolerate && options.placement.replicas.empty()) {
+  if (goals == 0 && !options.deadline && !options.tolerate && options.placement.replicas.empty() &&
+      !is_goal_enough(model, options)) {
     throw InputError(
         "a goal is needed: give --tolerate, --max-failure-per-hour, --max-failure-rate, "
         "--max-failure-probability or --deadline");
