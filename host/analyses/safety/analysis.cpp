@@ -5,6 +5,7 @@
 #include "host/core/run.hpp"
 #include "host/core/text.hpp"
 #include "host/model/parts.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold::analyses::safety {
 namespace {
@@ -15,8 +16,8 @@ const KeyUse& key_use() {
       "links.failure_rate "
       "links.bandwidth links.permanent_rate links.coverage common_causes tasks.wcet tasks.safety_related "
       "edges period "
-      "mission_time lost_cycles",
-      {constraints});
+      "mission_time",
+      {constraints}, "lost_cycles tasks.period edges.sampled chains");
   return use;
 }
 
@@ -121,7 +122,9 @@ Answer run_in_plan(const Job& job) {
 
 }  // namespace
 
-std::vector<IgnoredKey> ignored_keys(const Model& model) { return key_use().ignored(model); }
+std::vector<IgnoredKey> ignored_keys(const Model& model, bool table) {
+  return key_use().ignored(model, words(table ? "lost_cycles" : "tasks.period edges.sampled chains"));
+}
 
 void add_to(std::vector<Analysis>& list) {
   settings::Parameters files{
@@ -136,6 +139,11 @@ void add_to(std::vector<Analysis>& list) {
       .options = settings::parameters_of(option_rows),
       .run = run,
       .keys = key_use,
+      .ignored =
+          [](const Model& model, const settings::Arguments& arguments) {
+            return ignored_keys(
+                model, needs_table(model) && !same_word(arguments.text("--method").value_or(""), "bsh"));
+          },
       .result_rows = [] { return declare(result_fields); },
       .open = [](const formats::ResultFile& file) { return answer(file.model(), saved_result(file)); },
       .command_options = files,

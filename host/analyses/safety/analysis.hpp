@@ -5,7 +5,7 @@
 
 namespace ninefold::analyses::safety {
 
-std::vector<IgnoredKey> ignored_keys(const Model& model);
+std::vector<IgnoredKey> ignored_keys(const Model& model, bool table);
 
 /// Throws InputError unless the schedule passes `check_layout`.
 void require_valid(const Model& model, const Schedule& schedule);

@@ -23,14 +23,18 @@ std::vector<std::uint64_t> failed_nodes(const faults::Circuit& circuit,
   return failed;
 }
 
-void explain(const Model& model, const Graph& graph, const faults::Circuit& circuit,
-             std::span<SinglePointCause> causes) {
-  const std::vector<std::uint64_t> failed = failed_nodes(circuit, causes);
-  std::uint64_t explained = 0;
+/// Adds to `explained` the causes that lose a task by these nodes.
+void blame_tasks(const Model& model, const Graph& graph, const std::vector<int>& task_lost,
+                 const std::vector<std::uint64_t>& failed, std::span<SinglePointCause> causes,
+                 std::uint64_t& explained) {
+  const std::uint64_t before = explained;
+  // It stays 0 for a task that comes later round a cycle.
+  std::vector<std::uint64_t> lost(task_lost.size());
   for (const int task : graph.order) {
-    if (circuit.task_lost[task] < 0) continue;
-    std::uint64_t first_lost = failed[circuit.task_lost[task]];
-    for (const int edge : graph.in.of(task)) first_lost &= ~failed[circuit.task_lost[model.edges[edge].from]];
+    if (task_lost[task] < 0) continue;
+    std::uint64_t first_lost = failed[task_lost[task]] & ~before;
+    for (const int edge : graph.in.of(task)) first_lost &= ~lost[model.edges[edge].from];
+    lost[task] = failed[task_lost[task]];
     for (std::uint64_t rest = first_lost; rest != 0; rest &= rest - 1) {
       const int i = std::countr_zero(rest);
       if ((explained >> i & 1U) != 0) {
@@ -41,6 +45,15 @@ void explain(const Model& model, const Graph& graph, const faults::Circuit& circ
     }
     explained |= first_lost;
   }
+}
+
+void explain(const Model& model, const Graph& graph, const faults::Circuit& circuit,
+             std::span<SinglePointCause> causes) {
+  const std::vector<std::uint64_t> failed = failed_nodes(circuit, causes);
+  std::uint64_t explained = 0;
+  if (!circuit.task_lost_at_once.empty())
+    blame_tasks(model, graph, circuit.task_lost_at_once, failed, causes, explained);
+  blame_tasks(model, graph, circuit.task_lost, failed, causes, explained);
   for (const faults::Circuit::Input& input : circuit.inputs) {
     for (std::uint64_t rest = failed[input.missing] & ~failed[input.host]; rest != 0; rest &= rest - 1) {
       SinglePointCause& cause = causes[std::countr_zero(rest)];

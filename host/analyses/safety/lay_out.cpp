@@ -12,6 +12,7 @@
 #include "host/faults/cut_sets.hpp"
 #include "host/model/lanes.hpp"
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/validate.hpp"
 #include "ninefold/safety.hpp"
 
@@ -191,10 +192,16 @@ Schedule best_layout(const Model& model, const Graph& graph, Placement placement
 }  // namespace analyses::safety
 
 Schedule lay_out(const Model& model, const Placement& placement) {
-  const Graph graph = validated_graph(model);
+  const Graph graph = validated_with_cycles(model);
   require_sound(model, placement);
   analyses::safety::require_every_task(model, placement);
-  return analyses::safety::best_layout(model, graph, placement);
+  if (!needs_table(model)) return analyses::safety::best_layout(model, graph, placement);
+  ScheduleOptions options;
+  options.placement = placement;
+  ScheduleResult table = schedule(model, options, Executor::cpu());
+  if (table.shortfall)
+    throw InputError("the placement has no table that could be analysed: " + table.shortfall->reason);
+  return std::move(table.schedule);
 }
 
 }  // namespace ninefold

@@ -4,6 +4,7 @@
 #include "host/analyses/schedule_fields.hpp"
 #include "host/core/names.hpp"
 #include "host/model/keys.hpp"
+#include "host/model/rates.hpp"
 #include "host/output/model_hash.hpp"
 
 namespace ninefold::analyses::safety {
@@ -102,7 +103,7 @@ void result_fields(Fields& row, SafetyResult& result) {
 
 SafetyResult saved_result(const formats::ResultFile& file) {
   SafetyResult result = file.read("safety", result_fields);
-  result.ignored = ignored_keys(file.model());
+  result.ignored = ignored_keys(file.model(), needs_table(file.model()));
   return result;
 }
 

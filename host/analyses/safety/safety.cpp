@@ -11,6 +11,7 @@
 #include "host/core/times.hpp"
 #include "host/faults/figures.hpp"
 #include "host/faults/sensitivity.hpp"
+#include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
 #include "host/output/table.hpp"
@@ -42,7 +43,7 @@ std::string missing_for_figures(const Model& model, const faults::Circuit& circu
     missing.push_back(fmt::format("transient rates of {}, even if they are 0 ({})",
                                   kind == PartKind::link ? "links" : "processors", rate_flag(*without)));
   }
-  if (!model.period) missing.emplace_back("a period (--period)");
+  if (!circuit.cycle) missing.emplace_back("a period (--period)");
   if (!model.time_unit) missing.emplace_back("a time unit (--time-unit)");
   return list_of(std::vector<std::string_view>(missing.begin(), missing.end()), " and ");
 }
@@ -51,7 +52,8 @@ void hold_to_period(const Model& model, const Schedule& schedule, SafetyResult& 
   const auto last = std::max_element(schedule.replicas.begin(), schedule.replicas.end(),
                                      [](const Replica& a, const Replica& b) { return a.end < b.end; });
   result.makespan = last->end;
-  if (!model.period || in_time(model, result.makespan, *model.period)) return;
+  // A valid table has kept its deadlines.
+  if (!model.period || is_table(model, schedule) || in_time(model, result.makespan, *model.period)) return;
   result.shortfall = {
       result.makespan.value(), last->task,
       fmt::format("the schedule ends at {}, after the period of {}, so its figures hold only if it can be "
@@ -116,9 +118,8 @@ void weigh_parts(const faults::Circuit& circuit, const faults::Sensitivity& left
 void add_figures(const Model& model, const Schedule& schedule, const kernels::Context& context,
                  SafetyResult& result) {
   const faults::Exposure exposure(model, schedule, context.meter());
-  const faults::ScenarioTree tree(context, exposure, model.lost_cycles);
-  const HourlyFailure& hourly =
-      result.per_hour.emplace(faults::hourly_figures(context, model, exposure, tree));
+  const faults::ScenarioTree tree(context, exposure, exposure.circuit.lost_cycles);
+  const HourlyFailure& hourly = result.per_hour.emplace(faults::hourly_figures(context, exposure, tree));
   weigh_parts(exposure.circuit, faults::sensitivity(context, exposure, tree), hourly, result);
 }
 
@@ -175,7 +176,7 @@ SafetyResult safety(const Model& model, const Schedule& schedule, const SafetyOp
   analyses::safety::require_valid(model, schedule);
   require_permanent_rates(model);
   SafetyResult result;
-  result.ignored = analyses::safety::ignored_keys(model);
+  result.ignored = analyses::safety::ignored_keys(model, is_table(model, schedule));
   result.shortfall = analyses::stopped_shortfall("the single points of failure");
   finishes([&] { analyses::safety::analyse(model, schedule, options, run.context(), result); });
   result.complete = !run.cut_short();

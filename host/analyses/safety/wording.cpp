@@ -8,6 +8,7 @@
 #include "host/core/text.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
 
 namespace ninefold::analyses::safety {
@@ -105,9 +106,13 @@ std::vector<std::string> assumptions_of(const Model& model, const SafetyResult& 
         fmt::format(
             "Every dead part is found and repaired within the mission time{}. That needs a test of each.",
             model.mission_time ? " of " + mission_text(model) : ""));
-  state(figures,
-        fmt::format("A transient fault spoils one execution or transmission, and leaves no trace.{}",
-                    model.lost_cycles > 0 ? " The credit for lost cycles rests wholly on this." : ""));
+  state(figures, fmt::format("A transient fault spoils one execution or transmission, and leaves no trace.{}",
+                             model.lost_cycles > 0 && !needs_table(model)
+                                 ? " The credit for lost cycles rests wholly on this."
+                                 : ""));
+  state(figures && needs_table(model),
+        "With several rates, a cycle is the hyperperiod. A stale value counts as lost, and a loss is "
+        "followed back through one hyperperiod.");
   state(figures, "Idle hardware and waiting data are immune to transient faults, at relays and routers too.");
   state(uses([](PlatformPart part) { return part.kind == PartKind::link; }),
         "A faulty node cannot jam a bus. Model a bus without guardians as a common cause.");
@@ -163,9 +168,12 @@ std::vector<std::pair<std::string, std::string>> summary_lines(const Model& mode
     lines.emplace_back("transient part", per_hour_text(hourly->transient));
     lines.emplace_back("undetected part", per_hour_text(hourly->undetected));
   }
+  const std::optional<Time> cycle = cycle_time(model);
   lines.emplace_back("makespan",
                      with_unit(model, result.makespan) +
-                         (model.period ? " in a period of " + with_unit(model, *model.period) : ""));
+                         (cycle ? (needs_table(model) ? " in a hyperperiod of " : " in a period of ") +
+                                      with_unit(model, *cycle)
+                                : ""));
   return lines;
 }
 

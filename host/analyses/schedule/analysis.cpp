@@ -7,6 +7,7 @@
 #include "host/analyses/schedule/sweep.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
+#include "host/model/job_table.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
@@ -19,10 +20,14 @@ constexpr std::string_view hourly_keys =
     "processors.permanent_rate links.permanent_rate common_causes.rate common_causes.beta mission_time "
     "lost_cycles processors.coverage links.coverage";
 
+/// These need a table.
+constexpr std::string_view rate_keys = "tasks.period edges.sampled chains";
+
 const KeyUse& key_use() {
   static const std::string keys =
       std::string(iteration_keys) + " period tasks.safety_related common_causes.name common_causes.takes";
-  static const std::string sometimes = std::string(hourly_keys) + " " + std::string(constraints.keys);
+  static const std::string sometimes =
+      std::string(hourly_keys) + " " + std::string(constraints.keys) + " " + std::string(rate_keys);
   static const KeyUse use(keys, {}, sometimes);
   return use;
 }
@@ -119,16 +124,32 @@ bool has_constraints(const Model& model) {
          });
 }
 
-std::vector<IgnoredKey> ignored_keys(const Model& model, ScheduleMethod method) {
-  std::vector<std::string_view> unread = words(model.period && model.time_unit ? "" : hourly_keys);
-  for (const std::string_view key : words(method == ScheduleMethod::bsh ? constraints.keys : ""))
-    unread.push_back(key);
+namespace {
+
+std::vector<IgnoredKey> unread_keys(const Model& model, bool table, bool constrained) {
+  std::vector<std::string_view> unread = words((table || model.period) && model.time_unit ? "" : hourly_keys);
+  for (const std::string_view keys :
+       {table ? "lost_cycles" : rate_keys, constrained ? "" : constraints.keys}) {
+    for (const std::string_view key : words(keys)) unread.push_back(key);
+  }
   return key_use().ignored(model, unread);
 }
 
-std::vector<IgnoredKey> ignored_in_an_iteration(const Model& model) {
-  static const KeyUse use(iteration_keys, {constraints, {"period", "The figure is that of one iteration."}});
-  return use.ignored(model);
+}  // namespace
+
+std::vector<IgnoredKey> ignored_keys(const Model& model, ScheduleMethod method) {
+  const bool search = method == ScheduleMethod::search;
+  return unread_keys(model, search && needs_table(model), search);
+}
+
+std::vector<IgnoredKey> ignored_keys(const Model& model, const Schedule& schedule) {
+  return unread_keys(model, is_table(model, schedule), true);
+}
+
+std::vector<IgnoredKey> ignored_in_an_iteration(const Model& model, const Schedule& schedule) {
+  static const KeyUse use(iteration_keys, {constraints, {"period", "The figure is that of one iteration."}},
+                          rate_keys);
+  return use.ignored(model, words(is_table(model, schedule) ? "" : rate_keys));
 }
 
 void schedule_option_rows(Fields& row, ScheduleOptions& options) {
@@ -146,7 +167,7 @@ void pareto_option_rows(Fields& row, ParetoOptions& options) {
   safety_rows(row, options);
   const Model& model = row.model();
   if (row.reading() && (model.mission_time || options.max_failure_per_hour ||
-                        (options.tolerate && model.period && model.time_unit)))
+                        (options.tolerate && has_cycle_time(model) && model.time_unit)))
     options.goal_kind = GoalKind::failure_per_hour;
   row({"--goal-kind", types::choice(goal_kind_words).called("KIND"),
        "rate per busy time, probability per iteration, or per-hour (default: per-hour with a mission_time, "
@@ -177,7 +198,7 @@ void add_to(std::vector<Analysis>& list) {
       .figures = schedule_figure_names(),
       .batch_flag = goal_flag,
       .start_groups = start_curves,
-      .ignored_in_an_iteration = ignored_in_an_iteration,
+      .ignored_in_an_iteration = [](const Model& model) { return ignored_in_an_iteration(model, {}); },
   });
   list.push_back({
       .name = "pareto",

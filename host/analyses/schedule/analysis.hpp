@@ -17,10 +17,10 @@ inline constexpr std::string_view intractable_note =
 
 /// Whether any task is bound in its place, number or time.
 bool has_constraints(const Model& model);
-/// `check` ignores what the search does.
 std::vector<IgnoredKey> ignored_keys(const Model& model, ScheduleMethod method = ScheduleMethod::search);
+std::vector<IgnoredKey> ignored_keys(const Model& model, const Schedule& schedule);
 /// By the failure probability of one iteration.
-std::vector<IgnoredKey> ignored_in_an_iteration(const Model& model);
+std::vector<IgnoredKey> ignored_in_an_iteration(const Model& model, const Schedule& schedule);
 
 void schedule_option_rows(Fields& row, ScheduleOptions& options);
 void pareto_option_rows(Fields& row, ParetoOptions& options);

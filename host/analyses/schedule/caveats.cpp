@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "host/analyses/fault_text.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "host/output/table.hpp"
 
@@ -99,7 +100,7 @@ std::vector<std::string> warnings_on(const Model& model, const std::vector<const
        {untimed_hop, goal_missed_in_operation, undetected_faults, transients_only, odd_mission, loose_bounds})
     add_first(texts, model, results, warning);
   // A model with a period describes a system in operation, where parts also fail for good.
-  if (model.period) add_first(texts, model, results, single_points);
+  if (has_cycle_time(model)) add_first(texts, model, results, single_points);
   return texts;
 }
 
@@ -107,7 +108,11 @@ std::vector<std::string> caveats_on(const Model& model, const std::vector<const 
   std::vector<std::string> texts{
       "the failure rate is per busy time of all processors and links together, and is no figure per hour of "
       "operation",
-      "that rate and the failure probability count only transient faults, and let routers never fail"};
+      std::any_of(results.begin(), results.end(),
+                  [](const ScheduleResult* one) { return one->figures.table.has_value(); })
+          ? "that rate and the failure probability count only transient faults, and an iteration is the "
+            "hyperperiod"
+          : "that rate and the failure probability count only transient faults, and let routers never fail"};
   for (const Caveat caveat : {single_points, untimed_hop, goal_missed_in_operation, undetected_faults,
                               transients_only, odd_mission, loose_bounds})
     add_first(texts, model, results, caveat);

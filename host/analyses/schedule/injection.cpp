@@ -7,7 +7,7 @@
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/inputs.hpp"
 #include "host/injection/simulation.hpp"
-#include "host/model/graph.hpp"
+#include "host/model/table_flow.hpp"
 #include "host/model/transmissions.hpp"
 #include "host/model/validate.hpp"
 
@@ -109,9 +109,48 @@ Subject direct(const Model& model, const Schedule& schedule, const WorkMeter& me
   return subject;
 }
 
+/// The Logic of a TableFlow, for transient faults alone.
+struct TableGates {
+  using Node = int;
+  static constexpr int never = std::numeric_limits<int>::max();
+
+  const Model& model;
+  const Transmissions transmissions;
+  SubjectBuilder builder;
+  std::map<std::pair<Lap, std::size_t>, int> spoiled{};
+
+  int any(const std::vector<int>& nodes) { return nodes.size() == 1 ? nodes[0] : builder.any_of(nodes); }
+  int all(const std::vector<int>& nodes) { return nodes.size() == 1 ? nodes[0] : builder.all_of(nodes); }
+  int own(const Replica& replica, Lap lap) {
+    return lap == Lap::steady ? never : builder.unit({execution(model, replica)});
+  }
+
+  int on_the_way(const Transfer& transfer, Lap lap) {
+    if (lap == Lap::steady) return never;
+    std::vector<Part> hops;
+    add_hops(model, transfer, model.edges[transfer.edge].to, hops);
+    std::vector<int> ways;
+    for (std::size_t h = 0; h < hops.size(); ++h) {
+      const auto [known, fresh] = spoiled.try_emplace({lap, transmissions.of(transfer, h)});
+      ways.push_back(fresh ? known->second = builder.unit({hops[h]}) : known->second);
+    }
+    return any(ways);
+  }
+};
+
+Subject over_a_hyperperiod(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
+  const TableFlow flow(model, schedule, std::vector<bool>(model.tasks.size(), true));
+  TableGates gates{model, Transmissions(model, schedule, meter), SubjectBuilder(meter)};
+  const auto nothing = [](const auto&... /*any*/) {};
+  Subject subject = gates.builder.finish(flow.jobs_lost(gates, flow.steady(gates, nothing, nothing)));
+  subject.scenarios = likely_cuts(subject.tree, meter);
+  return subject;
+}
+
 }  // namespace
 
 Subject subject_of(const Model& model, const Schedule& schedule, const WorkMeter& meter) {
+  if (is_table(model, schedule)) return over_a_hyperperiod(model, schedule, meter);
   return is_direct(model, schedule) ? direct(model, schedule, meter) : routed(model, schedule, meter);
 }
 
@@ -123,14 +162,14 @@ SimulateResult simulate(const Model& model, const Schedule& schedule, const Simu
                         const Executor& executor) {
   if (options.per_hour) return simulate_per_hour(model, schedule, options, executor);
   const auto expose = [&](const WorkMeter& meter, std::optional<Probability>& analytic) {
-    validate(model);
+    validate_for(model, schedule);
     require_schedule_inputs(model);
     const ScheduleCheck checked = check_schedule(model, schedule, meter);
     require_sound(checked);
     if (!checked.bounds) analytic = checked.figures.value().failure_probability;
     return subject_of(model, schedule, meter);
   };
-  return run_on(expose, ignored_in_an_iteration(model), options, executor);
+  return run_on(expose, ignored_in_an_iteration(model, schedule), options, executor);
 }
 
 }  // namespace ninefold

@@ -4,6 +4,7 @@
 #include "host/faults/figures.hpp"
 #include "host/injection/missions.hpp"
 #include "host/injection/simulation.hpp"
+#include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
 
@@ -17,12 +18,13 @@ SimulateResult simulate_per_hour(const Model& model, const Schedule& schedule, S
   run.begin_stage(1, 1);
   injection::require_sound(check_layout(model, schedule));
   require_schedule_inputs(model);
-  if (!model.period)
+  const bool table = is_table(model, schedule);
+  if (!table && !model.period)
     fail(place(model), "a figure per hour needs a period; give one in the model, or pass --period");
   if (!model.time_unit)
     fail(place(model), "a figure per hour needs a time unit; give one in the model, or pass --time-unit");
   for (const Replica& replica : schedule.replicas) {
-    if (!in_time(model, replica.end, *model.period))
+    if (!table && !in_time(model, replica.end, model.period.value_or(0)))
       fail(place(model), "the schedule does not end within the period, so it cannot repeat");
   }
   SimulateResult result{{NAN, 0, INFINITY}};
@@ -36,7 +38,7 @@ SimulateResult simulate_per_hour(const Model& model, const Schedule& schedule, S
   result.analytic = analytic;
   result.converged = !stop.relative_error || stop.reached_by(result);
   result.complete = !run.cut_short();
-  result.ignored = ignored_keys(model);
+  result.ignored = ignored_keys(model, schedule);
   result.per_hour = true;
   result.transients_only = !require_permanent_rates(model);
   return result;

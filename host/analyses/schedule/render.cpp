@@ -8,6 +8,8 @@
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/render.hpp"
+#include "host/analyses/schedule/render_table.hpp"
+#include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
 #include "host/output/write_fields.hpp"
 
@@ -99,6 +101,11 @@ std::string schedule_text(const Model& model, const ScheduleResult& result) {
                  fmt::format("{} ({:+.2f}%)", with_unit(model, *routed),
                              makespan > 0 ? 100 * (routed->value() - makespan) / makespan : 0)});
   }
+  if (result.figures.table) {
+    return summary.aligned() + note + caveat_text(model, {&result}) +
+           aligned(chain_rows(model, *result.figures.table)) + aligned(task_rows(model, result.schedule)) +
+           "\nThe whole table, by processor and by link, comes with --csv.\n";
+  }
   summary.add({"makespan lower bound",
                with_unit(model, result.lower_bound) + (result.optimal ? ", so it is optimal" : "")});
   summary.add({"transfers", result.schedule.transfers.size()});
@@ -115,12 +122,16 @@ std::string curve_text(const Model& model, const ParetoResult& result) {
                                                                                         : "goal"},
                          model, false);
   add_fault_titles(titles, model);
-  titles.insert(titles.end(), {time_title(model, "bound"), "front"});
+  const bool tables = std::any_of(result.runs.begin(), result.runs.end(),
+                                  [](const ParetoRun& run) { return run.figures.table.has_value(); });
+  titles.insert(titles.end(), {tables ? "slack" : time_title(model, "bound"), "front"});
   Table table(std::move(titles));
   for (const ParetoRun& run : result.runs) {
     std::vector<Cell> row = with_figures({run.goal}, figures_of(run));
     add_fault_cells(row, model, run.faults);
-    row.push_back(run.feasible ? Cell(run.lower_bound) : Cell());
+    row.push_back(run.figures.table ? Cell(slack_text(*run.figures.table))
+                  : run.feasible    ? Cell(run.lower_bound)
+                                    : Cell());
     row.emplace_back(!run.feasible ? "infeasible" : run.on_front ? "*" : "");
     table.add(std::move(row));
   }
@@ -133,10 +144,16 @@ std::string curve_text(const Model& model, const ParetoResult& result) {
 
 void add_figures(Table& table, const Model& model, const ScheduleFigures& figures,
                  const std::optional<FaultFigures>& faults) {
-  table.add({"makespan", with_unit(model, figures.makespan)});
+  if (figures.table) {
+    table.add({"hyperperiod", with_unit(model, figures.table->hyperperiod)});
+    table.add({"slack", slack_text(*figures.table) + " of the tightest deadline or max_latency"});
+  } else {
+    table.add({"makespan", with_unit(model, figures.makespan)});
+  }
   if (!std::isnan(figures.failure_probability.value())) {
     table.add({"failure rate", busy_rate_text(model, figures.failure_rate)});
-    table.add({"failure probability", rounded(figures.failure_probability.value()) + " per iteration"});
+    table.add({"failure probability", rounded(figures.failure_probability.value()) +
+                                          (figures.table ? " per hyperperiod" : " per iteration")});
   }
   if (faults) {
     for (const auto& [title, value] : fault_lines(model, *faults)) table.add({title, value});
@@ -147,13 +164,13 @@ void add_figures(Table& table, const Model& model, const ScheduleFigures& figure
 
 void add_fault_titles(std::vector<std::string>& titles, const Model& model) {
   titles.emplace_back("single points");
-  if (model.period && model.time_unit)
+  if (model.time_unit && has_cycle_time(model))
     titles.emplace_back(require_permanent_rates(model) ? "failures per hour" : "transient failures per hour");
 }
 
 void add_fault_cells(std::vector<Cell>& row, const Model& model, const std::optional<FaultFigures>& faults) {
   row.push_back(faults ? Cell(faults->single_points.size()) : Cell());
-  if (model.period && model.time_unit)
+  if (model.time_unit && has_cycle_time(model))
     row.push_back(faults && faults->per_hour ? Cell(faults->per_hour->total) : Cell());
 }
 
@@ -184,7 +201,9 @@ using namespace analyses::schedule;
 std::string render(const Model& model, const ScheduleResult& result, OutputFormat format) {
   if (format == OutputFormat::table)
     return analyses::ignored_note(result.ignored) + schedule_text(model, result);
-  if (format == OutputFormat::csv) return events_csv(model, result.schedule);
+  if (format == OutputFormat::csv)
+    return is_table(model, result.schedule) ? table_csv(model, result.schedule)
+                                            : events_csv(model, result.schedule);
   return json_of(model, result, schedule_fields);
 }
 
@@ -192,9 +211,16 @@ std::string render(const Model& model, const ParetoResult& result, OutputFormat 
   if (format == OutputFormat::table)
     return analyses::ignored_note(result.ignored) + curve_text(model, result);
   if (format == OutputFormat::csv) {
-    Table table(with_figure_titles({"goal", "feasible", "on_front"}, model, true));
-    for (const ParetoRun& run : result.runs)
-      table.add(with_figures({run.goal, run.feasible, run.on_front}, figures_of(run)));
+    const bool tables =
+        !result.runs.empty() && result.runs[0].method == ScheduleMethod::search && needs_table(model);
+    std::vector<std::string> titles = with_figure_titles({"goal", "feasible", "on_front"}, model, true);
+    if (tables) titles.emplace_back("slack");
+    Table table(std::move(titles));
+    for (const ParetoRun& run : result.runs) {
+      std::vector<Cell> row = with_figures({run.goal, run.feasible, run.on_front}, figures_of(run));
+      if (tables) row.push_back(run.figures.table ? Cell(run.figures.table->slack) : Cell());
+      table.add(std::move(row));
+    }
     return table.csv();
   }
   return json_of(model, result, pareto_fields);

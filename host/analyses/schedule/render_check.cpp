@@ -1,6 +1,7 @@
 #include "host/analyses/result_text.hpp"
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/render.hpp"
+#include "host/analyses/schedule/render_table.hpp"
 #include "host/output/write_fields.hpp"
 
 namespace ninefold {
@@ -33,7 +34,9 @@ std::string render(const Model& model, const ScheduleCheck& result, OutputFormat
                                             rounded(result.bounds->high.value()) + ", proven"});
     if (result.goal_status) table.add({"goal status", goal_status_names[*result.goal_status]});
     if (result.bounds) table.add({"note", intractable_note});
-    return analyses::ignored_note(result.ignored) + verdict_text(result.violations) + table.aligned();
+    return analyses::ignored_note(result.ignored) + verdict_text(result.violations) + table.aligned() +
+           (result.figures && result.figures->table ? aligned(chain_rows(model, *result.figures->table))
+                                                    : "");
   }
   return json_of(model, result, schedule_check_fields);
 }

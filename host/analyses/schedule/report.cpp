@@ -10,6 +10,8 @@
 #include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/render.hpp"
+#include "host/analyses/schedule/render_table.hpp"
+#include "host/model/job_table.hpp"
 #include "host/model/transmissions.hpp"
 
 namespace ninefold {
@@ -21,9 +23,19 @@ namespace {
 /// More than this in one file, and a browser crawls.
 constexpr std::size_t bar_budget = 150'000;
 
-Page schedule_page(const Model& model, std::string_view subject) {
+Page schedule_page(const Model& model, std::string_view subject, const Schedule& schedule) {
+  if (is_table(model, schedule)) {
+    return page_for(
+        model, subject, ignored_keys(model, schedule),
+        {"Faults are independent, and strike at the constant rates of the model.",
+         "Processors and links are fail-silent: a replica or a transfer gives the right value, or none.",
+         "The table repeats after the hyperperiod, on clocks that agree. WCETs and transfer times are never "
+         "exceeded.",
+         "The failure probability is that of one hyperperiod. A stale value counts as lost, and a loss is "
+         "followed back through one hyperperiod."});
+  }
   return page_for(
-      model, subject, ignored_keys(model),
+      model, subject, ignored_keys(model, schedule),
       {"Faults are independent, and strike at the constant rates of the model.",
        "Processors and links are fail-silent: a replica or a transfer gives the right value, or none.",
        "Routers take no time, and fail only with their processors. WCETs and transfer times are never "
@@ -74,6 +86,12 @@ Drawing schedule_chart(const Model& model, const Schedule& schedule) {
 void add_schedule(Page& page, const Model& model, const Schedule& schedule, const ScheduleCheck& checked,
                   const std::string& title) {
   page.add(title, schedule_chart(model, schedule));
+  if (checked.figures && checked.figures->table) {
+    const TableRows chains = chain_rows(model, *checked.figures->table);
+    const TableRows tasks = task_rows(model, schedule);
+    page.add_table("Chains", chains.titles, chains.rows);
+    page.add_table("What runs where", tasks.titles, tasks.rows);
+  }
   Ranking ranking;
   for (std::size_t task = 0; task < checked.task_failure.size(); ++task)
     ranking.entries.emplace_back(model.tasks[task].name, checked.task_failure[task].value());
@@ -123,10 +141,13 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
   const bool searched = result.runs.front().method == ScheduleMethod::search;
   Series ours{searched ? "ninefold's search" : "BSH", {}, Series::Join::steps};
   std::size_t bars = 0;
+  bool tables = false;
   for (std::size_t i = 0; i < result.runs.size(); ++i) {
     if (!result.runs[i].on_front || !checked.runs[i].figures) continue;
     const ScheduleFigures figures = figures_of(result.runs[i], checked.runs[i]);
-    ours.points.push_back({goal_figure(figures, kind, checked.runs[i].faults), figures.makespan.value(), i});
+    ours.points.push_back({goal_figure(figures, kind, checked.runs[i].faults),
+                           figures.table ? 100 * figures.table->slack : figures.makespan.value(), i});
+    tables = figures.table.has_value();
     bars += result.runs[i].schedule.replicas.size() + result.runs[i].schedule.transfers.size();
   }
   if (ours.points.empty()) return;
@@ -141,21 +162,22 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
     return kind == GoalKind::failure_rate ? with_unit(model, Rate(risk)) : rounded(risk);
   };
   const auto point_text = [&](const Point& point) {
-    return with_unit(model, Time(point.y)) + " at " + risk_text(point.x);
+    return (tables ? fmt::format("{:.1f}% slack", point.y) : with_unit(model, Time(point.y))) + " at " +
+           risk_text(point.x);
   };
-  page.figures = {{"Shortest", point_text(ours.points.back())},
+  page.figures = {{tables ? "Most slack" : "Shortest", point_text(ours.points.back())},
                   {"Most reliable", point_text(ours.points.front())},
                   {"Points on the front", std::to_string(ours.points.size())}};
   Plot plot{.x_title = kind == GoalKind::failure_rate       ? rate_title(model, "failure rate per busy time")
                        : kind == GoalKind::failure_per_hour ? "failures per hour of operation"
                                                             : "failure probability",
-            .y_title = time_title(model, "makespan"),
+            .y_title = tables ? "slack (%)" : time_title(model, "makespan"),
             .log_x = true,
             .series = {ours},
             .chosen = page.chosen};
   // BSH knows none of these, and would be no fair yardstick.
   const ParetoRun& asked = result.runs.front();
-  const bool plain = kind != GoalKind::failure_per_hour && !asked.tolerate &&
+  const bool plain = !tables && kind != GoalKind::failure_per_hour && !asked.tolerate &&
                      asked.placement.replicas.empty() && !has_constraints(model);
   if (searched && plain) plot.series.push_back(bsh_curve(model, result));
   page.add(stride == 1 ? "The curve: choose a point to see its schedule"
@@ -175,7 +197,9 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
 
 Report report(const Model& model, const ScheduleResult& result, const ReportOptions& options) {
   using namespace analyses::schedule;
-  Page page = schedule_page(model, "Replicated schedule");
+  Page page = schedule_page(
+      model, is_table(model, result.schedule) ? "Table over a hyperperiod" : "Replicated schedule",
+      result.schedule);
   const ScheduleCheck checked = check(model, result);
   const std::string met =
       !result.goal && !result.tolerate ? "The schedule is valid."
@@ -195,6 +219,10 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
                           with_unit(model, figures.failure_rate)},
                          {"Failure probability", rounded(figures.failure_probability.value())}});
   }
+  if (figures.table) {
+    page.figures.front() = {"Slack", slack_text(*figures.table)};
+    page.figures.insert(page.figures.begin(), {"Hyperperiod", with_unit(model, figures.table->hyperperiod)});
+  }
   if (checked.bounds)
     page.figures.emplace_back("Proven probability", rounded(checked.bounds->low.value()) + " to " +
                                                         rounded(checked.bounds->high.value()));
@@ -208,7 +236,9 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
 Report report(const Model& model, const ParetoResult& result, const ReportOptions& options) {
   using namespace analyses::schedule;
   if (result.runs.empty()) throw InputError("the curve has no runs");
-  Page page = schedule_page(model, "Makespan against failure");
+  const Schedule& typical = std::ranges::max_element(result.runs, {}, &ParetoRun::feasible)->schedule;
+  Page page = schedule_page(
+      model, is_table(model, typical) ? "Slack against failure" : "Makespan against failure", typical);
   const ParetoCheck checked = check(model, result);
   const auto met = std::count_if(result.runs.begin(), result.runs.end(),
                                  [](const ParetoRun& run) { return run.feasible; });

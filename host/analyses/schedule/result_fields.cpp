@@ -19,6 +19,24 @@ void figure_fields(Fields& row, ScheduleFigures* known) {
   row({"utilization", types::stated_time, "The total duration of all replicas and hops", figure},
       figures.utilization);
   row({"mean_replicas", types::stated_number, "Of a task", figure}, figures.mean_replicas);
+  if (!row.shows(figures.table.has_value())) return;
+  TableFigures table = figures.table.value_or(TableFigures{NAN, NAN});
+  const Presence in_a_table = row.writing() ? figure : optional;
+  row({"hyperperiod", types::stated_time, "Of a table: the time after which it repeats", in_a_table},
+      table.hyperperiod);
+  row({"slack", types::stated_number,
+       "Of a table: the least share that is left of any deadline or max_latency", in_a_table},
+      table.slack);
+  row.list(
+      {"chains", types::lines, "Of a table, in the model's order", row.writing() ? always : optional},
+      table.chains, [](Fields& item, ChainLatency& chain) {
+        item({"name", types::text, "Of the chain", required}, chain.name);
+        item({"latency", types::stated_time, "Its worst reaction time, whichever replicas survive", figure},
+             chain.latency);
+      });
+  if (row.reading() &&
+      !(std::isnan(table.hyperperiod.value()) && std::isnan(table.slack) && table.chains.empty()))
+    figures.table = table;
 }
 
 void bound_fields(Fields& row, std::string_view low, std::string_view high, std::string_view help,

@@ -1,0 +1,238 @@
+"""Chains and tables over a hyperperiod, against walks and simulations that are written here."""
+
+import itertools
+import json
+import math
+import random
+from pathlib import Path
+
+import pytest
+from product import result_of, run
+
+ROSACE = "examples/rosace.yaml"
+
+
+def saved(model, name="model.json"):
+    Path(name).write_text(json.dumps({"time_unit": "ms", **model}))
+    return name
+
+
+def pipeline(tasks, **more):
+    names = [task["name"] for task in tasks]
+    edges = [{"from": a, "to": b, "time": 0, "sampled": True} for a, b in itertools.pairwise(names)]
+    return {"tasks": tasks, "edges": edges, "chains": [{"name": "all", "tasks": names}], **more}
+
+
+def reaction(stages, start, stop):
+    """Each stage is a sorted list of (read, write). An event comes just after each read in [start, stop)."""
+    worst = 0
+    for (missed, _), (_, time) in itertools.pairwise(stages[0]):
+        if start <= missed < stop:
+            for stage in stages[1:]:
+                time = next(write for read, write in stage if read >= time - 1e-9)
+            worst = max(worst, time - missed)
+    return worst
+
+
+def latency_under_let(tasks):
+    model = pipeline(tasks, processors=[{"name": "P"}], communication="let")
+    return result_of(f"periodic {saved(model)}")["chains"][0]["latency"]
+
+
+@pytest.mark.parametrize(
+    ("periods", "latency"), [((10, 10, 10), 40), ((5, 10, 20, 5), 60), ((2, 3, 4, 5, 6), 36), ((7, 3), 19)]
+)
+def test_known_latencies_under_let(periods, latency):
+    assert latency_under_let([{"name": f"t{i}", "wcet": 0.01, "period": p} for i, p in enumerate(periods)]) == latency
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_let_equals_a_walk(seed):
+    draw = random.Random(seed)
+    periods = draw.choices([2, 3, 4, 5, 6, 10, 15], k=draw.randint(2, 5))
+    tasks = [
+        {"name": f"t{i}", "wcet": 0.01, "period": p, "offset": draw.randrange(p), "deadline": draw.randint(1, p)}
+        for i, p in enumerate(periods)
+    ]
+    stages = [[(at, at + t["deadline"]) for at in range(t["offset"], 500, t["period"])] for t in tasks]
+    assert latency_under_let(tasks) == pytest.approx(reaction(stages, 120, 240))
+
+
+def played(tasks, draw, horizon):
+    """Fixed priorities with preemption, a tick at a time, each job taking any time up to its WCET."""
+    stages = {task["name"]: [] for task in tasks}
+    for processor in {task["processor"] for task in tasks}:
+        own = sorted((t for t in tasks if t["processor"] == processor), key=lambda t: t["priority"])
+        left, began = {}, {}
+        for now in range(horizon):
+            for task in own:
+                if now % task["period"] == task["offset"]:
+                    left[task["name"]] = draw.choice([task["wcet"], draw.randint(1, task["wcet"])])
+            if name := next((t["name"] for t in own if left.get(t["name"])), None):
+                began.setdefault(name, now)
+                left[name] -= 1
+                if not left[name]:
+                    stages[name].append((began.pop(name), now + 1))
+    return list(stages.values())
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_run_exceeds_an_implicit_bound(seed):
+    draw = random.Random(seed)
+    tasks = [
+        {
+            "name": f"t{i}",
+            "wcet": draw.randint(1, 3),
+            "period": (period := draw.choice([15, 20, 30, 60])),
+            "offset": draw.randrange(period),
+            "priority": priority,
+            "processor": draw.choice("PPQ"),
+        }
+        for i, priority in enumerate(draw.sample(range(1, 5), 4))
+    ]
+    result = result_of(f"periodic {saved(pipeline(tasks, processors=[{'name': 'P'}, {'name': 'Q'}]))}")
+    loosest = sum(task["period"] + own["response_time"] for task, own in zip(tasks, result["tasks"], strict=True))
+    assert reaction(played(tasks, draw, 3000), 60, 2400) <= result["chains"][0]["latency"] <= loosest
+
+
+def test_a_missed_latency_names_the_chain_and_its_largest_part():
+    model = pipeline([{"name": "fast", "wcet": 1, "period": 5}, {"name": "slow", "wcet": 1, "period": 50}])
+    model["chains"][0]["max_latency"] = 30
+    said = run(f"ninefold periodic {saved(model | {'processors': [{'name': 'P'}]})}", 1).stderr
+    assert "chain 'all'" in said
+    assert "largest part is task 'slow'" in said
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_partition_has_the_most_slack(seed):
+    draw = random.Random(seed)
+    tasks = [{"name": f"t{i}", "wcet": draw.randint(1, 4), "period": draw.choice([20, 30, 40])} for i in range(5)]
+    model = {"processors": [{"name": "P"}, {"name": "Q"}], "tasks": tasks}
+
+    def slack(hosts):
+        bound = [task | {"processor": host} for task, host in zip(tasks, hosts, strict=True)]
+        rows = result_of(f"periodic {saved(model | {'tasks': bound})}")["tasks"]
+        return min(1 - row["response_time"] / task["period"] for row, task in zip(rows, tasks, strict=True))
+
+    best = max(slack(hosts) for hosts in itertools.product("PQ", repeat=5) if hosts[0] != hosts[1])
+    result = result_of(f"periodic {saved(model | {'apart': [['t0', 't1']]})} --partition")
+    assert result["partition"]["slack"] == pytest.approx(best)
+    assert slack([row["processor"] for row in result["tasks"]]) == pytest.approx(best)
+
+
+def loop(seed):
+    """A control loop in which the first task is bound to two processors and the third to the other two."""
+    draw = random.Random(seed)
+    tasks = [{"name": f"t{i}", "wcet": draw.randint(2, 8) / 8, "period": draw.choice([5, 10, 20])} for i in range(4)]
+    tasks[0]["wcet"] = dict.fromkeys("AB", 0.5)
+    tasks[2]["wcet"] = dict.fromkeys("CD", 0.5)
+    model = pipeline(
+        tasks,
+        processors=[{"name": name, "failure_rate": 1e-6} for name in "ABCD"],
+        links=[{"name": name, "connects": list("ABCD"), "failure_rate": 1e-6} for name in "XY"],
+    )
+    model["edges"] = [edge | {"time": 0.25} for edge in [*model["edges"], {"from": "t3", "to": "t0", "sampled": True}]]
+    return model
+
+
+def surviving_reaction(model, table, dead):
+    """Replays a table without one part. Data moves with each living replica and copy at its own time."""
+    names = model["chains"][0]["tasks"]
+    hosts = {name: {r["processor"] for r in table["replicas"] if r["task"] == name} - {dead} for name in names}
+
+    def copies(writer, reader):
+        for replica in (r for r in table["replicas"] if r["task"] == writer and r["processor"] in hosts[writer]):
+            if replica["processor"] in hosts[reader]:
+                yield replica, replica["processor"], replica["end"]
+            for t in table["transfers"]:
+                sent = (t["from"], t["to"], t["source"], t.get("job", 0))
+                whole = t["target"] in hosts[reader] and all(hop["link"] != dead for hop in t["hops"])
+                if sent == (writer, reader, replica["processor"], replica["job"]) and whole:
+                    yield replica, t["target"], t["hops"][-1]["end"]
+
+    for _, edge in itertools.product(range(8), model["edges"]):
+        hosts[edge["to"]] &= {target for _, target, _ in copies(edge["from"], edge["to"])}
+    assert all(hosts.values())
+    laps = [lap * table["hyperperiod"] for lap in range(math.ceil(250 / table["hyperperiod"]))]
+    worst = 0
+    for first in (r for r in table["replicas"] if r["task"] == names[0] and r["processor"] in hosts[names[0]]):
+        known = dict.fromkeys(hosts[names[0]], first["start"] + 1e-6)
+        for writer, reader in itertools.pairwise(names):
+            reached = dict.fromkeys(hosts[reader], math.inf)
+            for (source, target, arrival), lap in itertools.product(copies(writer, reader), laps):
+                if source["start"] + lap >= known[source["processor"]] - 1e-9:
+                    reached[target] = min(reached[target], arrival + lap)
+            known = reached
+        for host, time in known.items():
+            last = (r for r in table["replicas"] if (r["task"], r["processor"]) == (names[-1], host))
+            end = min(r["end"] + lap for r in last for lap in laps if r["start"] + lap >= time - 1e-9)
+            worst = max(worst, end - first["start"])
+    return worst
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_latency_of_a_table_holds_under_every_tolerated_fault(seed):
+    model = loop(seed)
+    table = result_of(f"schedule {saved(model)} --tolerate 1 --effort 0.2")
+    for dead in [None, *"ABCDXY"]:
+        assert surviving_reaction(model, table, dead) <= table["chains"][0]["latency"] + 1e-6
+
+
+def drop_a_job(table):
+    table["replicas"].pop()
+
+
+def start_before_the_release(table):
+    next(r for r in table["replicas"] if r["job"] == 1).update(start=0.0, end=0.5)
+
+
+def drop_a_transfer(table):
+    table["transfers"].remove(next(t for t in table["transfers"] if t.get("job", 0) == 1))
+
+
+def understate_the_latency(table):
+    table["chains"][0]["latency"] -= 1
+
+
+@pytest.mark.parametrize("spoil", [drop_a_job, start_before_the_release, drop_a_transfer, understate_the_latency])
+def test_check_refuses_a_spoiled_table(spoil):
+    model = loop(0)
+    for task, period in zip(model["tasks"], (5, 10, 10, 20), strict=True):
+        task["period"] = period
+    table = result_of(f"schedule {saved(model)} --tolerate 1 --effort 0.2")
+    run(f"ninefold check model.json {saved(table, 'table.json')}")
+    spoil(table)
+    run(f"ninefold check model.json {saved(table, 'table.json')}", 1)
+
+
+def test_the_loss_of_a_sole_lane_counts_the_value_from_the_previous_hyperperiod():
+    tasks = [{"name": "fast", "wcet": 1, "period": 5}, {"name": "slow", "wcet": 2, "period": 10}]
+    model = pipeline(tasks, processors=[{"name": "P", "failure_rate": 0.01}])
+    table = result_of(f"schedule {saved(model)}")
+    first = {r["task"]: r["start"] for r in table["replicas"] if r["job"] == 0}
+    exposed = 4 + (first["slow"] < first["fast"])
+    assert table["failure_probability"] == pytest.approx(-math.expm1(-0.01 * exposed))
+
+
+def test_rosace_gets_a_tolerant_table_that_fault_injection_confirms():
+    run(f"ninefold schedule {ROSACE} --tolerate 1 -o table.json")
+    run(f"ninefold check {ROSACE} table.json")
+    run(f"ninefold report {ROSACE} table.json -o table.html")
+    assert result_of(f"safety {ROSACE} table.json")["single_points"] == []
+    table = json.loads(Path("table.json").read_text())
+    for flag, key in (("", "failure_probability"), ("--per-hour", "failure_per_hour")):
+        assert result_of(f"simulate {ROSACE} table.json {flag}")["estimate"] / table[key] == pytest.approx(1, abs=0.04)
+
+
+def test_a_long_hyperperiod_is_refused_with_the_periods_to_blame():
+    tasks = [{"name": f"t{p}", "wcet": 0.1, "period": p} for p in (1, 10, 100, 997, 1009)]
+    said = run(f"ninefold schedule {saved(pipeline(tasks, processors=[{'name': 'P', 'failure_rate': 0}]))}", 2).stderr
+    assert "997" in said
+    assert "1009" in said
+
+
+def test_a_cycle_needs_a_sampled_edge():
+    model = loop(0)
+    for task, edge in zip(model["tasks"], model["edges"], strict=True):
+        task["period"], edge["sampled"] = 10, False
+    assert "cycle" in run(f"ninefold info {saved(model)}", 2).stderr
