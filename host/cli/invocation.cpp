@@ -126,6 +126,9 @@ void Invocation::check_writable(std::string_view flag, const std::string& output
     if (formats::is_read_with(arguments_.text(input).value_or(""), path))
       refuse_output(flag, output, "an input");
   }
+  for (const std::string& input : arguments_.items("--with")) {
+    if (output::same_file(path, input)) refuse_output(flag, output, "an input");
+  }
   for (const std::string& other : outputs_) {
     if (output::same_file(path, other)) refuse_output(flag, output, "another output");
   }

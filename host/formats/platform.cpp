@@ -82,6 +82,22 @@ void override_parts(const Model& model, std::vector<Part>& parts, std::string_vi
   for (Part& part : parts) part.coverage = coverage.value_or(part.coverage);
 }
 
+void scale_wcets(Model& model, double factor) {
+  const auto scale = [&](Timing& wcet) {
+    std::vector<Timing::Entry> entries = wcet.entries();
+    for (Timing::Entry& entry : entries) entry.time = entry.time.value() * factor;
+    if (!wcet.empty())
+      wcet = wcet.everywhere() ? Timing(wcet.on(0).value_or(0).value() * factor) : Timing(std::move(entries));
+  };
+  for (Task& task : model.tasks) {
+    scale(task.wcet);
+    for (AsilLevel& level : task.levels) scale(level.wcet);
+    if (task.wcet_hi) task.wcet_hi = task.wcet_hi->value() * factor;
+    if (task.fault_tolerance && task.fault_tolerance->wcet)
+      task.fault_tolerance->wcet = task.fault_tolerance->wcet->value() * factor;
+  }
+}
+
 void override_mission(Model& model, const ReadOptions& options) {
   if (options.period) model.period = resolve(*options.period, model, "--period");
   if (options.mission_time) model.mission_time = resolve(*options.mission_time, model, "--mission-time");
@@ -288,6 +304,8 @@ void override_figures(Model& model, const ReadOptions& options) {
     for (Link& link : model.links) link.failure_rate = rate;
   }
   override_mission(model, options);
+  if (options.wcet_factor)
+    scale_wcets(model, require_option("--wcet-factor", *options.wcet_factor, Range::positive));
   if (!options.bandwidth && !options.bandwidth_with_unit) return;
   const double bandwidth = in_context(
       [] { return "--bandwidth"; },

@@ -28,10 +28,12 @@ enum class Format {
   node_link,
   gml,
   graphml,
+  amalthea,
   document
 };
-constexpr auto format_names = names_of<Format>("yaml", "json", "tgff", "stg", "dot", "wfformat", "saga",
-                                               "dax", "mcdag", "csv", "node-link", "gml", "graphml");
+constexpr auto format_names =
+    names_of<Format>("yaml", "json", "tgff", "stg", "dot", "wfformat", "saga", "dax", "mcdag", "csv",
+                     "node-link", "gml", "graphml", "amalthea");
 
 Format detect(const Source& source, ColumnFlags& flags) {
   if (is_dot(source.text)) return Format::dot;
@@ -40,7 +42,7 @@ Format detect(const Source& source, ColumnFlags& flags) {
     const std::string_view line = lines.text();
     if (line.starts_with('#')) continue;
     if (line.starts_with('@')) return Format::tgff;
-    if (line.starts_with('<')) return Format::dax;
+    if (line.starts_with('<')) return is_amalthea(source.text) ? Format::amalthea : Format::dax;
     if (line.starts_with('{') || line.starts_with("\"{")) return Format::document;
     if (line.substr(0, line.find('#')).find_first_not_of("0123456789 \t") == std::string_view::npos &&
         !is_task_set(source, &flags))
@@ -58,8 +60,10 @@ Format detect(const Source& source, ColumnFlags& flags) {
 }
 
 /// `states_links` says whether the format is one in which links, and their bandwidths, are written.
-Model read_as(Format format, const Source& source, const Given& given, bool& states_links) {
+Model read_as(Format format, const Source& source, const Given& given, const ReadOptions& options,
+              bool& states_links) {
   states_links = false;
+  if (format == Format::amalthea) return read_amalthea(source, options);
   if (format == Format::tgff) return read_tgff(source, given);
   if (format == Format::stg) return read_stg(source);
   if (format == Format::dot) return read_dot(source, given);
@@ -145,7 +149,7 @@ Model read_on_platform(Format format, const Source& source, const ReadOptions& o
   const std::optional<Node> unit = root.find("time_unit");
   names.time_unit = unit ? std::optional(unit->time_unit()) : std::nullopt;
   bool states_links = false;
-  Model model = read_as(format, source, {options.time_unit, &names, &flags}, states_links);
+  Model model = read_as(format, source, {options.time_unit, &names, &flags}, options, states_links);
   if (!model.time_unit) model.time_unit = options.time_unit ? options.time_unit : names.time_unit;
   const Model platform = read_platform(root, model, flags);
   warn_of_keys_not_taken(root);
@@ -162,10 +166,14 @@ Model read(const Source& source, const ReadOptions& options) {
       options.format.empty()
           ? detect(source, flags)
           : in_context([] { return "--format"; }, [&] { return format_names.parse(options.format); });
+  const bool amalthea = format == Format::amalthea;
+  if (!amalthea && (options.grain || !options.with.empty()))
+    source.fail(
+        0, std::string(options.grain ? "--grain" : "--with") + " is for Amalthea models, and this is none");
   bool states_links = false;
   Model model = options.platform
                     ? read_on_platform(format, source, options, flags)
-                    : read_as(format, source, {options.time_unit, nullptr, &flags}, states_links);
+                    : read_as(format, source, {options.time_unit, nullptr, &flags}, options, states_links);
   flags.finish(source);
   if (!model.time_unit) model.time_unit = options.time_unit;
   if (options.processors) use_identical_processors(model, options, source);
@@ -180,7 +188,8 @@ Model read(const Source& source, const ReadOptions& options) {
                 "--platform");
   }
   validate(model);
-  order_priorities(model, options.most_urgent, source, flags.has_read_priorities);
+  order_priorities(model, amalthea ? options.most_urgent.value_or(MostUrgent::largest) : options.most_urgent,
+                   source, flags.has_read_priorities);
   return model;
 }
 

@@ -29,6 +29,9 @@ Model read_gml(const Source& source, const Given& given);
 Model read_node_link(const Node& root, const Given& given);
 /// Pegasus DAX, MC-DAG or GraphML, by the root element.
 Model read_xml(const Source& source, const Given& given);
+bool is_amalthea(std::string_view text);
+/// Its priorities are the file's, in which larger is more urgent.
+Model read_amalthea(const Source& source, const ReadOptions& options);
 Model read_wfformat(const Node& root, const Given& given);
 Model read_saga(const Node& root);
 bool is_task_set(const Source& source, ColumnFlags* flags);

@@ -85,6 +85,7 @@ void mission_rows(Fields& row, ReadOptions& options) {
              options.not_safety_related);
 }
 
+constexpr auto grain_names = names_of<Grain>("task", "runnable");
 constexpr auto most_urgent_names = names_of<MostUrgent>("smallest", "largest");
 
 void read_rows(Fields& row, ReadOptions& options) {
@@ -113,7 +114,7 @@ void read_rows(Fields& row, ReadOptions& options) {
       options.time_unit);
   row({"--format", types::text, "The model's format, if its content does not tell"}, options.format);
   row({"--most-urgent", types::choice(most_urgent_names),
-       "Which priority goes first: the smallest (default) or the largest"},
+       "Which priority goes first: the smallest (default, but for Amalthea) or the largest"},
       options.most_urgent);
   std::optional<std::vector<ColumnName>> columns;
   text_row(row,
@@ -121,6 +122,13 @@ void read_rows(Fields& row, ReadOptions& options) {
             "Read a column or attribute as that key; ignore=NAME declares it harmless"},
            columns, parse_column_names);
   if (columns) options.columns = std::move(*columns);
+  std::vector<std::string> others;
+  row.values({"--with", types::text.called("FILE"), "The other files of an Amalthea model"}, others);
+  if (row.reading()) options.with.assign(others.begin(), others.end());
+  row({"--grain", types::choice(grain_names),
+       "What of an Amalthea model becomes a task: each task (default) or each runnable"},
+      options.grain);
+  row({"--wcet-factor", types::positive.called("X"), "Multiply every WCET by X"}, options.wcet_factor);
   mission_rows(row, options);
 }
 

@@ -165,9 +165,11 @@ std::vector<std::filesystem::path> Plan::files() const {
   for (const Origin& origin : origins_) {
     if (origin.kind.empty()) all.push_back(origin.file);
   }
-  const Axis* platform = axis_named(reading_, "platform");
-  for (std::size_t i = 0; platform != nullptr && i < platform->listed.size(); ++i)
-    all.push_back(folder_ / platform->listed[i]);
+  for (const std::string_view key : {"platform", "with"}) {
+    const Axis* axis = axis_named(reading_, key);
+    for (std::size_t i = 0; axis != nullptr && i < axis->listed.size(); ++i)
+      all.push_back(folder_ / axis->listed[i]);
+  }
   return all;
 }
 
@@ -203,6 +205,7 @@ Model Plan::make(const Origin& origin, std::int64_t point, std::int64_t reading,
   ReadOptions options = settings::read_options(reading_.arguments(reading));
   options.on_warning = [&](const std::string& message) { warnings.push_back(message); };
   if (options.platform) options.platform = folder_ / *options.platform;
+  for (std::filesystem::path& other : options.with) other = folder_ / other;
   if (origin.kind.empty()) return read_model(origin.file, options);
   settings::Arguments arguments = origin.grid.arguments(point);
   arguments.set("KIND", origin.kind);

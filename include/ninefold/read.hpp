@@ -39,10 +39,12 @@ struct ColumnName {
 /// Which number of a file is the most urgent priority.
 enum class MostUrgent { smallest, largest };
 
+enum class Grain { task, runnable };
+
 /// What a file leaves open, or what is to be overridden in it.
 struct ReadOptions {
-  /// `yaml`, `json`, `tgff`, `stg`, `dot`, `node-link`, `gml`, `graphml`, `wfformat`, `saga`, `dax`, `mcdag`
-  /// or `csv`. If empty, the content decides.
+  /// `yaml`, `json`, `tgff`, `stg`, `dot`, `node-link`, `gml`, `graphml`, `wfformat`, `saga`, `dax`, `mcdag`,
+  /// `amalthea` or `csv`. If empty, the content decides.
   std::string format{};
   /// A file whose processors and links replace the model's.
   std::optional<std::filesystem::path> platform{};
@@ -74,6 +76,12 @@ struct ReadOptions {
   std::vector<CauseSetting> common_causes{};
   /// Names of tasks.
   std::vector<std::string> not_safety_related{};
+
+  /// For Amalthea: the other files of the model, and whether its tasks or their runnables become tasks.
+  std::vector<std::filesystem::path> with{};
+  std::optional<Grain> grain{};
+  /// Multiplies every WCET.
+  std::optional<double> wcet_factor{};
 };
 
 /// Reads and validates a model in any supported format.

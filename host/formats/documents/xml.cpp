@@ -121,8 +121,11 @@ Model read_xml(const Source& source, const Given& given) {
   if (Xml::is(xml.root(), "adag")) return read_dax(xml, given);
   if (Xml::is(xml.root(), "mcsystem")) return read_mcdag(xml);
   if (Xml::is(xml.root(), "graphml")) return read_graphml(xml, given);
+  if (Xml::is(xml.root(), "Amalthea"))
+    fail(xml.place(xml.root()), "it lacks the namespace http://app4mc.eclipse.org/amalthea/VERSION");
   fail(xml.place(xml.root()),
-       "this XML is of no known format; expected <adag> (Pegasus DAX), <mcsystem> (MC-DAG) or <graphml>");
+       "this XML is of no known format; expected <adag> (Pegasus DAX), <mcsystem> (MC-DAG), <graphml> or "
+       "<Amalthea>");
 }
 
 }  // namespace ninefold::formats

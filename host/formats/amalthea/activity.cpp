@@ -1,0 +1,147 @@
+#include "host/formats/amalthea/activity.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/core/text.hpp"
+
+namespace ninefold::formats::amalthea {
+namespace {
+
+constexpr std::string_view containers =
+    "activityGraph callGraph graphEntries calls items runnableItems runnableItem";
+constexpr int most_depth = 200;
+
+bool is_one_of(std::string_view type, std::string_view types) {
+  return std::ranges::count(words(types), type) > 0;
+}
+
+double worst_of(const Element& value) {
+  if (value.type().ends_with("Constant")) return value.number("value");
+  if (value.type().ends_with("Histogram")) {
+    double worst = 0;
+    for (const Element& entry : value.children("entries")) worst = std::max(worst, worst_of(entry));
+    if (value.child("entries")) return worst;
+  }
+  if (const Element bound = value.child("deviation").child("upperBound")) return bound.number("value");
+  if (value["upperBound"].empty())
+    value.fail("it has no upper bound, so there is no WCET; give it an upperBound");
+  return value.number("upperBound");
+}
+
+}  // namespace
+
+void Work::add(const Work& other, bool instead) {
+  const auto joined = [&](double a, double b) { return instead ? std::max(a, b) : a + b; };
+  std::ranges::transform(ticks, other.ticks, ticks.begin(), joined);
+  reads.insert(other.reads.begin(), other.reads.end());
+  writes.insert(other.writes.begin(), other.writes.end());
+  runnables.insert(other.runnables.begin(), other.runnables.end());
+  for (const auto& [stimulus, count] : other.triggers) triggers[stimulus] = joined(triggers[stimulus], count);
+}
+
+std::size_t Activities::number(const Element& element) {
+  const auto [known, fresh] = numbers_.try_emplace(element, elements_.size());
+  if (fresh) elements_.push_back(element);
+  return known->second;
+}
+
+Work Activities::sequence(const Element& container, std::vector<Piece>* pieces) {
+  if (++depth_ > most_depth)
+    container.fail("calls and groups are nested more than " + std::to_string(most_depth) + " deep");
+  Work sum = nothing();
+  for (const Element& own : container.children(containers)) sum.add(item(own, pieces));
+  --depth_;
+  return sum;
+}
+
+const Work& Activities::call(const Element& own, const Element& runnable) {
+  const auto [known, fresh] = runnables_.try_emplace(runnable);
+  std::optional<Work>& work = known->second;
+  if (fresh) work.emplace(sequence(runnable, nullptr)).runnables.insert(number(runnable));
+  if (!work) own.fail("the runnable " + quote(runnable.name()) + " calls itself, so there is no WCET");
+  return *work;
+}
+
+Work Activities::item(const Element& own, std::vector<Piece>* pieces) {
+  const std::string_view type = own.type();
+  if (type.empty() || is_one_of(type, "Group CallSequence")) {
+    if (own["interruptible"] == "false")
+      files_.leave_out(own, "uninterruptible groups",
+                       "a group that cannot be interrupted blocks more urgent tasks, which is left out");
+    return sequence(own, pieces);
+  }
+  if (type.ends_with("Switch")) {
+    if (pieces != nullptr)
+      files_.note(
+          own, "switch",
+          "a switch counts with its longest branch, and at the grain of runnables with all its branches");
+    Work longest = nothing();
+    for (const Element& branch : own.children("entries defaultEntry"))
+      longest.add(sequence(branch, pieces), true);
+    return longest;
+  }
+  const Element runnable =
+      type.ends_with("RunnableCall") ? files_.required_target(own, "runnable") : Element{};
+  if (runnable && own.child("counter"))
+    files_.note(own, "call counter", "a call with a counter is taken to happen in every job");
+  Work work = runnable ? call(own, runnable) : leaf(own);
+  if (pieces != nullptr) pieces->push_back({runnable, work});
+  return work;
+}
+
+Work Activities::ticks(const Element& own) const {
+  Work work = nothing();
+  const Element usual = own.child("default");
+  if (usual) static_cast<void>(worst_of(usual));
+  for (std::size_t i = 0; i < work.ticks.size(); ++i) {
+    const Core& core = hardware_.cores[i];
+    Element value = usual;
+    for (const Element& entry : own.children("extended")) {
+      if (files_.required_target(entry, "key") == core.definition) value = entry.required("value");
+    }
+    work.ticks[i] =
+        !value ? INFINITY : worst_of(value) / (own.type() == "Ticks" ? 1 : core.instructions_per_cycle);
+  }
+  return work;
+}
+
+Work Activities::leaf(const Element& own) {
+  const std::string_view type = own.type();
+  if (is_one_of(type, "Ticks RunnableInstructions")) return ticks(own);
+  if (type == "WhileLoop")
+    own.fail("a WhileLoop has no bound, so there is no WCET; unroll it, or give its ticks");
+  if (type == "ExecutionNeed") own.fail("an ExecutionNeed is not supported; give the work as Ticks");
+  Work work = nothing();
+  if (type == "LabelAccess") {
+    if (!is_one_of(own["access"], "read write")) own.fail("its access is neither read nor write");
+    (own["access"] == "read" ? work.reads : work.writes).insert(number(files_.required_target(own, "data")));
+    any_untimed_ = any_untimed_ || own["implementation"] != "timed";
+    if (own["implementation"] == "timed" && !first_timed_) first_timed_ = own;
+  } else if (is_one_of(type, "ChannelReceive ChannelSend")) {
+    (type == "ChannelReceive" ? work.reads : work.writes).insert(number(files_.required_target(own, "data")));
+    files_.leave_out(
+        own, "channel queues",
+        "a channel is read as a label of one element; its queue, and any wait for it, are left out");
+  } else if (is_one_of(type, "SenderReceiverRead SenderReceiverWrite")) {
+    (type == "SenderReceiverRead" ? work.reads : work.writes)
+        .insert(number(files_.required_target(own, "label")));
+  } else if (is_one_of(type, "InterProcessTrigger InterProcessActivation")) {
+    const Element counter = own.child("counter");
+    work.triggers[number(files_.required_target(own, "stimulus"))] =
+        counter ? 1 / std::max(counter.number("prescaler"), 1.0) : 1;
+  } else if (type == "WaitEvent") {
+    files_.leave_out(own, "WaitEvent",
+                     "a WaitEvent suspends its task, or holds the core if it is active; WCETs and response "
+                     "times leave that wait out");
+  } else if (!is_one_of(type,
+                        "SetEvent ClearEvent ModeLabelAccess ModeLabelAssignment LocalModeLabelAssignment "
+                        "TerminateProcess")) {
+    files_.leave_out(
+        own, printable(type),
+        "an item of the type " + quote(type) + " is left out, with any time that it takes or waits");
+  }
+  return work;
+}
+
+}  // namespace ninefold::formats::amalthea

@@ -1,0 +1,162 @@
+#include "host/formats/amalthea/constraints.hpp"
+
+#include <algorithm>
+
+#include "host/core/text.hpp"
+
+namespace ninefold::formats::amalthea {
+namespace {
+
+std::vector<std::size_t> tasks_in(const TasksOf& tasks_of, const std::vector<Element>& elements) {
+  std::set<std::size_t> tasks;
+  for (const Element& element : elements) {
+    for (auto [next, last] = tasks_of.equal_range(element); next != last; ++next) tasks.insert(next->second);
+  }
+  return {tasks.begin(), tasks.end()};
+}
+
+/// Follows one event chain. Where that fails, `problem` says why.
+class ChainWalk {
+ public:
+  ChainWalk(const Files& files, const TasksOf& tasks_of) : files_(files), tasks_of_(tasks_of) {}
+
+  std::vector<std::size_t> tasks;
+  std::string problem;
+
+  void follow(const Element& chain, int depth) {
+    if (depth > 64 || ++visits_ > 100'000) problem = "it contains itself";
+    if (chain["itemType"] == "parallel" || chain.child("strands")) problem = "it has parallel paths";
+    if (!problem.empty()) return;
+    const std::vector<Element> items = chain.children("items segments");
+    for (const Element& item : items) {
+      const Element referred = files_.target(item, "eventChain");
+      follow(referred ? referred : item.required("eventChain"), depth + 1);
+    }
+    for (const char* role : {"stimulus", "response"}) {
+      const std::optional<std::size_t> task = items.empty() ? task_at(chain, role) : std::nullopt;
+      if (task && (tasks.empty() || tasks.back() != *task)) tasks.push_back(*task);
+    }
+  }
+
+  /// None for an event of a label or a stimulus alone.
+  std::optional<std::size_t> task_at(const Element& chain, const char* role) {
+    const Element event = files_.target(chain, role);
+    if (!event) return std::nullopt;
+    std::optional<std::vector<std::size_t>> found;
+    for (const char* naming : {"entity", "runnable", "process"}) {
+      const std::vector<std::size_t> own = tasks_in(tasks_of_, files_.targets(event, naming));
+      if (own.empty()) continue;
+      if (!found) found = own;
+      std::erase_if(*found, [&](std::size_t task) { return std::ranges::count(own, task) == 0; });
+    }
+    if (found && found->size() == 1) return found->front();
+    if (event.type() != "StimulusEvent")
+      problem = "its event " + quote(event.name()) + " does not name one task of the model";
+    return std::nullopt;
+  }
+
+ private:
+  const Files& files_;
+  const TasksOf& tasks_of_;
+  int visits_ = 0;
+};
+
+void add_limits(Files& files, const std::map<Element, std::size_t>& chains, Model& model) {
+  for (const Element& constraint : files.all("constraintsModel", "timingConstraints")) {
+    const bool of_latency = constraint.type() == "EventChainLatencyConstraint" && constraint.child("maximum");
+    const auto scope = of_latency ? chains.find(files.target(constraint, "scope")) : chains.end();
+    if (scope == chains.end()) {
+      files.leave_out(constraint, printable(constraint.type()),
+                      "the constraint " + quote(constraint.name()) +
+                          " is left out, since it is no maximum latency of a chain that was read");
+      continue;
+    }
+    const Time most = constraint.child("maximum").time(model.time_unit.value_or(TimeUnit::us));
+    if (most == 0) constraint.child("maximum").fail("it must be above 0");
+    std::optional<Time>& limit = model.chains[scope->second].max_latency;
+    limit = std::min(limit.value_or(most), most);
+    if (constraint["type"] == "Age")
+      files.note(constraint, "age",
+                 "the limit " + quote(constraint.name()) +
+                     " on an age is held against the reaction time, which is never shorter");
+    if (const Element least = constraint.child("minimum"); least && least.number("value") > 0)
+      files.leave_out(least, "minimum latencies",
+                      "the minimum of " + quote(constraint.name()) + " is left out");
+  }
+}
+
+}  // namespace
+
+void add_chains(Files& files, const TasksOf& tasks_of, Model& model) {
+  std::set<std::pair<std::size_t, std::size_t>> joined;
+  for (const Edge& edge : model.edges) joined.emplace(edge.from, edge.to);
+  std::map<Element, std::size_t> numbers;
+  for (const Element& chain : files.all("constraintsModel", "eventChains")) {
+    ChainWalk walk(files, tasks_of);
+    walk.follow(chain, 0);
+    const std::vector<std::size_t>& tasks = walk.tasks;
+    for (std::size_t i = 1; i < tasks.size() && walk.problem.empty(); ++i) {
+      if (!joined.contains({tasks[i - 1], tasks[i]}))
+        walk.problem = "no label leads from " + quote(model.tasks[tasks[i - 1]].name) + " to " +
+                       quote(model.tasks[tasks[i]].name);
+    }
+    if (tasks.empty() && walk.problem.empty()) walk.problem = "it names no task";
+    const std::string subject = "chain " + quote(chain.name());
+    if (!walk.problem.empty()) {
+      files.leave_out(chain, subject, "the " + subject + " is left out, since " + walk.problem);
+      continue;
+    }
+    if (walk.task_at(chain, "stimulus").value_or(tasks.front()) != tasks.front() ||
+        walk.task_at(chain, "response").value_or(tasks.back()) != tasks.back())
+      files.note(chain, subject,
+                 "the ends of the " + subject + " disagree with its segments, which are trusted");
+    numbers[chain] = model.chains.size();
+    model.chains.push_back({chain.name(), tasks, std::nullopt, files.line_of(chain)});
+  }
+  add_limits(files, numbers, model);
+}
+
+void add_affinities(Files& files, const Hardware& hardware, const TasksOf& tasks_of,
+                    std::vector<std::vector<bool>>& allowed, Model& model) {
+  for (const Element& constraint : files.all("constraintsModel", "affinityConstraints")) {
+    const std::string_view type = constraint.type();
+    const bool pairing = type.ends_with("PairingConstraint");
+    const Element target = constraint.child("target");
+    bool known = (type.starts_with("Process") || type.starts_with("Runnable")) &&
+                 (!target || (target.type() == "TargetCore" && !allowed.empty()));
+    std::vector<std::vector<std::size_t>> groups;
+    for (const Element& group : constraint.children("group groups")) {
+      groups.push_back(
+          tasks_in(tasks_of, files.targets(group, type.starts_with("Process") ? "processes" : "runnables")));
+      known = known && group.type().ends_with("EntityGroup");
+    }
+    if (!known || groups.empty() || (!pairing && !target && groups.size() == 1 && groups[0].size() < 2)) {
+      files.leave_out(constraint, printable(type),
+                      "the constraint " + quote(constraint.name()) +
+                          " is left out, since it does not name tasks of the model, and perhaps its cores");
+    } else if (target) {
+      const std::vector<std::size_t> cores = hardware.numbers_of(files.targets(target, "cores"));
+      for (const std::vector<std::size_t>& group : groups) {
+        for (const std::size_t task : group) {
+          for (std::size_t core = 0; core < hardware.cores.size(); ++core)
+            allowed[task][core] = allowed[task][core] && (std::ranges::count(cores, core) > 0) == pairing;
+        }
+      }
+    } else if (groups.size() == 1 || pairing) {
+      if (groups[0].size() > 1) (pairing ? model.together : model.apart).push_back(groups[0]);
+    } else {
+      if (groups.size() > 2 || groups[0].size() * groups[1].size() > 1'000'000)
+        constraint.fail("it separates more than two groups, or too many tasks");
+      for (const std::size_t one : groups[0]) {
+        for (const std::size_t other : groups[1]) {
+          if (one == other)
+            constraint.fail("it separates task " + quote(model.tasks[one].name) +
+                            " from itself; try --grain runnable");
+          model.apart.push_back({one, other});
+        }
+      }
+    }
+  }
+}
+
+}  // namespace ninefold::formats::amalthea

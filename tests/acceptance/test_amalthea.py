@@ -1,0 +1,89 @@
+"""The Amalthea reader, on the example and on public models with known figures."""
+
+import csv
+import json
+import os
+from pathlib import Path
+
+import pytest
+from product import result_of, run
+
+EXAMPLE = "examples/wiper.amxmi"
+CORPUS = Path(os.environ.get("NINEFOLD_CORPUS", "absent")) / "amalthea"
+needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="NINEFOLD_CORPUS has no Amalthea models")
+PUBLIC = ["waters2019-original.amxmi", "brake-by-wire.amxmi", "toro-chains.amxmi", "democar-0.8.0.amxmi"]
+
+
+def model_of(arguments):
+    run(f"ninefold convert {arguments} -o model.json")
+    return json.loads(Path("model.json").read_text())
+
+
+def expected(table, name):
+    with (CORPUS / table).open() as file:
+        return [row for row in csv.DictReader(file) if row["file"] == name]
+
+
+def test_the_example_at_both_grains():
+    rows = result_of(f"periodic {EXAMPLE}")["tasks"]
+    assert {row["task"]: row["response_time"] for row in rows} == {"Sense": 100, "Drive": 600}
+    edges = model_of(f"{EXAMPLE} --grain runnable")["edges"]
+    assert {(edge["from"], edge["to"]) for edge in edges} == {("read_rain", "choose"), ("choose", "move")}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "named"),
+    [
+        ('runnable="move?', 'runnable="gone?', "gone"),
+        ('value="20000"', 'value="many"', "many"),
+        ('value="10" unit="ms"', 'value="10" unit="weeks"', "weeks"),
+        ("app4mc.eclipse.org/amalthea/1.0.0", "amalthea.itea2.org/model/1.3.0/central", "itea2"),
+    ],
+)
+def test_bad_input_is_refused_with_its_line(old, new, named):
+    text = Path(EXAMPLE).read_text()
+    Path("bad.amxmi").write_text(text.replace(old, new))
+    said = run("ninefold info bad.amxmi", 2).stderr
+    assert named in said
+    assert "bad.amxmi:" in said
+    if "itea2" not in new:
+        assert f"bad.amxmi:{text[: text.index(old)].count(chr(10)) + 1}:" in said
+
+
+def test_failure_rates_are_asked_for():
+    assert "--processor-failure-rate" in run(f"ninefold schedule {EXAMPLE}", 2).stderr
+
+
+def test_no_output_replaces_a_file_of_the_set():
+    Path("other.json").write_text("kept")
+    run(f"ninefold convert {EXAMPLE} --with other.json -o other.json", 2)
+    assert Path("other.json").read_text() == "kept"
+
+
+@needs_corpus
+@pytest.mark.parametrize("name", [*PUBLIC, "democar-split/"])
+def test_public_models_have_their_counts(name):
+    parts = [CORPUS / f"democar-split/democar-{part}.amxmi" for part in ("sw", "hw", "stimuli")]
+    files = CORPUS / name if name in PUBLIC else "{} --with {},{}".format(*parts)
+    [row] = expected("expected.csv", name)
+    info = result_of(f"info {files}")
+    assert [info[key] for key in ("tasks", "edges", "processors")] == [
+        int(row[key]) for key in ("tasks", "task_edges", "processing_units")
+    ]
+    if int(row["runnables"]):
+        info = result_of(f"info {files} --grain runnable")
+        assert (info["tasks"], info["edges"]) == (int(row["runnables"]), int(row["runnable_edges"]))
+
+
+@needs_corpus
+def test_brake_by_wire_has_its_published_response_times():
+    rows = result_of(f"periodic {CORPUS}/brake-by-wire.amxmi --wcet-factor 1.5", 1)["tasks"]
+    assert sorted(row["response_time"] for row in rows) == pytest.approx(
+        [90, 180, 270, 360, 435, 510, 585, 660, 720, 765, 795]
+    )
+
+
+@needs_corpus
+def test_waters_has_no_table_because_of_its_planner():
+    flags = "--processor-failure-rate 1e-6/h --link-failure-rate 1e-6/h"
+    assert "Planner" in run(f"ninefold schedule {CORPUS}/waters2019-original.amxmi {flags}", 1).stderr
