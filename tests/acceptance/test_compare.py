@@ -29,7 +29,13 @@ def test_a_change_beyond_noise_is_flagged(figures, code, word):
 
 @pytest.mark.parametrize(
     ("figure", "value", "flagged"),
-    [("instructions", 110, True), ("instructions", 50, False), ("lanes", 18, True), ("lanes", 30, False), ("sector_use", 0.4, True)],
+    [
+        ("instructions", 110, True),
+        ("instructions", 50, False),
+        ("lanes", 18, True),
+        ("lanes", 30, False),
+        ("sector_use", 0.4, True),
+    ],
 )
 def test_a_kernels_counts_are_flagged_where_they_get_worse(figure, value, flagged):
     regressions = runpy.run_path(str(ROOT / "bench/counts.py"))["regressions"]
