@@ -116,9 +116,8 @@ def table(counts: dict[str, Figures]) -> str:
     for case in CASES:
         own = counts[case.name]
         instructions = f"{own['instructions']:,}".removesuffix(".0")
-        rows.append(
-            f"| `{case.name}` | {case.about} | {instructions} a {case.unit} | {own['lanes']} | {own['sector_use']:.0%} |"
-        )
+        use = f"{own['lanes']} | {own['sector_use']:.0%}"
+        rows.append(f"| `{case.name}` | {case.about} | {instructions} a {case.unit} | {use} |")
     return "\n".join(rows) + "\n"
 
 

@@ -21,7 +21,7 @@ def model_of(arguments):
 
 def expected(table, name):
     with (CORPUS / table).open() as file:
-        return [row for row in csv.DictReader(file) if row["file"] == name]
+        return [row for row in csv.DictReader(file) if row.get("file", row.get("model")) == name]
 
 
 def test_the_example_at_both_grains():
@@ -87,3 +87,15 @@ def test_brake_by_wire_has_its_published_response_times():
 def test_waters_has_no_table_because_of_its_planner():
     flags = "--processor-failure-rate 1e-6/h --link-failure-rate 1e-6/h"
     assert "Planner" in run(f"ninefold schedule {CORPUS}/waters2019-original.amxmi {flags}", 1).stderr
+
+
+@needs_corpus
+@pytest.mark.parametrize("name", PUBLIC)
+def test_public_models_have_their_periods_and_wcets(name):
+    rows = expected("expected-tasks.csv", name)
+    for task in model_of(CORPUS / name)["tasks"]:
+        own = [row for row in rows if row["task"] == task["name"]]
+        assert task["period"] == pytest.approx(float(own[0]["period_us"]))
+        wcets = task["wcet"].values() if isinstance(task["wcet"], dict) else [task["wcet"]]
+        for wcet in wcets:
+            assert wcet in [pytest.approx(float(row["wcet_us"]), rel=1e-4) for row in own if row["wcet_us"]]

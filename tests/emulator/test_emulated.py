@@ -45,7 +45,9 @@ figures: [makespan, mean_replicas]
 
 OTHER_PLANS = {
     "DesignThreads": "analysis: fpga\nmodels: {generate: fpga, tasks: 6, seed: {from: 1, to: MODELS}}",
-    "RankSchemeThreads": "analysis: asil\nmodels: {generate: asil, tasks: 6, seed: {from: 1, to: MODELS}}\nsettings: {front: true}",
+    "RankSchemeThreads": (
+        "analysis: asil\nmodels: {generate: asil, tasks: 6, seed: {from: 1, to: MODELS}}\nsettings: {front: true}"
+    ),
 }
 
 
