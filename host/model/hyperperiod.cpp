@@ -57,7 +57,10 @@ double nearby(const Hyperperiod& kept, double period, double count, bool strictl
     if (whole && fits(whole) && (!strictly || whole->length <= 2 * std::max(kept.length, other)))
       return other;
   }
-  return 0;
+  // Beside periods that are not round, a whole part of their hyperperiod may do.
+  const double part = kept.length / std::max(std::round(kept.length / period), 1.0);
+  return kept.jobs > 0 && 2 * part >= period && part <= 2 * period && fits(joined(kept, part, count)) ? part
+                                                                                                      : 0;
 }
 
 }  // namespace
@@ -105,10 +108,11 @@ std::string too_many_jobs(const Model& model, const std::vector<double>& periods
     }
     const double other = nearby(kept, period, count, !last);
     if (other > 0) kept = joined(kept, other, count).value_or(kept);
-    advice += fmt::format("{}{:.12g} (task {}{}; {})", advice.empty() ? "" : ", ", period,
-                          quote(model.tasks[tasks.front()].name),
-                          tasks.size() > 1 ? fmt::format(" and {} more", tasks.size() - 1) : "",
-                          other > 0 ? fmt::format("{} would do", other) : "no period near it would do");
+    advice +=
+        fmt::format("{}{:.12g} (task {}{}; {})", advice.empty() ? "" : ", ", period,
+                    quote(model.tasks[tasks.front()].name),
+                    tasks.size() > 1 ? fmt::format(" and {} more", tasks.size() - 1) : "",
+                    other > 0 ? fmt::format("{} would do", other) : "none was found near it that would do");
   }
   const std::optional<Hyperperiod> whole = hyperperiod_of(periods);
   return fmt::format("a table over the hyperperiod would have {} jobs, {}; to blame {} {}",

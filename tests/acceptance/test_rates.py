@@ -4,6 +4,7 @@ import itertools
 import json
 import math
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -229,6 +230,15 @@ def test_a_long_hyperperiod_is_refused_with_the_periods_to_blame():
     said = run(f"ninefold schedule {saved(pipeline(tasks, processors=[{'name': 'P', 'failure_rate': 0}]))}", 2).stderr
     assert "997" in said
     assert "1009" in said
+
+
+def test_the_periods_that_a_refusal_offers_do():
+    tasks = [{"name": f"t{i}", "wcet": 0.1, "period": p} for i, p in enumerate((9.973, 10.007, 33.333))]
+    model = pipeline(tasks, processors=[{"name": "P", "failure_rate": 0}])
+    said = run(f"ninefold schedule {saved(model)}", 2).stderr
+    for number, period in re.findall(r"task 't(\d)'; (\S+) would do", said):
+        tasks[int(number)]["period"] = float(period)
+    run(f"ninefold schedule {saved(model)} --effort 0.001")
 
 
 def test_a_cycle_needs_a_sampled_edge():
