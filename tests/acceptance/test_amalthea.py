@@ -36,6 +36,7 @@ def test_the_example_at_both_grains():
     [
         ('runnable="move?', 'runnable="gone?', "gone"),
         ('value="20000"', 'value="many"', "many"),
+        ('upperBound="30000"', 'upperBound="30"', "lowerBound"),
         ('value="10" unit="ms"', 'value="10" unit="weeks"', "weeks"),
         ("app4mc.eclipse.org/amalthea/1.0.0", "amalthea.itea2.org/model/1.3.0/central", "itea2"),
     ],
@@ -48,6 +49,65 @@ def test_bad_input_is_refused_with_its_line(old, new, named):
     assert "bad.amxmi:" in said
     if "itea2" not in new:
         assert f"bad.amxmi:{text[: text.index(old)].count(chr(10)) + 1}:" in said
+
+
+CHOOSE = '<items xsi:type="am:RunnableCall" runnable="choose?type=Runnable"/>'
+MOVE = CHOOSE.replace("choose", "move")
+RECURRENCE = '<recurrence value="50" unit="ms"/>'
+
+
+def changed(*changes):
+    """The example with a chain from `choose` to `move`, and with each (old, new) of the changes."""
+    events = "".join(
+        f'<events xsi:type="am:RunnableEvent" name="{name}" entity="{name}?type=Runnable"/>'
+        for name in ("choose", "move")
+    )
+    chain = '<eventChains name="c" stimulus="choose?type=RunnableEvent" response="move?type=RunnableEvent"/>'
+    parts = f"<eventModel>{events}</eventModel><constraintsModel>{chain}</constraintsModel>"
+    text = Path(EXAMPLE).read_text().replace("<hwModel>", parts + "<hwModel>")
+    for old, new in changes:
+        assert old in text
+        text = text.replace(old, new)
+    Path("changed.amxmi").write_text(text)
+    return "changed.amxmi"
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        [(MOVE, ""), (CHOOSE, MOVE + CHOOSE)],
+        [(CHOOSE, CHOOSE.replace("/>", '><counter prescaler="10"/></items>'))],
+        [(CHOOSE, f'<items xsi:type="am:ProbabilitySwitch"><entries>{CHOOSE}</entries><entries/></items>')],
+        [(RECURRENCE, RECURRENCE + "<executionCondition/>")],
+        [(RECURRENCE, RECURRENCE + '<minDistance value="80" unit="ms"/>')],
+    ],
+)
+def test_a_chain_that_the_periods_do_not_bound_gets_no_latency(changes):
+    assert result_of(f"periodic {changed()}")["chains"][0]["latency"] == 50600
+    result = result_of(f"periodic {changed(*changes)}")
+    assert not result.get("chains")
+    assert "chain 'c'" in result["ignored"]
+
+
+@pytest.mark.parametrize("way", ["smallest", "largest"])
+def test_an_interrupt_routine_goes_first_whichever_way_priorities_count(way):
+    routine = f'<isrs name="I" stimuli="slow?type=PeriodicStimulus"><activityGraph>{MOVE}</activityGraph></isrs>'
+    file = changed(("</swModel>", routine + "</swModel>"), ("preemption=", 'priority="1" preemption='))
+    rows = result_of(f"periodic {file} --most-urgent {way}")["tasks"]
+    assert {row["task"]: row["response_time"] for row in rows}["I"] == 300
+
+
+def test_counters_give_a_triggered_task_its_period_and_offset():
+    write = '<items xsi:type="am:LabelAccess" data="rain?type=Label" access="write"/>'
+    file = changed(
+        (write, write + '<items xsi:type="am:InterProcessTrigger" stimulus="slow?type=InterProcessStimulus"/>'),
+        ('read_rain?type=Runnable"/>', 'read_rain?type=Runnable"><counter prescaler="2"/></items>'),
+        ("slow?type=PeriodicStimulus", "slow?type=InterProcessStimulus"),
+        (f'PeriodicStimulus" name="slow">{RECURRENCE}', 'InterProcessStimulus" name="slow">'),
+        ('name="slow">', 'name="slow"><counter prescaler="3" offset="2"/>'),
+    )
+    drive = model_of(file)["tasks"][1]
+    assert (drive["period"], drive["offset"]) == (60000, 40000)
 
 
 def test_failure_rates_are_asked_for():

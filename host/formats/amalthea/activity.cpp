@@ -26,6 +26,8 @@ double worst_of(const Element& value) {
   if (const Element bound = value.child("deviation").child("upperBound")) return bound.number("value");
   if (value["upperBound"].empty())
     value.fail("it has no upper bound, so there is no WCET; give it an upperBound");
+  if (value.number("lowerBound") > value.number("upperBound"))
+    value.fail("its lowerBound is above its upperBound");
   return value.number("upperBound");
 }
 
@@ -34,6 +36,7 @@ double worst_of(const Element& value) {
 void Work::add(const Work& other, bool instead) {
   const auto joined = [&](double a, double b) { return instead ? std::max(a, b) : a + b; };
   std::ranges::transform(ticks, other.ticks, ticks.begin(), joined);
+  irregular = irregular || other.irregular;
   reads.insert(other.reads.begin(), other.reads.end());
   writes.insert(other.writes.begin(), other.writes.end());
   runnables.insert(other.runnables.begin(), other.runnables.end());
@@ -77,15 +80,23 @@ Work Activities::item(const Element& own, std::vector<Piece>* pieces) {
           own, "switch",
           "a switch counts with its longest branch, and at the grain of runnables with all its branches");
     Work longest = nothing();
+    const std::size_t first = pieces != nullptr ? pieces->size() : 0;
     for (const Element& branch : own.children("entries defaultEntry"))
       longest.add(sequence(branch, pieces), true);
+    longest.happen_sometimes();
+    for (std::size_t i = first; pieces != nullptr && i < pieces->size(); ++i)
+      (*pieces)[i].work.happen_sometimes();
     return longest;
   }
   const Element runnable =
       type.ends_with("RunnableCall") ? files_.required_target(own, "runnable") : Element{};
-  if (runnable && own.child("counter"))
-    files_.note(own, "call counter", "a call with a counter is taken to happen in every job");
   Work work = runnable ? call(own, runnable) : leaf(own);
+  if (runnable && own.child("counter").number("prescaler") > 1) {
+    files_.note(own, "call counter", "a call with a counter adds its ticks to every job");
+    for (auto& [stimulus, count] : work.triggers) count /= own.child("counter").number("prescaler");
+    work.happen_sometimes();
+  }
+  if (own.child("executionCondition") || runnable.child("executionCondition")) work.happen_sometimes();
   if (pieces != nullptr) pieces->push_back({runnable, work});
   return work;
 }
@@ -128,8 +139,12 @@ Work Activities::leaf(const Element& own) {
         .insert(number(files_.required_target(own, "label")));
   } else if (is_one_of(type, "InterProcessTrigger InterProcessActivation")) {
     const Element counter = own.child("counter");
-    work.triggers[number(files_.required_target(own, "stimulus"))] =
-        counter ? 1 / std::max(counter.number("prescaler"), 1.0) : 1;
+    const Element stimulus = files_.required_target(own, "stimulus");
+    if (!stimulus.type().starts_with("InterProcess"))
+      own.fail("it triggers " + quote(stimulus.name()) + ", which is no inter-process stimulus");
+    if (counter.number("offset") > 0)
+      files_.leave_out(counter, "offsets of triggers", "the offset of a trigger's counter is left out");
+    work.triggers[number(stimulus)] = 1 / std::max(counter.number("prescaler"), 1.0);
   } else if (type == "WaitEvent") {
     files_.leave_out(own, "WaitEvent",
                      "a WaitEvent suspends its task, or holds the core if it is active; WCETs and response "

@@ -17,6 +17,13 @@ struct Work {
   std::map<std::size_t, double> triggers{};
   /// All runnables that it calls, by their numbers.
   std::set<std::size_t> runnables{};
+  /// Whether some call, access or trigger need not happen in every period.
+  bool irregular = false;
+
+  /// Says that it need not happen in every period.
+  void happen_sometimes() {
+    irregular = irregular || !reads.empty() || !writes.empty() || !triggers.empty() || !runnables.empty();
+  }
 
   /// Adds what comes after it, or what may come in its place.
   void add(const Work& other, bool instead = false);

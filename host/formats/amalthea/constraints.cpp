@@ -18,7 +18,8 @@ std::vector<std::size_t> tasks_in(const TasksOf& tasks_of, const std::vector<Ele
 /// Follows one event chain. Where that fails, `problem` says why.
 class ChainWalk {
  public:
-  ChainWalk(const Files& files, const TasksOf& tasks_of) : files_(files), tasks_of_(tasks_of) {}
+  ChainWalk(const Files& files, const TasksOf& tasks_of, const std::vector<Course>& courses)
+      : files_(files), tasks_of_(tasks_of), courses_(courses) {}
 
   std::vector<std::size_t> tasks;
   std::string problem;
@@ -34,7 +35,7 @@ class ChainWalk {
     }
     for (const char* role : {"stimulus", "response"}) {
       const std::optional<std::size_t> task = items.empty() ? task_at(chain, role) : std::nullopt;
-      if (task && (tasks.empty() || tasks.back() != *task)) tasks.push_back(*task);
+      if (task) step_to(*task, runnable_of(files_.target(chain, role)));
     }
   }
 
@@ -56,8 +57,31 @@ class ChainWalk {
   }
 
  private:
+  [[nodiscard]] Element runnable_of(const Element& event) const {
+    const Element entity = files_.target(event, "entity");
+    return entity.tag() == "runnables" ? entity : files_.target(event, "runnable");
+  }
+
+  /// Two runnables of one task are one step only if a job calls them in that order.
+  void step_to(std::size_t task, const Element& runnable) {
+    if (tasks.empty() || tasks.back() != task) {
+      tasks.push_back(task);
+      last_runnable_ = {};
+    }
+    if (runnable && last_runnable_ && runnable != last_runnable_) {
+      const auto& calls = courses_[task].calls;
+      if (!calls.contains(runnable) || !calls.contains(last_runnable_) ||
+          calls.at(last_runnable_).first >= calls.at(runnable).second)
+        problem = "it leads from " + quote(last_runnable_.name()) + " to " + quote(runnable.name()) +
+                  ", which their task does not call after it; try --grain runnable";
+    }
+    if (runnable) last_runnable_ = runnable;
+  }
+
   const Files& files_;
   const TasksOf& tasks_of_;
+  const std::vector<Course>& courses_;
+  Element last_runnable_;
   int visits_ = 0;
 };
 
@@ -87,18 +111,23 @@ void add_limits(Files& files, const std::map<Element, std::size_t>& chains, Mode
 
 }  // namespace
 
-void add_chains(Files& files, const TasksOf& tasks_of, Model& model) {
+void add_chains(Files& files, const TasksOf& tasks_of, const std::vector<Course>& courses, Model& model) {
   std::set<std::pair<std::size_t, std::size_t>> joined;
   for (const Edge& edge : model.edges) joined.emplace(edge.from, edge.to);
   std::map<Element, std::size_t> numbers;
   for (const Element& chain : files.all("constraintsModel", "eventChains")) {
-    ChainWalk walk(files, tasks_of);
+    ChainWalk walk(files, tasks_of, courses);
     walk.follow(chain, 0);
     const std::vector<std::size_t>& tasks = walk.tasks;
     for (std::size_t i = 1; i < tasks.size() && walk.problem.empty(); ++i) {
       if (!joined.contains({tasks[i - 1], tasks[i]}))
         walk.problem = "no label leads from " + quote(model.tasks[tasks[i - 1]].name) + " to " +
                        quote(model.tasks[tasks[i]].name);
+    }
+    for (const std::size_t task : tasks) {
+      if (courses[task].irregular && walk.problem.empty())
+        walk.problem = "task " + quote(model.tasks[task].name) +
+                       " may skip a release, a call or an access, so that periods do not bound its latency";
     }
     if (tasks.empty() && walk.problem.empty()) walk.problem = "it names no task";
     const std::string subject = "chain " + quote(chain.name());

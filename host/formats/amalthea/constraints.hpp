@@ -7,8 +7,16 @@ namespace ninefold::formats::amalthea {
 /// By process and by runnable: the tasks of the model that it has become, or is part of.
 using TasksOf = std::multimap<Element, std::size_t>;
 
-/// The event chains, with their latencies. The model has its tasks and edges.
-void add_chains(Files& files, const TasksOf& tasks_of, Model& model);
+/// What a chain through one task of the model rests on.
+struct Course {
+  /// Whether it may skip a release, a call or an access.
+  bool irregular = false;
+  /// By runnable: the places of its first and last call.
+  std::map<Element, std::pair<std::size_t, std::size_t>> calls{};
+};
+
+/// The event chains, with their latencies. The model has its tasks and edges, and `courses` is by task.
+void add_chains(Files& files, const TasksOf& tasks_of, const std::vector<Course>& courses, Model& model);
 
 /// Pairing and separation. `allowed` is by task and core, and empty if the file's cores do not count.
 void add_affinities(Files& files, const Hardware& hardware, const TasksOf& tasks_of,

@@ -21,11 +21,11 @@ double scaled(const Element& element, const std::array<Unit, Count>& units) {
   const std::string_view unit = element["unit"];
   if (value == 0 && (unit.empty() || unit == "_undefined_")) return 0;
   std::vector<std::string_view> known;
-  for (const auto& [name, factor] : units) {
-    if (name == unit)
+  for (const Unit& own : units) {
+    if (own.first == unit)
       return in_context([&] { return element.xml->place(element.node); },
-                        [&] { return require(value * factor, Range::non_negative); });
-    known.push_back(name);
+                        [&] { return require(value * own.second, Range::non_negative); });
+    known.push_back(own.first);
   }
   element.fail((unit.empty() ? "it has no unit" : "the unit " + quote(unit) + " is not known") +
                "; expected " + list_of(known, " or "));

@@ -1,6 +1,7 @@
 #include "host/formats/amalthea/processes.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
@@ -13,7 +14,7 @@ class ProcessReader {
   ProcessReader(Files& files, const Hardware& hardware, Activities& activities, TimeUnit unit)
       : files_(files), hardware_(hardware), activities_(activities), unit_(unit) {}
 
-  std::vector<Process> read(bool mapped) && {
+  std::vector<Process> read(bool mapped, MostUrgent most_urgent) && {
     for (const Element& element : files_.all("swModel", "tasks isrs")) {
       numbers_[element] = all_.size();
       Process& process = all_.emplace_back(Process{element});
@@ -30,7 +31,7 @@ class ProcessReader {
     read_requirements();
     for (const Element& allocation : files_.all("mappingModel", "taskAllocation isrAllocation"))
       read_allocation(allocation, mapped);
-    put_interrupts_first();
+    put_interrupts_first(most_urgent == MostUrgent::largest ? 1 : -1);
     return std::move(all_);
   }
 
@@ -42,7 +43,7 @@ class ProcessReader {
   }
 
   /// Wherever one version or another keeps it.
-  static void read_priority(const Element& holder, Process& process) {
+  void read_priority(const Element& holder, Process& process) {
     const auto take = [&](const Element& from, const char* attribute) {
       const std::string_view text = from[attribute].empty() ? "0" : from[attribute];
       process.timing.priority =
@@ -54,8 +55,11 @@ class ProcessReader {
       const std::string_view href = entry.child("key")["href"];
       const std::string_view key = href.empty() ? entry["key"] : href.substr(href.find('#') + 1);
       if (!entry["priority"].empty()) take(entry, "priority");
-      if (equal_ignoring_case(key.substr(0, key.find_first_of("?%")), "priority") && entry.child("value"))
-        take(entry.child("value"), "value");
+      const bool of_priority = equal_ignoring_case(key.substr(0, key.find_first_of("?%")), "priority");
+      if (of_priority && entry.child("value")) take(entry.child("value"), "value");
+      if (!of_priority && entry.tag() == "schedulingParameters" && !entry.node.first_child().empty())
+        files_.leave_out(entry, "scheduling parameters",
+                         "a scheduling parameter other than the priority is left out");
     }
   }
 
@@ -108,6 +112,23 @@ class ProcessReader {
                     quote(process.element.name()) +
                     " needs a periodic, a relative periodic or an inter-process one");
     }
+    note_the_rest_of(stimulus, process);
+  }
+
+  void note_the_rest_of(const Element& stimulus, Process& process) {
+    const std::vector<std::string_view> known = words(
+        "recurrence offset jitter stimulusDeviation nextOccurrence counter customProperties tags "
+        "setModeValueList");
+    for (const pugi::xml_node& node : stimulus.node.children()) {
+      const Element child{stimulus.xml, node};
+      if (node.type() != pugi::node_element || std::ranges::count(known, child.tag()) > 0) continue;
+      if (child.tag() == "minDistance" && child.time(unit_) <= process.timing.period.value_or(0).value())
+        continue;
+      process.irregular = true;
+      files_.leave_out(
+          child, printable(child.tag()),
+          "the " + printable(child.tag()) + " of the stimulus " + quote(stimulus.name()) + " is left out");
+    }
   }
 
   void inherit_period(Process& process, int depth) {
@@ -126,12 +147,15 @@ class ProcessReader {
       process.element.fail("one job of " + quote(sender.element.name()) +
                            " triggers it several times, which is not supported");
     process.timing.period = sender.timing.period->value() * every;
-    process.timing.offset = sender.timing.offset;
-    files_.leave_out(process.element, "jitter of triggered tasks",
-                     "task " + quote(process.element.name()) + " takes the period of " +
-                         quote(sender.element.name()) +
-                         ", which triggers it; a table starts it after that whole job, and `periodic` leaves "
-                         "out the jitter of its release");
+    const double skipped = counter.number("offset") / sender.work.triggers[stimulus];
+    process.timing.offset =
+        sender.timing.offset.value() + std::fmod(skipped, every) * sender.timing.period->value();
+    process.irregular = process.irregular || sender.irregular || sender.work.irregular;
+    files_.leave_out(
+        process.element, "jitter of triggered tasks",
+        "task " + quote(process.element.name()) + " is released with the job of " +
+            quote(sender.element.name()) +
+            " that triggers it; only a table, and only if their periods are equal, has it wait for that job");
   }
 
   void read_requirements() {
@@ -196,10 +220,10 @@ class ProcessReader {
     process->cores = cores;
   }
 
-  void put_interrupts_first() {
+  void put_interrupts_first(int sign) {
     for (Process& process : all_) {
       if (process.element.tag() == "isrs")
-        process.timing.priority = process.timing.priority.value_or(0) + limits::count / 2;
+        process.timing.priority = process.timing.priority.value_or(0) + sign * (limits::count / 2);
     }
   }
 
@@ -217,8 +241,8 @@ class ProcessReader {
 }  // namespace
 
 std::vector<Process> read_processes(Files& files, const Hardware& hardware, Activities& activities,
-                                    TimeUnit unit, bool mapped) {
-  return ProcessReader(files, hardware, activities, unit).read(mapped);
+                                    TimeUnit unit, bool mapped, MostUrgent most_urgent) {
+  return ProcessReader(files, hardware, activities, unit).read(mapped, most_urgent);
 }
 
 }  // namespace ninefold::formats::amalthea

@@ -33,7 +33,8 @@ class ModelBuilder {
       source.fail(0,
                   "there is no processing unit, whose clock would turn ticks into time; if the model has "
                   "several files, name the others with --with");
-    processes_ = read_processes(files_, hardware_, activities_, unit_, mapped_);
+    processes_ = read_processes(files_, hardware_, activities_, unit_, mapped_,
+                                options.most_urgent.value_or(MostUrgent::largest));
     for (std::size_t i = 0; i < processes_.size(); ++i)
       options.grain == Grain::runnable ? split(i)
                                        : parts_.push_back({i, processes_[i].element, processes_[i].work});
@@ -51,7 +52,9 @@ class ModelBuilder {
     add_affinities(files_, hardware_, tasks_of_, allowed, model_);
     for (std::size_t task = 0; task < parts_.size(); ++task)
       set_wcet(task, mapped_ ? &allowed[task] : nullptr);
-    add_chains(files_, tasks_of_, model_);
+    std::vector<Course> courses(parts_.size());
+    std::ranges::transform(parts_, courses.begin(), [&](const Part& part) { return course_of(part); });
+    add_chains(files_, tasks_of_, courses, model_);
     mapped_ ? add_platform()
             : source_.warn(0,
                            "the platform replaces the file's cores and its mapping, so each task's largest "
@@ -102,6 +105,16 @@ class ModelBuilder {
                                     process.element.xml->place(process.element.node) +
                                         ": no stimulus gives it a period; add one, or convert the model and "
                                         "give the task its period there"});
+  }
+
+  [[nodiscard]] Course course_of(const Part& part) const {
+    const Process& process = processes_[part.process];
+    Course course{process.irregular || part.work.irregular};
+    for (std::size_t i = 0; part.element == process.element && i < process.pieces.size(); ++i) {
+      for (const std::size_t runnable : process.pieces[i].work.runnables)
+        course.calls.try_emplace(activities_.element(runnable), i, i).first->second.second = i;
+    }
+    return course;
   }
 
   void set_wcet(std::size_t number, const std::vector<bool>* allowed) {
