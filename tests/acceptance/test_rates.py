@@ -246,3 +246,17 @@ def test_a_cycle_needs_a_sampled_edge():
     for task, edge in zip(model["tasks"], model["edges"], strict=True):
         task["period"], edge["sampled"] = 10, False
     assert "cycle" in run(f"ninefold info {saved(model)}", 2).stderr
+
+
+def test_an_implicit_bound_includes_recoveries():
+    task = {"name": "t", "wcet": 2, "period": 10, "fault_tolerance": {"kind": "reexecution", "count": 2}}
+    result = result_of(f"periodic {saved(pipeline([task], processors=[{'name': 'P', 'failure_rate': 1e-9}]))}")
+    assert result["chains"][0]["latency"] == 10 + 3 * 2
+
+
+def test_a_table_of_edges_says_which_are_sampled():
+    Path("edges.csv").write_text("from,to,sampled\na,b,no\nb,a,yes\n")
+    tasks = [{"name": name, "wcet": 1, "period": 10} for name in "ab"]
+    model = {"tasks": tasks, "edges": "edges.csv", "processors": [{"name": "P", "failure_rate": 0}]}
+    starts = {r["task"]: r["start"] for r in result_of(f"schedule {saved(model)}")["replicas"]}
+    assert starts["a"] + 1 <= starts["b"]
