@@ -170,7 +170,7 @@ struct Slice {
 template <class Device, class Kernel, class OnSlice>
 void launch_in_slices(Device& device, const Context& context, std::span<Part<Kernel>> parts,
                       std::int64_t length, double work, const OnSlice& on_slice) {
-  const auto each = static_cast<std::int64_t>(1 + device.launch_work() / work);
+  const auto each = static_cast<std::int64_t>(1 + device.launch_work() / std::max(work, 1.0));
   for (Slice slice; !slice.ends;) {
     const bool stop = context.should_stop();
     slice = {slice.last, slice.last + each, stop || slice.last + each >= length, stop};
