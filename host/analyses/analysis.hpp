@@ -34,6 +34,14 @@ struct Job {
   RunControl control;
   /// Asked for only when it is needed, since looking for a GPU takes time.
   FunctionRef<Executor()> executor;
+  /// If not null, the content of RESULT, which then only names it.
+  const std::string* result = nullptr;
+
+  [[nodiscard]] formats::ResultFile open_result() const {
+    const std::string name = arguments.text("RESULT").value_or("");
+    if (result == nullptr) return {name, model};
+    return {name, *result, model};
+  }
 
   template <class Options>
   [[nodiscard]] Options options(Rows<Options> rows) const {
@@ -121,6 +129,9 @@ struct Analysis {
   std::vector<IgnoredKey> (*ignored)(const Model&, const settings::Arguments&) = nullptr;
 
   Declared (*result_rows)() = nullptr;
+  /// The keys of its result that may hold its main table, of which the first that is filled does. Without
+  /// one, the result itself is the only row.
+  std::string_view main_tables{};
   /// Null if it gives no design, so that there is nothing to check or to simulate.
   Declared (*check_rows)() = nullptr;
   /// Null if it has no report.
@@ -161,6 +172,10 @@ Answer open_design(const formats::ResultFile& file, std::string_view purpose);
 /// The same, but of a curve it gives the run with this number, from 0.
 Answer open_one_design(const formats::ResultFile& file, std::optional<std::size_t> run,
                        std::string_view purpose);
+/// Opens a saved result that has a report.
+Answer open_saved(const formats::ResultFile& file);
+/// What `check` says of a saved design.
+Answer check_saved(const formats::ResultFile& file);
 /// What `--run` says, from 0.
 std::optional<std::size_t> chosen_run(const settings::Arguments& arguments);
 

@@ -82,6 +82,31 @@ Answer open_one_design(const formats::ResultFile& file, std::optional<std::size_
   return std::move(runs[run.value_or(0)]);
 }
 
+Answer open_saved(const formats::ResultFile& file) {
+  for (const Analysis& analysis : all()) {
+    if (analysis.name == file.kind() && analysis.open != nullptr) return analysis.open(file);
+  }
+  file.root().fail("a result of kind " + quote(file.kind()) +
+                   " has no report; expected that of an analysis, or use `sweep PLAN -o FILE.html`");
+}
+
+Answer check_saved(const formats::ResultFile& file) {
+  const Model& model = file.model();
+  const auto checked = std::make_shared<FileCheck>(open_design(file, "checked").check());
+  Answer answer;
+  std::visit(
+      [&](const auto& verdict) {
+        answer.ignored = verdict.ignored;
+        answer.met = verdict.valid();
+        if (!answer.met) answer.reason = "the result is not valid: " + verdict.violations.front().message;
+      },
+      *checked);
+  answer.render = [&model, checked](OutputFormat format) {
+    return std::visit([&](const auto& verdict) { return render(model, verdict, format); }, *checked);
+  };
+  return answer;
+}
+
 std::optional<std::size_t> chosen_run(const settings::Arguments& arguments) {
   const std::optional<int> number = arguments.integer("--run", 1, limits::count);
   return number ? std::optional<std::size_t>(*number - 1) : std::nullopt;
@@ -94,12 +119,7 @@ FileCheck check_file(const Model& model, const std::filesystem::path& result) {
 }
 
 Report report_file(const Model& model, const std::filesystem::path& result, const ReportOptions& options) {
-  const formats::ResultFile file(result, model);
-  for (const analyses::Analysis& analysis : analyses::all()) {
-    if (analysis.name == file.kind() && analysis.open != nullptr) return analysis.open(file).report(options);
-  }
-  file.root().fail("a result of kind " + quote(file.kind()) +
-                   " has no report; expected that of an analysis, or use `sweep PLAN -o FILE.html`");
+  return analyses::open_saved({result, model}).report(options);
 }
 
 }  // namespace ninefold

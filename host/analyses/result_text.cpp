@@ -6,6 +6,7 @@
 #include <cctype>
 #include "host/core/text.hpp"
 #include "host/model/keys.hpp"
+#include "host/model/place.hpp"
 
 namespace ninefold::analyses {
 
@@ -50,6 +51,17 @@ std::string ignored_warning(const IgnoredKey& ignored) {
   return fmt::format("{}{}{} is ignored{}, though it could bear on the answer", ignored.place,
                      ignored.place.empty() ? "" : ": ", quote(ignored.key),
                      ignored.count > 1 ? fmt::format(" here and in {} more", ignored.count - 1) : "");
+}
+
+std::vector<std::string> left_out_warnings(const Model& model) {
+  std::vector<std::string> warnings;
+  for (const SourceKey& one : model.source_keys) {
+    if (!one.key.empty()) continue;
+    warnings.push_back(
+        place(model) + ": " + quote(one.written) +
+        " is left out, though it could bear on an answer; no analysis of the new file can warn of it");
+  }
+  return warnings;
 }
 
 std::string verdict_text(const std::vector<Violation>& violations) {

@@ -9,6 +9,7 @@ namespace ninefold::cli {
 using settings::Arguments;
 using settings::Parameter;
 using settings::Parameters;
+using settings::Topic;
 
 enum ExitCode {
   done = 0,

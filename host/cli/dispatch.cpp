@@ -10,18 +10,11 @@
 namespace ninefold::cli {
 namespace {
 
-bool is_flag(const Parameter& parameter) { return parameter.name.starts_with('-'); }
-
-/// Of `-o,--output`, the name by which a command asks for it.
-std::string long_name(const Parameter& parameter) {
-  return parameter.name.substr(parameter.name.find(',') + 1);
-}
-
 /// CLI11's own messages for these suggest nothing.
 void refuse_unknown_flags(const Command& command, const std::vector<std::string>& words) {
   std::vector<std::string> names{"--help", "--version"};
   for (const Parameter& parameter : command.parameters) {
-    if (is_flag(parameter)) names.push_back(long_name(parameter));
+    if (parameter.is_flag()) names.push_back(parameter.long_name());
   }
   for (const std::string& word : words) {
     if (word == "--") return;
@@ -67,18 +60,18 @@ ExitCode run(const Command& command, std::vector<std::string> words) {
   for (const std::string& word : words) line += " " + shell_word(word);
   arguments.set(command_line_key, line);
   for (const Parameter& parameter : command.parameters) {
-    const std::string name = long_name(parameter);
+    const std::string name = parameter.long_name();
     const CLI::callback_t keep = [&arguments, name](const CLI::results_t& values) {
       arguments.set(name, values.front());
       return true;
     };
-    if (is_flag(parameter) && parameter.value.empty()) {
+    if (parameter.is_flag() && parameter.value.empty()) {
       app.add_flag_callback(
           parameter.name, [&arguments, name] { arguments.set(name, ""); }, parameter.help);
     } else {
       app.add_option(parameter.name, keep, parameter.help)
           ->type_name(parameter.value)
-          ->required(!is_flag(parameter) && !parameter.optional);
+          ->required(!parameter.is_flag() && !parameter.optional);
     }
   }
   try {

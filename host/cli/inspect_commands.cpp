@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "host/analyses/analysis.hpp"
 #include "host/cli/commands.hpp"
 #include "host/cli/invocation.hpp"
 
@@ -9,15 +10,10 @@ namespace {
 ExitCode run_check(const Arguments& arguments) {
   const Invocation call(arguments);
   const Model model = call.model();
-  return std::visit(
-      [&](const auto& result) {
-        call.print(model, result);
-        call.warn_of(result.ignored);
-        return call.conclude(
-            true, result.valid(),
-            result.valid() ? "" : "the result is not valid: " + result.violations.front().message);
-      },
-      check_file(model, arguments.text("RESULT").value()));
+  const analyses::Answer checked = analyses::check_saved({arguments.text("RESULT").value(), model});
+  call.emit(checked.render(call.output_format()));
+  call.warn_of(checked.ignored);
+  return call.conclude(true, checked.met, checked.reason);
 }
 
 ExitCode run_report(const Arguments& arguments) {

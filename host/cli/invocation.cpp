@@ -9,10 +9,8 @@
 #include <cstdio>
 #include "host/analyses/result_text.hpp"
 #include "host/cli/terminal.hpp"
-#include "host/core/limits.hpp"
-#include "host/core/spellings.hpp"
+#include "host/core/text.hpp"
 #include "host/formats/named_tables.hpp"
-#include "host/settings/option_rows.hpp"
 
 namespace ninefold::cli {
 namespace {
@@ -73,22 +71,13 @@ std::string chosen_format(const Arguments& arguments, Output output) {
   return asked.empty() ? extension : asked;
 }
 
-std::optional<Backend> parse_backend(std::string_view text) {
-  constexpr auto names = names_of<int>("reference", "cpu", "cuda", "auto");
-  return names[names.parse(text)] == "auto" ? std::nullopt : std::optional(backend_names.parse(text));
-}
-
 }  // namespace
 
 Parameters shared_flags() {
-  return {{"--json", "", "Print JSON"},
-          {"--csv", "", "Print CSV"},
-          {"-o,--output", "FILE", "Write to FILE, in the format of its extension"},
-          {"--backend", "NAME", "auto (default), cuda, cpu or reference"},
-          {"--threads", "N", "Use at most N CPU threads (default: all)"},
-          {"--seed", "N", std::string(settings::seed_option.help)},
-          {"--time-limit", "T", "Return the best so far after T, such as 30 or 2min"},
-          {"--quiet", "", "Print no warnings and no progress"}};
+  return under(Topic::output, {{"--json", "", "Print JSON"},
+                               {"--csv", "", "Print CSV"},
+                               {"-o,--output", "FILE", "Write to FILE, in the format of its extension"}}) +
+         settings::run_parameters();
 }
 
 Parameters with_model(const Parameters& own) {
@@ -99,14 +88,10 @@ Parameters with_model(const Parameters& own) {
 Invocation::Invocation(const Arguments& arguments, Output output)
     : arguments_(arguments),
       format_(chosen_format(arguments, output)),
-      backend_(arguments.parsed("--backend", parse_backend).value_or(std::nullopt)),
-      threads_(arguments.integer("--threads", 0, limits::count).value_or(0)),
-      time_limit_(arguments.parsed("--time-limit",
-                                   [](std::string_view text) { return parse_time(text, TimeUnit::s); })) {
+      run_(settings::run_options(arguments)) {
   if (const auto path = arguments.text("--output"); path && path != "-") check_writable("-o", *path);
-  static_cast<void>(arguments.parsed("--seed", parse_seed));
   // The rank that only serves a sweep's store needs no GPU.
-  if (backend_ == Backend::cuda && output != Output::sweep) static_cast<void>(executor());
+  if (run_.backend == Backend::cuda && output != Output::sweep) static_cast<void>(executor());
 }
 
 Invocation::~Invocation() {
@@ -149,18 +134,12 @@ ReadOptions Invocation::read_options() const {
 Model Invocation::model() const { return read_model(arguments_.text("MODEL").value(), read_options()); }
 
 Executor Invocation::executor() const {
-  if (!executor_) {
-    executor_ = !backend_                        ? Executor::best(threads_)
-                : backend_ == Backend::reference ? Executor::reference()
-                : backend_ == Backend::cpu       ? Executor::cpu(threads_)
-                                                 : Executor::cuda(threads_);
-  }
+  if (!executor_) executor_ = run_.executor();
   return *executor_;
 }
 
 RunControl Invocation::control() const {
-  RunControl control{.interrupt = &catch_interrupts()};
-  if (time_limit_) control.time_limit_seconds = time_limit_->value();
+  RunControl control{run_.time_limit_seconds, &catch_interrupts()};
   if (!arguments_.has("--quiet")) control.progress = progress_line();
   return control;
 }
@@ -212,7 +191,7 @@ void Invocation::warn(const std::string& message) const {
 }
 
 ExitCode Invocation::conclude(bool complete, bool met, std::string_view why_not) const {
-  if (!complete) warn("the run was cut short, so the result is the best found so far");
+  if (!complete) warn(std::string(analyses::cut_short_warning));
   if (!met && !why_not.empty()) tell(why_not);
   if (was_interrupted()) return interrupted;
   return met ? done : not_met;

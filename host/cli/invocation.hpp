@@ -6,6 +6,7 @@
 #include "host/cli/command.hpp"
 #include "host/output/write_file.hpp"
 #include "host/settings/model_options.hpp"
+#include "host/settings/run_options.hpp"
 #include "ninefold/ninefold.hpp"
 
 namespace ninefold::cli {
@@ -63,9 +64,7 @@ class Invocation {
   const Arguments& arguments_;
   mutable std::optional<Executor> executor_;
   std::string format_;
-  std::optional<Backend> backend_;
-  int threads_;
-  std::optional<Time> time_limit_;
+  settings::RunOptions run_;
   std::vector<std::string> outputs_;
 };
 

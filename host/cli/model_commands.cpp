@@ -1,7 +1,6 @@
+#include "host/analyses/result_text.hpp"
 #include "host/cli/commands.hpp"
 #include "host/cli/invocation.hpp"
-#include "host/core/text.hpp"
-#include "host/model/place.hpp"
 
 namespace ninefold::cli {
 namespace {
@@ -10,11 +9,7 @@ ExitCode run_convert(const Arguments& arguments) {
   const Invocation call(arguments, Output::model);
   const Model model = read_model(arguments.text("FILE").value(), call.read_options());
   call.print_model(model);
-  for (const SourceKey& one : model.source_keys) {
-    if (!one.key.empty()) continue;
-    call.warn(place(model) + ": " + quote(one.written) +
-              " is left out, though it could bear on an answer; no analysis of the new file can warn of it");
-  }
+  for (const std::string& warning : analyses::left_out_warnings(model)) call.warn(warning);
   return done;
 }
 
@@ -27,7 +22,7 @@ ExitCode run_generate(const Arguments& arguments) {
 }  // namespace
 
 std::vector<Command> model_commands() {
-  const Parameters dot{{"--dot", "", "Print the task graph for Graphviz"}};
+  const Parameters dot = under(Topic::output, {{"--dot", "", "Print the task graph for Graphviz"}});
   return {{"convert", "Turn any supported format into a model file",
            "ninefold convert examples/brakes.yaml -o brakes.dot",
            Parameters{{"FILE", "", "A task graph or task set in any supported format"}} + dot +

@@ -7,19 +7,13 @@
 
 #include "host/cli/invocation.hpp"
 #include "host/cli/terminal.hpp"
-#include "host/core/names.hpp"
+#include "host/core/text.hpp"
 #include "host/formats/named_tables.hpp"
+#include "host/sweeps/options.hpp"
 #include "host/sweeps/results.hpp"
 
 namespace ninefold::cli {
 namespace {
-
-Shard parse_shard(std::string_view text) {
-  const std::size_t slash = text.find('/');
-  if (slash == std::string_view::npos) throw InputError(quote(text) + " is not of the form I/N, such as 2/8");
-  const auto count = static_cast<int>(parse_integer(text.substr(slash + 1), 1, 1'000'000));
-  return {static_cast<int>(parse_integer(text.substr(0, slash), 0, count)), count};
-}
 
 std::function<void(const SweepResult&)> rate_line() {
   const auto show = status_line();
@@ -32,16 +26,6 @@ std::function<void(const SweepResult&)> rate_line() {
     show(fmt::format("{} of {} jobs, {:.1f} a second, {:.0f} s left", behind, counts.jobs, rate,
                      static_cast<double>(counts.jobs - behind) / rate));
   };
-}
-
-SweepExport export_options(const Invocation& call, const Arguments& arguments) {
-  const SweepFormat format =
-      names_of<SweepFormat>("txt", "csv", "json", "jsonl", "html", "svg").parse(call.format());
-  const std::vector<std::string> groups = arguments.items("--group-by");
-  const SweepView usual =
-      format == SweepFormat::table || !groups.empty() ? SweepView::summary : SweepView::runs;
-  return {arguments.choice("--show", names_of<SweepView>("runs", "summary", "fronts")).value_or(usual),
-          format, arguments.parsed("--shard", parse_shard).value_or(Shard{}), groups, call.command_line()};
 }
 
 void refuse_overwriting(const Arguments& arguments, const sweeps::Plan& plan, const std::string& store) {
@@ -61,17 +45,11 @@ void refuse_overwriting(const Arguments& arguments, const sweeps::Plan& plan, co
 ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
   const Invocation call(arguments, Output::sweep);
   const std::filesystem::path plan = arguments.text("PLAN").value();
-  SweepExport output = export_options(call, arguments);
-  const std::string part =
-      output.shard.count > 1 ? fmt::format("-{}-of-{}", output.shard.index, output.shard.count) : "";
-  const std::filesystem::path store =
-      arguments.text("--store").value_or(plan.stem().string() + part + ".sqlite");
-  if (arguments.has("--seed")) throw InputError("--seed: a sweep takes its seeds from the plan's settings");
-  // A mistake in what is to be shown must not wait for the end of a long run.
+  const std::filesystem::path store = sweeps::store_of(plan, arguments);
   const sweeps::Plan jobs(plan);
+  SweepExport output = sweeps::export_options(jobs, arguments, sweeps::format_names.parse(call.format()));
+  output.command = call.command_line();
   refuse_overwriting(arguments, jobs, store);
-  static_cast<void>(sweeps::grouping(jobs, output.group_by));
-  if (output.view == SweepView::fronts) in_context([] { return "--show"; }, [&] { jobs.require_fronts(); });
 
   const std::vector<std::string> sources = arguments.items("--merge");
   if (!sources.empty()) merge_stores(store, {sources.begin(), sources.end()});
@@ -95,12 +73,13 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
     output.first_jobs = result->computed + result->reused;
   }
   if (!arguments.has("--no-export"))
-    call.emit_pieces([&](const output::Sink& write) { export_sweep(plan, store, output, write); });
+    call.emit_pieces([&](const output::Sink& write) { sweeps::export_results(jobs, store, output, write); });
   if (arguments.has("--no-export") && !sources.empty()) {
     // What the merge left out, or found in conflict, shows only against the plan.
-    export_sweep(plan, store,
-                 {.shard = output.shard, .first_jobs = output.first_jobs, .on_warning = output.on_warning},
-                 [](std::string_view) {});
+    sweeps::export_results(
+        jobs, store,
+        {.shard = output.shard, .first_jobs = output.first_jobs, .on_warning = output.on_warning},
+        [](std::string_view) {});
   }
   if (!arguments.has("--quiet")) {
     tell(arguments.has("--no-run")
@@ -116,20 +95,13 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
 }  // namespace
 
 Command sweep_command(const SweepEngine& engine) {
-  return {
-      "sweep", "Run many models under many settings, and resume where it stopped",
-      "ninefold sweep examples/plans/bsh-goals.yaml --store study.sqlite -o runs.csv",
-      Parameters{{"PLAN", "", "A plan file"},
-                 {"--store", "FILE", "Keep results in FILE (default: the plan's name with .sqlite, here)"},
-                 {"--shard", "I/N", "Take only part I of N, numbered from 0 or from 1"},
-                 {"--merge", "A,B,...", "First add the results of these stores"},
-                 {"--no-run", "", "Compute nothing; show what the store has"},
-                 {"--no-export", "", "Show nothing; only fill the store"},
-                 {"--show", "VIEW", "runs, summary or fronts (default: summary as a table, else runs)"},
-                 {"--group-by", "A,B,...", "The settings that make a group of the summary"},
-                 {"--jsonl", "", "Print JSON Lines"}} +
-          shared_flags(),
-      [engine](const Arguments& arguments) { return run_sweep(arguments, engine); }};
+  return {"sweep", "Run many models under many settings, and resume where it stopped",
+          "ninefold sweep examples/plans/bsh-goals.yaml --store study.sqlite -o runs.csv",
+          sweeps::parameters() +
+              under(Topic::output, {{"--no-export", "", "Show nothing; only fill the store"},
+                                    {"--jsonl", "", "Print JSON Lines"}}) +
+              shared_flags(),
+          [engine](const Arguments& arguments) { return run_sweep(arguments, engine); }};
 }
 
 }  // namespace ninefold::cli

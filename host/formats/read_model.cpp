@@ -158,6 +158,8 @@ Model read_on_platform(Format format, const Source& source, const ReadOptions& o
   return model;
 }
 
+}  // namespace
+
 Model read(const Source& source, const ReadOptions& options) {
   if (options.platform && options.processors)
     throw InputError("--platform and --processors exclude each other; give one");
@@ -193,7 +195,6 @@ Model read(const Source& source, const ReadOptions& options) {
   return model;
 }
 
-}  // namespace
 }  // namespace formats
 
 Model read_model(const std::filesystem::path& path, const ReadOptions& options) {

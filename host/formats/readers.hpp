@@ -19,6 +19,9 @@ struct Given {
   ColumnFlags* columns = nullptr;
 };
 
+/// `read_model` for a source in hand.
+Model read(const Source& source, const ReadOptions& options);
+
 /// Our own format. The file may lack any part, so this also reads a platform file.
 Model read_native(const Node& root, const Given& given);
 Model read_tgff(const Source& source, const Given& given);

@@ -161,6 +161,12 @@ Source load(const std::filesystem::path& path, Warn on_warning) {
   return decode(path.string(), std::move(bytes), std::move(on_warning));
 }
 
+Source made_by_program(std::string text, Warn on_warning) {
+  Source source = decode("", std::move(text), std::move(on_warning));
+  source.shows_lines = false;
+  return source;
+}
+
 bool is_utf8(std::string_view text) {
   std::string wide;
   // Some versions of iconv let code points past U+10FFFF through.

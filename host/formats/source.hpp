@@ -17,6 +17,8 @@ struct Source {
   std::string name;
   std::string text;
   Warn on_warning;
+  /// False for a text that nobody sees, whose lines would mean nothing in a message.
+  bool shows_lines = true;
 
   /// Line 0 stands for the file as a whole.
   [[noreturn]] void fail(int line, std::string_view cause) const;
@@ -26,6 +28,8 @@ struct Source {
 /// The one place where bytes become text. Takes UTF-8, UTF-16, UTF-32 and Windows-1252.
 Source decode(std::string name, std::string bytes, Warn on_warning);
 Source load(const std::filesystem::path& path, Warn on_warning);
+/// A text that a program has made from its own data.
+Source made_by_program(std::string text, Warn on_warning);
 
 bool is_utf8(std::string_view text);
 

@@ -12,6 +12,11 @@ Parameters operator+(Parameters a, const Parameters& b) {
   return a;
 }
 
+Parameters under(Topic topic, Parameters parameters) {
+  for (Parameter& parameter : parameters) parameter.topic = topic;
+  return parameters;
+}
+
 std::optional<std::string> Arguments::text(std::string_view name) const {
   const auto found = values_.find(name);
   return found == values_.end() ? std::nullopt : std::optional(found->second);

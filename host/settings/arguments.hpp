@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,10 @@
 // Options as text. A command line and a sweep plan both give them, under the same names.
 namespace ninefold::settings {
 
+/// What a flag is about: the question itself, how it is searched, how the model is read, how the result is
+/// written, and where and how long it runs.
+enum class Topic { question, tuning, model, output, run };
+
 /// A flag such as `--seed`, or a positional argument such as `MODEL`.
 struct Parameter {
   std::string name;
@@ -20,12 +25,21 @@ struct Parameter {
   std::string help;
   /// For a positional argument.
   bool optional = false;
+  Topic topic = Topic::question;
+  /// The words that it takes, if they are fixed.
+  std::span<const std::string_view> choices{};
+
+  [[nodiscard]] bool is_flag() const { return name.starts_with('-'); }
+  /// Of `-o,--output`, the name by which a command asks for it.
+  [[nodiscard]] std::string long_name() const { return name.substr(name.find(',') + 1); }
 };
 
 using Parameters = std::vector<Parameter>;
 
 /// Of two with one name, the first stays.
 Parameters operator+(Parameters a, const Parameters& b);
+
+Parameters under(Topic topic, Parameters parameters);
 
 /// What was given, by parameter name.
 class Arguments {

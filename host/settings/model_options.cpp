@@ -167,9 +167,16 @@ void generate_rows(Fields& row, GenerateOptions& options) {
 
 }  // namespace
 
-Parameters read_parameters() { return parameters_of(read_rows); }
+Parameters read_parameters() { return under(Topic::model, parameters_of(read_rows)); }
 
 ReadOptions read_options(const Arguments& arguments) { return options_of(arguments, {}, read_rows); }
+
+void refuse_other_unit(const Model& model, const ReadOptions& options) {
+  if (!model.time_unit || !options.time_unit || model.time_unit == options.time_unit) return;
+  throw InputError("--time-unit: the model's values are already in " +
+                   std::string(to_string(*model.time_unit)) +
+                   "; give the unit when the model is first read or made");
+}
 
 Parameters generate_parameters() { return parameters_of(generate_rows); }
 

@@ -9,6 +9,9 @@ namespace ninefold::settings {
 
 Parameters read_parameters();
 ReadOptions read_options(const Arguments& arguments);
+/// A model in memory has only bare numbers, so another `--time-unit` would silently scale all its values,
+/// even those that were written with a unit. Throws InputError.
+void refuse_other_unit(const Model& model, const ReadOptions& options);
 
 /// The kind is the argument KIND.
 Parameters generate_parameters();

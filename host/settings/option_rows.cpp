@@ -56,7 +56,7 @@ Parameters parameters_of(const Declared& rows) {
   for (const Declared& row : rows.children) {
     const std::string value(row.field.type.placeholder);
     all.push_back({std::string(row.field.name), row.shape == Declared::Shape::list ? value + ",..." : value,
-                   std::string(row.field.help)});
+                   std::string(row.field.help), false, Topic::question, row.field.type.choices});
   }
   return all;
 }

@@ -61,22 +61,26 @@ void export_summary(const Plan& plan, Store& store, const SweepExport& options, 
 }
 
 }  // namespace
-}  // namespace sweeps
 
-void export_sweep(const std::filesystem::path& plan, const std::filesystem::path& store,
-                  const SweepExport& options, const std::function<void(std::string_view)>& write) {
-  using namespace sweeps;
+void export_results(const Plan& plan, const std::filesystem::path& store, const SweepExport& options,
+                    const output::Sink& write) {
   validate_shard(options.shard);
-  const Plan jobs(plan);
   Store results(store, Store::Access::read);
   if (options.format == SweepFormat::html || options.format == SweepFormat::svg) {
     return write(output::lay_out(
-        summary_page(jobs, summarise(jobs, results, options)),
+        summary_page(plan, summarise(plan, results, options)),
         {options.format == SweepFormat::html ? ReportFormat::html : ReportFormat::svg, options.command}));
   }
   (options.view == SweepView::runs     ? export_runs
    : options.view == SweepView::fronts ? export_fronts
-                                       : export_summary)(jobs, results, options, write);
+                                       : export_summary)(plan, results, options, write);
+}
+
+}  // namespace sweeps
+
+void export_sweep(const std::filesystem::path& plan, const std::filesystem::path& store,
+                  const SweepExport& options, const std::function<void(std::string_view)>& write) {
+  sweeps::export_results(sweeps::Plan(plan), store, options, write);
 }
 
 }  // namespace ninefold

@@ -65,4 +65,8 @@ class StoreQueue : public JobQueue {
 /// threads share out all of them.
 void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> gpu = {});
 
+/// `sweep` for a plan in hand.
+SweepResult compute(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options,
+                    const Executor& executor);
+
 }  // namespace ninefold::sweeps

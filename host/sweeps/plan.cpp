@@ -9,7 +9,6 @@
 #include "host/core/text.hpp"
 #include "host/output/model_hash.hpp"
 #include "host/settings/model_options.hpp"
-#include "ninefold/write.hpp"
 
 namespace ninefold::sweeps {
 namespace {
@@ -66,8 +65,10 @@ void validate_shard(const Shard& shard) {
   require_option("the shard", std::int64_t{shard.index}, 0, shard.count);
 }
 
-Plan::Plan(const std::filesystem::path& path) : folder_(path.parent_path()) {
-  const formats::Source source = formats::load(path, {});
+Plan::Plan(const std::filesystem::path& path) : Plan(formats::load(path, {}), {}) {}
+
+Plan::Plan(const formats::Source& source, NamedModels given)
+    : folder_(std::filesystem::path(source.name).parent_path()), given_(std::move(given)) {
   const formats::Document document = formats::parse_document(source);
   const formats::Node root(document);
   formats::require_format_version(root);
@@ -75,8 +76,8 @@ Plan::Plan(const std::filesystem::path& path) : folder_(path.parent_path()) {
       root, {"format", "name", "analysis", "models", "settings", "group_by", "figures"});
   analysis_ =
       fields.required("analysis").parsed([](std::string_view name) { return &analyses::named(name); });
-  const std::optional<formats::Node> given = fields.stated("settings");
-  read_settings(root, given ? given->entries() : std::vector<formats::Node>{});
+  const std::optional<formats::Node> stated = fields.stated("settings");
+  read_settings(root, stated ? stated->entries() : std::vector<formats::Node>{});
   for (const formats::Node& entry : one_or_more(fields.required("models"))) add_origin(entry);
   if (origins_.empty())
     fields.required("models").fail("the list is empty; name a file, a pattern or a generator");
@@ -132,7 +133,9 @@ void Plan::read_settings(const formats::Node& root, const std::vector<formats::N
 
 void Plan::add_origin(const formats::Node& entry) {
   if (!entry.is_map()) {
-    const std::vector<std::string> names = matching_files(folder_, std::string(entry.text()));
+    const std::string pattern(entry.text());
+    const std::vector<std::string> names =
+        given_.contains(pattern) ? std::vector{pattern} : matching_files(folder_, pattern);
     if (names.empty())
       entry.fail("no file matches " + quote(entry.text()) + "; paths start from the plan's folder");
     for (const std::string& name : names) add({name, folder_ / name, "", {}}, entry);
@@ -206,11 +209,14 @@ Model Plan::make(const Origin& origin, std::int64_t point, std::int64_t reading,
   options.on_warning = [&](const std::string& message) { warnings.push_back(message); };
   if (options.platform) options.platform = folder_ / *options.platform;
   for (std::filesystem::path& other : options.with) other = folder_ / other;
-  if (origin.kind.empty()) return read_model(origin.file, options);
+  const auto given = given_.find(origin.name);
+  if (origin.kind.empty() && given == given_.end()) return read_model(origin.file, options);
+  if (origin.kind.empty()) settings::refuse_other_unit(*given->second, options);
   settings::Arguments arguments = origin.grid.arguments(point);
   arguments.set("KIND", origin.kind);
-  const Model model = generate(settings::generate_options(arguments));
-  return reading_.axes().empty() ? model : parse_model(render(model, ModelFormat::json), options);
+  Model model = origin.kind.empty() ? *given->second : generate(settings::generate_options(arguments));
+  if (!reading_.axes().empty()) model = read_again(model, options);
+  return model;
 }
 
 Instance Plan::instance(std::int64_t model) const {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
+#include <memory>
 #include <optional>
 
 #include "host/sweeps/grid.hpp"
@@ -34,7 +36,11 @@ struct Batch {
 /// A plan file. Models and jobs have numbers, and are made only when asked for.
 class Plan {
  public:
+  using NamedModels = std::map<std::string, std::shared_ptr<const Model>, std::less<>>;
+
   explicit Plan(const std::filesystem::path& path);
+  /// Under `models` it may name those that are `given`, as if they were files.
+  Plan(const formats::Source& source, NamedModels given);
 
   [[nodiscard]] const Analysis& analysis() const { return *analysis_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
@@ -77,6 +83,7 @@ class Plan {
                            std::vector<std::string>& warnings) const;
 
   std::filesystem::path folder_;
+  NamedModels given_;
   const Analysis* analysis_ = nullptr;
   /// The reader's flags, which apply to every model.
   Grid reading_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/output/write_file.hpp"
 #include "host/sweeps/plan.hpp"
 #include "host/sweeps/store.hpp"
 
@@ -35,6 +36,10 @@ std::vector<std::string> version_notes(Store& store);
 /// In the plan's order.
 Gaps for_each_job(const Plan& plan, Store& store, const SweepExport& options,
                   const std::function<void(const StoredJob&)>& visit);
+
+/// `export_sweep` for a plan in hand.
+void export_results(const Plan& plan, const std::filesystem::path& store, const SweepExport& options,
+                    const output::Sink& write);
 
 /// The running mean and standard deviation of one figure.
 struct Moments {

@@ -116,18 +116,21 @@ void Store::insert(const Record& record, const std::string& version) {
 
 void Store::commit() { execute("COMMIT; BEGIN"); }
 
+void Store::for_each(FunctionRef<void(const Record&, const std::string&)> visit) {
+  for (const Statement rows = prepare("SELECT * FROM results"); step(rows.get());)
+    visit(record_in(rows.get()), column_text(rows.get(), 6));
+}
+
 void Store::merge(Store& other) {
-  const Statement rows = other.prepare("SELECT * FROM results");
-  while (other.step(rows.get())) {
-    const Record record = record_in(rows.get());
+  other.for_each([&](const Record& record, const std::string& version) {
     const std::optional<Record> here = find(record.model_hash, record.settings);
     if (!here || here->status == "failed") {
-      insert(record, column_text(rows.get(), 6));
+      insert(record, version);
     } else if (record.status != "failed" &&
                (record.status != here->status || record.figures != here->figures)) {
       note_conflict(record.model_hash, record.settings);
     }
-  }
+  });
   for (const auto& [model_hash, settings] : other.conflicts()) note_conflict(model_hash, settings);
   commit();
 }

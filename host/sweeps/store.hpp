@@ -23,6 +23,8 @@ class Store {
 
   [[nodiscard]] bool has_model(const std::string& model_hash);
   [[nodiscard]] std::optional<Record> find(const std::string& model_hash, const std::string& settings);
+  /// All records, in the order in which they were stored.
+  void for_each(FunctionRef<void(const Record&, const std::string& version)> visit);
   /// Kept from the next `commit` on.
   void put(const Record& record);
   void commit();

@@ -254,15 +254,19 @@ void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> 
   work_on_cores(plan, queue, run, std::max(threads, gpus), gpus);
 }
 
+SweepResult compute(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options,
+                    const Executor& executor) {
+  validate_shard(options.shard);
+  StoreQueue queue(plan, store, options);
+  work(plan, queue, Run(executor, {options.control.time_limit_seconds, options.control.interrupt}));
+  return queue.finish();
+}
+
 }  // namespace sweeps
 
 SweepResult sweep(const std::filesystem::path& plan, const std::filesystem::path& store,
                   const SweepOptions& options, const Executor& executor) {
-  sweeps::validate_shard(options.shard);
-  const sweeps::Plan jobs(plan);
-  sweeps::StoreQueue queue(jobs, store, options);
-  sweeps::work(jobs, queue, Run(executor, {options.control.time_limit_seconds, options.control.interrupt}));
-  return queue.finish();
+  return sweeps::compute(sweeps::Plan(plan), store, options, executor);
 }
 
 void merge_stores(const std::filesystem::path& store, const std::vector<std::filesystem::path>& sources) {

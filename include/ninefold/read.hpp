@@ -89,6 +89,10 @@ Model read_model(const std::filesystem::path& path, const ReadOptions& options =
 /// The same from memory.
 Model parse_model(std::string_view content, const ReadOptions& options = {});
 
+/// The model as `read_model` would give it from a saved copy, under these options. It keeps its
+/// `source_keys`.
+Model read_again(const Model& model, const ReadOptions& options);
+
 /// The check of a saved result of any kind. Later versions add alternatives.
 using FileCheck = std::variant<ScheduleCheck, ParetoCheck, AsilCheck, FpgaCheck, AvailabilityCheck>;
 FileCheck check_file(const Model& model, const std::filesystem::path& result);

@@ -112,6 +112,7 @@ void add_to(std::vector<Analysis>& list) {
             return ignored_keys(model, {arguments.has("--front"), arguments.has("--max-failure-per-hour")});
           },
       .result_rows = [] { return declare(result_fields); },
+      .main_tables = "front tasks",
       .check_rows = [] { return declare(check_fields); },
       .open =
           [](const formats::ResultFile& file) {

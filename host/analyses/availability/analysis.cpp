@@ -76,6 +76,7 @@ void add_to(std::vector<Analysis>& list) {
       .run = run,
       .keys = key_use,
       .result_rows = [] { return declare(result_fields); },
+      .main_tables = "outputs",
       .check_rows = [] { return declare(check_fields); },
       .open =
           [](const formats::ResultFile& file) {

@@ -78,6 +78,7 @@ void add_to(std::vector<Analysis>& list) {
       .run = run,
       .keys = key_use,
       .result_rows = [] { return declare(result_fields); },
+      .main_tables = "front",
       .check_rows = [] { return declare(check_fields); },
       .open =
           [](const formats::ResultFile& file) {

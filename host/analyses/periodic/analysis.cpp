@@ -54,9 +54,11 @@ Answer run(const Job& job) {
   return answer;
 }
 
-Answer open_saved(const formats::ResultFile& file) {
+Answer reopen(const formats::ResultFile& file) {
   const auto saved = std::make_shared<SavedResult>(saved_result(file));
   Answer answer = answer_of(file.model(), std::shared_ptr<PeriodicResult>(saved, &saved->result));
+  answer.met = saved->result.met();
+  answer.reason = saved->result.reason;
   answer.report = [&model = file.model(), saved](const ReportOptions& options) {
     return report_of(model, saved->result, saved->difference, options);
   };
@@ -95,7 +97,8 @@ void add_to(std::vector<Analysis>& list) {
             return ignored_keys(model, settings::options_of(arguments, model, option_rows));
           },
       .result_rows = [] { return declare(result_fields); },
-      .open = open_saved,
+      .main_tables = "tasks",
+      .open = reopen,
       .figures = {"schedulable", "meets_requirements", "fault_free_utilization", "failure_per_hour",
                   "conditional"},
   });

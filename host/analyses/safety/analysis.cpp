@@ -74,7 +74,7 @@ Schedule schedule_named_by(const Job& job, std::vector<std::string>& warnings) {
     throw InputError(
         quote(*saved) +
         " is a table, and RESULT must be JSON; if it lists tasks and processors, pass it with --placement");
-  const formats::ResultFile file(*saved, job.model);
+  const formats::ResultFile file = job.open_result();
   const formats::Source& source = file.root().source();
   if (file.kind() != "schedule" && file.kind() != "pareto")
     source.fail(0, "this is a result of kind " + quote(file.kind()) + "; safety takes a schedule or a curve");
@@ -145,6 +145,7 @@ void add_to(std::vector<Analysis>& list) {
                 model, needs_table(model) && !same_word(arguments.text("--method").value_or(""), "bsh"));
           },
       .result_rows = [] { return declare(result_fields); },
+      .main_tables = "cut_sets",
       .open = [](const formats::ResultFile& file) { return answer(file.model(), saved_result(file)); },
       .command_options = files,
       .exports = files_asked_for,

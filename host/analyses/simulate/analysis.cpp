@@ -54,9 +54,9 @@ Answer run_on(const Analysis& subject, const Job& job, SimulateOptions options) 
 Answer run(const Job& job) {
   const SimulateOptions options = job.options(option_rows);
   const std::optional<std::size_t> number = chosen_run(job.arguments);
-  if (const auto saved = job.arguments.text("RESULT")) {
+  if (job.arguments.has("RESULT")) {
     if (job.arguments.has("--policy")) throw InputError("--policy: a saved result has its own");
-    return answer(job.model, simulate_file(job.model, *saved, number, options, job.executor()));
+    return answer(job.model, simulate_saved(job.open_result(), number, options, job.executor()));
   }
   if (number || (!job.model.period && !job.model.tasks.front().period)) {
     throw InputError(
@@ -114,6 +114,7 @@ void add_to(std::vector<Analysis>& list) {
             return ignored_by(subject, model, arguments);
           },
       .result_rows = [] { return declare(result_fields); },
+      .main_tables = "outputs",
       .open = [](const formats::ResultFile& file) { return answer(file.model(), saved_result(file)); },
       .command_options = {{"RESULT", "", "A result saved as JSON; an availability model needs none", true},
                           {"--run", "N", "Which run of a saved curve, from 1"}},

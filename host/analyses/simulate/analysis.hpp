@@ -25,4 +25,7 @@ inline std::string_view quantity_text(const SimulateResult& result) {
 void result_fields(Fields& row, SimulateResult& result);
 SimulateResult saved_result(const formats::ResultFile& file);
 
+SimulateResult simulate_saved(const formats::ResultFile& file, std::optional<std::size_t> run,
+                              const SimulateOptions& options, const Executor& executor);
+
 }  // namespace ninefold::analyses::simulate

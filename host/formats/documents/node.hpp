@@ -20,7 +20,7 @@ class Node {
   explicit Node(const Document& document, std::uint32_t index = 0) : document_(&document), index_(index) {}
 
   [[nodiscard]] const Source& source() const { return document_->source(); }
-  [[nodiscard]] int line() const { return value().line; }
+  [[nodiscard]] int line() const { return source().shows_lines ? value().line : 0; }
   [[nodiscard]] std::string_view key() const { return document_->text(value().key); }
   [[nodiscard]] bool is_null() const { return value().kind == Document::Kind::null; }
   [[nodiscard]] bool is_list() const { return value().kind == Document::Kind::list; }
