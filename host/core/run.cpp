@@ -49,6 +49,10 @@ bool Run::stop_is_due() const {
 }
 
 bool Run::poll() const {
+  if (control_.progress && elapsed() > next_report_) {
+    const std::unique_lock lock(stage_mutex_, std::try_to_lock);
+    if (lock) report();
+  }
   if (!stop_is_due()) return false;
   if (!stopped_) stopped_ = true;
   return true;
@@ -91,7 +95,13 @@ void Run::advance(double work) {
   const std::lock_guard lock(stage_mutex_);
   if (stage_.work <= 0) return;
   stage_.done = std::min(stage_.done + work, stage_.work);
-  control_.progress(std::min(1.0, stage_.share_before + stage_.share * stage_.done / stage_.work));
+  report();
+}
+
+void Run::report() const {
+  next_report_ = elapsed() + seconds_between_reports;
+  control_.progress(
+      std::min(1.0, stage_.share_before + (stage_.work > 0 ? stage_.share * stage_.done / stage_.work : 0)));
 }
 
 }  // namespace ninefold

@@ -63,6 +63,7 @@ class Run {
   void spend(std::size_t steps) const;
   [[noreturn]] void abandon() const;
   void advance(double work);
+  void report() const;
 
   Executor executor_;
   RunControl control_;
@@ -71,6 +72,9 @@ class Run {
   mutable std::atomic<double> due_since_ = kernels::infinity;
   mutable std::atomic<std::size_t> grace_steps_ = 0;
   mutable std::atomic<bool> stopped_ = false;
+  /// Work that cannot tell how far it has got still shows that it is alive.
+  static constexpr double seconds_between_reports = 0.5;
+  mutable std::atomic<double> next_report_ = seconds_between_reports;
   mutable std::mutex stage_mutex_;
   mutable Stage stage_;
   kernels::Context context_;

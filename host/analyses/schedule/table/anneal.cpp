@@ -71,6 +71,7 @@ Found anneal(const Problem& problem, const Aim& aim, Design start, std::int64_t 
   double least = cost;
   Design next;
   for (std::int64_t step = 0; step < steps && !context.should_stop(); ++step) {
+    if (step % 256 == 255) context.on_work(256 / static_cast<double>(steps));
     const double temperature = 0.02 * std::pow(0.005, static_cast<double>(step) / static_cast<double>(steps));
     const double tolerated = cost - temperature * std::log(random.coarse_uniform());
     next = now;
@@ -83,7 +84,7 @@ Found anneal(const Problem& problem, const Aim& aim, Design start, std::int64_t 
     if (cost < least) best = now;
     least = std::min(least, cost);
   }
-  context.on_work(1);
+  context.on_work(steps > 0 ? static_cast<double>(steps % 256) / static_cast<double>(steps) : 1);
   return judge.found(std::move(best));
 }
 
