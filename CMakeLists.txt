@@ -6,6 +6,7 @@ set_property(CACHE NINEFOLD_CUDA PROPERTY STRINGS AUTO ON OFF)
 option(NINEFOLD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(NINEFOLD_BENCHMARKS "Build the benchmarks, which need GLPK and pagmo" OFF)
 option(NINEFOLD_MPI "Build ninefold-mpi, which runs sweeps over MPI ranks" OFF)
+option(NINEFOLD_PYTHON "Offer the target ninefold_python, the module of the Python package" OFF)
 option(NINEFOLD_FUZZ "Build the libFuzzer target, with Clang" OFF)
 option(NINEFOLD_STRICT "Treat warnings, and register spills in our CUDA kernels, as errors" OFF)
 option(NINEFOLD_EMULATOR "With the tests, offer the target `emulated`, which runs the CUDA code without a GPU" OFF)
@@ -18,6 +19,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 include(cmake/minimum_versions.cmake)
+include(cmake/dependencies.cmake)
 include(cmake/cuda.cmake)
 include(cmake/target_defaults.cmake)
 

@@ -1,17 +1,3 @@
-ninefold_find(fmt fmt)
-ninefold_find(nlohmann_json nlohmann-json)
-ninefold_find(CLI11 CLI11)
-find_package(Iconv REQUIRED)
-ninefold_find(Boost Boost CONFIG)
-find_package(PkgConfig REQUIRED)
-ninefold_find(pugixml pugixml)
-find_package(Threads REQUIRED)
-pkg_check_modules(ninefold_c_libraries REQUIRED IMPORTED_TARGET yaml-0.1 libcgraph libmd sqlite3)
-ninefold_require(LibYAML "${ninefold_c_libraries_yaml-0.1_VERSION}")
-ninefold_require(Graphviz "${ninefold_c_libraries_libcgraph_VERSION}")
-ninefold_require(libmd "${ninefold_c_libraries_libmd_VERSION}")
-ninefold_require(SQLite "${ninefold_c_libraries_sqlite3_VERSION}")
-
 add_library(ninefold STATIC)
 add_library(ninefold::ninefold ALIAS ninefold)
 # Every folder but those of the drivers. A unity build compiles the files of one folder together.

@@ -1,7 +1,3 @@
-ninefold_find(TBB oneTBB)
-ninefold_find(hwy Highway)
-find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
-
 file(GLOB sources CONFIGURE_DEPENDS common/*/*.cpp cpu/*.cpp reference/*.cpp)
 add_library(ninefold_kernels STATIC ${sources})
 # In a unity build, the files of cpu/ stay apart, since Highway includes each several times.

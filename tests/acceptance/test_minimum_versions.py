@@ -72,10 +72,16 @@ def test_cmake_refuses_an_old_library():
     assert "ninefold needs Highway 1.0.3 or later, and found 0.16.0" in said
 
 
+def test_cmake_names_all_missing_packages_at_once():
+    Path("nothing").mkdir()
+    hidden = "-DCMAKE_DISABLE_FIND_PACKAGE_TBB=ON -DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON"
+    said = run(f"env PKG_CONFIG_LIBDIR=nothing PKG_CONFIG_PATH= cmake -S {ROOT} -B build {hidden}", 1).stderr
+    assert "sudo apt-get install libtbb-dev libfmt-dev libyaml-dev libgraphviz-dev libmd-dev libsqlite3-dev\n" in said
+
+
 def test_the_manual_and_cmake_have_each_minimum():
     manual = (ROOT / "docs/api.md").read_text()
-    lists = [ROOT / name / "CMakeLists.txt" for name in (".", "host", "kernels")]
-    build = "".join(path.read_text() for path in [*lists, ROOT / "cmake/minimum_versions.cmake"])
+    build = "".join(path.read_text() for path in [ROOT / "CMakeLists.txt", *(ROOT / "cmake").glob("*.cmake")])
     for name, least, _ in ROWS:
         assert f" {name} | {least} |" in manual
         check = rf"cmake_minimum_required\(VERSION {least}\)" if name == "CMake" else rf"(require\(|find\(\w+ ){name}\b"
