@@ -18,7 +18,7 @@ LAYERS = [
     ANALYSES,
     ["host/devices", "host/sweeps"],
     ["host/cli"],
-    ["host/mpi", "host/manual"],
+    ["host/mpi", "host/manual", "host/python"],
 ]
 RANK = {folder: rank for rank, layer in enumerate(LAYERS) for folder in layer}
 
@@ -29,7 +29,10 @@ def folder_of(path):
 
 def sources(*tops):
     return [
-        (str(file.relative_to(ROOT)), file.read_text()) for top in tops for file in (ROOT / top).rglob("*.[ch][pu]*")
+        (str(file.relative_to(ROOT)), file.read_text())
+        for top in tops
+        for file in (ROOT / top).rglob("*.[ch][pu]*")
+        if file.suffix != ".pyc"
     ]
 
 

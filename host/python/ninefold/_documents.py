@@ -1,0 +1,145 @@
+"""Python's data as the files that the library's readers take, so that one set of rules holds for both."""
+
+import csv
+import importlib
+import io
+import json
+import math
+import os
+import re
+import tempfile
+from collections.abc import Mapping
+from types import TracebackType
+from typing import Any
+
+from ._errors import InputError
+from ._keywords import is_collection, listed, scalar
+
+_MOST_DEPTH = 64
+
+
+def optional_module(name: str) -> Any:
+    try:
+        return importlib.import_module(name)
+    except ImportError as error:
+        raise ImportError(f"this needs {name}, which ninefold does not install: pip install {name}") from error
+
+
+def is_frame(value: object) -> bool:
+    return hasattr(type(value), "to_csv") and hasattr(type(value), "columns")
+
+
+def _with_index_as_column(frame: Any, place: str) -> Any:
+    """An index is data if it has a name, or holds more than the rows' numbers."""
+    index = frame.index
+    if any(name is not None for name in index.names):
+        return frame.reset_index(drop=all(name in frame.columns for name in index.names))
+    if index.dtype.kind in "iu" or frame.empty:
+        return frame
+    names = {"edges": ["from", "to"], "placement": ["task", "processor"]}.get(place, ["name"])[: index.nlevels]
+    if len(names) < index.nlevels or any(name in frame.columns for name in names):
+        return frame
+    return frame.rename_axis(names).reset_index()
+
+
+def _records(frame: Any) -> list[dict[str, Any]]:
+    present = frame.notna().to_numpy()
+    return [
+        {key: value for (key, value), has in zip(row.items(), present[number], strict=True) if has}
+        for number, row in enumerate(frame.to_dict("records"))
+    ]
+
+
+class Documents:
+    """Holds the files of one call. Its messages name the frames and their rows, and not those files."""
+
+    def __init__(self) -> None:
+        self._folder: tempfile.TemporaryDirectory[str] | None = None
+        self._places: list[str] = []
+
+    def __enter__(self) -> "Documents":
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
+        if self._folder is None:
+            return
+        self._folder.cleanup()
+        if isinstance(error, InputError):
+            error.args = (self.plain(str(error)),)
+
+    def plain(self, message: str) -> str:
+        if self._folder is None:
+            return message
+
+        def place(found: re.Match[str]) -> str:
+            row = f", row {int(found[2]) - 2}" if found[2] and int(found[2]) > 1 else ""
+            return self._places[int(found[1])] + row
+
+        message = re.sub(re.escape(self._folder.name) + r"/(\d+)\.(?:csv|json)(?::(\d+))?", place, message)
+        return re.sub(r"\bon line (\d+)", lambda found: f"in row {int(found[1]) - 2}", message)
+
+    def _save(self, place: str, extension: str, text: str) -> str:
+        self._folder = self._folder or tempfile.TemporaryDirectory(prefix="ninefold-")
+        path = os.path.join(self._folder.name, f"{len(self._places)}.{extension}")
+        self._places.append(place)
+        with open(path, "w", encoding="utf-8", errors="replace", newline="") as file:
+            file.write(text)
+        return path
+
+    def json_file(self, place: str, data: object) -> str:
+        return self._save(place, "json", self.json(data))
+
+    def table_file(self, place: str, table: Any) -> str:
+        """Of a data frame; of rows as dictionaries; or of a dictionary from tasks to their processors."""
+        if is_frame(table):
+            return self._save(place, "csv", _with_index_as_column(table, place).to_csv(index=False))
+        if isinstance(table, Mapping):
+            table = [{"task": task, "processor": one} for task, some in table.items() for one in listed(some)]
+        rows = listed(table)
+        if not all(isinstance(row, Mapping) for row in rows):
+            raise InputError(f"{place}: a path, a data frame or a dictionary for each row is expected here")
+        text = io.StringIO()
+        writer = csv.DictWriter(text, list({key: None for row in rows for key in row}))
+        writer.writeheader()
+        writer.writerows(rows)
+        return self._save(place, "csv", text.getvalue())
+
+    def json(self, data: object) -> str:
+        return json.dumps(self._data(data, ()))
+
+    def _data(self, value: Any, path: tuple[object, ...]) -> Any:
+        if type(value) not in (str, int, float, bool, list, dict):
+            value = scalar(value)
+        if isinstance(value, float):
+            # As a text it gets to the reader, which names the element.
+            return value if math.isfinite(value) else str(value)
+        if value is None or isinstance(value, str | int):
+            return value
+        if len(path) > _MOST_DEPTH:
+            raise InputError(f"{path[0]}: the data holds itself, or is nested more than {_MOST_DEPTH} deep")
+        if is_frame(value):
+            return self._frame(value, path)
+        if hasattr(type(value), "dropna") and hasattr(value, "index") and value.index.dtype.kind not in "iu":
+            value = value.dropna().to_dict()
+        if isinstance(value, Mapping):
+            plain = {str(scalar(key)): self._data(item, (*path, key)) for key, item in value.items()}
+            if len(plain) < len(value):
+                raise InputError(f"{_place(path)}: two keys have the same text")
+            return plain
+        if is_collection(value):
+            items = sorted(value, key=str) if isinstance(value, set | frozenset) else value
+            return [self._data(item, (*path, number)) for number, item in enumerate(items)]
+        raise InputError(f"{_place(path)}: a value of type {type(value).__name__} cannot be read")
+
+    def _frame(self, frame: Any, path: tuple[object, ...]) -> Any:
+        place = _place(path)
+        frame = _with_index_as_column(frame, place)
+        # CSV has no place for a list in a cell.
+        cells = (cell for _, column in frame.items() if column.dtype == object for cell in column)
+        if frame.empty or any(is_collection(cell) or isinstance(cell, Mapping) for cell in cells):
+            return self._data(_records(frame), path)
+        return self.table_file(place, frame.reset_index(drop=True))
+
+
+def _place(path: tuple[object, ...]) -> str:
+    return "".join(f"[{step!r}]" if number else str(step) for number, step in enumerate(path)) or "the data"

@@ -1,0 +1,76 @@
+"""networkx graphs as the data of a model, and back."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ._documents import optional_module
+from ._errors import InputError
+from ._keywords import listed, scalar
+
+# These only say how a graph is drawn.
+_DRAWING = frozenset(
+    "color fillcolor fontcolor label layer pos shape style subset tooltip viz x y node_default edge_default".split()
+)
+
+
+def is_graph(value: object) -> bool:
+    return hasattr(type(value), "is_directed") and hasattr(value, "nodes")
+
+
+def _keys(
+    place: str, attributes: Mapping[Any, Any], names: Mapping[Any, str], weight: tuple[str, ...]
+) -> dict[str, Any]:
+    """`weight` stands for the first of these keys, unless one of them is there."""
+    keys: dict[str, Any] = {}
+    for name, value in attributes.items():
+        key = names.get(name, name).rpartition(".")[2] if isinstance(name, str) else name
+        if key == "ignore" or (key in _DRAWING and name not in names):
+            continue
+        if key in keys:
+            raise InputError(f"{place}: two attributes give {key!r}")
+        keys[key] = value
+    if weight and "weight" in keys and not any(key in keys for key in weight):
+        keys[weight[0]] = keys.pop("weight")
+    return keys
+
+
+def _own(place: str, keys: dict[str, Any], **own: str) -> dict[str, Any]:
+    for key, value in own.items():
+        if str(keys.get(key, value)) != value:
+            raise InputError(f"{place}: its attribute {key!r} contradicts the graph; pass column={{'ignore': {key!r}}}")
+    return own | keys
+
+
+def data_of(graph: Any, column: Mapping[str, Any]) -> dict[str, Any]:
+    if not is_graph(graph):
+        raise InputError(f"a networkx graph is expected here, not {type(graph).__name__}")
+    if not graph.is_directed():
+        raise InputError("the graph is undirected; a task graph must be a networkx.DiGraph")
+    if not isinstance(column, Mapping):
+        raise InputError("column: for a graph, give a dictionary such as {'wcet': 'cost', 'ignore': ['owner']}")
+    names = {name: key for key, some in column.items() for name in listed(some)}
+    nodes, edges = list(graph.nodes(data=True)), list(graph.edges(data=True))
+    if unused := set(names).difference(graph.graph, *(element[-1] for element in nodes + edges)):
+        raise InputError(f"column: the graph has no attribute {min(unused, key=str)!r}")
+    data = {key: value for key, value in _keys("the graph", graph.graph, names, ()).items() if value != ""}
+    if taken := {"tasks", "edges"}.intersection(data):
+        raise InputError(f"the graph: its attribute {min(taken)!r} cannot stand beside its own")
+    text = {node: str(scalar(node)) for node, _ in nodes}
+    data["tasks"] = [
+        _own(f"node {node!r}", _keys(f"node {node!r}", attributes, names, ("wcet",)), name=text[node])
+        for node, attributes in nodes
+    ]
+    data["edges"] = []
+    for source, target, attributes in edges:
+        place = f"edge {source!r} -> {target!r}"
+        keys = _keys(place, attributes, names, ("time", "data"))
+        data["edges"].append(_own(place, keys, **{"from": text[source], "to": text[target]}))
+    return data
+
+
+def graph_of(data: dict[str, Any]) -> Any:
+    graph = optional_module("networkx").DiGraph()
+    graph.add_nodes_from((task.pop("name"), task) for task in data.pop("tasks"))
+    graph.add_edges_from((edge.pop("from"), edge.pop("to"), edge) for edge in data.pop("edges", []))
+    graph.graph.update(data)
+    return graph
