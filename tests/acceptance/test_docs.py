@@ -2,11 +2,12 @@
 
 A `sh` block is run. In a `console` block, the lines that follow a command must be in its output. A `yaml`
 or `csv` block whose fence names a file is saved under that name, and a `cpp` block is compiled. A `shell`
-block needs a cluster, root or a long time, and is left alone.
+block needs a cluster, root or a long time, and is left alone. The `python` blocks of a page make one script.
 """
 
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -41,5 +42,7 @@ def test_the_page_works_as_shown(page):
             assert [line for line in shown if line != "…" and line not in printed] == []
         elif language == "cpp":
             run(f"g++ -std=c++20 -fsyntax-only -I{ROOT}/include -x c++ -", input=body)
+    if script := "".join(re.findall(r"^```python\n(.*?)^```", text, re.MULTILINE | re.DOTALL)):
+        run(f"{sys.executable} -", input=script)
     for target in re.findall(r"\]\(([^)#:]+)[)#]", text):
         assert (page.parent / target).exists()

@@ -1,0 +1,108 @@
+import copy
+import pickle
+from pathlib import Path
+
+import networkx
+import numpy
+import pandas
+import pytest
+from product import result_of
+
+import ninefold
+from ninefold import InputError, Model
+
+
+@pytest.mark.parametrize("name", ["vehicle", "rosace", "uav", "virtex5", "asil-six-tasks", "periodic-two-tasks"])
+def test_a_model_comes_back_from_each_form(name):
+    model = ninefold.read_model(ninefold.example(f"{name}.yaml"))
+    data = result_of(f"convert examples/{name}.yaml")
+    assert model.to_dict() == data
+    assert Model(data) == pickle.loads(pickle.dumps(model)) == copy.deepcopy(model) == model
+    model.save("saved.yaml")
+    assert ninefold.read_model("saved.yaml") == model
+    assert Model(data, tasks=model.to_frame("tasks"), edges=model.to_frame("edges")) == model
+    # networkx orders edges by their sources.
+    back = Model.from_networkx(model.to_networkx()).to_dict()
+    assert sorted(back.pop("edges", []), key=str) == sorted(data.pop("edges", []), key=str)
+    assert back == data
+
+
+def test_a_change_counts_at_once_and_leaves_earlier_results_alone():
+    model = Model(time_unit="ms", tasks=[{"name": "a", "wcet": 2}, {"name": "b", "wcet": 3}])
+    before = ninefold.info(model)
+    task = model.task("a")
+    for wcet, path in (("4000 us", 4), (numpy.int64(7), 7)):
+        task["wcet"] = wcet
+        assert ninefold.info(model).critical_path == path
+    model.edges.append({"from": "a", "to": "b"})
+    assert ninefold.info(model).critical_path == 10
+    assert before.critical_path == 3 and before.model.task("a")["wcet"] == 2
+    assert model.replace(period="1 s").period == 1000 and model.period is None
+
+
+def test_a_bad_change_is_named_and_can_be_undone(brakes):
+    brakes.task("pedal")["wcett"] = 1
+    with pytest.raises(InputError, match="^task.*pedal.*did you mean 'wcet'"):
+        ninefold.info(brakes)
+    del brakes.task("pedal")["wcett"]
+    assert ninefold.info(brakes).tasks == len(brakes.tasks)
+    with pytest.raises(InputError, match="did you mean 'period'"):
+        brakes.perod = 3
+    with pytest.raises(InputError, match="already in ms"):
+        brakes.time_unit = "s"
+
+
+@pytest.mark.filterwarnings("ignore::ninefold.NinefoldWarning")
+def test_an_unread_column_stays_ignored_after_a_change_a_flag_or_pickling():
+    Path("tasks.csv").write_text("name,wcet,period,wobble\na,1,10,3\n")
+    model = ninefold.read_model("tasks.csv")
+    model.task("a")["wcet"] = 2
+    for one in (model, pickle.loads(pickle.dumps(model)), ninefold.read_model(model, wcet_factor=2)):
+        assert ninefold.periodic(one).ignored == ["wobble"]
+
+
+def test_frames_are_read_as_tables_are():
+    tasks = pandas.DataFrame({"P1": [1, numpy.nan], "P2": [2, 3]}, index=["a", "b"])
+    edges = pandas.DataFrame({"from": ["a"], "to": ["b"], "time (us)": [500]})
+    model = Model.from_frames(tasks, edges, time_unit="ms", processors=[{"name": "P1"}, {"name": "P2"}])
+    assert [task["wcet"] for task in model.tasks] == [{"P1": 1, "P2": 2}, {"P2": 3}]
+    assert model.edges == [{"from": "a", "to": "b", "time": 0.5}]
+    with pytest.raises(InputError, match="^tasks, row 1: .*negative"):
+        Model.from_frames(pandas.DataFrame({"name": ["a", "b"], "wcet": [1, -1]}))
+
+
+def test_a_graph_loses_no_attribute_silently():
+    graph = networkx.DiGraph()
+    graph.add_node(1, weight=2, color="red")
+    graph.add_node(2, cost=3, owner="x")
+    graph.add_edge(1, 2, weight=4)
+    with pytest.raises(InputError, match="cost"):
+        Model.from_networkx(graph)
+    model = Model.from_networkx(graph, column={"wcet": "cost", "ignore": "owner"}, processors=2)
+    assert model.tasks == [{"name": "1", "wcet": 2}, {"name": "2", "wcet": 3}]
+    assert model.edges == [{"from": "1", "to": "2", "time": 4}]
+    with pytest.raises(InputError, match="undirected"):
+        Model.from_networkx(graph.to_undirected())
+
+
+def looped():
+    data = {"tasks": []}
+    data["tasks"].append(data)
+    return data
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        ({"tasks": [{"name": "a", "wcet": float("inf")}]}, r"^tasks\[a\].wcet"),
+        ({"tasks": [{"name": "a", "wcet": object()}]}, r"^tasks\[0\]\['wcet'\]: .*object"),
+        ({"tasks": [{"name": "a", "wcet": {1: 1, "1": 2}}]}, "same text"),
+        ({"tasks": [{"name": "\ud800"}]}, "surrogate"),
+        (looped(), "holds itself"),
+        (3, "not int"),
+        ("absent.yaml", "^absent.yaml"),
+    ],
+)
+def test_bad_data_is_an_input_error_with_its_place(data, message):
+    with pytest.raises(InputError, match=message):
+        ninefold.read_model(data)
