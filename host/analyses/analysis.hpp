@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "host/analyses/key_use.hpp"
+#include "host/analyses/needs.hpp"
 #include "host/formats/result_file.hpp"
 #include "host/settings/option_rows.hpp"
 
@@ -128,6 +129,9 @@ struct Analysis {
   /// The keys that a job would ignore, without running it. By default, all that `keys` says.
   std::vector<IgnoredKey> (*ignored)(const Model&, const settings::Arguments&) = nullptr;
 
+  /// What a valid model lacks for each of its questions. Null if it needs what another analysis does.
+  std::vector<Readiness> (*needs)(const Model&) = nullptr;
+
   Declared (*result_rows)() = nullptr;
   /// The keys of its result that may hold its main table, of which the first that is filled does. Without
   /// one, the result itself is the only row.
@@ -137,6 +141,8 @@ struct Analysis {
   /// Null if it has no report.
   Answer (*open)(const formats::ResultFile&) = nullptr;
   bool has_trace = false;
+  /// Whether it runs kernels, so that the back end and the threads matter.
+  bool uses_executor = true;
 
   /// Arguments that only the command takes, and the further files that they ask for, by flag.
   settings::Parameters command_options{};

@@ -5,17 +5,14 @@
 #include "host/core/text.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
+#include "host/model/quantity_text.hpp"
 #include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
-#include "host/output/table.hpp"
 
 namespace ninefold::analyses {
 
-using output::rounded;
-
 std::string names_text(const Model& model, const std::vector<PlatformPart>& parts,
-                       std::string_view last_joint) {
-  constexpr std::size_t most = 12;
+                       std::string_view last_joint, std::size_t most) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < parts.size() && i < most; ++i) names.push_back(part_name(model, parts[i]));
   if (parts.size() > most) names.back() = fmt::format("{} more", parts.size() - most + 1);
@@ -23,16 +20,15 @@ std::string names_text(const Model& model, const std::vector<PlatformPart>& part
                        : list_of(std::vector<std::string_view>(names.begin(), names.end()), last_joint);
 }
 
-std::string per_hour_text(double failures) {
-  return fmt::format("{}/h ({} FIT)", rounded(failures), rounded(failures * 1e9));
-}
-
-std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model,
-                                                             const FaultFigures& figures) {
+std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model, const FaultFigures& figures,
+                                                             bool all_names) {
+  const auto names = [&](const std::vector<PlatformPart>& parts) {
+    return all_names ? names_text(model, parts, " and ", SIZE_MAX) : names_text(model, parts);
+  };
   std::vector<std::pair<std::string, std::string>> lines{
-      {"single points of failure", names_text(model, figures.single_points)}};
+      {"single points of failure", names(figures.single_points)}};
   if (!figures.undetected_single_points.empty())
-    lines.emplace_back("undetected single points", names_text(model, figures.undetected_single_points));
+    lines.emplace_back("undetected single points", names(figures.undetected_single_points));
   if (figures.tolerates > 0) {
     lines.emplace_back(
         "tolerates", fmt::format("{}{} silent permanent fault{}", figures.tolerates_exact ? "" : "at least ",
@@ -42,7 +38,7 @@ std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model,
   const HourlyFailure& hourly = *figures.per_hour;
   const char* scope = hourly.permanent ? "" : ", from transient faults alone";
   const bool shows_bounds = rounded(hourly.low) != rounded(hourly.total) && !hourly.exact();
-  lines.emplace_back("in an hour of operation",
+  lines.emplace_back("failures in operation",
                      (shows_bounds ? "at most " : "") + per_hour_text(hourly.total) + scope);
   if (shows_bounds) lines.emplace_back("proven lower bound", per_hour_text(hourly.low));
   if (hourly.without_lost_cycles)
@@ -85,7 +81,7 @@ std::vector<std::string> mission_warnings(const Model& model, const FaultFigures
   std::vector<std::string> texts;
   if (!figures.per_hour || !figures.per_hour->permanent || !model.mission_time || !model.time_unit)
     return texts;
-  const std::string mission = output::with_unit(model, *model.mission_time);
+  const std::string mission = long_time_text(model, *model.mission_time);
   const double cycles = model.mission_time->value() / cycle_time(model).value_or(0).value();
   // The method errs by half a period over the mission time, which is then more than 1%.
   if (cycles < 50) {

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "host/model/quantity_text.hpp"
 #include "ninefold/schedule.hpp"
 
 // How single points and failures per hour are put into words, wherever they are shown.
@@ -9,12 +10,11 @@ namespace ninefold::analyses {
 
 /// Such as "A, B and bus". A long list is cut, and says so.
 std::string names_text(const Model& model, const std::vector<PlatformPart>& parts,
-                       std::string_view last_joint = " and ");
-/// Such as "6e-07/h (600 FIT)".
-std::string per_hour_text(double failures);
+                       std::string_view last_joint = " and ", std::size_t most = 12);
 
-/// Pairs of title and value, for a table or the head of a report.
-std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model, const FaultFigures& figures);
+/// Pairs of title and value, for a terminal or the head of a report.
+std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model, const FaultFigures& figures,
+                                                             bool all_names = false);
 
 // Warnings, without a capital or a full stop. Each is empty if there is no cause for it.
 std::string loose_bounds_warning(const FaultFigures& figures);

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "host/core/number_text.hpp"
 #include "host/core/stopping.hpp"
 #include "host/core/times.hpp"
 #include "ninefold/check.hpp"
@@ -46,9 +47,11 @@ class Findings {
  public:
   explicit Findings(std::vector<Violation>& violations) : violations_(violations) {}
 
+  /// Numbers are shown without the noise in their last digits.
   template <class... Args>
-  void add(std::string_view rule, fmt::format_string<Args...> format, Args&&... args) {
-    violations_.push_back({std::string(rule), fmt::format(format, std::forward<Args>(args)...)});
+  void add(std::string_view rule, fmt::format_string<const Args&...> format, const Args&... args) {
+    violations_.push_back(
+        {std::string(rule), fmt::format(fmt::runtime(fmt::string_view(format)), shown(args)...)});
   }
 
   /// Adds a `figure` violation unless the two agree to nine digits. A stated NaN claims nothing.
@@ -60,6 +63,15 @@ class Findings {
   [[nodiscard]] std::size_t count() const { return violations_.size(); }
 
  private:
+  template <class T>
+  static decltype(auto) shown(const T& value) {
+    if constexpr (std::is_floating_point_v<T>) {
+      return rounded(static_cast<double>(value), 13);
+    } else {
+      return (value);
+    }
+  }
+
   std::vector<Violation>& violations_;
 };
 

@@ -114,6 +114,20 @@ std::optional<std::size_t> chosen_run(const settings::Arguments& arguments) {
 
 }  // namespace analyses
 
+std::vector<Readiness> readiness(const Model& model) {
+  validate(model);
+  std::vector<Readiness> all;
+  for (const analyses::Analysis& analysis : analyses::all()) {
+    if (analysis.needs != nullptr) std::ranges::move(analysis.needs(model), std::back_inserter(all));
+  }
+  // A column that could not be read stops every analysis.
+  for (const SourceKey& column : model.source_keys) {
+    for (std::size_t i = 0; i < all.size() && !column.refusal.empty(); ++i)
+      all[i].lacks.push_back("a word on " + quote(column.written) + " (--column)");
+  }
+  return all;
+}
+
 FileCheck check_file(const Model& model, const std::filesystem::path& result) {
   return analyses::open_design({result, model}, "checked").check();
 }

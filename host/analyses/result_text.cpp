@@ -15,10 +15,6 @@ std::string sentence(std::string reason) {
   return reason + ".";
 }
 
-std::string cut_short_note(bool complete) {
-  return complete ? "" : "The run was cut short; this is the best found so far.\n";
-}
-
 std::vector<std::string> keys_of(const std::vector<IgnoredKey>& ignored) {
   std::vector<std::string> keys;
   for (const IgnoredKey& one : ignored) {
@@ -30,7 +26,7 @@ std::vector<std::string> keys_of(const std::vector<IgnoredKey>& ignored) {
 std::string ignored_note(const std::vector<std::string>& keys) {
   if (keys.empty()) return "";
   return "This answer does not take into account the model's " +
-         list_of(std::vector<std::string_view>(keys.begin(), keys.end()), " and ") + ".\n";
+         list_of(std::vector<std::string_view>(keys.begin(), keys.end()), " and ") + ".";
 }
 
 std::string ignored_note(const std::vector<IgnoredKey>& ignored) {
@@ -64,12 +60,53 @@ std::vector<std::string> left_out_warnings(const Model& model) {
   return warnings;
 }
 
-std::string verdict_text(const std::vector<Violation>& violations) {
-  if (violations.empty()) return "valid\n";
-  std::string text =
-      fmt::format("NOT valid: {} violation{}\n", violations.size(), violations.size() == 1 ? "" : "s");
-  for (const Violation& violation : violations)
-    text += fmt::format("  {}: {}\n", violation.rule, violation.message);
+output::Table placement_table(const Model& model, const std::vector<PlacedReplica>& replicas) {
+  std::vector<std::vector<std::string_view>> hosts(model.tasks.size());
+  for (const PlacedReplica& replica : replicas) {
+    const std::string_view name = model.processors.at(replica.processor).name;
+    if (std::ranges::count(hosts.at(replica.task), name) == 0) hosts[replica.task].push_back(name);
+  }
+  output::Table table{"task", "runs on"};
+  for (std::size_t task = 0; task < hosts.size(); ++task) {
+    if (!hosts[task].empty()) table.add({model.tasks[task].name, list_of(hosts[task], ", ")});
+  }
+  return table;
+}
+
+Headline headline_of(const Shortfall& shortfall, std::string advice) {
+  if (shortfall.out_of_time) return {output::Lead::undecided, sentence(shortfall.reason)};
+  return {output::Lead::not_met, sentence(shortfall.reason), shortfall.impossible ? "" : std::move(advice)};
+}
+
+output::PlainText open_with(Headline headline, OutputFormat format, const std::vector<IgnoredKey>& ignored,
+                            bool complete) {
+  using output::Lead;
+  if (headline.lead == Lead::met && !ignored.empty()) headline.lead = Lead::met_on_conditions;
+  if (!complete && headline.lead != Lead::undecided)
+    headline.add("The run was cut short; this is the best found so far.");
+  headline.add(ignored_note(ignored));
+  output::PlainText text(format);
+  text.say(fmt::format("{} {}", text_of(headline.lead), headline.findings));
+  if (!headline.next.empty()) text.note("Next: " + headline.next);
+  return text;
+}
+
+output::PlainText open_with(const Verdict& verdict, OutputFormat format,
+                            const std::vector<IgnoredKey>& ignored) {
+  if (verdict.valid())
+    return open_with(
+        {output::Lead::valid, "The result is valid for this model. The figures below were computed again."},
+        format, ignored);
+  output::PlainText text =
+      open_with({output::Lead::not_valid,
+                 fmt::format("The check found {}.", counted(verdict.violations.size(), "violation")),
+                 "if the model or its flags have changed, run the analysis again."},
+                format, ignored);
+  std::vector<std::string> items;
+  items.reserve(verdict.violations.size());
+  for (const Violation& violation : verdict.violations)
+    items.push_back(violation.rule + ": " + violation.message);
+  text.list("", items);
   return text;
 }
 

@@ -1,5 +1,9 @@
 #include "host/devices/result_fields.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "host/analyses/result_fields.hpp"
 #include "host/core/spellings.hpp"
 #include "host/devices/timings.hpp"
@@ -26,11 +30,21 @@ std::string render(const std::vector<DeviceInfo>& result, OutputFormat format) {
   for (const DeviceInfo& device : result)
     table.add({to_string(device.backend), device.available, device.verified, device.detail});
   if (format == OutputFormat::csv) return table.csv();
-  std::string text = table.aligned();
-  for (const DeviceInfo& device : result) {
-    if (!device.timings.empty()) text.append("\n").append(timings_text(device.timings));
-  }
-  return text;
+  const auto wrong =
+      std::ranges::find_if(result, [](const DeviceInfo& one) { return one.available && !one.verified; });
+  const bool gpu = std::ranges::any_of(
+      result, [](const DeviceInfo& one) { return one.available && one.backend == Backend::cuda; });
+  output::PlainText text(format);
+  text.say(wrong != result.end()
+               ? fmt::format("{} The back end {} does not give the answers of reference. Do not use it, and "
+                             "please report this.",
+                             text_of(output::Lead::not_valid), to_string(wrong->backend))
+               : fmt::format("{} Each back end that can run here gives the answers of reference.{}",
+                             text_of(output::Lead::valid),
+                             gpu ? "" : " There is no GPU, so all work runs on the CPU."));
+  text.table("", table);
+  for (const DeviceInfo& device : result) add_timings(text, device.timings);
+  return text.text();
 }
 
 }  // namespace ninefold

@@ -61,9 +61,9 @@ std::vector<DeviceTiming> time_both_sides(const Executor& cpu, const Executor& g
   return timings;
 }
 
-std::string timings_text(const std::vector<DeviceTiming>& timings) {
+void add_timings(output::PlainText& text, const std::vector<DeviceTiming>& timings) {
   output::Table table({"job", "size", "cpu, s", "cuda, s"});
-  std::string verdicts;
+  std::vector<std::string> verdicts;
   for (auto first = timings.begin(), last = first; first != timings.end(); first = last) {
     auto pays = first;
     for (; last != timings.end() && last->job == first->job; ++last) {
@@ -71,11 +71,13 @@ std::string timings_text(const std::vector<DeviceTiming>& timings) {
                  fmt::format("{:.4f}", last->gpu_seconds)});
       if (last->gpu_seconds >= last->cpu_seconds) pays = last + 1;
     }
-    verdicts += pays == last ? fmt::format("{}: the GPU does not pay at {:.0f}, the most that was tried\n",
-                                           first->job, (last - 1)->size)
-                             : fmt::format("{}: the GPU pays from {:.0f}\n", first->job, pays->size);
+    verdicts.push_back(pays == last
+                           ? fmt::format("{}: the GPU does not pay at {:.0f}, the most that was tried",
+                                         first->job, (last - 1)->size)
+                           : fmt::format("{}: the GPU pays from {:.0f}", first->job, pays->size));
   }
-  return table.aligned() + "\n" + verdicts;
+  text.list("", verdicts);
+  text.table("", table, table.rows.size());
 }
 
 }  // namespace ninefold

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/output/plain_text.hpp"
 #include "ninefold/devices.hpp"
 
 namespace ninefold {
@@ -9,6 +10,6 @@ std::vector<DeviceTiming> time_both_sides(const Executor& cpu, const Executor& g
                                           const std::function<bool()>& should_stop);
 
 /// A table, and for each job the size from which the GPU was faster.
-std::string timings_text(const std::vector<DeviceTiming>& timings);
+void add_timings(output::PlainText& text, const std::vector<DeviceTiming>& timings);
 
 }  // namespace ninefold

@@ -7,6 +7,7 @@
 
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
+#include "host/core/number_text.hpp"
 #include "host/core/spellings.hpp"
 #include "host/model/keys.hpp"
 #include "host/model/name_index.hpp"
@@ -216,7 +217,7 @@ void validate_rates(const Model& model, const Graph& graph) {
       fail(place(model, edge),
            fmt::format("sampled: its tasks have the periods {} and {}, so their jobs cannot wait for each "
                        "other one by one; leave the key out, or give both one period",
-                       periods[edge.from], periods[edge.to]));
+                       without_noise(periods[edge.from]), without_noise(periods[edge.to])));
   }
 }
 

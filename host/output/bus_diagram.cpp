@@ -51,7 +51,7 @@ Drawing draw(const BusDiagram& diagram) {
         y, right, style.ink, style.width, line.dashed ? "6 4" : "none",
         text_at(left - 12, y + 4, "end", std::string(style.sign) + shortened(line.name, 24)));
   }
-  Drawing drawing{y + 40};
+  Drawing drawing{.height = y + 14, .legend = diagram.legend};
   for (std::size_t i = 0; i < diagram.boxes.size(); ++i) {
     const BusDiagram::Box& box = diagram.boxes[i];
     const MarkStyle& style = style_of(box.mark);
@@ -68,7 +68,7 @@ Drawing draw(const BusDiagram& diagram) {
     }
     drawing.body += "</g>\n";
   }
-  drawing.body += lines + text_at(8, y + 32, "", diagram.legend);
+  drawing.body += lines;
   return drawing;
 }
 

@@ -5,17 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+
+#include "host/output/palette.hpp"
 #include "host/output/svg_text.hpp"
 
 namespace ninefold::output {
 namespace {
 
-// The palette of Okabe and Ito, which stays distinct under the common colour deficiencies; and
-// tints of it, on which black text can be read.
-constexpr std::array<std::string_view, 7> inks{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                               "#e69f00", "#56b4e9", "#000000"};
-constexpr std::array<std::string_view, 7> tints{"#88cbf0", "#f0bc4d", "#59c0a4", "#dba1c1",
-                                                "#f4ec7a", "#e6985c", "#c4c4c4"};
 // Series also differ in shape, for print without colour.
 constexpr std::array<std::string_view, 4> marks{"m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0", "m-4-4h8v8h-8z",
                                                 "m0-6l6 10h-12z", "m0-6l6 6l-6 6l-6-6z"};
@@ -148,9 +144,12 @@ std::string bar_of(const Bar& bar, double span) {
   const std::string common = fmt::format(
       "class=\"bar t{}{}\" x=\"{:.4f}%\" y=\"{}\" width=\"{:.4f}%\" height=\"{}\" fill=\"{}\"><title>{}: {} "
       "to {}</title>",
-      bar.task, bar.receiver ? fmt::format(" t{}", *bar.receiver) : "", 100 * bar.start / span, top, width,
-      bar.thin ? 10 : 20, tints[bar.task % tints.size()], escaped(bar.label + bar.detail), rounded(bar.start),
-      rounded(bar.end));
+      bar.task,
+      bar.receiver ? fmt::format(" t{}", *bar.receiver)
+      : bar.alarm  ? " alarm"
+                   : "",
+      100 * bar.start / span, top, width, bar.thin ? 10 : 20, tints[bar.task % tints.size()],
+      escaped(bar.label + bar.detail), rounded(bar.start), rounded(bar.end));
   if (bar.thin) return "<rect " + common + "</rect>\n";
   // An inner svg cuts off a label that is too long.
   return fmt::format(
@@ -207,25 +206,11 @@ Drawing draw(const Gantt& gantt) {
   drawing.body += gantt.bars.size() > 1000 ? "<g class=\"dense\">\n" : "<g>\n";
   for (const Bar& bar : gantt.bars) drawing.body += bar_of(bar, span);
   drawing.body += "</g>";
-  return drawing;
-}
-
-Drawing draw(Ranking ranking) {
-  auto& entries = ranking.entries;
-  std::erase_if(entries, [](const auto& entry) { return !(entry.second > 0); });
-  std::stable_sort(entries.begin(), entries.end(),
-                   [](const auto& a, const auto& b) { return a.second > b.second; });
-  entries.resize(std::min<std::size_t>(entries.size(), 10));
-  if (entries.empty()) return {24, text_at(8, 16, "", "Nothing contributes.")};
-  Drawing drawing;
-  for (const auto& [name, value] : entries) {
-    const double width = 600 * (value / entries.front().second);
-    drawing.body += text_at(220, drawing.height + 14, "end", shortened(name, 30)) +
-                    fmt::format("<rect x=\"230\" y=\"{}\" width=\"{:.1f}\" height=\"15\" fill=\"{}\"/>",
-                                drawing.height + 2, width, inks[0]) +
-                    text_at(238 + width, drawing.height + 14, "", fmt::format("{:.3g}", value)) + "\n";
-    drawing.height += 20;
-  }
+  drawing.legend = "A bar is a task while it runs, and each task keeps its colour.";
+  if (std::ranges::any_of(gantt.bars, &Bar::thin))
+    drawing.legend += " A thin bar is data on a link, in the colour of its sender.";
+  if (std::ranges::any_of(gantt.bars, &Bar::alarm))
+    drawing.legend += " A red frame marks a task that is not shown to meet its deadline.";
   return drawing;
 }
 

@@ -42,6 +42,8 @@ struct Bar {
   /// A transfer is thin, and also belongs to the task that receives it.
   bool thin = false;
   std::optional<std::size_t> receiver{};
+  /// It is framed in red.
+  bool alarm = false;
 };
 
 struct Gantt {
@@ -60,5 +62,34 @@ struct Ranking {
 };
 
 Drawing draw(Ranking ranking);
+
+/// The few that use most of their limits, as bars against a line at 100%.
+struct Margins {
+  struct Entry {
+    std::string name;
+    /// May be infinite.
+    double share = 0;
+    std::string text{};
+    bool missed = false;
+  };
+  std::string limit{};
+  std::vector<Entry> entries{};
+};
+
+Drawing draw(Margins margins);
+
+/// A figure and its limits, on a logarithmic scale.
+struct Gauge {
+  struct Limit {
+    std::string name;
+    double value = 0;
+    bool is_goal = false;
+  };
+  double figure = 0;
+  std::vector<Limit> limits{};
+};
+
+/// Of failures per hour, with a second scale in FIT.
+Drawing draw(const Gauge& gauge);
 
 }  // namespace ninefold::output

@@ -20,13 +20,14 @@ struct Drawing {
   double height = 0;
   std::string body{};
   std::string side{};
+  /// Plain text that says how to read it.
+  std::string legend{};
 };
 
 struct Section {
   std::string title;
   std::optional<Drawing> drawing{};
-  std::vector<std::string> titles{};
-  std::vector<std::vector<Cell>> rows{};
+  Table table{};
   /// If set, the section shows only while that point of a curve is chosen.
   std::optional<std::size_t> choice{};
 };
@@ -35,25 +36,41 @@ struct Page {
   std::string title{};
   bool good = false;
   std::string verdict{};
-  std::vector<std::pair<std::string, std::string>> figures{};
+  Facts figures{};
   std::vector<std::string> assumptions{};
   std::string model_hash{};
   std::vector<Section> sections{};
   /// The point of a curve that is chosen at first.
   std::optional<std::size_t> chosen{};
   std::vector<IgnoredKey> ignored{};
+  /// The options that gave the result, as far as it knows them.
+  std::string settings{};
 
   void add(std::string heading, Drawing drawing) {
     sections.push_back({std::move(heading), std::move(drawing)});
   }
-  void add_table(std::string heading, std::vector<std::string> titles, std::vector<std::vector<Cell>> rows) {
-    if (!rows.empty()) sections.push_back({std::move(heading), {}, std::move(titles), std::move(rows)});
+  void add(std::string heading, Table table) {
+    if (!table.rows.empty()) sections.push_back({std::move(heading), {}, std::move(table)});
   }
 };
 
 /// Safe in the text and the attributes of HTML and XML.
 std::string escaped(std::string_view text);
 
-std::string lay_out(const Page& page, const ReportOptions& options);
+/// The lines that say where a page comes from.
+std::vector<std::string> provenance(const Page& page, const ReportOptions& options);
+
+/// One page, or two that stand side by side under their names.
+struct Sheet {
+  std::vector<const Page*> pages;
+  std::vector<std::string> names{};
+};
+
+std::string html_page(const Sheet& sheet, const ReportOptions& options);
+std::string svg_page(const Sheet& sheet, const ReportOptions& options);
+std::string lay_out(const Sheet& sheet, const ReportOptions& options);
+inline std::string lay_out(const Page& page, const ReportOptions& options) {
+  return lay_out(Sheet{{&page}}, options);
+}
 
 }  // namespace ninefold::output

@@ -6,24 +6,12 @@
 #include <string_view>
 #include <vector>
 
-#include "ninefold/model.hpp"
+#include "host/model/quantity_text.hpp"
 
 namespace ninefold::output {
 
 /// The shortest text that reads back as the same double.
 std::string exact(double number);
-/// Six digits, for people.
-std::string rounded(double number);
-
-/// 1 minus a probability, with enough digits to show what it lacks to 1.
-std::string complement_text(Probability bad);
-
-/// Rounded, with the model's unit: "16 ms", "2.5e-10/ms".
-std::string with_unit(const Model& model, Time time);
-std::string with_unit(const Model& model, Rate rate);
-/// A column title with the model's unit: "makespan (ms)", "goal (/ms)".
-std::string time_title(const Model& model, std::string_view title);
-std::string rate_title(const Model& model, std::string_view title);
 
 /// One value of a table. It knows its type, so that it can be shown to people or written as CSV.
 struct Cell {
@@ -51,19 +39,24 @@ struct Cell {
 /// formula gets an apostrophe before it.
 std::string csv_line(const std::vector<Cell>& cells);
 
-class Table {
- public:
-  /// Without titles, the aligned form has no head.
-  explicit Table(std::vector<std::string> titles = {}) : titles_(std::move(titles)) {}
+/// The cell for people.
+std::string text_of(const Cell& cell);
 
-  void add(std::vector<Cell> row) { rows_.push_back(std::move(row)); }
+struct Table {
+  Table() = default;
+  explicit Table(std::vector<std::string> column_titles) : titles(std::move(column_titles)) {}
+  Table(std::initializer_list<std::string> column_titles) : titles(column_titles) {}
 
-  [[nodiscard]] std::string aligned() const;
+  std::vector<std::string> titles;
+  /// A row may end early.
+  std::vector<std::vector<Cell>> rows;
+
+  void add(std::vector<Cell> row) { rows.push_back(std::move(row)); }
+  [[nodiscard]] bool is_numeric(std::size_t column) const;
   [[nodiscard]] std::string csv() const;
-
- private:
-  std::vector<std::string> titles_;
-  std::vector<std::vector<Cell>> rows_;
 };
+
+/// Figures, as pairs of title and value.
+using Facts = std::vector<std::pair<std::string, std::string>>;
 
 }  // namespace ninefold::output

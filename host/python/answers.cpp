@@ -71,7 +71,7 @@ nb::object text_in(const HeldAnswer& self, const std::string& format) {
   const Text text = without_lock([&]() -> Text {
     if (format == "trace") return answer.trace ? Text(answer.trace()) : std::nullopt;
     if (!answer.render) return std::nullopt;
-    return answer.render(names_of<OutputFormat>("txt", "json", "csv").parse(format));
+    return answer.render(names_of<OutputFormat>("txt", "json", "csv", "full").parse(format));
   });
   return text ? text_of(*text) : nb::none();
 }

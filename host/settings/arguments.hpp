@@ -28,6 +28,8 @@ struct Parameter {
   Topic topic = Topic::question;
   /// The words that it takes, if they are fixed.
   std::span<const std::string_view> choices{};
+  /// If false, it does not bear on this command or is rarely needed, and only `--help-all` lists it.
+  bool in_help = true;
 
   [[nodiscard]] bool is_flag() const { return name.starts_with('-'); }
   /// Of `-o,--output`, the name by which a command asks for it.

@@ -169,6 +169,27 @@ void generate_rows(Fields& row, GenerateOptions& options) {
 
 Parameters read_parameters() { return under(Topic::model, parameters_of(read_rows)); }
 
+std::string_view key_given_by(std::string_view flag) {
+  static const std::map<std::string_view, std::string_view> keys{
+      {"--platform", "processors"},
+      {"--processors", "processors"},
+      {"--processor-failure-rate", "processors.failure_rate"},
+      {"--link-failure-rate", "links.failure_rate"},
+      {"--bandwidth", "links.bandwidth"},
+      {"--time-unit", "time_unit"},
+      {"--period", "period"},
+      {"--mission-time", "mission_time"},
+      {"--lost-cycles", "lost_cycles"},
+      {"--processor-permanent-rate", "processors.permanent_rate"},
+      {"--link-permanent-rate", "links.permanent_rate"},
+      {"--processor-coverage", "processors.coverage"},
+      {"--link-coverage", "links.coverage"},
+      {"--common-causes", "common_causes"},
+      {"--not-safety-related", "tasks.safety_related"}};
+  const auto found = keys.find(flag);
+  return found == keys.end() ? "" : found->second;
+}
+
 ReadOptions read_options(const Arguments& arguments) { return options_of(arguments, {}, read_rows); }
 
 void refuse_other_unit(const Model& model, const ReadOptions& options) {

@@ -8,6 +8,9 @@
 namespace ninefold::settings {
 
 Parameters read_parameters();
+/// The key of a model that one of those flags gives, such as `links.failure_rate`. It is empty for a flag
+/// that only some formats need.
+std::string_view key_given_by(std::string_view flag);
 ReadOptions read_options(const Arguments& arguments);
 /// A model in memory has only bare numbers, so another `--time-unit` would silently scale all its values,
 /// even those that were written with a unit. Throws InputError.

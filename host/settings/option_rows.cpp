@@ -49,6 +49,11 @@ class ArgumentReader : public Fields {
   std::string text_;
 };
 
+bool tunes(std::string_view flag) {
+  return flag == "--effort" || flag == "--seed" || flag == "--method" || flag == "--max-replicas" ||
+         flag == "--no-routing";
+}
+
 }  // namespace
 
 Parameters parameters_of(const Declared& rows) {
@@ -56,7 +61,8 @@ Parameters parameters_of(const Declared& rows) {
   for (const Declared& row : rows.children) {
     const std::string value(row.field.type.placeholder);
     all.push_back({std::string(row.field.name), row.shape == Declared::Shape::list ? value + ",..." : value,
-                   std::string(row.field.help), false, Topic::question, row.field.type.choices});
+                   std::string(row.field.help), false,
+                   tunes(row.field.name) ? Topic::tuning : Topic::question, row.field.type.choices});
   }
   return all;
 }

@@ -39,8 +39,9 @@ SweepExport export_options(const Plan& plan, const settings::Arguments& argument
   if (arguments.has("--seed")) throw InputError("--seed: a sweep takes its seeds from the plan's settings");
   const std::vector<std::string> groups = arguments.items("--group-by");
   static_cast<void>(grouping(plan, groups));
-  const SweepView usual =
-      format == SweepFormat::table || !groups.empty() ? SweepView::summary : SweepView::runs;
+  const SweepView usual = format == SweepFormat::table || format == SweepFormat::full_table || !groups.empty()
+                              ? SweepView::summary
+                              : SweepView::runs;
   const SweepView view = arguments.choice("--show", view_names).value_or(usual);
   if (view == SweepView::fronts) in_context([] { return "--show"; }, [&] { plan.require_fronts(); });
   return {view, format, shard_of(arguments), groups};

@@ -6,7 +6,8 @@
 // The flags of a sweep, as every driver takes them.
 namespace ninefold::sweeps {
 
-inline constexpr auto format_names = names_of<SweepFormat>("txt", "csv", "json", "jsonl", "html", "svg");
+inline constexpr auto format_names =
+    names_of<SweepFormat>("txt", "csv", "json", "jsonl", "html", "svg", "full");
 
 settings::Parameters parameters();
 

@@ -45,6 +45,8 @@ Gaps for_each_job(const Plan& plan, Store& store, const SweepExport& options,
   const std::int64_t jobs = pending;
   const auto conflicts = store.conflicts();
   std::int64_t in_conflict = 0;
+  std::int64_t feasible = 0;
+  std::int64_t failed = 0;
   // Each look for one of these reads the whole store.
   constexpr std::size_t most_changed = 5;
   std::map<std::string, bool> changed;
@@ -71,6 +73,8 @@ Gaps for_each_job(const Plan& plan, Store& store, const SweepExport& options,
         changed[instance.name] = store.has_other_model(instance.name, instance.hash);
       visit(job);
       --left;
+      feasible += job.outcome.feasible ? 1 : 0;
+      failed += job.status == "failed" ? 1 : 0;
       pending -= job.status == "pending" ? 0 : 1;
     }
   }
@@ -96,7 +100,7 @@ Gaps for_each_job(const Plan& plan, Store& store, const SweepExport& options,
   for (const std::string& note : notes) {
     if (options.on_warning) options.on_warning(note);
   }
-  return {pending, std::move(notes)};
+  return {pending, std::move(notes), jobs - pending, feasible, failed};
 }
 
 void Moments::add(double value) {

@@ -29,6 +29,10 @@ struct Gaps {
   std::int64_t pending = 0;
   /// On those, on conflicts, and on other versions.
   std::vector<std::string> notes{};
+  /// The jobs that have a result, and of those.
+  std::int64_t done = 0;
+  std::int64_t feasible = 0;
+  std::int64_t failed = 0;
 };
 
 std::vector<std::string> version_notes(Store& store);

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "host/analyses/result_text.hpp"
 #include "host/output/json_writer.hpp"
+#include "host/sweeps/plain_text.hpp"
 
 namespace ninefold::sweeps {
 namespace {
@@ -72,10 +72,8 @@ void RowWriter::finish(const Gaps& gaps) {
                 ",\n  \"notes\": " + finish_with(notes, gaps.notes) +
                 ",\n  \"complete\": " + (gaps.pending == 0 ? "true" : "false") + "\n}\n";
   }
-  if (format_ != SweepFormat::table) return write_(pending_);
-  std::string text = analyses::ignored_note(ignored_);
-  for (const std::string& note : gaps.notes) text += analyses::sentence(note) + "\n";
-  write_(text + table_.aligned());
+  const bool full = format_ == SweepFormat::full_table;
+  write_(full || format_ == SweepFormat::table ? plain_text(table_, gaps, ignored_, full) : pending_);
 }
 
 }  // namespace ninefold::sweeps

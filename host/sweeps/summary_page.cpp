@@ -74,13 +74,13 @@ std::vector<output::Cell> summary_row(const Summary& summary, const Group& group
 
 output::Page summary_page(const Plan& plan, const Summary& summary) {
   Group all;
-  std::vector<std::vector<output::Cell>> rows;
+  output::Table groups(summary_titles(summary));
   for (const Group& group : summary.groups) {
     all.jobs += group.jobs;
     add_keys(all.ignored, group.ignored);
     all.failed += group.failed;
     all.feasible += group.feasible;
-    rows.push_back(summary_row(summary, group));
+    groups.add(summary_row(summary, group));
   }
   output::Page page{
       .title = "Sweep of " + std::string(plan.analysis().name),
@@ -110,7 +110,7 @@ output::Page summary_page(const Plan& plan, const Summary& summary) {
     if (all.feasible < all.jobs)
       page.add("Share of feasible jobs", output::draw(plot_of(summary, "share", share)));
   }
-  page.add_table("Groups", summary_titles(summary), rows);
+  page.add("Groups", std::move(groups));
   return page;
 }
 

@@ -22,6 +22,17 @@ struct ModelInfo {
 /// Validates and summarises a model.
 ModelInfo info(const Model& model);
 
+/// Whether the model has what one question needs.
+struct Readiness {
+  /// The command, perhaps with a flag.
+  std::string command{};
+  /// Phrases such as "a period". If there is none, the model is ready.
+  std::vector<std::string> lacks{};
+};
+
+/// Throws InputError if the model is not valid.
+std::vector<Readiness> readiness(const Model& model);
+
 std::string render(const Model& model, const ModelInfo& result, OutputFormat format);
 
 }  // namespace ninefold

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
 
@@ -14,5 +15,10 @@ namespace ninefold {
 /// Of a saved result of any kind. Throws InputError.
 Report report_file(const Model& model, const std::filesystem::path& result,
                    const ReportOptions& options = {});
+
+/// Two reports in one, with their figures in one table. They may be of different models and kinds. It is
+/// positive if both are. Throws InputError unless both come from `report`.
+Report side_by_side(const Report& left, const Report& right, const std::array<std::string, 2>& names,
+                    const ReportOptions& options = {});
 
 }  // namespace ninefold

@@ -1,11 +1,16 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
 // What the results of all analyses have in common.
 namespace ninefold {
+
+namespace output {
+struct Page;
+}  // namespace output
 
 /// A key that the model sets, that could bear on an answer, and that the analysis does not take into account.
 struct IgnoredKey {
@@ -31,8 +36,9 @@ struct Verdict {
   [[nodiscard]] bool valid() const { return violations.empty(); }
 };
 
-/// For `render`, which gives a result as the command prints it.
-enum class OutputFormat { table, json, csv };
+/// For `render`, which gives a result as the command prints it. `table` fits 80 columns, and cuts long lists;
+/// `full_table` has everything.
+enum class OutputFormat { table, json, csv, full_table };
 
 /// An SVG has the verdict and the charts, but no tables and no script.
 enum class ReportFormat { html, svg };
@@ -50,6 +56,8 @@ struct Report {
   bool positive = false;
   std::string verdict{};
   std::vector<IgnoredKey> ignored{};
+  /// What it says, for `side_by_side`.
+  std::shared_ptr<const output::Page> page{};
 };
 
 }  // namespace ninefold

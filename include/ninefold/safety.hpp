@@ -69,6 +69,8 @@ struct SafetyResult : FaultFigures {
   /// What is missing for a figure, or could make one mislead.
   std::vector<std::string> warnings{};
   std::vector<IgnoredKey> ignored{};
+  /// What runs where in the schedule that was analysed. Lanes are not known.
+  std::vector<PlacedReplica> replicas{};
 };
 
 /// A direct schedule with just these replicas. Copies of one edge take different links and relays where they

@@ -51,7 +51,7 @@ void merge_stores(const std::filesystem::path& store, const std::vector<std::fil
 /// A row for each job, for each group of jobs, or for each point of each job's front.
 enum class SweepView { runs, summary, fronts };
 
-enum class SweepFormat { table, csv, json, json_lines, html, svg };
+enum class SweepFormat { table, csv, json, json_lines, html, svg, full_table };
 
 struct SweepExport {
   SweepView view = SweepView::runs;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/analyses/analysis.hpp"
+#include "host/analyses/asil/inputs.hpp"
 #include "host/analyses/asil/message_times.hpp"
 #include "host/analyses/fault_text.hpp"
 #include "host/model/place.hpp"
@@ -75,6 +76,15 @@ Answer run(const Job& job) {
   return answer;
 }
 
+std::vector<Readiness> needs(const Model& model) {
+  const auto has_levels = [](const Task& task) { return !task.levels.empty() || level_cost(task, Asil::QM); };
+  return {Needs(model, "asil")
+              .of_each(model.tasks, "task", "levels", has_levels)
+              .processor_rates()
+              .no_cycle()
+              .after([&] { require_asil_inputs(model); })};
+}
+
 }  // namespace
 
 Asked asked_of(const AsilResult& result) {
@@ -111,6 +121,7 @@ void add_to(std::vector<Analysis>& list) {
           [](const Model& model, const settings::Arguments& arguments) {
             return ignored_keys(model, {arguments.has("--front"), arguments.has("--max-failure-per-hour")});
           },
+      .needs = needs,
       .result_rows = [] { return declare(result_fields); },
       .main_tables = "front tasks",
       .check_rows = [] { return declare(check_fields); },

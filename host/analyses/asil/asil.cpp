@@ -157,14 +157,12 @@ class Solver {
                       hourly_text(*hourly), quote(model_.tasks[task].name))};
       return;
     }
-    const std::string reliability =
-        failure > 1e-12 ? fmt::format("{:.{}f}", 1 - failure,
-                                      std::clamp(6 - static_cast<int>(std::log10(failure)), 8, 16))
-                        : fmt::format("1 - {:.6g}", failure);
     result_.shortfall = {failure, task,
                          fmt::format("the goal is not met: the highest reliability{} is {} (failure "
-                                     "probability {:.6g}); the limiting task is {}",
-                                     method, reliability, failure, quote(model_.tasks[task].name))};
+                                     "probability {}, which is {} the goal's); the limiting task is {}",
+                                     method, complement_text(failure), rounded(failure),
+                                     relative_to(failure, result_.goal.value_or(failure).value()),
+                                     quote(model_.tasks[task].name))};
   }
 
   void allocate() {

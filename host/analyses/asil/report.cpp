@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "host/analyses/asil/analysis.hpp"
+#include "host/analyses/asil/wording.hpp"
 #include "host/analyses/report_parts.hpp"
 #include "host/core/spellings.hpp"
 
@@ -25,24 +26,17 @@ Drawing cost_front(const AsilResult& result, const AsilCheck& checked) {
 void add_allocation(Page& page, const Model& model, const AsilResult& result) {
   Gantt gantt = processor_gantt(model);
   Ranking ranking;
-  std::vector<std::vector<Cell>> rows;
   for (const AsilTask& task : result.tasks) {
     const std::string& name = model.tasks[task.task].name;
-    std::string places;
     for (const AsilReplica& replica : task.replicas) {
       gantt.bars.push_back({replica.processor, replica.start.value(), replica.end.value(), task.task,
                             fmt::format("{} {}", name, asil_names[replica.asil])});
-      places += fmt::format("{}{} on {}", places.empty() ? "" : ", ", asil_names[replica.asil],
-                            model.processors[replica.processor].name);
     }
     ranking.entries.emplace_back(name, task.failure_probability.value());
-    rows.push_back({name, asil_names[model.tasks[task.task].asil], task.scheme, task.cost,
-                    task.failure_probability, places});
   }
   page.add("The allocation in time", draw(gantt));
   page.add("What contributes most: the failure probability of a task", draw(ranking));
-  page.add_table("The allocation", {"task", "ASIL", "scheme", "cost", "failure probability", "replicas"},
-                 rows);
+  page.add("What runs where", allocation_table(model, result, false));
 }
 
 }  // namespace
@@ -64,27 +58,22 @@ Report report(const Model& model, const AsilResult& result, const ReportOptions&
         "cycle counts. They are no PMHF or certification figure.");
   }
   const AsilCheck checked = check(model, result);
-  const std::string met =
-      result.tasks.empty()
-          ? "The front of cost against reliability was computed."
-          : fmt::format("The allocation is valid{}{}.{}", result.goal ? ", and meets its goal" : "",
-                        result.max_failure_per_hour ? " of " + hourly_text(*result.max_failure_per_hour) : "",
-                        result.optimal ? " None is cheaper." : "");
-  if (!judge(page, checked, result.shortfall, result.complete, met)) return finish(page, options);
-  if (const auto& figures = checked.figures) {
-    page.figures = {{"Cost", rounded(figures->cost)},
-                    {"Reliability", complement_text(figures->failure_probability)},
-                    {"Goal", result.goal ? complement_text(*result.goal) : "none"},
-                    {"Makespan", with_unit(model, figures->makespan)}};
-    if (figures->failure_per_hour)
-      page.figures.emplace_back("In an hour of operation", hourly_text(*figures->failure_per_hour));
-  }
+  if (!judge(page, checked, result.shortfall, result.complete, ""))
+    return finish(std::move(page), model, options);
+  AsilResult verified = result;
+  verified.figures = checked.figures.value_or(result.figures);
+  if (!result.shortfall) page.verdict.insert(0, verdict_text(headline_of(model, verified)));
+  page.settings = fmt::format("the method {}", asil_method_names[result.method]);
+  if (checked.figures) add_figures(page, facts_of(model, *checked.figures));
+  if (result.goal) page.figures.emplace_back("Goal", "a reliability of " + complement_text(*result.goal));
+  if (const std::optional<double> hourly = verified.figures.failure_per_hour)
+    add_gauge(page, *hourly, result.max_failure_per_hour, per_hour_scope);
   if (result.mdcrg_cost) page.figures.emplace_back("Cost under MDCRG", rounded(*result.mdcrg_cost));
   page.add("Cost against failure",
            cost_front(result.front.empty() ? ninefold::asil(model, {.front = true}, Executor::cpu()) : result,
                       checked));
   if (!result.tasks.empty()) add_allocation(page, model, result);
-  return finish(page, options);
+  return finish(std::move(page), model, options);
 }
 
 }  // namespace ninefold

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/analyses/analysis.hpp"
+#include "host/analyses/availability/inputs.hpp"
 
 namespace ninefold::analyses::availability {
 namespace {
@@ -63,6 +64,18 @@ Answer run(const Job& job) {
   return answer;
 }
 
+std::vector<Readiness> needs(const Model& model) {
+  const bool overruns =
+      std::ranges::any_of(model.tasks, [](const Task& task) { return task.overrun_probability.has_value(); });
+  return {Needs(model, "availability")
+              .that(overruns, "an overrun_probability of any task")
+              .that(!model.processors.empty(), "processors (--processors)")
+              .wcets()
+              .periods()
+              .no_cycle()
+              .after([&] { static_cast<void>(ModeJobs(model, nullptr)); })};
+}
+
 }  // namespace
 
 std::vector<IgnoredKey> ignored_keys(const Model& model) { return key_use().ignored(model); }
@@ -75,6 +88,7 @@ void add_to(std::vector<Analysis>& list) {
       .options = settings::parameters_of(option_rows),
       .run = run,
       .keys = key_use,
+      .needs = needs,
       .result_rows = [] { return declare(result_fields); },
       .main_tables = "outputs",
       .check_rows = [] { return declare(check_fields); },
@@ -82,6 +96,7 @@ void add_to(std::vector<Analysis>& list) {
           [](const formats::ResultFile& file) {
             return answer_of(file.model(), std::make_shared<AvailabilityResult>(saved_result(file)));
           },
+      .uses_executor = false,
       .command_options = {{prism_flag, "FILE", "Write the automaton to FILE, and its properties beside it"}},
       .exports = prism_files,
       .figures = {"worst_unavailability", "mean_unavailability", "mode_switch_probability"},

@@ -77,7 +77,7 @@ void check_job(const ModeJobs& jobs, const ModeTable& table, int job, Findings& 
   }
   if (const Ticks budget = table.hi ? spec.hi_budget : spec.budget; last == nullptr || total < budget) {
     findings.add("budget", "{}, {} gets {}, but its budget is {}", table.where(last), jobs.name(job),
-                 last == nullptr ? "no window" : fmt::format("{}", jobs.time(total)), jobs.time(budget));
+                 last == nullptr ? "no window" : rounded(jobs.time(total), 13), jobs.time(budget));
   }
   for (const int edge : jobs.graph.in.of(jobs.task_of[job])) {
     const int before = jobs.counterpart(job, jobs.model.edges[edge].from);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/analyses/analysis.hpp"
+#include "host/analyses/fpga/inputs.hpp"
 #include "host/core/times.hpp"
 
 namespace ninefold::analyses::fpga {
@@ -65,6 +66,16 @@ Answer run(const Job& job) {
   return answer;
 }
 
+std::vector<Readiness> needs(const Model& model) {
+  return {Needs(model, "fpga")
+              .that(model.fpga.has_value(), "an fpga")
+              .of_each(model.tasks, "task", "clbs and sensitive",
+                       [](const Task& task) { return task.clbs && task.sensitive; })
+              .wcets()
+              .no_cycle()
+              .after([&] { footprints(model); })};
+}
+
 }  // namespace
 
 std::vector<IgnoredKey> ignored_keys(const Model& model) { return key_use().ignored(model); }
@@ -77,6 +88,7 @@ void add_to(std::vector<Analysis>& list) {
       .options = settings::parameters_of(option_rows),
       .run = run,
       .keys = key_use,
+      .needs = needs,
       .result_rows = [] { return declare(result_fields); },
       .main_tables = "front",
       .check_rows = [] { return declare(check_fields); },

@@ -114,11 +114,11 @@ void choose(const Model& model, const Space& space, const Archive& archive, cons
     study.shortfall = late_shortfall(model, worst(&FpgaSlot::end), *options.deadline, makespan, makespan);
   } else if (const Probability reached = design.figures.failure_probability; reached > goal) {
     const std::size_t task = worst(&FpgaSlot::failure_probability);
-    study.shortfall = {reached.value(), task,
-                       fmt::format("the goal of {} is not met: the best failure probability reached{} is "
-                                   "{:.6g}; the limiting task is {}",
-                                   goal.value(), options.deadline ? " by the deadline" : "", reached.value(),
-                                   quote(model.tasks[task].name))};
+    study.shortfall = {
+        reached.value(), task,
+        fmt::format("{}{}; the limiting task is {}", options.deadline ? "by the deadline, " : "",
+                    missed_goal_text(model, GoalKind::failure_probability, goal.value(), reached.value()),
+                    quote(model.tasks[task].name))};
   } else {
     study.chosen = std::move(design);
     study.time_table = std::move(slots);

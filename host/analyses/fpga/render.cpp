@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "host/analyses/fpga/analysis.hpp"
-#include "host/analyses/result_text.hpp"
+#include "host/analyses/fpga/wording.hpp"
 #include "host/output/table.hpp"
 #include "host/output/write_fields.hpp"
 
@@ -15,10 +15,10 @@ using namespace output;
 namespace {
 
 /// A digit for each task, in the model's order.
-std::string digits(const FpgaDesign& design) {
+std::string digits(const FpgaDesign& design, bool full) {
   std::string text;
   for (const int count : design.replicas) text += std::to_string(count);
-  return text.size() <= 48 ? text : text.substr(0, 45) + "...";
+  return full || text.size() <= 24 ? text : text.substr(0, 21) + "...";
 }
 
 std::vector<Cell> figure_row(std::vector<Cell> row, const FpgaFigures& figures,
@@ -44,41 +44,45 @@ std::string fpga_csv(const Model& model, const FpgaResult& result) {
   return text;
 }
 
-std::string front_text(const Model& model, const FpgaStudy& study) {
-  constexpr std::size_t most_rows = 25;
-  const std::size_t stride = (study.front.size() + most_rows - 1) / most_rows;
-  Table table(
-      {time_title(model, "makespan"), "failure probability", time_title(model, "MTTF"), "replicas", ""});
+void add_front(PlainText& text, const Model& model, const FpgaStudy& study) {
+  const std::size_t stride = text.full() ? 1 : (study.front.size() + 11) / 12;
+  Table table{time_title(model, "makespan"), "failure probability", "MTTF", "replicas of each task", ""};
   for (std::size_t i = 0; i < study.front.size(); ++i) {
     const FpgaDesign& design = study.front[i];
     const bool chosen = study.chosen && study.chosen->replicas == design.replicas;
     if (chosen || i % stride == 0 || i + 1 == study.front.size())
-      table.add(figure_row({}, design.figures, {digits(design), chosen ? "chosen" : ""}));
+      table.add({design.figures.makespan, design.figures.failure_probability,
+                 long_time_text(model, design.figures.mttf), digits(design, text.full()),
+                 chosen ? "chosen" : ""});
   }
-  return fmt::format("Front of {} designs, {}, at {} upsets a bit{}\n{}", study.front.size(),
-                     study.exact ? "exact" : "found by search", with_unit(model, study.upset_rate),
-                     stride > 1 ? " (a sample; --csv lists all)" : "", table.aligned());
+  text.table(fmt::format("The front, at {} upsets a bit", upset_text(model, study.upset_rate)), table);
+  if (stride > 1)
+    text.note(fmt::format("This is one design in {}; --full shows all {}.", stride, study.front.size()));
 }
 
-std::string comparison_text(const Model& model, const FpgaStudy& study) {
-  Table table({"design", time_title(model, "makespan"), "failure probability", time_title(model, "MTTF"),
-               "front: in the same time", "at the same risk"});
-  if (study.chosen) table.add(figure_row({"chosen"}, study.chosen->figures));
-  for (const FpgaBaseline& baseline : study.baselines) {
-    table.add(figure_row({baseline_names[baseline.kind]}, baseline.design.figures,
-                         {baseline.failure_probability_in_same_time, baseline.makespan_at_same_risk}));
+Table rule_table(const Model& model, const FpgaStudy& study) {
+  Table table{"rule", time_title(model, "makespan"), "failure probability", "front's in that time",
+              "front's time at that risk"};
+  for (const FpgaBaseline& rule : study.baselines) {
+    table.add({baseline_names[rule.kind], rule.design.figures.makespan,
+               rule.design.figures.failure_probability, rule.failure_probability_in_same_time,
+               rule.makespan_at_same_risk});
   }
-  return table.aligned();
+  return table;
 }
 
-std::string orbit_text(const Model& model, const std::vector<FpgaStudy>& orbit) {
-  Table table({rate_title(model, "upset rate"), time_title(model, "chosen: makespan"), "failure probability",
-               time_title(model, "adaptive: makespan"), "failure probability", "front: in the same time",
-               "at the same risk"});
+Table orbit_table(const Model& model, const std::vector<FpgaStudy>& orbit) {
+  Table table{"upset rate",
+              time_title(model, "chosen: makespan"),
+              "failure probability",
+              "adaptive: makespan",
+              "failure probability",
+              "front's in that time",
+              "front's time at that risk"};
   for (const FpgaStudy& study : orbit) {
-    std::vector<Cell> row{study.upset_rate, {}, {}};
+    std::vector<Cell> row{upset_text(model, study.upset_rate), {}, {}};
     if (study.chosen)
-      row = {study.upset_rate, study.chosen->figures.makespan, study.chosen->figures.failure_probability};
+      row = {row[0], study.chosen->figures.makespan, study.chosen->figures.failure_probability};
     for (const FpgaBaseline& rule : study.baselines) {
       if (rule.kind != FpgaBaselineKind::adaptive) continue;
       row.insert(row.end(), {rule.design.figures.makespan, rule.design.figures.failure_probability,
@@ -86,24 +90,17 @@ std::string orbit_text(const Model& model, const std::vector<FpgaStudy>& orbit) 
     }
     table.add(std::move(row));
   }
-  return table.aligned();
+  return table;
 }
 
-std::string fpga_text(const Model& model, const FpgaResult& result) {
-  if (result.front.empty() && result.orbit.empty())
-    return "No design was found.\n" + cut_short_note(result.complete);
-  std::string text = front_text(model, result) + "\n" + comparison_text(model, result);
-  if (result.chosen) {
-    Table table({"task", "replicas", "columns", time_title(model, "configured from"), "to", "runs from", "to",
-                 "failure probability"});
-    for (const FpgaSlot& slot : result.time_table) {
-      table.add({model.tasks[slot.task].name, result.chosen->replicas[slot.task], slot.columns,
-                 slot.config_start, slot.config_end, slot.start, slot.end, slot.failure_probability});
-    }
-    text += "\n" + table.aligned();
-  }
-  if (!result.orbit.empty()) text += "\n" + orbit_text(model, result.orbit);
-  return text + cut_short_note(result.complete);
+std::string fpga_text(const Model& model, const FpgaResult& result, OutputFormat format) {
+  PlainText text = open_with(headline_of(model, result), format, result.ignored, result.complete);
+  if (result.chosen) text.facts(facts_of(model, result.chosen->figures));
+  text.table("The chosen design", slot_table(model, result));
+  add_front(text, model, result);
+  text.table("Fixed rules of replication, against the front", rule_table(model, result));
+  text.table("Each upset rate", orbit_table(model, result.orbit));
+  return text.text();
 }
 
 }  // namespace
@@ -113,7 +110,7 @@ using namespace analyses;
 using namespace analyses::fpga;
 
 std::string render(const Model& model, const FpgaResult& result, OutputFormat format) {
-  if (format == OutputFormat::table) return analyses::ignored_note(result.ignored) + fpga_text(model, result);
+  if (is_plain_text(format)) return fpga_text(model, result, format);
   if (format == OutputFormat::csv) return fpga_csv(model, result);
   return json_of(model, result, result_fields);
 }
@@ -122,18 +119,15 @@ std::string render(const Model& model, const FpgaCheck& result, OutputFormat for
   const FpgaFigures chosen = result.chosen.value_or(FpgaFigures{NAN, NAN, NAN});
   if (format == OutputFormat::json) return json_of(model, result, check_fields);
   if (format == OutputFormat::csv) {
-    Table table({"valid", "violations", "makespan", "failure_probability", "mttf"});
+    Table table{"valid", "violations", "makespan", "failure_probability", "mttf"};
     table.add(figure_row({result.valid(), result.violations.size()}, chosen));
     return table.csv();
   }
-  Table table;
-  table.add({"designs on the front", result.front.size()});
-  if (result.chosen) {
-    table.add({"chosen: makespan", with_unit(model, chosen.makespan)});
-    table.add({"chosen: failure probability", chosen.failure_probability});
-    table.add({"chosen: MTTF", with_unit(model, chosen.mttf)});
-  }
-  return analyses::ignored_note(result.ignored) + verdict_text(result.violations) + table.aligned();
+  PlainText text = open_with(result, format, result.ignored);
+  Facts facts = result.chosen ? facts_of(model, chosen) : Facts{};
+  facts.emplace_back("designs on the front", std::to_string(result.front.size()));
+  text.facts(facts);
+  return text.text();
 }
 
 }  // namespace ninefold

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "host/analyses/fpga/analysis.hpp"
+#include "host/analyses/fpga/wording.hpp"
 #include "host/analyses/report_parts.hpp"
 
 namespace ninefold {
@@ -47,7 +48,6 @@ void add_design(Page& page, const Model& model, const FpgaResult& result) {
   Gantt gantt{time_title(model, "time"), {"configuration"}};
   std::vector<double> lane_ends;
   Ranking ranking;
-  std::vector<std::vector<Cell>> rows;
   for (const FpgaSlot& slot : result.time_table) {
     const std::string& name = model.tasks[slot.task].name;
     const int replicas = result.chosen.value().replicas[slot.task];
@@ -63,15 +63,11 @@ void add_design(Page& page, const Model& model, const FpgaResult& result) {
     gantt.bars.push_back(
         {lane + 1, slot.start.value(), slot.end.value(), slot.task, fmt::format("{} ×{}", name, replicas)});
     ranking.entries.emplace_back(name, slot.failure_probability.value());
-    rows.push_back(
-        {name, replicas, slot.columns, slot.config_start, slot.start, slot.end, slot.failure_probability});
   }
   page.add("Area over time", area_chart(model, result.time_table));
   page.add("The chosen design in time", draw(gantt));
   page.add("What contributes most: the failure probability of a task", draw(ranking));
-  page.add_table("The chosen design",
-                 {"task", "replicas", "columns", "configured from", "start", "end", "failure probability"},
-                 rows);
+  page.add("The chosen design", slot_table(model, result));
 }
 
 }  // namespace
@@ -81,25 +77,26 @@ Report report(const Model& model, const FpgaResult& result, const ReportOptions&
   using namespace analyses::fpga;
   Page page = page_for(
       model, "Redundancy on an FPGA", ignored_keys(model),
-      {"Upsets strike configuration bits independently, at " + with_unit(model, result.upset_rate) +
+      {"Upsets strike configuration bits independently, at " + upset_text(model, result.upset_rate) +
            " a bit, while a task is on the device.",
        "A task fails only if all its replicas do, which takes it that a faulty replica is recognised.",
        result.prefetch ? "One task is configured at a time, and may be so before its predecessors end."
                        : "One task is configured at a time, after its predecessors end."});
   const FpgaCheck checked = check(model, result);
-  if (!judge(page, checked, result.shortfall, result.complete,
-             result.exact ? "The design is valid, and the front is whole."
-                          : "The design is valid. The front comes from a search, and may have gaps."))
-    return finish(page, options);
-  if (const auto& chosen = checked.chosen) {
-    page.figures = {{"Makespan", with_unit(model, chosen->makespan)},
-                    {"Failure probability", rounded(chosen->failure_probability.value())},
-                    {"MTTF", with_unit(model, chosen->mttf)}};
+  if (!judge(page, checked, result.shortfall, result.complete, ""))
+    return finish(std::move(page), model, options);
+  if (checked.chosen && result.chosen) {
+    FpgaResult verified = result;
+    verified.chosen = {result.chosen->replicas, *checked.chosen};
+    page.verdict.insert(0, verdict_text(headline_of(model, verified)));
+    add_figures(page, facts_of(model, *checked.chosen));
   }
+  page.settings = fmt::format("up to {} replicas, {} prefetch", result.max_replicas,
+                              result.prefetch ? "with" : "without");
   page.figures.emplace_back("Points on the front", std::to_string(result.front.size()));
   page.add("Makespan against failure", redundancy_front(model, result, checked));
   if (!result.time_table.empty()) add_design(page, model, result);
-  return finish(page, options);
+  return finish(std::move(page), model, options);
 }
 
 }  // namespace ninefold

@@ -46,6 +46,7 @@ void add_to(std::vector<Analysis>& list) {
       .options = {},
       .run = run,
       .result_rows = [] { return declare(result_fields); },
+      .uses_executor = false,
       .figures = {"task_count", "edge_count", "processor_count", "total_work", "critical_path"},
   });
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/analyses/analysis.hpp"
+#include "host/analyses/periodic/system.hpp"
 #include "host/core/text.hpp"
 #include "host/model/rates.hpp"
 
@@ -65,6 +66,16 @@ Answer reopen(const formats::ResultFile& file) {
   return answer;
 }
 
+std::vector<Readiness> needs(const Model& model) {
+  const bool bound = model.processors.size() <= 1 || std::ranges::all_of(model.tasks, [](const Task& task) {
+                       return task.processor || task.wcet.entries().size() == 1;
+                     });
+  return {Needs(model, bound ? "periodic" : "periodic --partition").wcets().periods().after([&] {
+    Work work([] { return false; });
+    if (bound) static_cast<void>(System(model, Scheduler::rm, nullptr, work));
+  })};
+}
+
 }  // namespace
 
 std::vector<IgnoredKey> ignored_keys(const Model& model, const PeriodicOptions& options) {
@@ -96,9 +107,11 @@ void add_to(std::vector<Analysis>& list) {
           [](const Model& model, const settings::Arguments& arguments) {
             return ignored_keys(model, settings::options_of(arguments, model, option_rows));
           },
+      .needs = needs,
       .result_rows = [] { return declare(result_fields); },
       .main_tables = "tasks",
       .open = reopen,
+      .uses_executor = false,
       .figures = {"schedulable", "meets_requirements", "fault_free_utilization", "failure_per_hour",
                   "conditional"},
   });

@@ -24,9 +24,6 @@ void result_fields(Fields& row, PeriodicResult& result);
 /// With `conditional` for each task, since a table has no other place for it.
 std::string tasks_csv(const Model& model, const PeriodicResult& result);
 
-std::vector<std::string> chain_titles(const Model& model);
-std::vector<std::vector<output::Cell>> chain_rows(const Model& model, const PeriodicResult& result);
-
 /// Both kinds of conditions.
 std::vector<std::string> conditions_of(const PeriodicResult& result);
 /// "only if a; and b", or nothing.

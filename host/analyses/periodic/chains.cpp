@@ -9,6 +9,7 @@
 #include "host/core/text.hpp"
 #include "host/core/times.hpp"
 #include "host/model/hyperperiod.hpp"
+#include "host/model/quantity_text.hpp"
 #include "host/model/rates.hpp"
 
 namespace ninefold::analyses::periodic {
@@ -75,10 +76,7 @@ void add_chains(const Model& model, const std::vector<std::size_t>& processors,
         let && sum_of(parts) < INFINITY ? worst_under_let(model, chain, periods, work) : std::nullopt;
     if (exact) parts = *exact;
     const auto largest = std::max_element(parts.begin(), parts.end());
-    // The sums have left noise in the last digits.
-    const auto clean = [](double time) {
-      return time < INFINITY ? std::stod(fmt::format("{:.12g}", time)) : time;
-    };
+    const auto clean = [](double time) { return without_noise(time, 12); };
     const double latency = clean(sum_of(parts));
     const bool met = !chain.max_latency || latency <= clean(chain.max_latency->value());
     result.chains.push_back(
@@ -91,12 +89,14 @@ std::string why_slow(const Model& model, const PeriodicResult& result) {
   for (std::size_t i = 0; i < result.chains.size(); ++i) {
     const PeriodicChain& chain = result.chains[i];
     if (chain.meets_latency) continue;
+    const Time allowed = model.chains[i].max_latency.value_or(0);
     return fmt::format(
         "the max_latency of chain {} is not met: {} {}, and {} is allowed; its largest part is task {}, "
         "which adds {}",
         quote(chain.name), chain.exact ? "its latency is" : "the bound on its latency is",
-        chain.latency.value(), model.chains[i].max_latency.value_or(0).value(),
-        quote(model.tasks[chain.largest_task].name), chain.largest_part.value());
+        with_unit(model, chain.latency, digits_between(chain.latency.value(), allowed.value())),
+        with_unit(model, allowed, 13), quote(model.tasks[chain.largest_task].name),
+        with_unit(model, chain.largest_part));
   }
   return "";
 }

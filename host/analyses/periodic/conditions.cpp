@@ -7,6 +7,7 @@
 #include "host/analyses/periodic/analysis.hpp"
 #include "host/analyses/periodic/chains.hpp"
 #include "host/core/text.hpp"
+#include "host/model/quantity_text.hpp"
 #include "kernels/common/numeric.hpp"
 
 namespace ninefold::analyses::periodic {
@@ -98,19 +99,22 @@ std::string why_late(const Model& model, const PeriodicResult& result, const Per
   if (entry.undecided) {
     return fmt::format(
         "undecided: the response time of task {} could not be told from its deadline of {}, since its busy "
-        "window is too long to search or the times have too many digits; the utilization is {:.12g}",
-        task, entry.deadline.value(), load);
+        "window is too long to search or the times have too many digits; the utilization is {:.12g}%",
+        task, with_unit(model, entry.deadline, 13), 100 * load);
   }
   const bool levels = result.recovery == Recovery::levels || result.recovery == Recovery::levels_per_job;
   const bool bounded = entry.response_time < kernels::infinity;
-  const std::string response = bounded  ? fmt::format("is {}", entry.response_time.value())
-                               : levels ? "is not bounded by the test for levels, which is sufficient only"
-                                        : "has no bound";
+  const std::string response =
+      bounded  ? "is " + with_unit(model, entry.response_time,
+                                   digits_between(entry.response_time.value(), entry.deadline.value()))
+      : levels ? "is not bounded by the test for levels, which is sufficient only"
+               : "has no bound";
   return fmt::format(
       "not schedulable{}: {}the response time of task {} {}, and its deadline is {}; the utilization is "
-      "{:.6g}",
+      "{}",
       result.fault_free_schedulable ? " with the recoveries that it needs" : "",
-      bounded ? "the bound on " : "", task, response, entry.deadline.value(), load);
+      bounded ? "the bound on " : "", task, response, with_unit(model, entry.deadline, 13),
+      rounded(100 * load, digits_between(100 * load, 100)) + "%");
 }
 
 std::string why_not(const Model& model, const PeriodicResult& result) {
@@ -119,11 +123,14 @@ std::string why_not(const Model& model, const PeriodicResult& result) {
   }
   for (const PeriodicTask& entry : result.tasks) {
     if (entry.meets_requirement) continue;
+    const double reached = entry.residual_failure_per_hour.value_or(1).value();
+    const double allowed = model.tasks[entry.task].max_failure_per_hour.value_or(1).value();
     return fmt::format(
-        "the requirement of task {} is not met: the best failure probability per hour reached is {:.6g}, and "
-        "{} is allowed",
-        quote(model.tasks[entry.task].name), entry.residual_failure_per_hour.value_or(1).value(),
-        model.tasks[entry.task].max_failure_per_hour.value_or(1).value());
+        "the requirement of task {} is not met: the best failure probability per hour reached is {}, which "
+        "is {} the "
+        "{} that is allowed",
+        quote(model.tasks[entry.task].name), rounded(reached, digits_between(reached, allowed)),
+        relative_to(reached, allowed), rounded(allowed, 13));
   }
   return why_slow(model, result);
 }

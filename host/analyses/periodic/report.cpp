@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "host/analyses/periodic/analysis.hpp"
+#include "host/analyses/periodic/wording.hpp"
 #include "host/analyses/report_parts.hpp"
 #include "host/core/spellings.hpp"
 
@@ -24,53 +25,37 @@ Report report_of(const Model& model, const PeriodicResult& result, const std::st
        "A recovery starts from a clean state, and copies, spares and alternates fail independently."});
   page.assumptions.insert(page.assumptions.end(), result.notes.begin(), result.notes.end());
   page.good = result.met();
-  const std::string conditions = only_if(conditions_of(result));
-  page.verdict = !page.good
-                     ? sentence(result.reason)
-                     : std::string(result.chains.empty() ? "All deadlines" : "All deadlines, all latencies") +
-                           " and all failure requirements are met" +
-                           (conditions.empty() ? "." : ", but " + conditions + ".");
+  page.verdict = verdict_text(headline_of(model, result));
   if (!difference.empty()) page.verdict += " " + difference;
-  if (!result.complete) return finish(page, options);
-  if (!page.good && !conditions.empty()) page.assumptions.push_back("The figures hold " + conditions + ".");
-  page.figures = {{"Utilization without faults", rounded(result.fault_free_utilization)}};
-  if (!result.utilizations.empty())
-    page.figures.emplace_back("With recoveries", rounded(*std::max_element(result.utilizations.begin(),
-                                                                           result.utilizations.end())));
-  if (result.failure_per_hour)
-    page.figures.emplace_back("Failure per hour", rounded(result.failure_per_hour->value()));
-
-  Ranking load;
+  if (!result.complete) return finish(std::move(page), model, options);
+  add_figures(page, facts_of(model, result));
+  Margins deadlines{"deadline"};
+  Margins failures{"allowed"};
   Ranking risk;
-  std::vector<std::vector<Cell>> rows;
-  std::vector<std::vector<Cell>> shrunk;
-  std::vector<std::vector<Cell>> assigned;
+  std::vector<bool> late(model.tasks.size());
   for (const PeriodicTask& task : result.tasks) {
     const Task& given = model.tasks.at(task.task);
-    // A response time without a bound cannot be drawn; the table has it.
-    if (task.response_time < INFINITY)
-      load.entries.emplace_back(given.name, task.response_time.value() / task.deadline.value());
-    risk.entries.emplace_back(given.name, task.residual_failure_per_hour.value_or(0).value());
-    if (task.processor) assigned.push_back({given.name, model.processors[*task.processor].name});
-    if (task.virtual_deadline) shrunk.push_back({given.name, task.virtual_deadline, task.deadline});
-    rows.push_back({given.name, task.undecided ? Cell("undecided") : Cell(task.response_time), task.deadline,
-                    task.undecided ? Cell() : Cell(task.deadline.value() - task.response_time.value()),
-                    fmt::format("{} ({})", tolerance_names[task.tolerance], task.count),
-                    task.residual_failure_per_hour, given.max_failure_per_hour,
-                    task.meets_deadline && task.meets_requirement});
+    late[task.task] = !task.meets_deadline;
+    const std::string response = task.undecided ? "undecided" : with_unit(model, task.response_time);
+    deadlines.entries.push_back({given.name, task.response_time.value() / task.deadline.value(),
+                                 response + ", due in " + with_unit(model, task.deadline), late[task.task]});
+    const double fails = task.residual_failure_per_hour.value_or(0).value();
+    risk.entries.emplace_back(given.name, fails);
+    if (const std::optional<Probability>& allowed = given.max_failure_per_hour;
+        allowed && task.residual_failure_per_hour)
+      failures.entries.push_back(
+          {given.name, fails > 0 ? fails / allowed->value() : 0,
+           fmt::format("{} of {} FIT", rounded(1e9 * fails), rounded(1e9 * allowed->value())),
+           !task.meets_requirement});
   }
+  page.add("Each task's worst response time against its deadline", draw(deadlines));
+  if (!failures.entries.empty()) page.add("Each task's failures against its requirement", draw(failures));
   if (!result.timeline.empty())
-    page.add("The start of the schedule without faults", window_chart(model, result.timeline, 0));
-  page.add("The least margins: response time over deadline", draw(load));
-  page.add("What contributes most: the failure per hour that remains", draw(risk));
-  page.add_table("Tasks",
-                 {"task", time_title(model, "response"), "deadline", "margin", "fault tolerance",
-                  "failure per hour", "allowed", "met"},
-                 rows);
-  page.add_table("Chains", chain_titles(model), chain_rows(model, result));
-  page.add_table("The partition", {"task", "processor"}, assigned);
-  page.add_table("Virtual deadlines", {"task", time_title(model, "virtual deadline"), "deadline"}, shrunk);
-  return finish(page, options);
+    page.add("The start of the schedule without faults", window_chart(model, result.timeline, 0, late));
+  if (result.failure_per_hour)
+    page.add("What contributes most: the failures per hour that remain", draw(risk));
+  for (auto& [heading, table] : tables_of(model, result, true)) page.add(heading, std::move(table));
+  return finish(std::move(page), model, options);
 }
 
 }  // namespace analyses::periodic

@@ -9,26 +9,20 @@ namespace analyses::safety {
 using namespace output;
 namespace {
 
-std::string safety_text(const Model& model, const SafetyResult& result) {
-  if (result.shortfall && result.shortfall->out_of_time) return "Nothing is known yet.\n";
-  Table summary;
-  for (const auto& [title, value] : summary_lines(model, result)) summary.add({title, value});
-  std::string text =
-      (result.shortfall ? sentence(result.shortfall->reason) + "\n\n" : "") + summary.aligned();
-  for (Section& section : tables_of(model, result, 12)) {
-    Table table(section.titles);
-    for (std::vector<Cell>& row : section.rows) table.add(std::move(row));
-    text.append("\n").append(section.title).append("\n").append(table.aligned());
-  }
-  text += "\nThis rests on the following.\n";
-  for (const std::string& assumption : assumptions_of(model, result, false))
-    text.append("- ").append(assumption).append("\n");
-  return text;
+std::string safety_text(const Model& model, const SafetyResult& result, OutputFormat format) {
+  PlainText text = open_with(headline_of(model, result), format, result.ignored, result.complete);
+  if (result.shortfall && result.shortfall->out_of_time) return text.text();
+  text.facts(facts_of(model, result, text.full()));
+  for (const auto& [heading, table] : tables_of(model, result, text.full())) text.table(heading, table, 8);
+  text.list("This rests on the following.", assumptions_of(model, result, text.full()));
+  if (!text.full() && result.per_hour)
+    text.say("--full adds the budgets of the standards, and what halving all rates would buy.");
+  return text.text();
 }
 
 /// One long table, so that a spreadsheet gets the figures, the cut sets and the parts.
 std::string safety_csv(const Model& model, const SafetyResult& result) {
-  Table table({"kind", "name", "value"});
+  Table table{"kind", "name", "value"};
   if (const std::optional<HourlyFailure>& hourly = result.per_hour) {
     table.add({"figure", hourly->permanent ? "failure_per_hour" : "transients_only_per_hour", hourly->total});
     table.add({"figure", "lower_bound_per_hour", hourly->low});
@@ -57,8 +51,7 @@ std::string render(const Model& model, const SafetyResult& result, OutputFormat 
   using namespace analyses::safety;
   if (format == OutputFormat::json) return json_of(model, result, result_fields);
   if (format == OutputFormat::csv) return safety_csv(model, result);
-  return analyses::ignored_note(result.ignored) + safety_text(model, result) +
-         analyses::cut_short_note(result.complete);
+  return safety_text(model, result, format);
 }
 
 }  // namespace ninefold

@@ -98,6 +98,11 @@ void result_fields(Fields& row, SafetyResult& result) {
       result.with_half_transient_rates);
   row({"with_half_mission_time", types::amount, "The failures per hour then", always},
       result.with_half_mission_time);
+  row.list({"replicas", types::lines, "What runs where in the schedule that was analysed"}, result.replicas,
+           [](Fields& item, PlacedReplica& replica) {
+             item(task_field, replica.task);
+             item(processor_field, replica.processor);
+           });
   wording_fields(row, result);
 }
 

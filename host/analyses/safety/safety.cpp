@@ -14,7 +14,7 @@
 #include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
-#include "host/output/table.hpp"
+#include "host/model/quantity_text.hpp"
 
 namespace ninefold {
 namespace analyses::safety {
@@ -56,10 +56,11 @@ void hold_to_period(const Model& model, const Schedule& schedule, SafetyResult& 
   if (!model.period || is_table(model, schedule) || in_time(model, result.makespan, *model.period)) return;
   result.shortfall = {
       result.makespan.value(), last->task,
-      fmt::format("the schedule ends at {}, after the period of {}, so its figures hold only if it can be "
-                  "shortened; the last task is {}",
-                  output::with_unit(model, result.makespan), output::with_unit(model, *model.period),
-                  quote(model.tasks[last->task].name))};
+      fmt::format(
+          "the schedule ends at {}, after the period of {}, so its figures hold only if it can be "
+          "shortened; the last task is {}",
+          with_unit(model, result.makespan, digits_between(result.makespan.value(), model.period->value())),
+          with_unit(model, *model.period, 13), quote(model.tasks[last->task].name))};
 }
 
 void list_cut_sets(const Model& model, const faults::Circuit& circuit, const faults::CutSetSearch& search,
@@ -177,6 +178,9 @@ SafetyResult safety(const Model& model, const Schedule& schedule, const SafetyOp
   require_permanent_rates(model);
   SafetyResult result;
   result.ignored = analyses::safety::ignored_keys(model, is_table(model, schedule));
+  for (const Replica& replica : schedule.replicas) {
+    if (replica.job == 0) result.replicas.push_back({replica.task, replica.processor});
+  }
   result.shortfall = analyses::stopped_shortfall("the single points of failure");
   finishes([&] { analyses::safety::analyse(model, schedule, options, run.context(), result); });
   result.complete = !run.cut_short();

@@ -9,54 +9,54 @@
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
 #include "host/model/rates.hpp"
-#include "host/model/unit_conversion.hpp"
 
 namespace ninefold::analyses::safety {
 using namespace output;
 namespace {
 
-Cell percent(const std::optional<double>& share) {
-  return share ? Cell(fmt::format("{:.3g}%", 100 * *share)) : Cell();
+using Headed = std::pair<std::string, Table>;
+
+/// A share that is too small to act on needs no digits.
+Cell share_cell(const std::optional<double>& share) {
+  return !share ? Cell() : *share > 0 && *share < 1e-4 ? Cell("< 0.01%") : Cell(percent(*share));
 }
 
-std::string mission_text(const Model& model) {
-  const double time = model.mission_time.value_or(0).value();
-  return model.time_unit ? rounded(convert_time(time, *model.time_unit, TimeUnit::h)) + " h" : rounded(time);
-}
-
-Section causes_table(const Model& model, const SafetyResult& result) {
-  Section table{.title = "Why each is a single point", .titles = {"part", "reason"}};
+Headed causes_table(const Model& model, const SafetyResult& result) {
+  const std::string heading = "Why each is a single point";
+  Table table{"part", "reason"};
   for (const SinglePointCause& cause : result.causes)
     table.rows.push_back({part_name(model, cause.part), cause_text(model, cause)});
-  return table;
+  return {heading, table};
 }
 
-Section cut_set_table(const Model& model, const SafetyResult& result) {
+Headed cut_set_table(const Model& model, const SafetyResult& result) {
   const std::string size = fmt::format("{} part{}", result.order, result.order == 1 ? "" : "s");
-  Section table{.title = result.all_cut_sets
-                             ? "Minimal cut sets"
-                             : fmt::format("Minimal cut sets of up to {}; there may be larger ones", size),
-                .titles = {"parts", "share"}};
+  const std::string heading =
+      result.all_cut_sets ? "Minimal cut sets: the parts whose joint death is fatal"
+                          : fmt::format("Minimal cut sets of up to {}; there may be larger ones", size);
+  Table table{"parts", "share"};
   for (const CutSet& set : result.cut_sets)
-    table.rows.push_back({members_text(model, set), percent(set.share)});
+    table.rows.push_back({members_text(model, set), share_cell(set.share)});
   if (table.rows.empty() && !result.all_cut_sets && result.order > 0)
     table.rows.push_back({"there is none of up to " + size, Cell()});
-  return table;
+  return {heading, table};
 }
 
-Section parts_table(const Model& model, const SafetyResult& result) {
-  Section table{.title = "What each part costs, and the failures per hour after halving one of its rates",
-                .titles = {"part", "importance", "half permanent", "half transient"}};
+Headed parts_table(const Model& model, const SafetyResult& result) {
+  const std::string heading =
+      "Each part's share of the failures, and the failures per hour if one of its rates were halved";
+  Table table{"part", "importance", "half permanent", "half transient"};
   for (const PartImportance& each : result.parts) {
     if (each.used && each.importance)
-      table.rows.push_back({part_name(model, each.part), percent(each.importance),
+      table.rows.push_back({part_name(model, each.part), share_cell(each.importance),
                             each.with_half_permanent_rate, each.with_half_transient_rate});
   }
-  return table;
+  return {heading, table};
 }
 
-Section halving_table(const SafetyResult& result) {
-  Section table{.title = "What halving would buy", .titles = {"halved", "failures per hour", "lower by"}};
+Headed halving_table(const SafetyResult& result) {
+  const std::string heading = "What halving would buy";
+  Table table{"halved", "failures per hour", "lower by"};
   const auto add = [&](const char* what, const std::optional<double>& after) {
     if (!after || !result.per_hour) return;
     const double fall = 100 * (1 - *after / result.per_hour->total);
@@ -67,22 +67,22 @@ Section halving_table(const SafetyResult& result) {
   add("all permanent rates", result.with_half_permanent_rates);
   add("all transient rates", result.with_half_transient_rates);
   add("the mission time", result.with_half_mission_time);
-  return table;
+  return {heading, table};
 }
 
-Section budget_table(const SafetyResult& result) {
-  Section table{.title = "Against the budgets of a whole system",
-                .titles = {"budget", "per hour", "this design takes"}};
-  if (!result.per_hour) return table;
+Headed budget_table(const SafetyResult& result) {
+  const std::string heading = "Against the budgets of a whole system";
+  Table table{"budget", "per hour", "this design takes"};
+  if (!result.per_hour) return {heading, table};
   if (!result.per_hour->permanent) table.titles.back() = "transient faults alone take";
   const bool single = !result.single_points.empty() || !result.undetected_single_points.empty();
   for (const FailureBudget& budget : failure_budgets) {
     const double share = result.per_hour->total / budget.limit;
-    std::string text = share > 1 ? fmt::format("{:.4g} times as much", share) : percent(share).text;
+    std::string text = share > 1 ? rounded(share, 3) + " times as much" : share_cell(share).text;
     if (single && &budget == failure_budgets.data()) text += ", and it allows no single failure";
     table.rows.push_back({budget.name, budget.limit, text});
   }
-  return table;
+  return {heading, table};
 }
 
 }  // namespace
@@ -105,7 +105,7 @@ std::vector<std::string> assumptions_of(const Model& model, const SafetyResult& 
   state(figures && result.per_hour->permanent,
         fmt::format(
             "Every dead part is found and repaired within the mission time{}. That needs a test of each.",
-            model.mission_time ? " of " + mission_text(model) : ""));
+            model.mission_time ? " of " + long_time_text(model, *model.mission_time) : ""));
   state(figures, fmt::format("A transient fault spoils one execution or transmission, and leaves no trace.{}",
                              model.lost_cycles > 0 && !needs_table(model)
                                  ? " The credit for lost cycles rests wholly on this."
@@ -160,13 +160,47 @@ std::string cause_text(const Model& model, const SinglePointCause& cause) {
   return text;
 }
 
-std::vector<std::pair<std::string, std::string>> summary_lines(const Model& model,
-                                                               const SafetyResult& result) {
-  std::vector<std::pair<std::string, std::string>> lines = fault_lines(model, result);
+Headline headline_of(const Model& model, const SafetyResult& result) {
+  if (result.shortfall && result.shortfall->out_of_time) return analyses::headline_of(*result.shortfall, "");
+  Headline headline{Lead::tolerant, "No single silent fault loses a safety-related task.",
+                    "add -o safety.html for a report."};
+  if (!result.single_points.empty()) {
+    headline = {Lead::not_tolerant,
+                "One silent fault can lose a safety-related task: that of " +
+                    names_text(model, result.single_points, " or ") + ".",
+                "`ninefold schedule MODEL --tolerate 1` seeks a design without them."};
+  } else if (!result.undetected_single_points.empty()) {
+    headline.lead = Lead::partly_tolerant;
+    headline.add("But one undetected fault can: that of " +
+                 names_text(model, result.undetected_single_points, " or ") + ".");
+  } else if (!result.tolerates) {
+    headline = {Lead::none, "No task is safety-related, so no fault counts."};
+  }
   if (const std::optional<HourlyFailure>& hourly = result.per_hour) {
-    lines.emplace_back("permanent part", hourly->permanent ? per_hour_text(*hourly->permanent) : "not known");
-    lines.emplace_back("transient part", per_hour_text(hourly->transient));
-    lines.emplace_back("undetected part", per_hour_text(hourly->undetected));
+    constexpr double asil_d = 1e-8;
+    headline.add(
+        hourly->permanent
+            ? fmt::format(
+                  "In operation it fails {}, which is {} the 10 FIT that ASIL D allows a whole system.",
+                  per_hour_text(hourly->total), relative_to(hourly->total, asil_d))
+            : fmt::format("From transient faults alone it fails {}.", per_hour_text(hourly->total)));
+  }
+  if (!result.parts.empty() && result.parts[0].importance > 0)
+    headline.add(fmt::format("The part that matters most is {}, with a share of {}.",
+                             part_name(model, result.parts[0].part),
+                             percent(result.parts[0].importance.value_or(0))));
+  if (!result.shortfall) return headline;
+  return {Lead::not_met, sentence(result.shortfall->reason) + " " + headline.findings,
+          "`ninefold schedule` seeks a shorter schedule, also for a given --placement."};
+}
+
+Facts facts_of(const Model& model, const SafetyResult& result, bool full) {
+  Facts lines = fault_lines(model, result, full);
+  if (const std::optional<HourlyFailure>& hourly = result.per_hour) {
+    lines.emplace_back("from permanent faults",
+                       hourly->permanent ? per_hour_text(*hourly->permanent) : "not known");
+    lines.emplace_back("from transient faults", per_hour_text(hourly->transient));
+    lines.emplace_back("from undetected faults", per_hour_text(hourly->undetected));
   }
   const std::optional<Time> cycle = cycle_time(model);
   lines.emplace_back("makespan",
@@ -177,15 +211,13 @@ std::vector<std::pair<std::string, std::string>> summary_lines(const Model& mode
   return lines;
 }
 
-std::vector<Section> tables_of(const Model& model, const SafetyResult& result, std::size_t most_rows) {
-  std::vector<Section> tables{causes_table(model, result), cut_set_table(model, result),
-                              parts_table(model, result), halving_table(result), budget_table(result)};
-  std::erase_if(tables, [](const Section& table) { return table.rows.empty(); });
-  for (Section& table : tables) {
-    if (table.rows.size() <= most_rows + 1) continue;
-    table.rows[most_rows] = {fmt::format("({} more in the JSON)", table.rows.size() - most_rows)};
-    table.rows.resize(most_rows + 1);
-  }
+std::vector<Headed> tables_of(const Model& model, const SafetyResult& result, bool full) {
+  std::vector<Headed> tables{causes_table(model, result), cut_set_table(model, result),
+                             parts_table(model, result)};
+  if (full)
+    tables.insert(tables.end(), {halving_table(result),
+                                 budget_table(result),
+                                 {"What runs where", placement_table(model, result.replicas)}});
   return tables;
 }
 

@@ -4,6 +4,7 @@
 
 #include "host/analyses/analysis.hpp"
 #include "host/analyses/schedule/caveats.hpp"
+#include "host/analyses/schedule/inputs.hpp"
 #include "host/analyses/schedule/sweep.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
@@ -114,6 +115,32 @@ Answer run(const Job& job, Rows<Options> rows, const Solve& solve) {
   return made;
 }
 
+std::vector<Readiness> needs(const Model& model) {
+  const auto for_schedule = [&](const char* command) {
+    Needs lacks(model, command);
+    lacks.wcets().processor_rates();
+    if (!model.edges.empty())
+      lacks.of_each(model.links, "link", "failure_rate (--link-failure-rate)",
+                    [](const Link& link) { return link.failure_rate.has_value(); });
+    if (!needs_table(model)) lacks.no_cycle();
+    return lacks;
+  };
+  const auto check = [&] {
+    if (needs_table(model)) static_cast<void>(Rates(model));
+    require_schedule_inputs(model);
+  };
+  const auto permanent = [](const auto& part) { return part.permanent_rate.has_value(); };
+  return {
+      for_schedule("schedule and pareto").after(check),
+      for_schedule("failures per hour")
+          .that(model.time_unit.has_value(), "a time_unit (--time-unit)")
+          .that(has_cycle_time(model), "a period (--period)")
+          .that(model.mission_time.has_value(), "a mission_time (--mission-time)")
+          .of_each(model.processors, "processor", "permanent_rate (--processor-permanent-rate)", permanent)
+          .of_each(model.links, "link", "permanent_rate (--link-permanent-rate)", permanent)
+          .after(check)};
+}
+
 }  // namespace
 
 bool has_constraints(const Model& model) {
@@ -153,12 +180,12 @@ std::vector<IgnoredKey> ignored_in_an_iteration(const Model& model, const Schedu
 }
 
 void schedule_option_rows(Fields& row, ScheduleOptions& options) {
+  safety_rows(row, options);
   row({"--max-failure-rate", types::rate, "The goal as a failure rate per busy time, such as 1e-9/h or 1FIT"},
       options.max_failure_rate);
   row({"--max-failure-probability", types::probability, "The goal as a failure probability per iteration"},
       options.max_failure_probability);
   row({"--deadline", types::time, "Find the most reliable schedule that ends by T"}, options.deadline);
-  safety_rows(row, options);
   search_rows(row, options);
 }
 
@@ -190,6 +217,7 @@ void add_to(std::vector<Analysis>& list) {
       .run = [](const Job& job) { return run(job, schedule_option_rows, ninefold::schedule); },
       .keys = key_use,
       .ignored = ignored_under,
+      .needs = needs,
       .result_rows = [] { return declare(schedule_fields); },
       .main_tables = "replicas",
       .check_rows = [] { return declare(schedule_check_fields); },

@@ -4,14 +4,12 @@
 #include <fmt/ranges.h>
 
 #include "host/analyses/fault_text.hpp"
+#include "host/model/quantity_text.hpp"
 #include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
-#include "host/output/table.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
-
-using output::rounded;
 
 std::string untimed_hop(const Model& model, const ScheduleResult& result) {
   return untimed_hop_warning(model, result.schedule);
@@ -78,45 +76,26 @@ void add_first(std::vector<std::string>& texts, const Model& model,
 
 }  // namespace
 
-std::string busy_rate_text(const Model& model, Rate rate) {
-  std::string text = output::with_unit(model, rate) + " of busy time";
-  if (!model.time_unit || model.time_unit == TimeUnit::h) return text;
-  return text + " (" + rounded(convert_time(rate.value(), TimeUnit::h, *model.time_unit)) +
-         "/h of busy time)";
-}
-
-std::string goal_text(const Model& model, GoalKind kind, double goal) {
-  if (kind == GoalKind::failure_per_hour) return per_hour_text(goal);
-  return kind == GoalKind::failure_rate ? busy_rate_text(model, goal) : rounded(goal);
-}
-
-std::string faults_text(int count) {
-  return fmt::format("{} permanent fault{}", count, count == 1 ? "" : "s");
-}
-
 std::vector<std::string> warnings_on(const Model& model, const std::vector<const ScheduleResult*>& results) {
-  std::vector<std::string> texts;
-  for (const Caveat warning :
-       {untimed_hop, goal_missed_in_operation, undetected_faults, transients_only, odd_mission, loose_bounds})
-    add_first(texts, model, results, warning);
   // A model with a period describes a system in operation, where parts also fail for good.
-  if (has_cycle_time(model)) add_first(texts, model, results, single_points);
+  return caveats_on(model, results, has_cycle_time(model));
+}
+
+std::vector<std::string> caveats_on(const Model& model, const std::vector<const ScheduleResult*>& results,
+                                    bool with_single_points) {
+  std::vector<std::string> texts;
+  for (const Caveat caveat :
+       {untimed_hop, goal_missed_in_operation, undetected_faults, transients_only, odd_mission, loose_bounds})
+    add_first(texts, model, results, caveat);
+  if (with_single_points) add_first(texts, model, results, single_points);
   return texts;
 }
 
-std::vector<std::string> caveats_on(const Model& model, const std::vector<const ScheduleResult*>& results) {
-  std::vector<std::string> texts{
-      "the failure rate is per busy time of all processors and links together, and is no figure per hour of "
-      "operation",
-      std::any_of(results.begin(), results.end(),
-                  [](const ScheduleResult* one) { return one->figures.table.has_value(); })
-          ? "that rate and the failure probability count only transient faults, and an iteration is the "
-            "hyperperiod"
-          : "that rate and the failure probability count only transient faults, and let routers never fail"};
-  for (const Caveat caveat : {single_points, untimed_hop, goal_missed_in_operation, undetected_faults,
-                              transients_only, odd_mission, loose_bounds})
-    add_first(texts, model, results, caveat);
-  return texts;
+std::string iteration_note(bool table) {
+  return std::string(
+             "The failure rate is per busy time of all processors and links together, and is no figure per "
+             "hour of operation. That rate and the failure probability count only transient faults, and ") +
+         (table ? "an iteration is the hyperperiod." : "let routers never fail.");
 }
 
 std::vector<const ScheduleResult*> runs_of(const ParetoResult& curve) {

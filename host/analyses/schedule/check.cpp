@@ -9,7 +9,7 @@
 #include "host/analyses/schedule/inputs.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
-#include "host/model/validate.hpp"
+#include "host/model/quantity_text.hpp"
 
 namespace ninefold {
 
@@ -49,9 +49,13 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
   if (result.goal && hourly && !checked.faults.value().per_hour) {
     findings.add("goal", "the goal is per hour, but the model has no period or time unit for it");
   } else if (checked.goal_status == GoalStatus::missed) {
+    const double reached = bounded_figure(checked, result.goal_kind, &ProbabilityBounds::low);
+    const auto text = [&, digits = digits_between(reached, result.goal.value())](double figure) {
+      return result.goal_kind == GoalKind::failure_rate ? RateUnit(model, result.goal).text(figure, digits)
+                                                        : rounded(figure, digits);
+    };
     findings.add("goal", "{} is {}{}, over the goal of {}", goal_kind_names[result.goal_kind],
-                 checked.bounds || hourly ? "at least " : "",
-                 bounded_figure(checked, result.goal_kind, &ProbabilityBounds::low), result.goal.value());
+                 checked.bounds || hourly ? "at least " : "", text(reached), text(result.goal.value()));
   }
   findings.meet_deadline(model, result.deadline, figures.makespan);
   if (earlier(figures.makespan, result.lower_bound)) {

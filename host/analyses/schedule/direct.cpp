@@ -112,8 +112,11 @@ void remove_routers(const Study& study, const Design& design, ScheduleResult& re
     const double reached = goal_figure(figures, study.goal_kind);
     result.shortfall = {reached, weakest,
                         fmt::format("without routers, the goal of {} is missed, or too close to tell: the "
-                                    "schedule reaches {:.6g}; the limiting task is {}",
-                                    result.goal.value(), reached, quote(study.model.tasks[weakest].name))};
+                                    "schedule reaches {}; the limiting task is {}",
+                                    risk_text(study.model, study.goal_kind, result.goal.value(), result.goal),
+                                    risk_text(study.model, study.goal_kind, reached, result.goal,
+                                              digits_between(reached, result.goal.value())),
+                                    quote(study.model.tasks[weakest].name))};
   } else if (const auto limit = time_limit_of(study.model, result);
              limit && !in_time(study.model, figures.makespan, limit->time)) {
     result.shortfall = late_shortfall(study.model, result.schedule.replicas.back().task, limit->time,

@@ -15,9 +15,8 @@ namespace {
 Shortfall over_goal(const Study& study, const Design& closest, double goal) {
   const double reached = risk(study, closest);
   return {reached, closest.weakest_task,
-          fmt::format("the goal of {} is not met: the best failure {} reached is {:.6g}, with up to {} "
-                      "replicas; the limiting task is {}",
-                      goal, study.goal_kind == GoalKind::failure_rate ? "rate" : "probability", reached,
+          fmt::format("{}, with up to {} replicas; the limiting task is {}",
+                      missed_goal_text(study.model, study.goal_kind, goal, reached),
                       study.quick.problem.max_replicas, quote(study.model.tasks[closest.weakest_task].name))};
 }
 

@@ -1,4 +1,4 @@
-#include "host/analyses/schedule/analysis.hpp"
+#include "host/analyses/schedule_fields.hpp"
 #include "host/model/transmissions.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "host/output/json_writer.hpp"
@@ -54,8 +54,8 @@ std::string chrome_trace(const Model& model, const Schedule& schedule) {
     for (std::size_t h = 0; h < transfer.hops.size(); ++h) {
       if (transmissions.repeats(transfer, h)) continue;
       const Hop& hop = transfer.hops[h];
-      slice(model.tasks[edge.from].name + " → " + model.tasks[edge.to].name, leg_names[transfer.leg], links,
-            hop.link, hop.start, hop.end);
+      slice(model.tasks[edge.from].name + " → " + model.tasks[edge.to].name,
+            analyses::leg_names[transfer.leg], links, hop.link, hop.start, hop.end);
     }
   }
   return json.finish();

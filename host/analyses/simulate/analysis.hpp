@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/analyses/result_fields.hpp"
+#include "host/analyses/result_text.hpp"
 #include "host/core/names.hpp"
 #include "ninefold/simulate.hpp"
 
@@ -21,6 +22,9 @@ inline std::string_view quantity_text(const SimulateResult& result) {
     return result.transients_only ? "rate of transient failures per hour" : "rate of failures per hour";
   return result.outputs.empty() ? "failure probability" : "unavailability of the worst output";
 }
+
+Headline headline_of(const SimulateResult& result);
+output::Table output_table(const Model& model, const SimulateResult& result);
 
 void result_fields(Fields& row, SimulateResult& result);
 SimulateResult saved_result(const formats::ResultFile& file);

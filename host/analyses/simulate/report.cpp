@@ -14,19 +14,17 @@ Report report(const Model& model, const SimulateResult& result, const ReportOpti
                         "this tests its figure and not its assumptions.",
                         "One interval in twenty misses the true value. If nothing failed, the upper end is a "
                         "one-sided bound."});
-  const std::string interval = rounded(result.low.value()) + " to " + rounded(result.high.value());
-  const std::string_view subject = quantity_text(result);
-  page.good = result.converged && result.complete;
-  page.verdict = fmt::format("With 95% confidence, the {} is from {}.{}", subject, interval,
-                             page.good ? "" : " Sampling ended short of the accuracy that was asked for.");
-  if (result.samples == 0) {
-    page.verdict = "The run was cut short before it had an estimate.";
-    return finish(page, options);
-  }
+  page.good = result.converged && result.complete && result.samples > 0;
+  page.verdict = verdict_text(headline_of(result));
+  if (result.samples == 0) return finish(std::move(page), model, options);
   page.figures = {{"Estimate", rounded(result.estimate.value())},
                   {"Samples", std::to_string(result.samples)},
                   {"Method", std::string(simulate_method_names[result.method])}};
   if (result.analytic) page.figures.emplace_back("By formula", rounded(result.analytic->value()));
+  if (result.per_hour)
+    add_gauge(page, result.high.value(), std::nullopt,
+              result.transients_only ? "from transient faults alone, at the interval's upper end"
+                                     : "at the interval's upper end");
   Ranking ranking;
   for (const Contributor& part : result.contributors) {
     const std::string_view name = name_of(model, reference_to(part.kind), part.index);
@@ -40,13 +38,8 @@ Report report(const Model& model, const SimulateResult& result, const ReportOpti
   page.add(result.per_hour ? "Failures per hour: the estimate and its interval"
                            : "What contributes most: the share of failures in which it has a part",
            draw(ranking));
-  std::vector<std::vector<Cell>> rows;
-  rows.reserve(result.outputs.size());
-  for (const OutputEstimate& output : result.outputs)
-    rows.push_back(
-        {model.tasks.at(output.task).name, output.estimate, output.low, output.high, output.analytic});
-  page.add_table("Unavailability by output", {"output", "estimate", "low", "high", "by formula"}, rows);
-  return finish(page, options);
+  page.add("Unavailability by output", output_table(model, result));
+  return finish(std::move(page), model, options);
 }
 
 }  // namespace ninefold

@@ -11,14 +11,12 @@
 #include "host/analyses/schedule/time_limit.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/times.hpp"
-#include "host/output/table.hpp"
+#include "host/model/quantity_text.hpp"
 
 namespace ninefold::analyses::schedule::flat {
 namespace {
 
 constexpr std::string_view not_proven = "not found, though not proven impossible: ";
-
-std::string time_text(const Model& model, Time time) { return output::with_unit(model, time); }
 
 const Replica& last_of(const Schedule& schedule) {
   return *std::max_element(schedule.replicas.begin(), schedule.replicas.end(),
@@ -57,20 +55,18 @@ Shortfall over_goal(const Packing& packing, const Candidate& best, const Schedul
   const Model& model = packing.request.model;
   const double goal = asked.goal.value();
   if (best.faults) {
-    return {
-        best.risk, most_confined(packing),
-        fmt::format("{}the goal of {} is not met; the best design fails {}, and {}", not_proven,
-                    per_hour_text(goal), per_hour_text(best.risk), hourly_advice(model, *best.faults, goal))};
+    return {best.risk, most_confined(packing),
+            fmt::format("{}{}; {}", not_proven, missed_goal_text(model, asked.goal_kind, goal, best.risk),
+                        hourly_advice(model, *best.faults, goal))};
   }
   const std::vector<Probability> by_task =
       check_schedule(model, schedule, packing.request.run.meter()).task_failure;
   const auto weakest =
       static_cast<std::size_t>(std::max_element(by_task.begin(), by_task.end()) - by_task.begin());
   return {best.risk, weakest,
-          fmt::format(
-              "{}the goal of {} is not met: the best failure {} reached is {:.6g}; the limiting task is {}",
-              not_proven, goal, asked.goal_kind == GoalKind::failure_rate ? "rate" : "probability", best.risk,
-              quote(model.tasks[weakest].name))};
+          fmt::format("{}{}; the limiting task is {}", not_proven,
+                      missed_goal_text(model, asked.goal_kind, goal, best.risk),
+                      quote(model.tasks[weakest].name))};
 }
 
 std::optional<Shortfall> missed_by(const Packing& packing, const TimeBound& bound, const Candidate& best,
@@ -90,7 +86,8 @@ std::optional<Shortfall> missed_by(const Packing& packing, const TimeBound& boun
                      fmt::format("{}in the best design that meets the goal, task {} ends at {}, but is due "
                                  "at {}; more --effort, a looser goal or a later deadline may help",
                                  not_proven, quote(model.tasks[replica.task].name),
-                                 time_text(model, replica.end), time_text(model, due))};
+                                 with_unit(model, replica.end, digits_between(replica.end.value(), due)),
+                                 with_unit(model, due, 13))};
   }
   const std::optional<TimeLimit> limit = time_limit_of(model, asked);
   if (!limit || in_time(model, best.makespan, limit->time)) return std::nullopt;
@@ -113,7 +110,8 @@ std::optional<Shortfall> obstacle_in_times(const Packing& packing, const TimeBou
     return impossible(
         task,
         fmt::format("task {} is due at {}, but it and its predecessors take until {} even without transfers",
-                    quote(model.tasks[task].name), time_text(model, due), time_text(model, bound.end[task])));
+                    quote(model.tasks[task].name), with_unit(model, due, 13),
+                    with_unit(model, bound.end[task], digits_between(bound.end[task], due))));
   }
   const std::optional<TimeLimit> limit = time_limit_of(model, asked);
   if (!limit || surely(bound.makespan) <= limit->time) return std::nullopt;
@@ -121,7 +119,8 @@ std::optional<Shortfall> obstacle_in_times(const Packing& packing, const TimeBou
   const auto task = static_cast<std::size_t>(last - bound.end.begin());
   return impossible(
       task, fmt::format("the {} of {} is not met, since no schedule can end before {}: {}", limit->name,
-                        time_text(model, limit->time), time_text(model, bound.makespan),
+                        with_unit(model, limit->time, 13),
+                        with_unit(model, bound.makespan, digits_between(bound.makespan, limit->time.value())),
                         *last >= bound.makespan ? "the chain that leads to task " +
                                                       quote(model.tasks[task].name) + " takes that long"
                                                 : "the work needs more or faster processors"));

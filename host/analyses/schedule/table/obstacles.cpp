@@ -8,7 +8,7 @@
 #include "host/analyses/fault_text.hpp"
 #include "host/analyses/schedule/flat/obstacles.hpp"
 #include "host/core/text.hpp"
-#include "host/output/table.hpp"
+#include "host/model/quantity_text.hpp"
 
 namespace ninefold::analyses::schedule::table {
 namespace {
@@ -146,7 +146,7 @@ class Obstacles {
 
  private:
   [[nodiscard]] std::string name(std::size_t task) const { return quote(model_.tasks[task].name); }
-  [[nodiscard]] std::string time(double value) const { return output::with_unit(model_, Time(value)); }
+  [[nodiscard]] std::string time(double value) const { return with_unit(model_, Time(value), 9); }
 
   const Problem& problem_;
   const Model& model_;

@@ -5,13 +5,13 @@
 #include <algorithm>
 
 #include "host/analyses/fault_text.hpp"
-#include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/flat/obstacles.hpp"
 #include "host/analyses/schedule/goal_range.hpp"
 #include "host/analyses/schedule/table/moves.hpp"
 #include "host/analyses/schedule/table/obstacles.hpp"
 #include "host/analyses/schedule/table/pool.hpp"
+#include "host/analyses/shortfall.hpp"
 #include "kernels/parallel.hpp"
 
 namespace ninefold::analyses::schedule::table {
@@ -114,8 +114,9 @@ Shortfall not_found(const Problem& problem, const Candidate& best, const Schedul
   return {best.risk, weakest,
           fmt::format("not found, though not proven impossible: the goal of {} is not met; the best table "
                       "that is in time reaches {}, and {}",
-                      goal_text(model, asked.goal_kind, asked.goal.value_or(0)),
-                      goal_text(model, asked.goal_kind, best.risk),
+                      risk_text(model, asked.goal_kind, asked.goal.value_or(0), asked.goal),
+                      risk_text(model, asked.goal_kind, best.risk, asked.goal,
+                                digits_between(best.risk, asked.goal.value_or(0))),
                       single ? "it still has single points of failure: " +
                                    names_text(model, best.checked.faults->single_points)
                              : "more replicas or better parts would help")};

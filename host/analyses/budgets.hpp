@@ -1,0 +1,24 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace ninefold::analyses {
+
+/// What a standard allows a whole system, in failures per hour.
+struct FailureBudget {
+  std::string_view name;
+  double limit = 0;
+};
+
+inline constexpr std::array<FailureBudget, 9> failure_budgets{{{"CS 25.1309, catastrophic", 1e-9},
+                                                               {"CS 25.1309, hazardous", 1e-7},
+                                                               {"CS 25.1309, major", 1e-5},
+                                                               {"ISO 26262, ASIL D", 1e-8},
+                                                               {"ISO 26262, ASIL B and C", 1e-7},
+                                                               {"IEC 61508, SIL 4", 1e-8},
+                                                               {"IEC 61508, SIL 3", 1e-7},
+                                                               {"IEC 61508, SIL 2", 1e-6},
+                                                               {"IEC 61508, SIL 1", 1e-5}}};
+
+}  // namespace ninefold::analyses
