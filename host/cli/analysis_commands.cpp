@@ -1,5 +1,8 @@
+#include <algorithm>
+
 #include "host/analyses/analysis.hpp"
 #include "host/cli/commands.hpp"
+#include "host/cli/help.hpp"
 #include "host/cli/invocation.hpp"
 
 namespace ninefold::cli {
@@ -27,6 +30,21 @@ ExitCode run_analysis(const analyses::Analysis& analysis, const Arguments& argum
   return call.conclude(answer.complete, answer.met, answer.reason);
 }
 
+Parameters parameters_of(const analyses::Analysis& analysis) {
+  const Parameters own = analysis.options + analysis.command_options;
+  Parameters all = with_model(own);
+  for (Parameter& one : all) {
+    const bool own_flag = std::ranges::count(own, one.name, &Parameter::name) > 0;
+    if (one.topic == Topic::model && analysis.keys != nullptr)
+      one.in_help = one.in_help && analysis.keys().reads(settings::key_given_by(one.name));
+    if (one.name == "--seed") one.in_help = own_flag;
+    if (one.name == "--backend" || one.name == "--threads") one.in_help = analysis.uses_executor;
+  }
+  // One that reads no key of its own takes its model as another has left it, or only describes it.
+  if (analysis.keys != nullptr) return all;
+  return analysis.uses_executor ? hiding(Topic::model, all) : hiding(Topic::run, all);
+}
+
 }  // namespace
 
 std::vector<Command> analysis_commands() {
@@ -34,7 +52,7 @@ std::vector<Command> analysis_commands() {
   for (const analyses::Analysis& analysis : analyses::all()) {
     commands.push_back(
         {std::string(analysis.name), std::string(analysis.summary), std::string(analysis.example),
-         with_model(analysis.command_options + analysis.options),
+         parameters_of(analysis),
          [&analysis](const Arguments& arguments) { return run_analysis(analysis, arguments); }});
   }
   return commands;

@@ -7,6 +7,10 @@ namespace ninefold::cli {
 std::vector<Command> analysis_commands();
 std::vector<Command> inspect_commands();
 std::vector<Command> model_commands();
+Command completion_command();
+
+/// A script for `bash`, `zsh` or `fish`.
+std::string completion(std::string_view shell, const std::vector<Command>& commands);
 
 /// Those of all groups, in the order of the help.
 std::vector<Command> all_commands();

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include "host/cli/command.hpp"
+#include "host/cli/help.hpp"
 #include "host/core/text.hpp"
 #include "ninefold/devices.hpp"
 
@@ -12,7 +12,7 @@ namespace {
 
 /// CLI11's own messages for these suggest nothing.
 void refuse_unknown_flags(const Command& command, const std::vector<std::string>& words) {
-  std::vector<std::string> names{"--help", "--version"};
+  std::vector<std::string> names{"--help", "--help-all", "--version"};
   for (const Parameter& parameter : command.parameters) {
     if (parameter.is_flag()) names.push_back(parameter.long_name());
   }
@@ -23,19 +23,6 @@ void refuse_unknown_flags(const Command& command, const std::vector<std::string>
     throw InputError(command.name + " has no flag " + quote(name) +
                      suggestion(name, std::vector<std::string_view>(names.begin(), names.end())));
   }
-}
-
-std::string overview(const std::vector<Command>& commands) {
-  std::string text =
-      "ninefold designs fault-tolerant real-time systems.\n\nUsage: ninefold COMMAND "
-      "[ARGUMENTS]\n\nCommands:\n";
-  for (const Command& command : commands) {
-    text += "  " + command.name + std::string(14 - command.name.size(), ' ') + command.summary + "\n";
-  }
-  return text +
-         "\n`ninefold COMMAND --help` lists a command's flags; `ninefold --version` gives the "
-         "version.\n\nExample:\n  " +
-         commands.front().example + "\n";
 }
 
 std::string shell_word(const std::string& word) {
@@ -52,9 +39,9 @@ std::string shell_word(const std::string& word) {
 ExitCode run(const Command& command, std::vector<std::string> words) {
   refuse_unknown_flags(command, words);
   CLI::App app(command.summary, "ninefold " + command.name);
-  app.footer("Example:\n  " + command.example);
+  app.set_help_flag("-h,--help");
+  app.set_help_all_flag("--help-all");
   app.set_version_flag("--version", "ninefold " + version());
-  app.get_formatter()->column_width(34);
   Arguments arguments;
   std::string line = "ninefold " + command.name;
   for (const std::string& word : words) line += " " + shell_word(word);
@@ -77,8 +64,10 @@ ExitCode run(const Command& command, std::vector<std::string> words) {
   try {
     std::reverse(words.begin(), words.end());
     app.parse(words);
-  } catch (const CLI::Success& help_or_version) {
-    app.exit(help_or_version);
+  } catch (const CLI::Success& asked) {
+    std::cout << (asked.get_name() == "CallForVersion"
+                      ? "ninefold " + version() + "\n"
+                      : help_of(command, asked.get_name() == "CallForAllHelp"));
     return done;
   } catch (const CLI::ParseError& error) {
     throw InputError(printable(error.what()) + "; see `ninefold " + command.name + " --help`");
@@ -94,7 +83,10 @@ ExitCode dispatch(const std::vector<Command>& commands, int argc, const char* co
     return bad_input;
   }
   const std::string first = argv[1];
-  if (first == "--version" || first == "--help" || first == "-h" || first == "help") {
+  if (first == "help" && argc == 3)
+    return dispatch(commands, 3, std::array{argv[0], argv[2], "--help"}.data());
+  if (first == "--version" || first == "--help" || first == "--help-all" || first == "-h" ||
+      first == "help") {
     std::cout << (first == "--version" ? "ninefold " + version() + "\n" : overview(commands));
     return done;
   }

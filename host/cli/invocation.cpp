@@ -11,6 +11,7 @@
 #include "host/cli/terminal.hpp"
 #include "host/core/text.hpp"
 #include "host/formats/named_tables.hpp"
+#include "host/output/plain_text.hpp"
 
 namespace ninefold::cli {
 namespace {
@@ -71,18 +72,27 @@ std::string chosen_format(const Arguments& arguments, Output output) {
   return asked.empty() ? extension : asked;
 }
 
+std::string without_layout(std::string_view text) {
+  std::string letters = lower(text);
+  std::erase_if(letters, [](char c) { return c == ' ' || c == '\n'; });
+  return letters;
+}
+
 }  // namespace
 
 Parameters shared_flags() {
-  return under(Topic::output, {{"--json", "", "Print JSON"},
+  return under(Topic::output, {{"--full", "", "Print all rows and columns, however wide"},
+                               {"--json", "", "Print JSON"},
                                {"--csv", "", "Print CSV"},
                                {"-o,--output", "FILE", "Write to FILE, in the format of its extension"}}) +
          settings::run_parameters();
 }
 
 Parameters with_model(const Parameters& own) {
-  return Parameters{{"MODEL", "", "A model file, or a task graph in any supported format"}} + own +
-         settings::read_parameters() + shared_flags();
+  Parameters reading = settings::read_parameters();
+  for (Parameter& one : reading) one.in_help = !settings::key_given_by(one.name).empty();
+  return Parameters{{"MODEL", "", "A model file, or a task graph in any supported format"}} + own + reading +
+         shared_flags();
 }
 
 Invocation::Invocation(const Arguments& arguments, Output output)
@@ -107,7 +117,8 @@ void Invocation::check_writable(std::string_view flag, const std::string& output
   if (path.has_parent_path() && !std::filesystem::is_directory(path.parent_path(), absent)) {
     throw EnvironmentError("cannot write " + printable(output) + ": its folder does not exist");
   }
-  for (const std::string_view input : {"MODEL", "RESULT", "FILE", "PLAN", "--platform", "--placement"}) {
+  for (const std::string_view input :
+       {"MODEL", "RESULT", "OTHER", "--other-model", "FILE", "PLAN", "--platform", "--placement"}) {
     if (formats::is_read_with(arguments_.text(input).value_or(""), path))
       refuse_output(flag, output, "an input");
   }
@@ -145,7 +156,8 @@ RunControl Invocation::control() const {
 }
 
 OutputFormat Invocation::output_format() const {
-  return format_ == "json" ? OutputFormat::json : format_ == "csv" ? OutputFormat::csv : OutputFormat::table;
+  if (format_ == "txt") return arguments_.has("--full") ? OutputFormat::full_table : OutputFormat::table;
+  return format_ == "json" ? OutputFormat::json : OutputFormat::csv;
 }
 
 void Invocation::print_model(const Model& model) const {
@@ -176,23 +188,33 @@ void Invocation::emit_pieces(const std::function<void(const output::Sink&)>& pro
   const bool verbatim =
       (format_ == "csv" || format_ == "dot" || format_ == "gv") && isatty(STDOUT_FILENO) == 0;
   const std::string_view kept = format_.starts_with("json") || format_ == "trace" ? "\n\x7F" : "\n";
+  const bool coloured = format_ == "txt" && has_colour(STDOUT_FILENO);
   produce([&](std::string_view piece) {
     const bool plain = verbatim || std::all_of(piece.begin(), piece.end(),
                                                [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); });
     const std::string escaped = plain ? "" : printable(piece, kept);
-    const std::string_view text = plain ? piece : escaped;
+    const std::string painted = coloured ? output::with_coloured_lead(plain ? piece : escaped) : "";
+    const std::string_view text = coloured ? painted : plain ? piece : escaped;
+    if (format_ == "txt" && isatty(STDOUT_FILENO) != 0 && isatty(STDERR_FILENO) != 0)
+      on_screen_ += without_layout(piece);
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
       throw EnvironmentError("cannot write to standard output: " + std::generic_category().message(errno));
   });
 }
 
 void Invocation::warn(const std::string& message) const {
-  if (!arguments_.has("--quiet")) tell("warning: " + message);
+  if (!arguments_.has("--quiet")) remark("warning: ", message);
+}
+
+void Invocation::remark(std::string_view kind, std::string_view message) const {
+  if (on_screen_.find(without_layout(message)) != std::string::npos) return;
+  tell(fmt::format("{}{}", kind, message),
+       format_ == "txt" && arguments_.text("--output").value_or("-") == "-");
 }
 
 ExitCode Invocation::conclude(bool complete, bool met, std::string_view why_not) const {
   if (!complete) warn(std::string(analyses::cut_short_warning));
-  if (!met && !why_not.empty()) tell(why_not);
+  if (!met && !why_not.empty()) remark("", why_not);
   if (was_interrupted()) return interrupted;
   return met ? done : not_met;
 }

@@ -55,6 +55,9 @@ class Invocation {
   void emit(std::string_view text) const;
   void emit_pieces(const std::function<void(const output::Sink&)>& produce) const;
   void warn(const std::string& message) const;
+  /// On standard error, unless the answer has just said so on the same screen. Beside an answer in plain text
+  /// it is wrapped; beside one for a program, it is one line.
+  void remark(std::string_view kind, std::string_view message) const;
   void warn_of(const std::vector<IgnoredKey>& ignored) const;
 
   /// The exit code after a result was printed. Tells the user `why_not` unless the goal is `met`.
@@ -66,6 +69,7 @@ class Invocation {
   std::string format_;
   settings::RunOptions run_;
   std::vector<std::string> outputs_;
+  mutable std::string on_screen_;
 };
 
 }  // namespace ninefold::cli

@@ -1,5 +1,6 @@
 #include "host/analyses/result_text.hpp"
 #include "host/cli/commands.hpp"
+#include "host/cli/help.hpp"
 #include "host/cli/invocation.hpp"
 
 namespace ninefold::cli {
@@ -26,13 +27,14 @@ std::vector<Command> model_commands() {
   return {{"convert", "Turn any supported format into a model file",
            "ninefold convert examples/brakes.yaml -o brakes.dot",
            Parameters{{"FILE", "", "A task graph or task set in any supported format"}} + dot +
-               settings::read_parameters() + shared_flags(),
+               settings::read_parameters() + hiding(Topic::run, hiding("--full --csv", shared_flags())),
            run_convert},
           {"generate", "Make a seeded random model",
            "ninefold generate layered --tasks 200 --processors 8 --seed 3 -o layered.yaml",
            Parameters{{"KIND", "",
                        "schedule (or random, layered, fork-join), asil, fpga, availability or periodic"}} +
-               settings::generate_parameters() + dot + shared_flags(),
+               settings::generate_parameters() + dot +
+               hiding(Topic::run, hiding("--full --csv --quiet", shared_flags())),
            run_generate}};
 }
 

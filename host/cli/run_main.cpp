@@ -14,6 +14,7 @@ std::vector<Command> all_commands() {
   all.push_back(
       sweep_command([](const auto& plan, const auto& store, const SweepOptions& options,
                        const Invocation& call) { return sweep(plan, store, options, call.executor()); }));
+  all.push_back(completion_command());
   return all;
 }
 

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <set>
 
+#include "host/cli/help.hpp"
 #include "host/cli/invocation.hpp"
 #include "host/cli/terminal.hpp"
 #include "host/core/text.hpp"
@@ -47,7 +48,9 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
   const std::filesystem::path plan = arguments.text("PLAN").value();
   const std::filesystem::path store = sweeps::store_of(plan, arguments);
   const sweeps::Plan jobs(plan);
-  SweepExport output = sweeps::export_options(jobs, arguments, sweeps::format_names.parse(call.format()));
+  SweepExport output = sweeps::export_options(
+      jobs, arguments,
+      sweeps::format_names.parse(call.format() == "txt" && arguments.has("--full") ? "full" : call.format()));
   output.command = call.command_line();
   refuse_overwriting(arguments, jobs, store);
 
@@ -82,10 +85,11 @@ ExitCode run_sweep(const Arguments& arguments, const SweepEngine& engine) {
         [](std::string_view) {});
   }
   if (!arguments.has("--quiet")) {
-    tell(arguments.has("--no-run")
-             ? "0 computed, as --no-run asks"
-             : fmt::format("{} jobs: {} computed, of which {} failed; {} found in {}", result->jobs,
-                           result->computed, result->failed, result->reused, printable(store.string())));
+    call.remark(
+        "", arguments.has("--no-run")
+                ? "0 computed, as --no-run asks"
+                : fmt::format("{} jobs: {} computed, of which {} failed; {} found in {}", result->jobs,
+                              result->computed, result->failed, result->reused, printable(store.string())));
   }
   if (output.shard.count == 1 && result->jobs > 0 && result->failed == result->jobs)
     throw InputError("every job of the plan failed; `--show runs` gives the reasons");
@@ -100,7 +104,7 @@ Command sweep_command(const SweepEngine& engine) {
           sweeps::parameters() +
               under(Topic::output, {{"--no-export", "", "Show nothing; only fill the store"},
                                     {"--jsonl", "", "Print JSON Lines"}}) +
-              shared_flags(),
+              hiding("--seed", shared_flags()),
           [engine](const Arguments& arguments) { return run_sweep(arguments, engine); }};
 }
 

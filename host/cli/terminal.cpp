@@ -1,15 +1,18 @@
 #include "host/cli/terminal.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <chrono>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <ctime>
 #include <string>
 
 #include "host/core/text.hpp"
+#include "host/output/wrap.hpp"
 
 namespace ninefold::cli {
 namespace {
@@ -39,9 +42,27 @@ void write_error(const std::string& text) { std::fwrite(text.data(), 1, text.siz
 
 }  // namespace
 
-void tell(std::string_view message) {
+bool has_colour(int descriptor) {
+  const auto variable = [](const char* name) {
+    const char* value = std::getenv(name);
+    return std::string_view(value == nullptr ? "" : value);
+  };
+  return isatty(descriptor) != 0 && variable("NO_COLOR").empty() && variable("TERM") != "dumb";
+}
+
+void tell(std::string_view message, bool wrap) {
+  constexpr std::string_view name = "ninefold: ";
   clear_progress_line();
-  write_error(fmt::format("ninefold: {}\n", printable(message, "\n")));
+  std::string text = fmt::format("{}{}\n", name, printable(message, "\n"));
+  if (wrap || isatty(STDERR_FILENO) != 0) {
+    const std::vector<std::string> lines = output::lines_of(trim(text), output::line_width - 2);
+    text = fmt::format("{}\n", fmt::join(lines, "\n  "));
+  }
+  for (const auto& [kind, colour] : {std::pair<std::string_view, int>{"error:", 31}, {"warning:", 33}}) {
+    if (message.starts_with(kind) && has_colour(STDERR_FILENO))
+      text.replace(name.size(), kind.size(), fmt::format("\x1B[1;{}m{}\x1B[0m", colour, kind));
+  }
+  write_error(text);
 }
 
 const std::atomic<bool>& catch_interrupts() {

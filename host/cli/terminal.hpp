@@ -7,8 +7,11 @@
 // Standard error and Ctrl-C.
 namespace ninefold::cli {
 
-/// One line on standard error, after the program's name.
-void tell(std::string_view message);
+/// Whether that file descriptor is a terminal on which the user wants colour.
+bool has_colour(int descriptor);
+
+/// On standard error, after the program's name. It is one line, unless `wrap` is set or that is a terminal.
+void tell(std::string_view message, bool wrap = false);
 
 /// Makes SIGTERM, and the first Ctrl-C, set the returned flag instead of ending the process.
 const std::atomic<bool>& catch_interrupts();

@@ -37,28 +37,4 @@ std::string man_page(const std::vector<Command>& commands) {
          ".SH FILES\nThe manual is in share/doc/ninefold, and examples and schemas are in share/ninefold.\n";
 }
 
-std::string bash_completion(const std::vector<Command>& commands) {
-  std::string names;
-  std::string cases;
-  for (const Command& command : commands) {
-    names += " " + command.name;
-    cases += "    " + command.name + ") words='--help";
-    for (const Parameter& parameter : command.parameters) {
-      if (parameter.name.starts_with('-')) cases += " " + parameter.name.substr(parameter.name.find(',') + 1);
-    }
-    cases += "' ;;\n";
-  }
-  return fmt::format(R"(# shellcheck shell=bash
-_ninefold() {{
-  local word=${{COMP_WORDS[COMP_CWORD]}} words='--help --version{}'
-  ((COMP_CWORD == 1)) || [[ $word == -* ]] || return 0
-  ((COMP_CWORD == 1)) || case ${{COMP_WORDS[1]}} in
-{}  esac
-  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
-}}
-complete -o default -F _ninefold ninefold
-)",
-                     names, cases);
-}
-
 }  // namespace ninefold::manual

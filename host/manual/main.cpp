@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
       {{"MAN", "", "The man page"}, {"BASH", "", "The completion"}},
       [](const cli::Arguments& arguments) {
         write_file(arguments.text("MAN").value(), manual::man_page(cli::all_commands()));
-        write_file(arguments.text("BASH").value(), manual::bash_completion(cli::all_commands()));
+        write_file(arguments.text("BASH").value(), cli::completion("bash", cli::all_commands()));
         return cli::done;
       }};
   const cli::Command kept{"generate",

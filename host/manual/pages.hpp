@@ -6,7 +6,6 @@
 namespace ninefold::manual {
 
 std::string man_page(const std::vector<cli::Command>& commands);
-std::string bash_completion(const std::vector<cli::Command>& commands);
 std::string model_schema();
 std::string result_schema();
 /// Every key of a model, and what each analysis does with it.

@@ -41,7 +41,7 @@ def test_there_is_a_release():
 
 @pytest.mark.parametrize(("release", "command", "flags"), lines_of("flags.txt"))
 def test_each_command_still_takes_each_flag(release, command, flags):
-    offered = re.findall(r"--[a-z-]+", run(f"ninefold {command} --help").stdout)
+    offered = re.findall(r"--[a-z-]+", run(f"ninefold {command} --help-all").stdout)
     assert [flag for flag in flags.split() if flag not in offered] == []
 
 

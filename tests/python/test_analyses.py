@@ -56,7 +56,7 @@ def test_a_saved_result_opens_and_has_a_report(kind):
     "name", ["schedule", "pareto", "safety", "asil", "fpga", "availability", "periodic", "simulate"]
 )
 def test_keywords_and_docstrings_follow_the_help(name):
-    shown = run(f"ninefold {name} --help").stdout
+    shown = run(f"ninefold {name} --help-all").stdout
     flags = set(re.findall(r"^ +(?:-\w, ?)?--([a-z-]+)", shown, re.MULTILINE)) - {"json", "csv", "output", "full"}
     flags -= {"help", "help-all", "version"}
     function = getattr(ninefold, name)
