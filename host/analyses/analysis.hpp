@@ -160,6 +160,9 @@ struct Analysis {
   /// Does the work that the groups can share, and gives the rest of each.
   std::vector<GroupRun> (*start_groups)(std::span<const JobGroup>, const RunControl&,
                                         const Executor&) = nullptr;
+  /// Marks a stored outcome of a model with ignored keys. It may have come from one that lacks them, since a
+  /// store cannot tell two files apart by a column that is not read.
+  void (*qualify)(JobOutcome&) = nullptr;
   /// Where a simulation of one iteration of its design ignores more than it does.
   std::vector<IgnoredKey> (*ignored_in_an_iteration)(const Model&) = nullptr;
 };

@@ -234,8 +234,14 @@ Instance Plan::instance(std::int64_t model) const {
         .labels[std::find(model_labels_.begin(), model_labels_.end(), model_label(origin.grid.axes()[i])) -
                 model_labels_.begin()] = values[i];
   try {
-    instance.model = make(origin, point, reading, instance.warnings);
-    instance.hash = output::model_hash(*instance.model);
+    Model made = make(origin, point, reading, instance.warnings);
+    // The hash knows nothing of a column that was not read, so the store could hold a result without it.
+    for (const SourceKey& column : made.source_keys) {
+      if (!column.refusal.empty() && (analysis_->keys != nullptr || analysis_->ignored != nullptr))
+        throw InputError(column.refusal);
+    }
+    instance.hash = output::model_hash(made);
+    instance.model = std::move(made);
   } catch (const InputError& error) {
     instance.error = error.what();
     instance.hash = "unreadable " + origin.name + origin.grid.canonical(point) + reading_.canonical(reading);

@@ -61,6 +61,7 @@ Gaps for_each_job(const Plan& plan, Store& store, const SweepExport& options,
           store.find(instance.hash, plan.settings_key(point)).value_or(Record{"", "", "", "pending"});
       StoredJob job{
           batch.model, {instance.name}, record.status, stored_outcome(plan.analysis(), record), ignored};
+      if (!ignored.empty() && plan.analysis().qualify != nullptr) plan.analysis().qualify(job.outcome);
       job.labels.insert(job.labels.end(), instance.labels.begin(), instance.labels.end());
       for (std::string& value : plan.grid().values(point)) job.labels.push_back(std::move(value));
       if (!conflicts.empty() && conflicts.contains({record.model_hash, record.settings})) {

@@ -17,6 +17,19 @@ TEST_F(Sweep, SummarisesByGroup) {
             "1,3,0,1,3,2.6457513110645907,\n1e-9,3,0,0,,,\n");
 }
 
+TEST_F(Sweep, AStoredResultHidesNoColumnThatWasNotRead) {
+  scratch.write("a.csv", "name,wcet,period\nt,4,10\n");
+  scratch.write("b.csv", "name,wcet,period,suspension\nt,4,10,5\n");
+  scratch.write("c.csv", "name,wcet,period,wobble\nt,4,10,5\n");
+  run("analysis: periodic\nmodels: a.csv");
+  run("analysis: periodic\nmodels: [a.csv, b.csv, c.csv]");
+  const auto rows = csv_rows(exported());
+  EXPECT_EQ(rows.at(0).at("conditional"), "0");
+  EXPECT_EQ(rows.at(1).at("status"), "failed");
+  EXPECT_TRUE(contains(rows.at(1).at("reason"), {"suspension"}));
+  EXPECT_EQ(rows.at(2).at("conditional"), "1");
+}
+
 TEST_F(Sweep, MeasuresFrontsByTheShareOfTheBoxThatTheyDominate) {
   // The box is 11 by 11, in cost and in decades.
   const std::vector<double> volumes = sweeps::hypervolumes({{{10, 1e-10}, {0, 1}, {5, 1e-5}}, {{10, 1}}, {}});

@@ -55,6 +55,12 @@ Answer run(const Job& job) {
   return answer;
 }
 
+void qualify(JobOutcome& outcome) {
+  if (outcome.figures.empty() || outcome.figures.back() != 0) return;
+  outcome.figures.back() = 1;
+  if (outcome.feasible) outcome.reason = only_if({std::string(condition_on_ignored)});
+}
+
 Answer reopen(const formats::ResultFile& file) {
   const auto saved = std::make_shared<SavedResult>(saved_result(file));
   Answer answer = answer_of(file.model(), std::shared_ptr<PeriodicResult>(saved, &saved->result));
@@ -114,6 +120,7 @@ void add_to(std::vector<Analysis>& list) {
       .uses_executor = false,
       .figures = {"schedulable", "meets_requirements", "fault_free_utilization", "failure_per_hour",
                   "conditional"},
+      .qualify = qualify,
   });
 }
 

@@ -24,6 +24,7 @@ void result_fields(Fields& row, PeriodicResult& result);
 /// With `conditional` for each task, since a table has no other place for it.
 std::string tasks_csv(const Model& model, const PeriodicResult& result);
 
+inline constexpr std::string_view condition_on_ignored = "what is listed as ignored does not matter";
 /// Both kinds of conditions.
 std::vector<std::string> conditions_of(const PeriodicResult& result);
 /// "only if a; and b", or nothing.

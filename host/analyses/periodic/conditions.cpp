@@ -175,7 +175,7 @@ std::vector<std::string> conditions_of(const PeriodicResult& result) {
 
 void add_condition_on_ignored(PeriodicResult& result) {
   if (result.ignored.empty() || !result.complete) return;
-  const std::string condition = "what is listed as ignored does not matter";
+  const std::string condition(condition_on_ignored);
   result.timing_conditions.push_back(condition);
   if (result.failure_per_hour) result.failure_conditions.push_back(condition);
 }
