@@ -6,6 +6,7 @@
 #include "host/core/names.hpp"
 #include "host/python/bindings.hpp"
 #include "ninefold/devices.hpp"
+#include "ninefold/report.hpp"
 
 namespace ninefold::python {
 namespace {
@@ -76,12 +77,24 @@ nb::object text_in(const HeldAnswer& self, const std::string& format) {
   return text ? text_of(*text) : nb::none();
 }
 
+nb::object page_of(const Report& made) {
+  return nb::make_tuple(text_of(made.text), made.positive, text_of(made.verdict));
+}
+
 nb::object report_of(const HeldAnswer& self, bool svg, const std::string& command) {
   if (!self.answer.report) return nb::none();
   const Report made = without_lock([&] {
     return self.answer.report({svg ? ReportFormat::svg : ReportFormat::html, command});
   });
-  return nb::make_tuple(text_of(made.text), made.positive, text_of(made.verdict));
+  return page_of(made);
+}
+
+nb::object beside(const HeldAnswer& self, const HeldAnswer& other, const std::string& name,
+                  const std::string& other_name, bool svg) {
+  return page_of(without_lock([&] {
+    return side_by_side(self.answer.report({}), other.answer.report({}), {name, other_name},
+                        {svg ? ReportFormat::svg : ReportFormat::html});
+  }));
 }
 
 std::string devices_json(const nb::dict& flags) {
@@ -102,6 +115,7 @@ void bind_answers(nb::module_& module) {
       .def("exports", exports_of)
       .def("text", text_in)
       .def("report", report_of)
+      .def("beside", beside)
       .def("run", [](const HeldAnswer& self, std::size_t index) {
         return HeldAnswer{self.of, self.answer.runs().at(index)};
       });

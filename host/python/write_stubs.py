@@ -35,6 +35,7 @@ POSITIONAL = {
     "path": "path: _Model",
     "result": "result: Result | _Path | _Data",
     "result?": "result: Result | _Path | _Data | None = None",
+    "other?": "other: Result | _Path | _Data | None = None",
     "kind?": 'kind: str = "schedule"',
     "plan": "plan: _Path | _Data",
 }
@@ -48,6 +49,7 @@ TYPES = {
     "I/N": "tuple[int, int] | str",
     "KEY=NAME": "Mapping[str, str | Iterable[str]] | str",
     "CALLBACK": "Callable[[float], object] | bool",
+    "other_model": "_Model",
     "effort": "float",
     "placement": "_Path | _Data | _Frame | Iterable[_Data]",
     "platform": "_Path | _Data | Model",

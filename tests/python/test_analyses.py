@@ -78,7 +78,9 @@ def test_an_unmet_goal_is_a_result_that_says_why():
     assert result.to_dict() == result_of(line, 1)
     assert "pedal" in result.reason
     assert result.makespan is None
-    assert result.to_frame().empty
+    assert result.to_frame().empty and "processor" in result.to_frame()
+    curve = ninefold.pareto("examples/two-tasks.yaml", goals=[1e-3, 1e-60])
+    assert [(bool(run), run.met) for run in curve.runs] == [(True, True), (False, False)]
 
 
 def test_a_saved_miss_is_still_a_miss():
@@ -102,6 +104,16 @@ def test_results_and_runs_of_a_curve_go_into_other_analyses():
     assert by_run == ninefold.safety(model, curve, run=len(curve.runs))
     assert by_run.failure_per_hour == curve.runs[-1].failure_per_hour
     assert "<opsa-mef" in Path("tree.xml").read_text()
+
+
+def test_a_design_serves_as_a_placement_and_stands_beside_another():
+    model = ninefold.read_model("examples/vehicle.yaml")
+    design = ninefold.schedule(model, tolerate=1, effort=0.05)
+    own = ninefold.safety(model, placement=design.to_frame())
+    assert own == ninefold.safety(model, placement=design.replicas)
+    assert len(own.replicas) == len(design.replicas)
+    both = ninefold.report(model, design, ninefold.safety(model, placement="examples/vehicle.naive.csv"))
+    assert not both.positive and both.verdict.startswith("second: Not fault-tolerant")
 
 
 def test_a_placement_may_be_a_frame_rows_or_a_map():

@@ -21,10 +21,7 @@ def test_a_model_comes_back_from_each_form(name):
     model.save("saved.yaml")
     assert ninefold.read_model("saved.yaml") == model
     assert Model(data, tasks=model.to_frame("tasks"), edges=model.to_frame("edges")) == model
-    # networkx orders edges by their sources.
-    back = Model.from_networkx(model.to_networkx()).to_dict()
-    assert sorted(back.pop("edges", []), key=str) == sorted(data.pop("edges", []), key=str)
-    assert back == data
+    assert Model.from_networkx(model.to_networkx()) == model
 
 
 def test_a_change_counts_at_once_and_leaves_earlier_results_alone():
@@ -48,8 +45,24 @@ def test_a_bad_change_is_named_and_can_be_undone(brakes):
     assert ninefold.info(brakes).tasks == len(brakes.tasks)
     with pytest.raises(InputError, match="did you mean 'period'"):
         brakes.perod = 3
-    with pytest.raises(InputError, match="already in ms"):
-        brakes.time_unit = "s"
+
+
+def test_no_other_unit_scales_a_model(brakes):
+    for unit in ("s", None):
+        with pytest.raises(InputError, match="already in ms"):
+            brakes.time_unit = unit
+    for form in (brakes, brakes.to_dict(), brakes.to_networkx()):
+        with pytest.raises(InputError, match="already in ms"):
+            ninefold.info(form, time_unit="us")
+
+
+def test_an_iterator_is_not_used_up(brakes):
+    count = len(brakes.edges)
+    brakes.edges = (edge for edge in brakes.to_dict()["edges"])
+    assert [ninefold.info(brakes).edges for _ in range(2)] == [count, count]
+    brakes.tasks[0]["placement"] = iter(["front"])
+    with pytest.raises(InputError, match="make it a list"):
+        ninefold.info(brakes)
 
 
 @pytest.mark.filterwarnings("ignore::ninefold.NinefoldWarning")
@@ -59,6 +72,29 @@ def test_an_unread_column_stays_ignored_after_a_change_a_flag_or_pickling():
     model.task("a")["wcet"] = 2
     for one in (model, pickle.loads(pickle.dumps(model)), ninefold.read_model(model, wcet_factor=2)):
         assert ninefold.periodic(one).ignored == ["wobble"]
+    with pytest.warns(ninefold.NinefoldWarning, match="'wobble' is left out"):
+        model.to_networkx()
+
+
+def test_cells_and_indexes_mean_what_they_say():
+    tasks = pandas.DataFrame({"task": [1, 2], "wcet": pandas.to_timedelta([1500, 2], unit="us")}, index=["2", "1"])
+    model = Model.from_frames(tasks, pandas.DataFrame({"from": [1.0], "to": [2.0]}), time_unit="ms")
+    assert model.tasks == [{"name": "1", "wcet": 1.5}, {"name": "2", "wcet": 0.002}]
+    assert model.edges == [{"from": "1", "to": "2"}]
+
+
+def test_a_column_with_a_list_in_its_name_holds_for_that_list_alone():
+    graph = networkx.DiGraph()
+    graph.add_nodes_from("ab", cost=2, deadline=9)
+    graph.add_edge("a", "b", cost=1, deadline=5)
+    model = Model.from_networkx(graph, {"tasks.wcet": "cost", "edges.time": "cost", "edges.ignore": "deadline"})
+    assert (model.tasks[0], model.edges[0]["time"]) == ({"name": "a", "wcet": 2, "deadline": 9}, 1)
+    for graph, message in (
+        (networkx.DiGraph([("a", "b", {"label": "7"})]), "may hold a time"),
+        (networkx.DiGraph([("a", "b", {"hi.time": 7})]), "hi.time"),
+    ):
+        with pytest.raises(InputError, match=message):
+            Model.from_networkx(graph)
 
 
 def test_frames_are_read_as_tables_are():

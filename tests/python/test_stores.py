@@ -28,7 +28,11 @@ def test_a_sweep_is_the_commands_and_shares_its_store():
 def test_a_plan_may_be_a_dictionary_with_models_in_memory(brakes):
     slow = ninefold.read_model(brakes, wcet_factor=2).replace(name="slow")
     goals = ["1e-4/h", "1e-9/h"]
-    plan = {"analysis": "schedule", "models": [brakes, slow], "settings": {"method": "bsh", "max_failure_rate": goals}}
+    plan = {
+        "analysis": "schedule",
+        "models": [brakes, slow.to_networkx()],
+        "settings": {"method": "bsh", "max_failure_rate": goals},
+    }
     singly = [
         ninefold.schedule(model, method="bsh", max_failure_rate=goal) for model in (brakes, slow) for goal in goals
     ]

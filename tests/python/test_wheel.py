@@ -67,7 +67,8 @@ length: float = ninefold.schedule(model, max_failure_rate="1e-9/h", period="5 ms
 ninefold.schedule(model, tolerat=1)
 ninefold.schedule(model, method="best")
 name: str = ninefold.pareto(model, goals=[1e-9]).runs
+ninefold.schedule(model, effort=0.1).makespn
 """
     )
     found = run(f"{sys.executable} -m mypy --strict --follow-imports=silent user.py", 1).stdout
-    assert re.findall(r"user.py:(\d+): error", found) == ["4", "5", "6"]
+    assert re.findall(r"user.py:(\d+): error", found) == ["4", "5", "6", "7"]

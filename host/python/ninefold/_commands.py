@@ -6,7 +6,7 @@ import pathlib
 from typing import Any
 
 from . import _core, _files
-from ._documents import Documents
+from ._documents import Documents, is_frame
 from ._errors import InputError, keyword_of, warn
 from ._keywords import FLAGS, READING, Path, encoded, flags_of, scalar
 from ._model import Model, is_large, native_of
@@ -22,13 +22,24 @@ def _model_and_flags(name: str, model: Any, keywords: dict[str, Any]) -> tuple[_
     return native_of(model, reading, "--quiet" in flags), flags
 
 
+def _without_times(placement: Any) -> Any:
+    """A result's own replicas serve as a placement. A table over a hyperperiod has each once for every job."""
+    times = ["start", "end", "job"]
+    if is_frame(placement) and "start" in placement.columns:
+        return placement.drop(columns=times, errors="ignore").drop_duplicates()
+    if isinstance(placement, list) and all(isinstance(row, dict) and "start" in row for row in placement):
+        rows = dict.fromkeys(tuple((key, row[key]) for key in row if key not in times) for row in placement)
+        return [dict(row) for row in rows]
+    return placement
+
+
 def analyse(name: str, model: Any, result: Any, keywords: dict[str, Any]) -> Result:
     progress = keywords.pop("progress", None)
     placement = keywords.get("placement")
     with Documents() as documents:
         given = keywords
         if placement is not None and "placement" in FLAGS[name] and not isinstance(placement, str | os.PathLike):
-            given = {**keywords, "placement": documents.table_file("placement", placement)}
+            given = {**keywords, "placement": documents.table_file("placement", _without_times(placement))}
         native, flags = _model_and_flags(name, model, given)
         saved = None
         if result is not None:
@@ -59,10 +70,23 @@ def check(model: Any, result: Any, keywords: dict[str, Any]) -> Result:
     return Result._classes["check"](*_open("check", model, result, keywords), "")
 
 
-def report(model: Any, result: Any, keywords: dict[str, Any]) -> Report:
+def report(model: Any, result: Any, other: Any, keywords: dict[str, Any]) -> Report:
+    other_model = keywords.pop("other_model", None)
+    if other is None and other_model is not None:
+        raise InputError("other_model is the model of a second result; give that result too")
     native, answer = _open("report", model, result, keywords)
     call = result._command() if isinstance(result, Result) else call_text("report", "model, result", keywords)
-    page, drawing = interruptibly(is_large(native), lambda: [answer.report(svg, call) for svg in (False, True)])
+    if other is None:
+        page, drawing = interruptibly(is_large(native), lambda: [answer.report(svg, call) for svg in (False, True)])
+    else:
+        second = _open("report", model if other_model is None else other_model, other, keywords)[1]
+        names = [
+            os.fspath(one) if isinstance(one, str | os.PathLike) else side
+            for one, side in ((result, "first"), (other, "second"))
+        ]
+        page, drawing = interruptibly(
+            is_large(native), lambda: [answer.beside(second, names[0], names[1], svg) for svg in (False, True)]
+        )
     assert page is not None and drawing is not None
     return Report(page, drawing[0], native.source())
 

@@ -26,6 +26,7 @@ _RUN_FLAGS = ("backend", "threads", "seed", "time_limit")
 _POSITIONAL_HELP = {
     "model": "A Model, or anything that read_model() takes",
     "result": "A result, a run of a curve, or either saved as JSON",
+    "other": "A second result, to stand beside it",
     "path": "A file in any supported format; or a dictionary, a networkx graph or a data frame of tasks",
     "kind": "schedule (or random, layered, fork-join), asil, fpga, availability or periodic",
     "plan": "A plan file; or a dictionary with its keys, which may name Models, and has a temporary store",
@@ -100,7 +101,11 @@ def _declare_all() -> None:
         "check", "check", lambda model, result, **given: _commands.check(model, result, given), returns, _RUN_FLAGS
     )
     _declare_function(
-        "report", "report", lambda model, result, **given: _commands.report(model, result, given), "Report", _RUN_FLAGS
+        "report",
+        "report",
+        lambda model, result, other=None, **given: _commands.report(model, result, other, given),
+        "Report",
+        _RUN_FLAGS,
     )
     _declare_function(
         "read_model", "convert", lambda path, **given: _commands.read_model(path, given), "Model", _RUN_FLAGS

@@ -8,7 +8,7 @@ import math
 import os
 import re
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from types import TracebackType
 from typing import Any
 
@@ -16,6 +16,7 @@ from ._errors import InputError
 from ._keywords import is_collection, listed, scalar
 
 _MOST_DEPTH = 64
+_NAME_TITLES = {"task", "tasks", "task name", "task_name", "taskname", "id", "task id", "task_id", "node", "runnable"}
 
 
 def optional_module(name: str) -> Any:
@@ -37,9 +38,20 @@ def _with_index_as_column(frame: Any, place: str) -> Any:
     if index.dtype.kind in "iu" or frame.empty:
         return frame
     names = {"edges": ["from", "to"], "placement": ["task", "processor"]}.get(place, ["name"])[: index.nlevels]
-    if len(names) < index.nlevels or any(name in frame.columns for name in names):
+    titles = {str(title).strip().lower() for title in frame.columns}
+    if len(names) < index.nlevels or titles.intersection(names) or (names == ["name"] and titles & _NAME_TITLES):
         return frame
     return frame.rename_axis(names).reset_index()
+
+
+def _with_plain_cells(frame: Any) -> Any:
+    """Durations get their unit. Whole numbers, which a gap in their column has made floats, lose their point."""
+
+    def cell(value: Any) -> Any:
+        plain = scalar(value)
+        return str(int(plain)) if isinstance(plain, float) and plain.is_integer() and abs(plain) < 1e15 else plain
+
+    return frame.apply(lambda column: column.astype(object).map(cell, na_action="ignore")) if len(frame) else frame
 
 
 def _records(frame: Any) -> list[dict[str, Any]]:
@@ -53,7 +65,8 @@ def _records(frame: Any) -> list[dict[str, Any]]:
 class Documents:
     """Holds the files of one call. Its messages name the frames and their rows, and not those files."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, takes_iterators: bool = True) -> None:
+        self._takes_iterators = takes_iterators
         self._folder: tempfile.TemporaryDirectory[str] | None = None
         self._places: list[str] = []
 
@@ -92,7 +105,10 @@ class Documents:
     def table_file(self, place: str, table: Any) -> str:
         """Of a data frame; of rows as dictionaries; or of a dictionary from tasks to their processors."""
         if is_frame(table):
-            return self._save(place, "csv", _with_index_as_column(table, place).to_csv(index=False))
+            frame = _with_index_as_column(table, place)
+            return self._save(place, "csv", _with_plain_cells(frame).to_csv(index=False))
+        if hasattr(type(table), "dropna"):
+            table = {task: list(group) for task, group in table.groupby(level=0, sort=False)}
         if isinstance(table, Mapping):
             table = [{"task": task, "processor": one} for task, some in table.items() for one in listed(some)]
         rows = listed(table)
@@ -113,6 +129,8 @@ class Documents:
         if isinstance(value, float):
             # As a text it gets to the reader, which names the element.
             return value if math.isfinite(value) else str(value)
+        if isinstance(value, int) and value.bit_length() > 1000:
+            raise InputError(f"{_place(path)}: the number is too large")
         if value is None or isinstance(value, str | int):
             return value
         if len(path) > _MOST_DEPTH:
@@ -126,6 +144,8 @@ class Documents:
             if len(plain) < len(value):
                 raise InputError(f"{_place(path)}: two keys have the same text")
             return plain
+        if isinstance(value, Iterator) and not self._takes_iterators:
+            raise InputError(f"{_place(path)}: an iterator could be read only once; make it a list")
         if is_collection(value):
             items = sorted(value, key=str) if isinstance(value, set | frozenset) else value
             return [self._data(item, (*path, number)) for number, item in enumerate(items)]

@@ -1,5 +1,6 @@
 """networkx graphs as the data of a model, and back."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,6 +12,7 @@ from ._keywords import listed, scalar
 _DRAWING = frozenset(
     "color fillcolor fontcolor label layer pos shape style subset tooltip viz x y node_default edge_default".split()
 )
+_FIGURE = re.compile(r"(^|=)\s*\.?\d")
 
 
 def is_graph(value: object) -> bool:
@@ -23,7 +25,7 @@ def _keys(
     """`weight` stands for the first of these keys, unless one of them is there."""
     keys: dict[str, Any] = {}
     for name, value in attributes.items():
-        key = names.get(name, name).rpartition(".")[2] if isinstance(name, str) else name
+        key = names.get(name, name)
         if key == "ignore" or (key in _DRAWING and name not in names):
             continue
         if key in keys:
@@ -31,7 +33,22 @@ def _keys(
         keys[key] = value
     if weight and "weight" in keys and not any(key in keys for key in weight):
         keys[weight[0]] = keys.pop("weight")
+    label = "" if "label" in names else str(attributes.get("label", ""))
+    if weight and _FIGURE.search(label) and ("=" in label or not any(key in keys for key in weight)):
+        raise InputError(
+            f"{place}: its label {label!r} may hold a time; say so with column=, or pass column={{'ignore': 'label'}}"
+        )
     return keys
+
+
+def _names_for(owner: str, column: Mapping[str, Any]) -> dict[Any, str]:
+    """From attributes to keys. One such as `edges.time` holds for that list alone, and goes first."""
+    names = {
+        name: key for key, some in column.items() if not key.startswith(("tasks.", "edges.")) for name in listed(some)
+    }
+    return names | {
+        name: key[6:] for key, some in column.items() if key.startswith(owner + ".") for name in listed(some)
+    }
 
 
 def _own(place: str, keys: dict[str, Any], **own: str) -> dict[str, Any]:
@@ -48,22 +65,24 @@ def data_of(graph: Any, column: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError("the graph is undirected; a task graph must be a networkx.DiGraph")
     if not isinstance(column, Mapping):
         raise InputError("column: for a graph, give a dictionary such as {'wcet': 'cost', 'ignore': ['owner']}")
-    names = {name: key for key, some in column.items() for name in listed(some)}
+    of_tasks, of_edges, of_graph = (_names_for(owner, column) for owner in ("tasks", "edges", "graph"))
     nodes, edges = list(graph.nodes(data=True)), list(graph.edges(data=True))
-    if unused := set(names).difference(graph.graph, *(element[-1] for element in nodes + edges)):
+    if unused := set(of_tasks | of_edges).difference(graph.graph, *(element[-1] for element in nodes + edges)):
         raise InputError(f"column: the graph has no attribute {min(unused, key=str)!r}")
-    data = {key: value for key, value in _keys("the graph", graph.graph, names, ()).items() if value != ""}
+    data = {key: value for key, value in _keys("the graph", graph.graph, of_graph, ()).items() if value != ""}
     if taken := {"tasks", "edges"}.intersection(data):
         raise InputError(f"the graph: its attribute {min(taken)!r} cannot stand beside its own")
     text = {node: str(scalar(node)) for node, _ in nodes}
     data["tasks"] = [
-        _own(f"node {node!r}", _keys(f"node {node!r}", attributes, names, ("wcet",)), name=text[node])
+        _own(f"node {node!r}", _keys(f"node {node!r}", attributes, of_tasks, ("wcet",)), name=text[node])
         for node, attributes in nodes
     ]
     data["edges"] = []
-    for source, target, attributes in edges:
+    # networkx orders edges by their sources, and ties in an analysis go by the model's order.
+    order = getattr(graph, "_ninefold_order", {})
+    for source, target, attributes in sorted(edges, key=lambda edge: order.get(edge[:2], len(order))):
         place = f"edge {source!r} -> {target!r}"
-        keys = _keys(place, attributes, names, ("time", "data"))
+        keys = _keys(place, attributes, of_edges, ("time", "data"))
         data["edges"].append(_own(place, keys, **{"from": text[source], "to": text[target]}))
     return data
 
@@ -71,6 +90,7 @@ def data_of(graph: Any, column: Mapping[str, Any]) -> dict[str, Any]:
 def graph_of(data: dict[str, Any]) -> Any:
     graph = optional_module("networkx").DiGraph()
     graph.add_nodes_from((task.pop("name"), task) for task in data.pop("tasks"))
+    graph._ninefold_order = {(edge["from"], edge["to"]): place for place, edge in enumerate(data.get("edges", []))}
     graph.add_edges_from((edge.pop("from"), edge.pop("to"), edge) for edge in data.pop("edges", []))
     graph.graph.update(data)
     return graph

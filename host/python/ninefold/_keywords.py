@@ -2,6 +2,7 @@
 
 import datetime
 import difflib
+import enum
 import numbers
 import os
 from collections.abc import Iterable, Mapping
@@ -31,12 +32,16 @@ READING = {keyword: flag for keyword, flag in FLAGS["convert"].items() if flag.r
 
 def scalar(value: Any) -> Any:
     """A path, a duration or a number of NumPy's as Python's own text or number. Anything else stays."""
+    if isinstance(value, enum.Enum):
+        return scalar(value.value)
     if isinstance(value, str | bool):
         return value
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     if isinstance(value, datetime.timedelta):
-        return f"{value.total_seconds()} s"
+        # pandas keeps nanoseconds, which total_seconds() would round away.
+        nanoseconds = getattr(value, "value", None) or value // datetime.timedelta(microseconds=1) * 1000
+        return f"{nanoseconds} ns"
     if getattr(value, "shape", None) == ():
         # By way of its digits, since the float32 next to 0.1 is not the double next to it.
         kind = value.dtype.kind

@@ -24,8 +24,16 @@ def _is_flag(keyword: str, value: Any) -> bool:
     if keyword == "processors":
         return not (is_collection(value) or isinstance(value, str | os.PathLike | Mapping))
     if keyword == "common_causes":
-        return isinstance(value, list | tuple) and bool(value) and all(isinstance(one, str) for one in value)
+        causes = value if isinstance(value, list | tuple) else [value]
+        return bool(causes) and all(isinstance(one, str) and "=" in one for one in causes)
     return keyword in READING and keyword not in _KEYS
+
+
+def _refuse_other_unit(own: object, other: object) -> None:
+    if own is not None and other is not None and other != own:
+        raise InputError(
+            f"time_unit: the model's bare values are already in {own}, and another unit would scale them all"
+        )
 
 
 def _reading_flags(keywords: Mapping[str, Any], documents: Documents) -> dict[str, bytes]:
@@ -59,6 +67,7 @@ class Model:
             raise InputError(f"Model() takes a dictionary, not {type(data).__name__}; read_model() takes a path")
         keys = dict(data or {})
         quiet = keywords.pop("quiet", False)
+        _refuse_other_unit(keys.get("time_unit"), keywords.get("time_unit"))
         for keyword, value in list(keywords.items()):
             if keyword not in _KEYS and keyword not in READING:
                 raise refuse_keyword("Model", keyword, [*_KEYS, *READING])
@@ -106,12 +115,11 @@ class Model:
         if self._data is None:
             return self._native
         try:
-            # Sorted keys would be slower, and a model that only seems changed is merely read again.
             if json.dumps(self._data) == self._validated:
                 return self._native
         except (TypeError, ValueError, RecursionError):
             pass
-        with Documents() as documents:
+        with Documents(takes_iterators=False) as documents:
             text = documents.json(self._data)
             if text != self._validated:
                 self._native, self._validated = _parse(text, {}, documents, self._native, False), text
@@ -121,13 +129,13 @@ class Model:
         return self._keys()[key]
 
     def __setitem__(self, key: str, value: Any) -> None:
-        if key == "time_unit" and self._keys().get(key, value) != value:
-            raise InputError(
-                f"time_unit: the model's values are already in {self[key]}; give the unit when it is first read or made"
-            )
-        self._keys()[key] = value
+        if key == "time_unit":
+            _refuse_other_unit(self._keys().get(key), str(value))
+        self._keys()[key] = list(value) if isinstance(value, Iterator) else value
 
     def __delitem__(self, key: str) -> None:
+        if key == "time_unit":
+            _refuse_other_unit(self._keys().get(key), "")
         del self._keys()[key]
 
     def __iter__(self) -> Iterator[str]:
@@ -144,21 +152,23 @@ class Model:
             object.__setattr__(self, key, value)
         elif key not in _KEYS:
             raise InputError(str(refuse_keyword("", key, _KEYS)).replace("() has no keyword", "a model has no key"))
-        elif value is None:
-            self._keys().pop(key, None)
-        else:
+        elif _is_flag(key, value) and value is not None:
+            raise InputError(f"{key}: give the list itself here, or use read_model(model, {key}=...)")
+        elif value is not None:
             self[key] = value
+        elif key in self._keys():
+            del self[key]
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *_KEYS]
 
-    def task(self, name: str) -> dict[str, Any]:
+    def task(self, name: object) -> dict[str, Any]:
         """The keys of the task of that name, to be read or changed."""
         if not isinstance(self.tasks, list):
             self._hold(self._current())
         for task in self.tasks:
-            if task.get("name") == name:
-                return task  # type: ignore[no-any-return]
+            if isinstance(task, dict) and str(task.get("name")) == str(name):
+                return task
         raise InputError(f"the model has no task {name!r}")
 
     def copy(self) -> "Model":
@@ -174,6 +184,10 @@ class Model:
 
     def to_dict(self) -> dict[str, Any]:
         """The model as `ninefold convert --json` gives it."""
+        warn(self._current().left_out())
+        return self._as_dict()
+
+    def _as_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = json.loads(self._current().text("json"))
         return data
 
@@ -211,7 +225,7 @@ class Model:
 
     def __repr__(self) -> str:
         try:
-            data = self.to_dict()
+            data = self._as_dict()
         except InputError as error:
             return f"<ninefold.Model that is not valid: {error}>"
         counts = ", ".join(f"{len(data.get(key, []))} {key}" for key in ("tasks", "edges", "processors"))

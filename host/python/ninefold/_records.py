@@ -1,5 +1,6 @@
 """The nested parts of results."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from ._documents import optional_module
@@ -14,8 +15,7 @@ class Record(dict[str, Any]):
     _declared: tuple[str, ...] = ()
 
     def __getattr__(self, key: str) -> Any:
-        if key == "from_":
-            key = "from"
+        key = {"from_": "from", "met": "feasible" if "feasible" in self else key}.get(key, key)
         if key in self or key in self._declared:
             return self.get(key)
         raise AttributeError(f"there is no key {key!r}; there are " + ", ".join(self))
@@ -24,6 +24,10 @@ class Record(dict[str, Any]):
         if not key.startswith("_"):
             raise AttributeError("a result cannot be changed; change a copy from to_dict()")
         super().__setattr__(key, value)
+
+    def __bool__(self) -> bool:
+        """A run of a curve is true if its goal is met, as a result is."""
+        return bool(self.get("feasible", len(self)))
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self]
@@ -50,7 +54,7 @@ def _flat(row: dict[str, Any], prefix: str = "") -> dict[str, Any]:
     return cells
 
 
-def frame_of(table: Any, *, inner_tables: bool) -> Any:
+def frame_of(table: Any, *, inner_tables: bool, columns_if_empty: Iterable[str] = ()) -> Any:
     """A row for each item of a list or entry of a map. Maps within a row become columns such as `a.b`."""
     if isinstance(table, dict):
         if all(isinstance(item, list) for item in table.values()):
@@ -66,5 +70,5 @@ def frame_of(table: Any, *, inner_tables: bool) -> Any:
         for key, cell in row.items()
         if isinstance(cell, list) and cell and isinstance(cell[0], dict)
     }
-    frame = optional_module("pandas").DataFrame(rows)
+    frame = optional_module("pandas").DataFrame(rows, columns=None if rows else list(columns_if_empty))
     return frame if inner_tables else frame.drop(columns=list(inner))

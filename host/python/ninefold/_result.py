@@ -16,7 +16,7 @@ from ._running import interruptibly
 if TYPE_CHECKING:
     import pandas
 
-_TEXTS = ("json", "csv", "txt")
+_TEXTS = ("json", "csv", "txt", "full")
 
 
 class Result:
@@ -29,6 +29,9 @@ class Result:
     _classes: ClassVar[dict[str, type["Result"]]] = {}
     _rows: ClassVar["_core.Row"]
     _main_tables: ClassVar[list[str]]
+
+    if TYPE_CHECKING:
+        kind: str
 
     __slots__ = ("_answer", "_call", "_model", "_record", "_texts", "_verdict")
 
@@ -89,10 +92,13 @@ class Result:
                 run._curve = (self, number)
         return self._record
 
-    def __getattr__(self, key: str) -> Any:
-        if key.startswith("_"):
-            raise AttributeError(key)
-        return self._fields().__getattr__(key)
+    # The stubs declare each kind's keys, and with this a type checker would accept any other.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, key: str) -> Any:
+            if key.startswith("_"):
+                raise AttributeError(key)
+            return self._fields().__getattr__(key)
 
     def __getitem__(self, key: str) -> Any:
         return self._fields()[key]
@@ -116,19 +122,18 @@ class Result:
         tables = [name for name, value in data.items() if isinstance(value, list | dict)]
         if key is not None and key not in tables:
             raise InputError(f"to_frame: this result has no table {key!r}; it has " + ", ".join(tables))
-        main = [data[name] for name in self._main_tables if name in tables]
-        if key is not None:
-            table = data[key]
-        elif any(main) or (main and self.kind != "simulate"):
-            table = next((one for one in main if one), [])
-        else:
-            table = [data]
-        frame: pandas.DataFrame = frame_of(table, inner_tables=key is not None)
+        main = [key] if key else self._main_tables
+        filled = [data[name] for name in main if data.get(name)]
+        # Without a main table, the result is its own row.
+        table = filled[0] if filled else [] if main and (key or self.kind != "simulate") else [data]
+        items = [row[4][0] for row in self._rows[4] if main and row[0] == main[-1] and row[1] == "list"]
+        columns = [row[0] for item in items for row in item[4]]
+        frame: pandas.DataFrame = frame_of(table, inner_tables=key is not None, columns_if_empty=columns)
         return frame
 
     def save(self, path: Path) -> None:
         """Writes what the command's -o writes: .json, .csv, .txt, a report as .html or .svg, or a .trace.json."""
-        format = _files.format_of(path, ("trace.json", *_TEXTS, "html", "svg"))
+        format = _files.format_of(path, ("trace.json", "json", "csv", "txt", "html", "svg"))
         if format in ("html", "svg"):
             page = self._page(format == "svg")
             text = page[0] if page else None
@@ -148,8 +153,12 @@ class Result:
         texts = {format: self._text(format) for format in _TEXTS}
         return _restore, (type(self), self.model, texts, self._verdict, self._command())
 
+    def to_text(self, *, full: bool = False) -> str:
+        """What the command prints; with `full`, all rows and columns."""
+        return self._text("full" if full else "txt") or self._verdict[1]
+
     def __str__(self) -> str:
-        return (self._text("txt") or self._verdict[1]).rstrip("\n")
+        return self.to_text().rstrip("\n")
 
     def __repr__(self) -> str:
         return str(self)

@@ -8,10 +8,11 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _core, _files
-from ._documents import Documents, optional_module
-from ._errors import InputError, warn
+from ._documents import Documents, is_frame, optional_module
+from ._errors import InputError, warn, with_keywords
+from ._graphs import is_graph
 from ._keywords import FLAGS, Path, flags_of, listed, path_of
-from ._model import Model
+from ._model import Model, native_of
 from ._report import in_notebook
 from ._running import watched
 
@@ -38,22 +39,29 @@ def _open_plan(plan: Any) -> _core.Plan:
     given: dict[str, _core.Model] = {}
 
     def entry(model: Any) -> Any:
-        if not isinstance(model, Model):
+        if isinstance(model, Mapping) and "generate" in model:
+            # As in generate(), a tuple is a range to draw from. A list is an axis of the sweep.
+            return {
+                key: ":".join(map(str, value)) if key in ("wcet", "clbs") and isinstance(value, tuple) else value
+                for key, value in model.items()
+            }
+        if isinstance(model, str | os.PathLike):
             return model
-        name = str(model.to_dict().get("name", f"model {len(given) + 1}"))
+        native = native_of(model, {}, quiet=False)
+        name = str(json.loads(native.text("json")).get("name", f"model {len(given) + 1}"))
         if name in given:
             raise InputError(f"models: two are named {name!r}; give each a name of its own, since that labels its rows")
-        given[name] = model._current()
+        given[name] = native
         return name
 
     if "models" in plan:
-        plan = {
-            **plan,
-            "models": [
-                entry(one)
-                for one in ([plan["models"]] if isinstance(plan["models"], Model) else listed(plan["models"]))
-            ],
-        }
+        models = plan["models"]
+        single = isinstance(models, Model) or is_frame(models) or is_graph(models)
+        plan = {**plan, "models": [entry(one) for one in ([models] if single else listed(models))]}
+    settings = plan.get("settings")
+    platforms = settings.get("platform") if isinstance(settings, Mapping) else None
+    if isinstance(platforms, Model) or any(isinstance(one, Model | Mapping) for one in listed(platforms)):
+        raise InputError("settings.platform: a plan takes a platform by its path; save it first")
     with Documents() as documents:
         return _core.plan({}, documents.json(plan), given)
 
@@ -92,7 +100,8 @@ class Sweep:
         self._said: set[str] = set()
         self._warn(warnings if self.complete else [*warnings, "the sweep was cut short; the same call resumes it"])
         if self.failed == self.jobs > 0 and "--shard" not in flags:
-            raise InputError("every job of the plan failed; the first: " + self.to_dict("runs")["runs"][0]["reason"])
+            first = with_keywords(self.to_dict("runs")["runs"][0]["reason"])
+            raise InputError(f"every job of the plan failed; the first: {first}")
 
     def _warn(self, warnings: list[str]) -> None:
         new = [one for one in warnings if one not in self._said]
