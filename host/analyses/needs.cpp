@@ -39,6 +39,20 @@ Needs& Needs::processor_rates() {
                [](const Processor& one) { return one.failure_rate.has_value(); });
 }
 
+Needs& Needs::link_rates() {
+  return of_each(model_.links, "link", "failure_rate (--link-failure-rate)",
+                 [&](const Link& link) { return link.failure_rate || model_.edges.empty(); });
+}
+
+Needs& Needs::mission() {
+  const auto permanent = [](const auto& part) { return part.permanent_rate.has_value(); };
+  return that(model_.time_unit.has_value(), "a time_unit (--time-unit)")
+      .that(has_cycle_time(model_), "a period (--period)")
+      .that(model_.mission_time.has_value(), "a mission_time (--mission-time)")
+      .of_each(model_.processors, "processor", "permanent_rate (--processor-permanent-rate)", permanent)
+      .of_each(model_.links, "link", "permanent_rate (--link-permanent-rate)", permanent);
+}
+
 Needs& Needs::no_cycle() { return that(!Graph(model_).cyclic, "a graph without cycles"); }
 
 Readiness Needs::after(FunctionRef<void()> check) {

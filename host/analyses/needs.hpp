@@ -29,6 +29,9 @@ class Needs {
   /// Processors, and their failure rates.
   Needs& processor_rates();
   Needs& no_cycle();
+  /// All that failures per hour need, permanent faults included, but the transient rates.
+  Needs& mission();
+  Needs& link_rates();
 
   /// If nothing is lacking so far, what `check` throws is. It is the analysis's own test of its input.
   [[nodiscard]] Readiness after(FunctionRef<void()> check);

@@ -26,10 +26,11 @@ h1{font-size:24px;margin:0 0 12px}h2{font-size:17px;margin:26px 0 8px;break-afte
 .wide{overflow-x:auto}.chart{width:100%;min-width:640px;height:auto}
 .zoom,.legend{font-size:12px;color:#555}.legend{margin:4px 0}.zoom input{vertical-align:middle}
 .table{overflow:auto}.table.long{max-height:32em}.filter{margin-bottom:6px}table{border-collapse:collapse;font-size:13px;overflow-wrap:normal}
-th,td{padding:3px 14px 3px 0;border-bottom:1px solid #ddd;text-align:left}.n{text-align:right;white-space:nowrap}
+th,td{padding:3px 14px 3px 0;border-bottom:1px solid #ddd;text-align:left}.n{text-align:right}td.n{white-space:nowrap}th{vertical-align:bottom}
 thead th{position:sticky;top:0;background:#fff}.missed{background:#fcefe6;font-weight:bold}
 body.pair{max-width:1700px}.sides{display:grid;gap:0 32px;grid-template-columns:repeat(auto-fit,minmax(min(100%,560px),1fr))}.sides>*{min-width:0}
 .sides .chart{min-width:560px}.both{font-size:15px}.both tbody th{font-weight:normal;color:#555}.differs td{font-weight:bold}
+@media screen and (max-width:670px){section:has(svg)>h2::after{content:"The picture scrolls sideways.";display:block;font-size:12px;font-weight:normal;color:#555}}
 @media print{body{margin:0;font-size:12px}.zoom,.filter{display:none}.rows,.chart,tr,section:has(svg){break-inside:avoid}
 .table,.table.long,.scroll,.wide{overflow:visible;max-height:none}.chart,.sides .chart,.scroll>svg{min-width:0}.chart{max-height:22cm}
 .scroll>svg{width:100%}thead th{position:static}table{font-size:11px}tr[hidden]{display:table-row}*{print-color-adjust:exact}}

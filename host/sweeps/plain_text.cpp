@@ -29,7 +29,8 @@ Table shortened(const Table& view, output::Facts& shared, std::vector<std::strin
     if (title.ends_with("_sd") ||
         (constant && (first == "-" || first.empty() || (title == "failed" && first == "0"))))
       continue;
-    if (title.ends_with("_mean")) title = "mean " + title.substr(0, title.size() - 5);
+    if (title.ends_with("_mean"))
+      title = (title.starts_with("mean_") ? "" : "mean ") + title.substr(0, title.size() - 5);
     std::ranges::replace(title, '_', ' ');
     if (constant && (view.rows.size() == 1 || view.rows[0][c].type != Cell::Type::real)) {
       shared.emplace_back(title, first);

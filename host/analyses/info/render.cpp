@@ -17,7 +17,7 @@ std::string render(const Model& model, const ModelInfo& result, OutputFormat for
   const std::vector<Readiness> all = readiness(model);
   for (const Readiness& one : all) {
     if (one.lacks.empty()) ready.emplace_back(one.command);
-    if (!one.lacks.empty()) lacking.add({one.command, fmt::format("{}", fmt::join(one.lacks, ", "))});
+    if (!one.lacks.empty()) lacking.add({one.command, fmt::format("{}", fmt::join(one.lacks, "; "))});
   }
   PlainText text(format);
   text.say(fmt::format("{} The model{} is valid. It has {}, {}, {} and {}.", text_of(Lead::valid),

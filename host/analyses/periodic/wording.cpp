@@ -164,11 +164,13 @@ Headline headline_of(const Model& model, const PeriodicResult& result) {
 }
 
 Facts facts_of(const Model& model, const PeriodicResult& result) {
-  Facts facts{{"schedulable", result.undecided ? "undecided"
-                              : result.schedulable
-                                  ? fmt::format("yes, with {} release", release_names[result.release])
-                              : result.fault_free_schedulable ? "no; only without faults"
-                                                              : "no"}};
+  Facts facts{
+      {"schedulable", result.undecided ? "undecided"
+                      : result.schedulable
+                          ? fmt::format("yes, with {} release{}", release_names[result.release],
+                                        result.timing_conditions.empty() ? "" : ", on the conditions above")
+                      : result.fault_free_schedulable ? "no; only without faults"
+                                                      : "no"}};
   if (result.failure_per_hour)
     facts.emplace_back("failures of any task", per_hour_text(result.failure_per_hour->value()));
   if (const std::optional<Partition>& partition = result.partition) {

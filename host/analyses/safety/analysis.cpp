@@ -120,6 +120,14 @@ Answer run_in_plan(const Job& job) {
   return answer(job.model, ninefold::safety(job.model, *design.schedule, options, job.executor()));
 }
 
+/// Single points and cut sets need no rates.
+std::vector<Readiness> needs(const Model& model) {
+  Needs lacks(model, "safety");
+  lacks.wcets().that(!model.processors.empty(), "processors (--processors or --platform)");
+  if (!needs_table(model)) lacks.no_cycle();
+  return {lacks.after([&] { require_permanent_rates(model); })};
+}
+
 }  // namespace
 
 std::vector<IgnoredKey> ignored_keys(const Model& model, bool table) {
@@ -144,6 +152,7 @@ void add_to(std::vector<Analysis>& list) {
             return ignored_keys(
                 model, needs_table(model) && !same_word(arguments.text("--method").value_or(""), "bsh"));
           },
+      .needs = needs,
       .result_rows = [] { return declare(result_fields); },
       .main_tables = "cut_sets",
       .open = [](const formats::ResultFile& file) { return answer(file.model(), saved_result(file)); },

@@ -118,10 +118,7 @@ Answer run(const Job& job, Rows<Options> rows, const Solve& solve) {
 std::vector<Readiness> needs(const Model& model) {
   const auto for_schedule = [&](const char* command) {
     Needs lacks(model, command);
-    lacks.wcets().processor_rates();
-    if (!model.edges.empty())
-      lacks.of_each(model.links, "link", "failure_rate (--link-failure-rate)",
-                    [](const Link& link) { return link.failure_rate.has_value(); });
+    lacks.wcets().processor_rates().link_rates();
     if (!needs_table(model)) lacks.no_cycle();
     return lacks;
   };
@@ -129,16 +126,8 @@ std::vector<Readiness> needs(const Model& model) {
     if (needs_table(model)) static_cast<void>(Rates(model));
     require_schedule_inputs(model);
   };
-  const auto permanent = [](const auto& part) { return part.permanent_rate.has_value(); };
-  return {
-      for_schedule("schedule and pareto").after(check),
-      for_schedule("failures per hour")
-          .that(model.time_unit.has_value(), "a time_unit (--time-unit)")
-          .that(has_cycle_time(model), "a period (--period)")
-          .that(model.mission_time.has_value(), "a mission_time (--mission-time)")
-          .of_each(model.processors, "processor", "permanent_rate (--processor-permanent-rate)", permanent)
-          .of_each(model.links, "link", "permanent_rate (--link-permanent-rate)", permanent)
-          .after(check)};
+  return {for_schedule("schedule and pareto").after(check),
+          for_schedule("goals per hour").mission().after(check)};
 }
 
 }  // namespace

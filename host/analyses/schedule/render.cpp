@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <numeric>
 
 #include "host/analyses/schedule/analysis.hpp"
@@ -56,24 +55,6 @@ std::string schedule_text(const Model& model, const ScheduleResult& result, Outp
     text.say(fmt::format("--full also lists the {}.", counted(result.schedule.transfers.size(), "transfer")));
   }
   return text.text();
-}
-
-/// Each design once, under the tightest goal that it was given for. Of a range, only those on the front.
-std::vector<std::size_t> distinct_runs(const ParetoResult& curve, bool typed) {
-  std::vector<std::size_t> places;
-  std::map<std::array<double, 3>, std::size_t> seen;
-  for (std::size_t i = 0; i < curve.runs.size(); ++i) {
-    const ParetoRun& run = curve.runs[i];
-    if (!(typed ? run.feasible : run.on_front)) continue;
-    const ScheduleFigures& figures = run.figures;
-    const auto [known, added] = seen.try_emplace(
-        {figures.makespan.value(), figures.failure_probability.value(), figures.utilization.value()},
-        places.size());
-    if (added) places.push_back(i);
-    if (run.goal < curve.runs[places[known->second]].goal) places[known->second] = i;
-  }
-  std::ranges::stable_sort(places, std::greater{}, [&](std::size_t i) { return curve.runs[i].goal; });
-  return places;
 }
 
 std::string curve_text(const Model& model, const ParetoResult& result, OutputFormat format) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <utility>
 
 #include "host/analyses/fault_text.hpp"
@@ -13,6 +12,7 @@
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/wording.hpp"
 #include "host/model/job_table.hpp"
+#include "host/model/parts.hpp"
 #include "host/model/transmissions.hpp"
 
 namespace ninefold {
@@ -25,23 +25,24 @@ namespace {
 constexpr std::size_t bar_budget = 150'000;
 
 Page schedule_page(const Model& model, std::string_view subject, const Schedule& schedule) {
-  if (is_table(model, schedule)) {
-    return page_for(
-        model, subject, ignored_keys(model, schedule),
-        {"Faults are independent, and strike at the constant rates of the model.",
-         "Processors and links are fail-silent: a replica or a transfer gives the right value, or none.",
-         "The table repeats after the hyperperiod, on clocks that agree. WCETs and transfer times are never "
-         "exceeded.",
-         "The failure probability is that of one hyperperiod. A stale value counts as lost, and a loss is "
-         "followed back through one hyperperiod."});
-  }
-  return page_for(
+  Page page = page_for(
       model, subject, ignored_keys(model, schedule),
-      {"Faults are independent, and strike at the constant rates of the model.",
+      {model.common_causes.empty() ? "Faults are independent, and strike at the constant rates of the model. "
+                                     "It names no common cause."
+                                   : "Faults strike at the constant rates of the model, and are independent "
+                                     "but for its common causes.",
        "Processors and links are fail-silent: a replica or a transfer gives the right value, or none.",
-       "Routers take no time, and fail only with their processors. WCETs and transfer times are never "
-       "exceeded.",
-       "The failure probability is that of one iteration."});
+       "WCETs and transfer times are never exceeded."});
+  if (!schedule.routers.empty())
+    page.assumptions.emplace_back(
+        "A router, where the copies of an edge's data meet, takes no time and fails only with its "
+        "processor.");
+  if (is_table(model, schedule)) {
+    page.assumptions.emplace_back(
+        "The table repeats after the hyperperiod, on clocks that agree. A stale value counts as lost, and a "
+        "loss is followed back through one hyperperiod.");
+  }
+  return page;
 }
 
 /// A valid result with the figures of its check, since a saved one need not state them. Where the checker
@@ -60,8 +61,10 @@ void take_figures(ScheduleResult& result, const ScheduleCheck& checked) {
 void add_basis(Page& page, const Model& model, const std::vector<const ScheduleResult*>& results) {
   for (const std::string& caveat : caveats_on(model, results, false))
     page.verdict.append(" ").append(sentence(caveat));
-  page.assumptions.push_back(iteration_note(std::ranges::any_of(
-      results, [](const ScheduleResult* one) { return one->figures.table.has_value(); })));
+  if (std::ranges::any_of(results, [](const ScheduleResult* one) { return needs_iteration_figures(*one); }) ||
+      results.size() > 1)
+    page.assumptions.push_back(iteration_note(std::ranges::any_of(
+        results, [](const ScheduleResult* one) { return one->figures.table.has_value(); })));
   const ScheduleResult& first = *results.front();
   if (std::ranges::any_of(results,
                           [](const ScheduleResult* one) { return one->faults && one->faults->per_hour; })) {
@@ -112,9 +115,12 @@ void add_schedule(Page& page, const Model& model, const Schedule& schedule, cons
     page.add("Chains", chain_table(model, *checked.figures->table));
   page.add("What runs where", task_table(model, schedule));
   Ranking ranking;
-  for (std::size_t task = 0; task < checked.task_failure.size(); ++task)
-    ranking.entries.emplace_back(model.tasks[task].name, checked.task_failure[task].value());
-  page.add("What contributes most: the chance that all replicas of a task fail", draw(ranking));
+  const std::vector<bool> related = safety_related_tasks(model, Graph(model));
+  for (std::size_t task = 0; task < checked.task_failure.size(); ++task) {
+    if (related[task])
+      ranking.entries.emplace_back(model.tasks[task].name, checked.task_failure[task].value());
+  }
+  page.add("The chance that transient faults spoil all replicas of a safety-related task", draw(ranking));
 }
 
 void sort_by_risk(Series& series) {
@@ -187,6 +193,11 @@ void add_curve(Page& page, const Model& model, const ParetoResult& result, const
     const std::size_t first = page.sections.size();
     add_schedule(page, model, result.runs[*point.choice].schedule, checked.runs[*point.choice],
                  "Schedule of " + point_text(model, result, result.runs[*point.choice]));
+    Table faults{"figure", "of this design"};
+    for (const auto& [title, value] : fault_lines(model, checked.runs[*point.choice].faults.value()))
+      faults.add({title, value});
+    page.sections.insert(page.sections.begin() + static_cast<std::ptrdiff_t>(first) + 1,
+                         {"Its faults", {}, std::move(faults)});
     for (std::size_t i = first; i < page.sections.size(); ++i) page.sections[i].choice = point.choice;
   }
 }
@@ -238,9 +249,12 @@ Report report(const Model& model, const ParetoResult& result, const ReportOption
   if (!none_met) page.verdict.insert(0, verdict_text(headline_of(model, verified)));
   add_basis(page, model, runs_of(verified));
   add_curve(page, model, verified, checked);
-  std::vector<std::size_t> all(result.runs.size());
-  std::iota(all.begin(), all.end(), 0);
-  page.add("All goals", run_table(model, verified, all, true, true));
+  std::vector<std::size_t> rows = distinct_runs(verified, true);
+  for (std::size_t i = 0; i < result.runs.size(); ++i) {
+    if (!result.runs[i].feasible) rows.push_back(i);
+  }
+  page.add("Each design under the tightest goal that it was found for, and the goals that are not met",
+           run_table(model, verified, rows, true, true));
   return finish(std::move(page), model, options);
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "host/analyses/fault_text.hpp"
 #include "host/analyses/schedule/analysis.hpp"
@@ -72,6 +73,12 @@ std::string length_text(const Model& model, const ScheduleResult& result) {
                            : "");
 }
 
+/// A bare rate is per time unit of the model, which a user who thinks in hours must see at once.
+std::string also_per_hour(const Model& model, const RateUnit& unit, Rate rate) {
+  if (!unit.is_models() || model.time_unit.value_or(TimeUnit::h) == TimeUnit::h) return "";
+  return fmt::format(" ({}/h)", rounded(convert_time(rate.value(), TimeUnit::h, model.time_unit.value())));
+}
+
 std::string margin_text(const Model& model, const ScheduleResult& result) {
   const double risk = risk_of(result);
   if (!result.goal || std::isnan(risk)) return "";
@@ -83,7 +90,10 @@ std::string margin_text(const Model& model, const ScheduleResult& result) {
                                                 "In operation it fails"};
   return fmt::format(
       "{} {}, which is {} the goal of {}.{}", subjects.at(static_cast<std::size_t>(result.goal_kind)),
-      text(risk, 4), relative_to(risk, *result.goal), text(*result.goal, 12),
+      text(risk, 4), relative_to(risk, *result.goal),
+      text(*result.goal, 12) + (result.goal_kind == GoalKind::failure_rate
+                                    ? also_per_hour(model, RateUnit(model, result.goal), *result.goal)
+                                    : ""),
       result.goal_status == GoalStatus::proven ? "" : " That rests on simulation, and is not proven.");
 }
 
@@ -241,14 +251,9 @@ Facts facts_of(const Model& model, const ScheduleResult& result, bool of_iterati
   if (result.faults) std::ranges::move(fault_lines(model, *result.faults, full), std::back_inserter(facts));
   if (of_iteration && !std::isnan(figures.failure_probability.value())) {
     const RateUnit unit(model, by_rate ? result.goal : std::nullopt);
-    const bool hourly_too = unit.is_models() && model.time_unit.value_or(TimeUnit::h) != TimeUnit::h;
     facts.emplace_back(
         "failure rate",
-        unit.text(figures.failure_rate) + " of busy time" +
-            (hourly_too
-                 ? fmt::format(" ({}/h of it)", rounded(convert_time(figures.failure_rate.value(),
-                                                                     TimeUnit::h, model.time_unit.value())))
-                 : ""));
+        unit.text(figures.failure_rate) + also_per_hour(model, unit, figures.failure_rate) + " of busy time");
     facts.emplace_back("failure probability", rounded(figures.failure_probability.value()) +
                                                   (figures.table ? " per hyperperiod" : " per iteration"));
   }
@@ -276,6 +281,23 @@ bool is_beyond_need(const Model& model, const ParetoRun& run) {
   const double risk = risk_of(run);
   return (run.goal_kind == GoalKind::failure_rate ? convert_time(risk, TimeUnit::h, *model.time_unit)
                                                   : risk) < 1e-15;
+}
+
+std::vector<std::size_t> distinct_runs(const ParetoResult& curve, bool all_met) {
+  std::vector<std::size_t> places;
+  std::map<std::array<double, 3>, std::size_t> seen;
+  for (std::size_t i = 0; i < curve.runs.size(); ++i) {
+    const ParetoRun& run = curve.runs[i];
+    if (!(all_met ? run.feasible : run.on_front)) continue;
+    const ScheduleFigures& figures = run.figures;
+    const auto [known, added] = seen.try_emplace(
+        {figures.makespan.value(), figures.failure_probability.value(), figures.utilization.value()},
+        places.size());
+    if (added) places.push_back(i);
+    if (run.goal < curve.runs[places[known->second]].goal) places[known->second] = i;
+  }
+  std::ranges::stable_sort(places, std::greater{}, [&](std::size_t i) { return curve.runs[i].goal; });
+  return places;
 }
 
 RateUnit rate_unit_of(const Model& model, const ParetoResult& curve) {

@@ -20,6 +20,8 @@ bool needs_iteration_figures(const ScheduleResult& result);
 /// What runs where, and when; for a table, how late it ends at worst.
 output::Table task_table(const Model& model, const Schedule& schedule);
 output::Table chain_table(const Model& model, const TableFigures& figures);
+/// The place of each design on the front, or of each that meets a goal: that of its tightest goal.
+std::vector<std::size_t> distinct_runs(const ParetoResult& curve, bool all_met);
 /// A row for each of these runs, by their places in the curve.
 output::Table run_table(const Model& model, const ParetoResult& curve, const std::vector<std::size_t>& runs,
                         bool with_goals, bool full);

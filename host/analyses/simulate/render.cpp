@@ -31,7 +31,8 @@ std::string estimate_text(const Model& model, const SimulateResult& result, Outp
                                       simulate_method_names[result.method], result.failures)}};
   for (const ComponentKind kind : {ComponentKind::task, ComponentKind::processor, ComponentKind::link}) {
     const std::string names = contributors_text(model, result, kind, text.full() ? 0 : 0.005);
-    if (!names.empty()) facts.emplace_back(fmt::format("{}s in failures", component_names[kind]), names);
+    if (!names.empty() && result.failures > 0)
+      facts.emplace_back(fmt::format("{}s in failures", component_names[kind]), names);
   }
   text.facts(facts);
   text.table("The unavailability of each output", output_table(model, result));
