@@ -47,6 +47,14 @@ def test_each_analysis_reports_directly_and_from_its_saved_result(kind, show):
     for part in ("Assumptions", "Model SHA-256", "Version", f"ninefold {line}"):
         assert part in page.inner_text(".basis")
     assert page.locator("section svg").count() > 0
+    if not kind.startswith(("simulate", "periodic", "fpga", "asil-front")):
+        assert {"What runs where", "The platform", "The task graph"} <= set(page.locator("h2").all_text_contents())
+    page.set_viewport_size({"width": 375, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") == 375
+    page.set_viewport_size({"width": 720, "height": 1000})
+    page.emulate_media(media="print")
+    assert page.evaluate("document.documentElement.scrollWidth") == 720
+    page.emulate_media(media="screen")
     assert "nan" not in page.content().replace("nance", "")
     assert show("saved.html").locator(".verdict, .figures").all_inner_texts() == opening
     assert show("direct.svg").locator("text").count() > 10
@@ -108,6 +116,32 @@ def test_two_thousand_tasks_can_be_zoomed(show):
     page.locator(".zoom input").fill("8")
     assert bar.locator("rect").bounding_box()["width"] > max(20, 10 * narrow)
     assert bar.locator("text").is_visible()
+    page.locator(".filter").fill("t1999")
+    assert page.locator(".long tbody tr:visible").count() == 1
+
+
+def test_the_periodic_chart_shows_the_task_that_misses(show):
+    """The processor is overloaded, so there is no timeline; and the task is the last of many."""
+    rows = "".join(f"t{i},1,100\n" for i in range(40))
+    Path("tasks.csv").write_text(f"name,wcet,period\n{rows}straggler,700,1000\n")
+    run("ninefold periodic tasks.csv -o late.html", 1)
+    page = show("late.html")
+    assert [text for text in page.locator(".chart text").all_text_contents() if "✗" in text] == ["✗ straggler"]
+    assert page.locator("tr.missed td").first.inner_text() == "straggler"
+
+
+def test_two_results_stand_side_by_side(show):
+    run("ninefold safety examples/vehicle.yaml --placement examples/vehicle.naive.csv -o first.json")
+    run("ninefold safety examples/steer.yaml examples/steer.lanes.json -o second.json")
+    line = "ninefold report examples/vehicle.yaml first.json second.json"
+    assert "second.json" in run(line, 2).stderr
+    for output in ("both.svg", "both.html"):
+        run(f"{line} --other-model examples/steer.yaml -o {output}", 1)
+        page = show(output)
+    assert [verdict[0] for verdict in page.locator(".verdict").all_inner_texts()] == ["✗", "✓"]
+    assert page.locator(".differs td").all_inner_texts()[:2] == ["rear_a, flexray, supply_a and supply_b", "none"]
+    left, right = (side.bounding_box() for side in page.locator("article").all())
+    assert left["y"] == right["y"] and left["x"] + left["width"] < right["x"]
 
 
 def test_a_sweep_has_summary_plots(show):

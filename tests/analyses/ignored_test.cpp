@@ -20,7 +20,8 @@ TEST(IgnoredKeys, AreNamedInAWarningInTheTableAndInJson) {
   const Outcome table = shell(careless_run);
   EXPECT_TRUE(contains(
       table.err, {"ignored-keys.yaml:12: task 'sense': 'deadline' is ignored here and in 1 more", "'dal'"}));
-  EXPECT_TRUE(table.out.starts_with("This answer does not take into account the model's resources, "));
+  EXPECT_TRUE(contains(table.out.substr(0, table.out.find("\n\n")),
+                       {"This answer does not take into account the model's resources, "}));
   EXPECT_TRUE(contains(table.out, {"processor, period (of tasks), deadline"}));
   EXPECT_TRUE(contains(shell(careless_run + " --json").out, {careless_keys}));
 }
@@ -38,8 +39,9 @@ TEST(IgnoredKeys, FollowADesignIntoCheckSimulateAndReport) {
     EXPECT_TRUE(contains(outcome.out, {R"("ignored": ["replicas"])"}));
     EXPECT_TRUE(contains(outcome.err, {"'replicas' is ignored"}));
   }
-  EXPECT_TRUE(contains(shell("ninefold report" + inputs).out,
-                       {"meets its goal.", "This answer does not take into account", "<td>replicas</td>"}));
+  EXPECT_TRUE(
+      contains(shell("ninefold report" + inputs).out,
+               {"Met, on conditions.", "This answer does not take into account", "<td>replicas</td>"}));
 }
 
 TEST(IgnoredKeys, IncludeACoverageThatNoFigureCounts) {

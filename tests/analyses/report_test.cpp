@@ -8,7 +8,7 @@ TEST(Reports, GiveTheRecomputedFiguresAndTheHashOfTheModel) {
   const Report made = report_file(model, example("two-tasks.routed.json"));
   EXPECT_TRUE(made.positive);
   const Outcome sum = shell("ninefold convert --json " + example("two-tasks.yaml").string() + " | sha256sum");
-  EXPECT_TRUE(contains(made.text, {"16 ms", "2.44914e-07", "Model SHA-256: " + sum.out.substr(0, 64) + "<"}));
+  EXPECT_TRUE(contains(made.text, {"16 ms", "2.449e-7", "Model SHA-256: " + sum.out.substr(0, 64) + "<"}));
 }
 
 TEST(Reports, SayWhenAResultIsNotValidOrMissesItsGoal) {
@@ -20,7 +20,7 @@ TEST(Reports, SayWhenAResultIsNotValidOrMissesItsGoal) {
   EXPECT_TRUE(contains(broken.text, {"Not valid", "Violations"}));
   const Report missed = report(model, schedule(model, {.max_failure_rate = 1e-90}), {ReportFormat::svg});
   EXPECT_FALSE(missed.positive);
-  EXPECT_TRUE(contains(missed.verdict, {"The goal of 1e-90 is not met", "limiting task"}));
+  EXPECT_TRUE(contains(missed.verdict, {"The goal of 1e-90/ms is not met", "limiting task"}));
   EXPECT_FALSE(report(model, pareto(model, {.goals = {1e-90}})).positive);
 }
 

@@ -7,8 +7,7 @@ namespace {
 TEST(Command, PrintsATableWithUnits) {
   const Outcome outcome = shell(two_tasks + "--max-failure-rate 0.036/h");
   EXPECT_EQ(outcome.code, 0);
-  EXPECT_TRUE(
-      contains(outcome.out, {"failure rate <= 1e-08/ms", " ms\n", "per iteration", "P1 0 to 5, P2 0 to 5"}));
+  EXPECT_TRUE(contains(outcome.out, {"at most 1e-8/ms", " ms\n", "per iteration", "P1 0 to 5, P2 0 to 5"}));
   EXPECT_EQ(outcome.err, "");
 }
 

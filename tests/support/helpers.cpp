@@ -83,9 +83,18 @@ Outcome shell(const std::string& line) {
           file_text(scratch.path("err"))};
 }
 
+std::string unwrapped(const std::string& text) {
+  std::string joined;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    joined += text[i] == '\n' ? ' ' : text[i];
+    if (text[i] == '\n') i = std::min(text.find_first_not_of(' ', i + 1), text.size()) - 1;
+  }
+  return joined;
+}
+
 AssertionResult contains(const std::string& text, const std::vector<std::string>& parts) {
   for (const std::string& part : parts) {
-    if (text.find(part) == std::string::npos)
+    if (text.find(part) == std::string::npos && unwrapped(text).find(part) == std::string::npos)
       return AssertionFailure() << "no \"" << part << "\" in: " << text.substr(0, 3000);
   }
   return AssertionSuccess();

@@ -54,6 +54,9 @@ Outcome shell(const std::string& line);
 
 /// Whether the command line exits with `code`, and its standard error has all the parts.
 ::testing::AssertionResult fails(const std::string& line, int code, const std::vector<std::string>& parts);
+/// With a space for each line end and its indent.
+std::string unwrapped(const std::string& text);
+/// A part may be broken across lines.
 ::testing::AssertionResult contains(const std::string& text, const std::vector<std::string>& parts);
 /// Whether `action` throws an InputError whose message has all the parts.
 ::testing::AssertionResult refuses(const std::function<void()>& action,

@@ -12,9 +12,9 @@ TEST_F(SixTasks, TakesTheGoalInEachForm) {
   EXPECT_TRUE(refuses([&] { asil(model, {.reliability = 1.2}); }, {"0 to 1"}));
   EXPECT_TRUE(refuses([&] { asil(model, {.front = true, .method = AsilMethod::mdc}); }, {"exact"}));
   EXPECT_TRUE(fails("ninefold asil examples/asil-six-tasks.yaml --reliability 0.999", 1,
-                    {"highest reliability is 0.99452100", "'n5'"}));
+                    {"highest reliability is 0.994521 ", "5.48 times the goal", "'n5'"}));
   EXPECT_TRUE(contains(shell("ninefold asil examples/asil-six-tasks.yaml --reliability 0.95").out,
-                       {"saving over MDCRG", "yes, proven"}));
+                       {"4 (3.31%) over the paper's heuristic", "none is cheaper"}));
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ TEST(AsilPerHour, AgreesWithAHandCalculationAndWithSafety) {
   const SafetyResult second = safety(model, Schedule{{{0, 0, 0, 2}, {0, 1, 0, 2}}});
   EXPECT_TRUE(close_to(split.figures.failure_per_hour.value(), second.per_hour.value().total, 1e-9));
   EXPECT_TRUE(contains(asil(model, {.max_failure_per_hour = 1e-20}).shortfall.value().reason,
-                       {"4.44444e-19/h", "transient faults of ECUs alone", "'t'"}));
+                       {"4.444e-19/h", "transient faults of ECUs alone", "'t'"}));
 }
 
 TEST(AsilPerHour, NeedsAPeriodAndEndsWithinIt) {

@@ -45,7 +45,7 @@ TEST(PeriodicConditions, ThePapersExampleHasNone) {
   const PeriodicResult result = periodic(model);
   EXPECT_TRUE(result.timing_conditions.empty() && result.failure_conditions.empty());
   EXPECT_TRUE(contains(render(model, result, OutputFormat::json), {"\"conditional\": false"}));
-  EXPECT_EQ(report(model, result).verdict, "All deadlines and all failure requirements are met.");
+  EXPECT_TRUE(report(model, result).verdict.starts_with("Met. All deadlines are met. "));
 }
 
 /// Checks that the verdict is positive, and that each form of it has the words.
@@ -93,9 +93,9 @@ TEST(PeriodicConditions, VirtualDeadlinesAreNamedAndGiven) {
 TEST(PeriodicConditions, WhatIsIgnoredQualifiesBothVerdicts) {
   const Model model = parse_model("name,wcet (ms),period (ms),failure_per_hour,SIL\na,6,10,1e-4,3\n");
   const PeriodicResult result = periodic(model);
-  EXPECT_TRUE(
-      contains(render(model, result, OutputFormat::table),
-               {"release, only if what is listed as ignored", "yes, only if what is listed as ignored"}));
+  EXPECT_TRUE(contains(
+      render(model, result, OutputFormat::table),
+      {"Met, on conditions.", "only if what is listed as ignored", "release, on the conditions above"}));
   EXPECT_TRUE(contains(render(model, result, OutputFormat::json), {"\"conditional\": true"}));
   // A task that meets its deadline has a row even if another does not.
   const Model late = parse_model("name,wcet,period,max response time\na,6,10,5\nb,7,10,9\n");

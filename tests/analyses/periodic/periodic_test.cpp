@@ -45,7 +45,7 @@ TEST(Periodic, GivesExample3) {
   EXPECT_TRUE(close_to(levels.tasks[3].dropped_per_hour.value(), 3e-4, 1e-3));
   EXPECT_TRUE(close_to(levels.tasks[3].residual_failure_per_hour.value().value(), 4e-4, 1e-3));
   EXPECT_TRUE(
-      fails("ninefold periodic examples/periodic-four-tasks.yaml", 1, {"with the recoveries", "1.475"}));
+      fails("ninefold periodic examples/periodic-four-tasks.yaml", 1, {"with the recoveries", "147.5%"}));
 }
 
 TEST(Periodic, EdfIsExactAtFullLoad) {
@@ -180,7 +180,7 @@ TEST_F(PeriodicCorpus, EachFileGivesAVerdictOrAReason) {
     return "ninefold periodic " + (corpus / "taskset" / name).string();
   };
   for (const char* name : {"taskset-0.csv", "taskset-1.csv", "toro-usecase2.csv"})
-    EXPECT_TRUE(shell(line(name)).out.starts_with("schedulable")) << name;
+    EXPECT_TRUE(contains(shell(line(name)).out, {"\nschedulable"})) << name;
   EXPECT_TRUE(fails(line("toro-usecase1.csv"), 2, {".csv:2", "no wcet"}));
   EXPECT_TRUE(fails(line("sag-jobset-fig1a.csv"), 2, {"'Arrival min' bears on timing"}));
 }

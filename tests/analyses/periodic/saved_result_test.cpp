@@ -30,7 +30,8 @@ TEST(PeriodicSavedResult, AWrongVerdictOfTheReleaseGivesWayToTodays) {
 TEST(PeriodicSavedResult, ARightVerdictOfTheReleaseOpensAsItIs) {
   const std::filesystem::path folder = example("../tests/released/40d6ef8");
   EXPECT_EQ(report_file(read_model(folder / "periodic-two-tasks.yaml"), folder / "periodic.json").verdict,
-            "All deadlines and all failure requirements are met.");
+            "Met. All deadlines are met. The tightest deadline is that of task 't2', which takes up to 75 us "
+            "of its 100 us.");
 }
 
 TEST(PeriodicSavedResult, AChangedVerdictIsRefused) {

@@ -58,7 +58,7 @@ TEST(PeriodicStopping, ARunThatWasStoppedClaimsNothingInAnyForm) {
   const Model model = read_model(example("periodic-two-tasks.yaml"));
   const std::atomic<bool> interrupt = true;
   const PeriodicResult result = periodic(model, {.control = {.interrupt = &interrupt}});
-  EXPECT_TRUE(contains(render(model, result, OutputFormat::table), {"undecided", "stopped"}));
+  EXPECT_TRUE(contains(render(model, result, OutputFormat::table), {"Undecided.", "stopped"}));
   const std::string json = render(model, result, OutputFormat::json);
   EXPECT_TRUE(contains(json, {"\"complete\": false", "\"schedulable\": false"}));
   Scratch scratch;

@@ -188,9 +188,9 @@ TEST(Safety, WarnsOfAMissionThatIsTooShortOrTooLongForTheFigure) {
   EXPECT_TRUE(fails("ninefold safety " + routed + " --mission-time 10", 0, {"10 ms", "off by 50%"}));
   // A, B, can1 and the supply are in series: 1 - exp(-2.015e-5 * 131400) = 0.929.
   const Outcome worn =
-      shell("ninefold safety " + routed + " --processor-permanent-rate 1e-5/h --mission-time 15year");
+      shell("ninefold safety " + routed + " --processor-permanent-rate 1e-5/h --mission-time 15year --full");
   EXPECT_TRUE(contains(worn.err, {"not unlikely", "92.9%"}));
-  EXPECT_TRUE(contains(worn.out, {"131400 h", "it rises by"}));
+  EXPECT_TRUE(contains(worn.out, {"15 years", "it rises by"}));
 }
 
 TEST(Safety, SaysWhatEachSinglePointDoes) {

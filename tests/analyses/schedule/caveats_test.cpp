@@ -11,10 +11,10 @@ Outcome scheduled_fault(const std::string& model_and_flags) {
 TEST(ScheduleCaveats, TheRateIsLabelledAndSetBesideAnHourOfOperation) {
   // Five tasks of 9.5 ms in every 10 ms, at 9 FIT each.
   const Outcome series = scheduled_fault("series.yaml --max-failure-rate 10FIT");
-  EXPECT_TRUE(contains(series.out, {"9e-09/h of busy time", "42.75 FIT"}));
+  EXPECT_TRUE(contains(series.out, {"9e-9/h of busy time", "42.75 FIT"}));
   EXPECT_TRUE(contains(series.err, {"busy time only", "42.75 FIT"}));
   EXPECT_TRUE(contains(scheduled_fault("padding.yaml --max-failure-rate 10FIT --json").err,
-                       {"busy time only", "16.6667 FIT"}));
+                       {"busy time only", "16.67 FIT"}));
   EXPECT_EQ(scheduled_fault("series.yaml --max-failure-rate 50FIT").err.find("busy time only"),
             std::string::npos);
 }
@@ -30,10 +30,10 @@ TEST(ScheduleCaveats, TheHostsOfRoutersAreSinglePointsOfFailure) {
   const ScheduleResult result =
       schedule(model, {.max_failure_rate = parse_rate("1e-9/h", model.time_unit), .effort = 0.05});
   for (const std::string& text :
-       {render(model, result, OutputFormat::table), report(model, result).verdict}) {
-    const std::size_t end = text.find("is a single point of failure");
+       {unwrapped(render(model, result, OutputFormat::table)), report(model, result).verdict}) {
+    const std::size_t end = text.find("stops a safety-related task");
     ASSERT_NE(end, std::string::npos);
-    const std::size_t at = text.rfind("ach of", end);
+    const std::size_t at = text.rfind("It is not fault-tolerant", end);
     for (const Router& router : result.schedule.routers)
       EXPECT_TRUE(contains(text.substr(at, end - at), {model.processors[router.processor].name}));
   }
@@ -42,7 +42,7 @@ TEST(ScheduleCaveats, TheHostsOfRoutersAreSinglePointsOfFailure) {
 TEST(ScheduleCaveats, ABareGoalIsShownPerHourAtOnce) {
   const std::string out =
       shell("ninefold schedule examples/two-tasks.yaml --max-failure-rate 1e-8 --method bsh").out;
-  EXPECT_TRUE(contains(out.substr(0, out.find('\n')), {"0.036/h"}));
+  EXPECT_TRUE(contains(out.substr(0, out.find("\n\n")), {"1e-8/ms (0.036/h)"}));
 }
 
 TEST(ScheduleCaveats, AListOfGoalsHasUnitsThroughoutOrNone) {

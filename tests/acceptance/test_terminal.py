@@ -1,0 +1,103 @@
+"""What a person sees: the width, the verdict, colour and completion."""
+
+import os
+import pty
+import re
+import shlex
+import subprocess
+
+import pytest
+from product import ANALYSES, ROOT, run
+
+MISSES = [
+    "schedule examples/vehicle.yaml --tolerate 2",
+    "schedule examples/brakes.yaml --max-failure-rate 1e-40/h --effort 0.05",
+    "pareto examples/two-tasks.yaml --goals 1e-60",
+    "asil examples/asil-six-tasks.yaml --reliability 0.999",
+    "fpga examples/virtex5.yaml --deadline 1",
+    "periodic examples/periodic-four-tasks.yaml",
+]
+OTHERS = [
+    "devices",
+    "pareto examples/vehicle.yaml --effort 0.05",
+    "safety examples/vehicle.yaml --placement examples/vehicle.naive.csv",
+    "fpga examples/virtex5.yaml --upset-rate 1e-3/day,5e-3/day",
+    "check examples/steer.yaml examples/steer.lanes.json",
+    "sweep examples/plans/asil-goals.yaml",
+    "sweep examples/plans/asil-goals.yaml --show runs",
+    *(f"info examples/{path.name}" for path in sorted((ROOT / "examples").glob("*.yaml"))),
+]
+
+
+@pytest.mark.parametrize("line", [*ANALYSES.values(), *MISSES, *OTHERS])
+def test_an_answer_fits_and_opens_with_a_sentence(line):
+    done = run(f"ninefold {line}", int(line in MISSES))
+    assert max(map(len, (done.stdout + done.stderr).splitlines())) <= 80
+    assert re.match(r"[A-Z0-9].*\.$", done.stdout.partition("\n\n")[0].replace("\n", " ").strip())
+    assert done.stdout.startswith("Not met.") == (line in MISSES)
+    assert not re.search(r"\d\.\d{7,}e|\x1b|\bnan\b", done.stdout + done.stderr)
+
+
+def test_each_help_fits():
+    overview = run("ninefold --help").stdout
+    names = re.findall(r"^  ([a-z]+)  ", overview, re.MULTILINE)
+    assert len(names) > 14
+    assert (
+        max(map(len, (overview + "".join(run(f"ninefold {name} --help-all").stdout for name in names)).splitlines()))
+        <= 80
+    )
+
+
+def test_a_long_list_is_cut_and_full_has_all_of_it():
+    run("ninefold generate layered --tasks 200 -o large.json")
+    line = "ninefold schedule large.json --method bsh --max-failure-rate 1e-5"
+    assert "--full shows 180 more rows." in run(line).stdout
+    assert len(set(re.findall(r"^t\d+", run(f"{line} --full").stdout, re.MULTILINE))) == 200
+
+
+def test_a_curve_lists_each_design_once_in_the_users_unit():
+    text = run("ninefold pareto examples/brakes.yaml --method bsh --goals 1e-9/h,1e-10/h,1e-11/h,1/h").stdout
+    rows = [row.split() for row in re.findall(r"^ +\d.*", text, re.MULTILINE)]
+    assert [row[:2] for row in rows] == [["4", "1"], ["3", "1e-11"]]
+    assert "/ms" not in text
+
+
+def on_terminal(line, **variables):
+    ours, theirs = pty.openpty()
+    environment = {key: value for key, value in os.environ.items() if key != "NO_COLOR"} | {"TERM": "xterm"} | variables
+    subprocess.run(
+        shlex.split(f"ninefold {line}"), stdout=theirs, stderr=theirs, env=environment, timeout=60, check=False
+    )
+    return os.read(ours, 1 << 16).decode()
+
+
+def test_a_terminal_gets_colour_and_hears_a_reason_once():
+    shown = on_terminal(MISSES[0])
+    assert shown.startswith("\x1b[1;31mNot met.\x1b[0m")
+    assert shown.count("'pedal'") == 1
+    assert "\x1b[1;31merror:" in on_terminal("info absent.yaml")
+    for plain in (
+        on_terminal(MISSES[0], NO_COLOR="1"),
+        on_terminal(f"{MISSES[0]} --json"),
+        on_terminal("info absent.yaml", TERM="dumb"),
+    ):
+        assert "\x1b" not in plain
+
+
+def test_beside_json_a_message_is_one_line():
+    assert run(f"ninefold {MISSES[0]} --json", 1).stderr.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"), [("sched", "schedule"), ("fpga --pref", "--prefetch"), ("periodic --scheduler e", "edf")]
+)
+def test_each_shell_completes(typed, offered):
+    words, last = f"ninefold {typed}", len(typed.split())
+    bash = f"source <(ninefold completion bash); COMP_WORDS=({words}); COMP_CWORD={last}; _ninefold; echo $COMPREPLY"
+    assert run("bash", input=bash).stdout.split() == [offered]
+    zsh = f"compdef() {{}}; compadd() {{ echo $@ }}; source <(ninefold completion zsh); words=({words}); CURRENT={last + 1}"
+    assert offered in run("zsh -f", input=f"{zsh}; _ninefold").stdout.split()
+    assert (
+        run("fish --no-config", input=f"ninefold completion fish | source; complete -C '{words}'").stdout.split()[0]
+        == offered
+    )
