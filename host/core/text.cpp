@@ -112,6 +112,17 @@ std::string printable(std::string_view text, std::string_view kept) {
   return result;
 }
 
+bool among(std::string_view word, std::string_view list) {
+  for (std::size_t at = word.empty() ? std::string_view::npos : list.find(word); at != std::string_view::npos;
+       at = list.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
+  }
+  return false;
+}
+
+bool starts_like_number(std::string_view text) { return text.find_first_of("0123456789+-.") == 0; }
+
 std::string quote(std::string_view text) {
   std::size_t keep = std::min<std::size_t>(text.size(), 80);
   while (keep > 0 && keep < text.size() && (static_cast<unsigned char>(text[keep]) & 0xC0U) == 0x80U) --keep;

@@ -17,6 +17,10 @@ bool equal_ignoring_case(std::string_view a, std::string_view b);
 bool same_word(std::string_view a, std::string_view b);
 /// The runs of text between white space.
 std::vector<std::string_view> words(std::string_view text);
+/// Whether the word is among those of `list`, which spaces part.
+bool among(std::string_view word, std::string_view list);
+/// Whether it starts with a digit, a sign or a point.
+bool starts_like_number(std::string_view text);
 /// The text in single quotes for a message: cut if long, and with control characters spelled out.
 std::string quote(std::string_view text);
 /// Control characters as `\xNN` or `\uNNNN`, so that a name can neither steer a terminal nor break XML. Those

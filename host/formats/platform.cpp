@@ -8,6 +8,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/number.hpp"
 #include "host/core/text.hpp"
+#include "host/formats/overrides.hpp"
 #include "host/model/keys.hpp"
 #include "host/model/name_index.hpp"
 #include "host/model/parts.hpp"
@@ -44,80 +45,6 @@ Timing longest(const Timing& timing) {
   Time most;
   for (const Timing::Entry& entry : timing.entries()) most = std::max(most, entry.time);
   return most;
-}
-
-Rate resolve(const RateSetting& setting, const Model& model, std::string_view flag) {
-  return in_context([&] { return flag; },
-                    [&]() -> Rate {
-                      if (const auto* text = std::get_if<std::string>(&setting))
-                        return parse_rate(*text, model.time_unit);
-                      return require(std::get<Rate>(setting).value(), Range::non_negative);
-                    });
-}
-
-Time resolve(const TimeSetting& setting, const Model& model, std::string_view flag) {
-  return in_context([&] { return flag; },
-                    [&] {
-                      const auto* text = std::get_if<std::string>(&setting);
-                      const Time time =
-                          text != nullptr ? parse_time(*text, model.time_unit) : std::get<Time>(setting);
-                      return require(time.value(), Range::positive);
-                    });
-}
-
-void add_or_replace(std::vector<CommonCause>& causes, CommonCause cause) {
-  std::erase_if(causes, [&](const CommonCause& other) { return other.name == cause.name; });
-  causes.push_back(std::move(cause));
-}
-
-template <class Part>
-void override_parts(const Model& model, std::vector<Part>& parts, std::string_view kind,
-                    const std::optional<RateSetting>& permanent_rate, std::optional<double> coverage) {
-  const std::string flag = "--" + std::string(kind);
-  if (permanent_rate) {
-    const Rate rate = resolve(*permanent_rate, model, flag + "-permanent-rate");
-    for (Part& part : parts) part.permanent_rate = rate;
-  }
-  if (coverage) require_option(flag + "-coverage", *coverage, Range::probability);
-  for (Part& part : parts) part.coverage = coverage.value_or(part.coverage);
-}
-
-void scale_wcets(Model& model, double factor) {
-  const auto scale = [&](Timing& wcet) {
-    std::vector<Timing::Entry> entries = wcet.entries();
-    for (Timing::Entry& entry : entries) entry.time = entry.time.value() * factor;
-    if (!wcet.empty())
-      wcet = wcet.everywhere() ? Timing(wcet.on(0).value_or(0).value() * factor) : Timing(std::move(entries));
-  };
-  for (Task& task : model.tasks) {
-    scale(task.wcet);
-    for (AsilLevel& level : task.levels) scale(level.wcet);
-    if (task.wcet_hi) task.wcet_hi = task.wcet_hi->value() * factor;
-    if (task.fault_tolerance && task.fault_tolerance->wcet)
-      task.fault_tolerance->wcet = task.fault_tolerance->wcet->value() * factor;
-  }
-}
-
-void override_mission(Model& model, const ReadOptions& options) {
-  if (options.period) model.period = resolve(*options.period, model, "--period");
-  if (options.mission_time) model.mission_time = resolve(*options.mission_time, model, "--mission-time");
-  model.lost_cycles = options.lost_cycles.value_or(model.lost_cycles);
-  override_parts(model, model.processors, "processor", options.processor_permanent_rate,
-                 options.processor_coverage);
-  override_parts(model, model.links, "link", options.link_permanent_rate, options.link_coverage);
-  for (const CauseSetting& setting : options.common_causes) {
-    CommonCause cause{setting.name};
-    for (const std::string& name : setting.takes)
-      cause.takes.push_back(
-          in_context([] { return "--common-causes"; }, [&] { return part_named(model, name); }));
-    if (setting.rate) cause.rate = resolve(*setting.rate, model, "--common-causes");
-    add_or_replace(model.common_causes, std::move(cause));
-  }
-  if (options.not_safety_related.empty()) return;
-  const NameIndex tasks(model, model.tasks, "task");
-  for (const std::string& name : options.not_safety_related)
-    model.tasks[in_context([] { return "--not-safety-related"; }, [&] { return tasks.at(name); })]
-        .safety_related = false;
 }
 
 /// Names the figures that the model's processors or links have, and that neither `next` nor a flag gives.
@@ -290,31 +217,6 @@ void use_identical_processors(Model& model, const ReadOptions& options, const So
   warn_of_lost_figures(model, identical, options, source);
   model.processors = std::move(identical.processors);
   model.links = std::move(identical.links);
-}
-
-void override_figures(Model& model, const ReadOptions& options) {
-  if (options.processor_failure_rate) {
-    const Rate rate = resolve(*options.processor_failure_rate, model, "--processor-failure-rate");
-    for (Processor& processor : model.processors) processor.failure_rate = rate;
-  }
-  if (model.links.empty() && (options.link_failure_rate || options.link_permanent_rate))
-    connect(model, Topology::complete, std::nullopt);
-  if (options.link_failure_rate) {
-    const Rate rate = resolve(*options.link_failure_rate, model, "--link-failure-rate");
-    for (Link& link : model.links) link.failure_rate = rate;
-  }
-  override_mission(model, options);
-  if (options.wcet_factor)
-    scale_wcets(model, require_option("--wcet-factor", *options.wcet_factor, Range::positive));
-  if (!options.bandwidth && !options.bandwidth_with_unit) return;
-  const double bandwidth = in_context(
-      [] { return "--bandwidth"; },
-      [&] {
-        if (options.bandwidth && options.bandwidth_with_unit) throw InputError("it is given twice");
-        return options.bandwidth ? require(*options.bandwidth, Range::positive)
-                                 : parse_bandwidth(options.bandwidth_with_unit.value_or(""), model.time_unit);
-      });
-  for (Link& link : model.links) link.bandwidth = bandwidth;
 }
 
 }  // namespace ninefold::formats

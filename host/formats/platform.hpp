@@ -16,7 +16,4 @@ void replace_platform(Model& model, const Model& platform, const ReadOptions& op
 /// Puts the options' number of identical, completely connected processors in place of the model's.
 void use_identical_processors(Model& model, const ReadOptions& options, const Source& source);
 
-/// Applies the failure rates and the bandwidth of the options.
-void override_figures(Model& model, const ReadOptions& options);
-
 }  // namespace ninefold::formats

@@ -2,7 +2,9 @@
 #include <utility>
 
 #include "host/core/names.hpp"
+#include "host/core/text.hpp"
 #include "host/formats/graphs/dot_scan.hpp"
+#include "host/formats/overrides.hpp"
 #include "host/formats/platform.hpp"
 #include "host/formats/priorities.hpp"
 #include "host/formats/readers.hpp"

@@ -5,6 +5,7 @@
 #include "host/cli/sweep_command.hpp"
 #include "host/cli/terminal.hpp"
 #include "host/mpi/remote_queue.hpp"
+#include "host/sweeps/workers.hpp"
 
 namespace ninefold::mpi {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "host/core/names.hpp"
 #include "host/python/bindings.hpp"
-#include "host/sweeps/job_queue.hpp"
 #include "host/sweeps/options.hpp"
 #include "host/sweeps/results.hpp"
+#include "host/sweeps/sweep.hpp"
 
 namespace ninefold::python {
 namespace {

@@ -61,12 +61,4 @@ class StoreQueue : public JobQueue {
   std::jthread committer_;
 };
 
-/// Works until the queue has no more, on the executor's threads. `gpu` picks one device; by default the
-/// threads share out all of them.
-void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> gpu = {});
-
-/// `sweep` for a plan in hand.
-SweepResult compute(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options,
-                    const Executor& executor);
-
 }  // namespace ninefold::sweeps

@@ -1,3 +1,5 @@
+#include "host/sweeps/workers.hpp"
+
 #include <algorithm>
 #include <atomic>
 #include <climits>
@@ -9,12 +11,10 @@
 
 #include "host/analyses/result_text.hpp"
 #include "host/core/text.hpp"
-#include "host/sweeps/job_queue.hpp"
 #include "kernels/launch_group.hpp"
 #include "kernels/parallel.hpp"
 
-namespace ninefold {
-namespace sweeps {
+namespace ninefold::sweeps {
 namespace {
 
 /// Of tasks and edges by processors and jobs. Large models fill the memory before they fill a launch.
@@ -254,34 +254,4 @@ void work(const Plan& plan, JobQueue& queue, const Run& run, std::optional<int> 
   work_on_cores(plan, queue, run, std::max(threads, gpus), gpus);
 }
 
-SweepResult compute(const Plan& plan, const std::filesystem::path& store, const SweepOptions& options,
-                    const Executor& executor) {
-  validate_shard(options.shard);
-  StoreQueue queue(plan, store, options);
-  work(plan, queue, Run(executor, {options.control.time_limit_seconds, options.control.interrupt}));
-  return queue.finish();
-}
-
-}  // namespace sweeps
-
-SweepResult sweep(const std::filesystem::path& plan, const std::filesystem::path& store,
-                  const SweepOptions& options, const Executor& executor) {
-  return sweeps::compute(sweeps::Plan(plan), store, options, executor);
-}
-
-void merge_stores(const std::filesystem::path& store, const std::vector<std::filesystem::path>& sources) {
-  using sweeps::Store;
-  std::error_code absent;
-  for (const std::filesystem::path& path : sources) {
-    if (!std::filesystem::exists(path, absent))
-      throw InputError(printable(path.string()) + ": there is no such store, so nothing was merged");
-  }
-  Store target(store, Store::Access::write);
-  for (const std::filesystem::path& path : sources) {
-    if (std::filesystem::equivalent(path, store, absent)) continue;
-    Store source(path, Store::Access::read);
-    target.merge(source);
-  }
-}
-
-}  // namespace ninefold
+}  // namespace ninefold::sweeps

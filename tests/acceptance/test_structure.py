@@ -59,7 +59,7 @@ def test_only_the_list_is_used_to_reach_an_analysis():
 def test_checkers_share_with_solvers_only_what_check_hpp_says():
     checkers = [(file, target) for file, target in includes() if re.match(r"host/analyses/(\w+/check|findings)", file)]
     assert len(checkers) > 30
-    shared = r"ninefold/|host/(core|model)/|host/analyses/(findings|\w+/(check\w*|inputs|analysis))\.hpp"
+    shared = r"ninefold/|host/(core|model)/|host/analyses/(findings|\w+/(check\w*|inputs|analysis|goal_figure))\.hpp"
     assert sorted(pair for pair in checkers if not re.match(shared, pair[1])) == [
         ("host/analyses/availability/check.cpp", "host/analyses/availability/closed_form.hpp"),
         ("host/analyses/schedule/check_constraints.cpp", "host/analyses/fault_text.hpp"),

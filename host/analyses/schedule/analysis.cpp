@@ -130,18 +130,6 @@ std::vector<Readiness> needs(const Model& model) {
           for_schedule("goals per hour").mission().after(check)};
 }
 
-}  // namespace
-
-bool has_constraints(const Model& model) {
-  return !model.apart.empty() || !model.together.empty() ||
-         std::any_of(model.tasks.begin(), model.tasks.end(), [](const Task& task) {
-           return task.processor || !task.placement.empty() || task.min_replicas || task.max_replicas ||
-                  task.offset > 0 || task.deadline;
-         });
-}
-
-namespace {
-
 std::vector<IgnoredKey> unread_keys(const Model& model, bool table, bool constrained) {
   std::vector<std::string_view> unread = words((table || model.period) && model.time_unit ? "" : hourly_keys);
   for (const std::string_view keys :

@@ -15,8 +15,6 @@ inline constexpr std::string_view intractable_note =
     "the exact failure probability of this direct schedule is not tractable; `ninefold simulate` estimates "
     "it";
 
-/// Whether any task is bound in its place, number or time.
-bool has_constraints(const Model& model);
 std::vector<IgnoredKey> ignored_keys(const Model& model, ScheduleMethod method = ScheduleMethod::search);
 std::vector<IgnoredKey> ignored_keys(const Model& model, const Schedule& schedule);
 /// By the failure probability of one iteration.

@@ -4,6 +4,7 @@
 
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/flat/solve.hpp"
+#include "host/analyses/schedule/inputs.hpp"
 #include "host/core/times.hpp"
 
 namespace ninefold::analyses::schedule {

@@ -1,5 +1,7 @@
 #include "host/analyses/schedule/inputs.hpp"
 
+#include <algorithm>
+
 #include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
@@ -10,6 +12,14 @@ namespace ninefold::analyses::schedule {
 void validate_for(const Model& model, const Schedule& schedule) {
   const Graph graph = validated_with_cycles(model);
   if (!is_table(model, schedule)) graph.require_acyclic(model);
+}
+
+bool has_constraints(const Model& model) {
+  return !model.apart.empty() || !model.together.empty() ||
+         std::any_of(model.tasks.begin(), model.tasks.end(), [](const Task& task) {
+           return task.processor || !task.placement.empty() || task.min_replicas || task.max_replicas ||
+                  task.offset > 0 || task.deadline;
+         });
 }
 
 void require_schedule_inputs(const Model& model) {

@@ -10,6 +10,7 @@
 #include "host/analyses/schedule/analysis.hpp"
 #include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/check.hpp"
+#include "host/analyses/schedule/inputs.hpp"
 #include "host/analyses/schedule/wording.hpp"
 #include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"

@@ -67,15 +67,6 @@ void take_suffix(Title& title) {
 
 }  // namespace
 
-bool among(std::string_view word, std::string_view list) {
-  for (std::size_t at = word.empty() ? std::string_view::npos : list.find(word); at != std::string_view::npos;
-       at = list.find(word, at + 1)) {
-    const std::size_t end = at + word.size();
-    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
-  }
-  return false;
-}
-
 bool is_abstract_unit(std::string_view text) {
   return among(squeezed(text), "tick ticks cycle cycles tu timeunit timeunits units slots flop flops");
 }

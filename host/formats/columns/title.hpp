@@ -32,7 +32,5 @@ bool is_abstract_unit(std::string_view text);
 std::size_t number_length(std::string_view text);
 /// Whether the text is a number, with or without a unit.
 bool is_figure(std::string_view text);
-/// Whether the word is among those of `list`, which spaces part.
-bool among(std::string_view word, std::string_view list);
 
 }  // namespace ninefold::formats
