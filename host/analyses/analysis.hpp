@@ -185,6 +185,8 @@ Answer open_one_design(const formats::ResultFile& file, std::optional<std::size_
 Answer open_saved(const formats::ResultFile& file);
 /// What `check` says of a saved design.
 Answer check_saved(const formats::ResultFile& file);
+/// Whether `--method` names the published heuristic for schedules.
+bool asks_for_bsh(const settings::Arguments& arguments);
 /// What `--run` says, from 0.
 std::optional<std::size_t> chosen_run(const settings::Arguments& arguments);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <stdexcept>
 #include <tuple>
 
 #include "ninefold/error.hpp"
@@ -65,6 +66,11 @@ void Findings::compare(std::string_view name, double stated, double recomputed) 
 void Findings::meet_deadline(const Model& model, const std::optional<Time>& deadline, Time makespan) {
   if (!deadline || in_time(model, makespan, *deadline)) return;
   add("deadline", "the last task ends at {}, after the deadline of {}", makespan.value(), deadline->value());
+}
+
+void insist_on(const Verdict& checked, std::string_view what) {
+  if (!checked.valid())
+    throw std::logic_error(fmt::format("{} failed its check: {}", what, checked.violations.front().message));
 }
 
 void refuse_index(std::string_view what, std::size_t index, std::size_t count) {

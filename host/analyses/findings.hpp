@@ -75,6 +75,9 @@ class Findings {
   std::vector<Violation>& violations_;
 };
 
+/// For what a solver has made, such as "a schedule": a violation is then a fault in ninefold.
+void insist_on(const Verdict& checked, std::string_view what);
+
 [[noreturn]] void refuse_index(std::string_view what, std::size_t index, std::size_t count);
 
 /// Throws InputError unless `index` is below `count`.

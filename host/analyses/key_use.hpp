@@ -47,6 +47,9 @@ class KeyUse {
   Watched root_;
 };
 
+/// The keys that only a table over a hyperperiod honours.
+inline constexpr std::string_view rate_keys = "tasks.period edges.sampled chains";
+
 /// The keys that bind a schedule's tasks, for an analysis of one that is given.
 inline constexpr KeyUse::Irrelevant constraints{
     "tasks.processor tasks.placement tasks.min_replicas tasks.max_replicas tasks.offset tasks.deadline apart "

@@ -107,6 +107,10 @@ Answer check_saved(const formats::ResultFile& file) {
   return answer;
 }
 
+bool asks_for_bsh(const settings::Arguments& arguments) {
+  return same_word(arguments.text("--method").value_or(""), "bsh");
+}
+
 std::optional<std::size_t> chosen_run(const settings::Arguments& arguments) {
   const std::optional<int> number = arguments.integer("--run", 1, limits::count);
   return number ? std::optional<std::size_t>(*number - 1) : std::nullopt;

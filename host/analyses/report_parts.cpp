@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "host/analyses/budgets.hpp"
 #include "host/core/text.hpp"
 #include "host/model/parts.hpp"
 #include "host/output/bus_diagram.hpp"
@@ -52,8 +53,10 @@ void add_figures(Page& page, const Facts& facts) {
 }
 
 void add_gauge(Page& page, double failures_per_hour, std::optional<double> goal, std::string_view scope) {
-  Gauge gauge{failures_per_hour,
-              {{"CS 25.1309, catastrophic", 1e-9}, {"ASIL D, SIL 4", 1e-8}, {"ASIL B and C, SIL 3", 1e-7}}};
+  Gauge gauge{failures_per_hour, {}};
+  for (const FailureBudget& budget : failure_budgets) {
+    if (budget.is_landmark) gauge.limits.push_back({std::string(budget.name), budget.limit});
+  }
   if (goal) gauge.limits.push_back({"the goal, " + per_hour_text(*goal), *goal, true});
   page.add(fmt::format("Failures per hour{}{}, against {}", scope.empty() ? "" : " ", scope,
                        goal ? "the goal" : "the standards"),

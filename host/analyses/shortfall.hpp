@@ -39,6 +39,12 @@ inline Shortfall late_shortfall(const Model& model, std::size_t task, Time deadl
                       quote(model.tasks[task].name))};
 }
 
+/// Gives all runs that shortfall, or none. Gives whether there is one.
+inline bool refuse_all(std::vector<ParetoRun>& runs, const std::optional<Shortfall>& obstacle) {
+  for (ParetoRun& run : runs) run.shortfall = obstacle;
+  return obstacle.has_value();
+}
+
 /// For a run that was stopped before it had `what`, such as "a schedule". No task is to blame.
 inline Shortfall stopped_shortfall(std::string_view what) {
   return {std::nullopt, 0,

@@ -17,6 +17,8 @@ inline constexpr std::size_t processors = 256;
 inline constexpr int replicas = 8;
 /// Of all tasks in one hyperperiod of a table.
 inline constexpr std::size_t jobs = 100'000;
+/// That `--tolerate` has to try.
+inline constexpr std::size_t fault_sets = 65'536;
 /// Of one job of a periodic task.
 inline constexpr int recoveries = 32;
 /// Of anything else that is counted.

@@ -6,7 +6,6 @@
 
 #include <cmath>
 #include <limits>
-#include <stdexcept>
 
 #include "host/analyses/asil/analysis.hpp"
 #include "host/analyses/asil/check.hpp"
@@ -14,6 +13,7 @@
 #include "host/analyses/asil/deadline_search.hpp"
 #include "host/analyses/asil/heuristics.hpp"
 #include "host/analyses/asil/inputs.hpp"
+#include "host/analyses/findings.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/number.hpp"
 #include "host/core/spellings.hpp"
@@ -197,8 +197,7 @@ class Solver {
                                           : total_cost(timed.allocation) <= optimum.bound;
     result_.optimal = at_bound && result_.front_gap == 0;
     const AsilCheck checked = check_asil(model_, result_, run_.meter());
-    if (!checked.valid())
-      throw std::logic_error("an allocation failed its check: " + checked.violations.front().message);
+    insist_on(checked, "an allocation");
   }
 
   void write_out(const Allocation& allocation, const Timetable& timetable) {

@@ -4,6 +4,8 @@
 #include <functional>
 #include <numeric>
 
+#include "host/core/disjoint_sets.hpp"
+
 namespace ninefold::analyses::asil {
 
 MessageTimes::MessageTimes(const Model& model, const WorkMeter& meter)
@@ -60,18 +62,16 @@ void MessageTimes::find_paths(int edge, int from) const {
 bool joins_all_ecus(const Model& model) {
   // Whether the links that an edge can use leave one group of ECUs.
   const auto join = [&](const Timing& time) {
-    std::vector<std::size_t> group(model.processors.size());
-    std::iota(group.begin(), group.end(), 0);
+    DisjointSets groups(model.processors.size());
     const std::vector<Timing::Entry>& named = time.entries();
     for (std::size_t i = 0; i < (named.empty() ? model.links.size() : named.size()); ++i) {
       const std::vector<std::size_t>& ends = model.links.at(named.empty() ? i : named[i].resource).connects;
-      for (const std::size_t ecu : ends) {
-        const std::size_t old = group.at(ecu);
-        const std::size_t merged = group.at(ends[0]);
-        if (old != merged) std::replace(group.begin(), group.end(), old, merged);
-      }
+      for (const std::size_t ecu : ends) groups.join(ecu, ends[0]);
     }
-    return std::adjacent_find(group.begin(), group.end(), std::not_equal_to()) == group.end();
+    for (std::size_t ecu = 0; ecu < model.processors.size(); ++ecu) {
+      if (groups.root(ecu) != 0) return false;
+    }
+    return true;
   };
   return model.links.empty() || model.edges.empty() ||
          (join({}) && std::all_of(model.edges.begin(), model.edges.end(), [&](const Edge& edge) {

@@ -36,15 +36,7 @@ double ModeSubjects::hazard(std::size_t task) const {
 }
 
 kernels::ModeTable ModeSubjects::table() const {
-  std::vector<int> depth(jobs.specs.size());
-  for (std::size_t i = 0; i < depth.size(); ++i) depth[jobs.graph.order[i]] = static_cast<int>(i);
-  std::vector<int> order(jobs.count());
-  std::iota(order.begin(), order.end(), 0);
-  const auto key = [&](int job) {
-    return std::tuple(ends_[job], jobs.release(job), depth[jobs.task_of[job]]);
-  };
-  std::sort(order.begin(), order.end(), jobs.meter.counting([&](int a, int b) { return key(a) < key(b); }));
-
+  const std::vector<int> order = jobs.by_end(ends_);
   kernels::ModeTable table{
       .job_count = jobs.count(), .output_count = static_cast<int>(outputs.size()), .inputs_begin = {0}};
   std::vector<int> place_of(order.size());

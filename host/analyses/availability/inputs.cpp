@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 
 #include "host/core/decimal_grid.hpp"
 #include "host/core/text.hpp"
@@ -154,6 +155,16 @@ std::vector<Ticks> ModeJobs::ends_in(const std::vector<Window>& windows) const {
     ends[jobs[i]] = std::max(ends[jobs[i]], ticks(windows[i].end));
   }
   return ends;
+}
+
+std::vector<int> ModeJobs::by_end(const std::vector<Ticks>& ends) const {
+  std::vector<int> depth(specs.size());
+  for (std::size_t i = 0; i < depth.size(); ++i) depth[graph.order[i]] = static_cast<int>(i);
+  std::vector<int> order(count());
+  std::iota(order.begin(), order.end(), 0);
+  const auto key = [&](int job) { return std::tuple(ends[job], release(job), depth[task_of[job]]); };
+  std::sort(order.begin(), order.end(), meter.counting([&](int a, int b) { return key(a) < key(b); }));
+  return order;
 }
 
 }  // namespace ninefold::analyses::availability

@@ -61,6 +61,8 @@ class ModeJobs {
   [[nodiscard]] std::vector<int> jobs_of(const std::vector<Window>& windows) const;
   /// By job: the end of its last window, where an overrun shows.
   [[nodiscard]] std::vector<Ticks> ends_in(const std::vector<Window>& windows) const;
+  /// All jobs in the order in which their overruns show, each after its predecessors.
+  [[nodiscard]] std::vector<int> by_end(const std::vector<Ticks>& ends) const;
 
  private:
   double scale_ = 1;

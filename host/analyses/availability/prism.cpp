@@ -26,16 +26,9 @@ class Automaton {
         result_(result),
         jobs_(model, &result.tables),
         ends_(jobs_.ends_in(result.tables.lo)),
-        order_(jobs_.count()),
+        order_(jobs_.by_end(ends_)),
         step_of_(jobs_.count()),
         forgotten_at_(jobs_.count() + 1) {
-    std::vector<int> depth(model.tasks.size());
-    for (std::size_t i = 0; i < depth.size(); ++i) depth[jobs_.graph.order[i]] = static_cast<int>(i);
-    std::iota(order_.begin(), order_.end(), 0);
-    const auto key = [&](int job) {
-      return std::tuple(ends_[job], jobs_.release(job), depth[jobs_.task_of[job]]);
-    };
-    std::sort(order_.begin(), order_.end(), [&](int a, int b) { return key(a) < key(b); });
     for (int step = 0; step < jobs_.count(); ++step) step_of_[order_[step]] = step;
     // A job's flag is cleared after its last use, which keeps the state space small.
     for (int job = 0; job < jobs_.count(); ++job) {

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "host/core/disjoint_sets.hpp"
 #include "host/model/place.hpp"
 #include "host/model/rates.hpp"
 #include "kernels/random.hpp"
@@ -29,17 +30,12 @@ struct Bundle {
 };
 
 std::vector<Bundle> bundles_of(const Model& model) {
-  std::vector<std::size_t> leader(model.tasks.size());
-  std::iota(leader.begin(), leader.end(), 0);
-  const auto leader_of = [&](std::size_t task) {
-    while (leader[task] != task) task = leader[task] = leader[leader[task]];
-    return task;
-  };
+  DisjointSets groups(model.tasks.size());
   for (const std::vector<std::size_t>& group : model.together) {
-    for (const std::size_t task : group) leader[leader_of(task)] = leader_of(group.front());
+    for (const std::size_t task : group) groups.join(task, group.front());
   }
-  std::vector<Bundle> bundles(leader.size());
-  for (std::size_t task = 0; task < leader.size(); ++task) bundles[leader_of(task)].tasks.push_back(task);
+  std::vector<Bundle> bundles(model.tasks.size());
+  for (std::size_t task = 0; task < bundles.size(); ++task) bundles[groups.root(task)].tasks.push_back(task);
   std::erase_if(bundles, [](const Bundle& bundle) { return bundle.tasks.empty(); });
   for (Bundle& bundle : bundles) {
     for (std::size_t p = 0; p < model.processors.size(); ++p) {

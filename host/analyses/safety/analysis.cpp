@@ -11,13 +11,14 @@ namespace ninefold::analyses::safety {
 namespace {
 
 const KeyUse& key_use() {
+  static const std::string sometimes = "lost_cycles " + std::string(rate_keys);
   static const KeyUse use(
       "processors.failure_rate processors.speed processors.permanent_rate processors.coverage links.connects "
       "links.failure_rate "
       "links.bandwidth links.permanent_rate links.coverage common_causes tasks.wcet tasks.safety_related "
       "edges period "
       "mission_time",
-      {constraints}, "lost_cycles tasks.period edges.sampled chains");
+      {constraints}, sometimes);
   return use;
 }
 
@@ -131,7 +132,7 @@ std::vector<Readiness> needs(const Model& model) {
 }  // namespace
 
 std::vector<IgnoredKey> ignored_keys(const Model& model, bool table) {
-  return key_use().ignored(model, words(table ? "lost_cycles" : "tasks.period edges.sampled chains"));
+  return key_use().ignored(model, words(table ? "lost_cycles" : rate_keys));
 }
 
 void add_to(std::vector<Analysis>& list) {
@@ -149,8 +150,7 @@ void add_to(std::vector<Analysis>& list) {
       .keys = key_use,
       .ignored =
           [](const Model& model, const settings::Arguments& arguments) {
-            return ignored_keys(
-                model, needs_table(model) && !same_word(arguments.text("--method").value_or(""), "bsh"));
+            return ignored_keys(model, needs_table(model) && !asks_for_bsh(arguments));
           },
       .needs = needs,
       .result_rows = [] { return declare(result_fields); },

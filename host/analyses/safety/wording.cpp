@@ -30,7 +30,7 @@ Headed causes_table(const Model& model, const SafetyResult& result) {
 }
 
 Headed cut_set_table(const Model& model, const SafetyResult& result) {
-  const std::string size = fmt::format("{} part{}", result.order, result.order == 1 ? "" : "s");
+  const std::string size = counted(result.order, "part");
   const std::string heading =
       result.all_cut_sets ? "Minimal cut sets: the parts whose joint death is fatal"
                           : fmt::format("Minimal cut sets of up to {}; there may be larger ones", size);
@@ -154,9 +154,7 @@ std::string cause_text(const Model& model, const SinglePointCause& cause) {
   } else {
     text = "it hosts the only replica of " + task;
   }
-  if (cause.other_tasks > 0)
-    text +=
-        fmt::format("; it also cuts off {} more task{}", cause.other_tasks, cause.other_tasks > 1 ? "s" : "");
+  if (cause.other_tasks > 0) text += "; it also cuts off " + counted(cause.other_tasks, "more task");
   return text;
 }
 
@@ -177,12 +175,11 @@ Headline headline_of(const Model& model, const SafetyResult& result) {
     headline = {Lead::none, "No task is safety-related, so no fault counts."};
   }
   if (const std::optional<HourlyFailure>& hourly = result.per_hour) {
-    constexpr double asil_d = 1e-8;
     headline.add(
         hourly->permanent
             ? fmt::format(
                   "In operation it fails {}, which is {} the 10 FIT that ASIL D allows a whole system.",
-                  per_hour_text(hourly->total), relative_to(hourly->total, asil_d))
+                  per_hour_text(hourly->total), relative_to(hourly->total, asil_d_budget))
             : fmt::format("From transient faults alone it fails {}.", per_hour_text(hourly->total)));
   }
   if (!result.parts.empty() && result.parts[0].importance > 0)

@@ -21,9 +21,6 @@ constexpr std::string_view hourly_keys =
     "processors.permanent_rate links.permanent_rate common_causes.rate common_causes.beta mission_time "
     "lost_cycles processors.coverage links.coverage";
 
-/// These need a table.
-constexpr std::string_view rate_keys = "tasks.period edges.sampled chains";
-
 const KeyUse& key_use() {
   static const std::string keys =
       std::string(iteration_keys) + " period tasks.safety_related common_causes.name common_causes.takes";
@@ -62,9 +59,7 @@ const settings::Parameters placement_option{
     {"--placement", "FILE", "A table of task, processor and perhaps lane, to keep to"}};
 
 std::vector<IgnoredKey> ignored_under(const Model& model, const settings::Arguments& arguments) {
-  return ignored_keys(model, same_word(arguments.text("--method").value_or(""), "bsh")
-                                 ? ScheduleMethod::bsh
-                                 : ScheduleMethod::search);
+  return ignored_keys(model, asks_for_bsh(arguments) ? ScheduleMethod::bsh : ScheduleMethod::search);
 }
 
 Answer answer(const Model& model, ScheduleResult found) {

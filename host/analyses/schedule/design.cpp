@@ -1,10 +1,10 @@
 #include "host/analyses/schedule/design.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <utility>
 
 #include "host/analyses/fault_text.hpp"
+#include "host/analyses/findings.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/recorder.hpp"
 #include "host/analyses/schedule/timetable.hpp"
@@ -48,8 +48,7 @@ Schedule lay_out(const kernels::ScheduleProblem& problem, const kernels::Plan& p
 DesignPtr verify_one(const Study& study, const Packed& packed, Schedule schedule,
                      std::vector<Transfer>& spare) {
   const ScheduleCheck checked = check_schedule(study.model, schedule, study.run.meter());
-  if (!checked.valid())
-    throw std::logic_error("a schedule failed its check: " + checked.violations.front().message);
+  insist_on(checked, "a schedule");
   const auto weakest = std::max_element(checked.task_failure.begin(), checked.task_failure.end());
   auto design =
       std::make_shared<Design>(Design{&packed, std::move(schedule), checked.figures.value(),

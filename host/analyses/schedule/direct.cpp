@@ -1,8 +1,8 @@
 #include "host/analyses/schedule/direct.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
+#include "host/analyses/findings.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/injection.hpp"
 #include "host/analyses/schedule/recorder.hpp"
@@ -82,8 +82,7 @@ void remove_routers(const Study& study, const Design& design, ScheduleResult& re
   result.routed_makespan = design.figures.makespan;
   result.schedule = rewire(design, study.run.meter());
   const ScheduleCheck checked = check_schedule(study.model, result.schedule, study.run.meter());
-  if (!checked.valid())
-    throw std::logic_error("a direct schedule failed its check: " + checked.violations.front().message);
+  insist_on(checked, "a direct schedule");
   ScheduleFigures& figures = result.figures = checked.figures.value();
   result.lower_bound = std::min(result.lower_bound, figures.makespan);
   result.goal_status = goal_status(checked, result.goal_kind, result.goal.value_or(kernels::infinity));

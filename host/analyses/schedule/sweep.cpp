@@ -103,9 +103,8 @@ JobOutcome curve_outcome(const ParetoResult& result) {
 
 std::string_view goal_flag(const settings::Arguments& plan) {
   const bool by_rate = plan.has("--max-failure-rate");
-  if (!same_word(plan.text("--method").value_or(""), "bsh") || plan.has("--deadline") ||
-      plan.has("--tolerate") || plan.has("--max-failure-per-hour") ||
-      by_rate == plan.has("--max-failure-probability"))
+  if (!asks_for_bsh(plan) || plan.has("--deadline") || plan.has("--tolerate") ||
+      plan.has("--max-failure-per-hour") || by_rate == plan.has("--max-failure-probability"))
     return "";
   return by_rate ? "--max-failure-rate" : "--max-failure-probability";
 }

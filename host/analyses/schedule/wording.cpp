@@ -8,6 +8,7 @@
 
 #include "host/analyses/fault_text.hpp"
 #include "host/analyses/schedule/analysis.hpp"
+#include "host/analyses/schedule/goal_figure.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
@@ -53,12 +54,8 @@ Table job_table(const Model& model, const Schedule& schedule) {
   return made;
 }
 
-/// NaN if it is not known.
 double risk_of(const ScheduleResult& result) {
-  if (result.goal_kind == GoalKind::failure_per_hour)
-    return result.faults && result.faults->per_hour ? result.faults->per_hour->total : NAN;
-  return result.goal_kind == GoalKind::failure_rate ? result.figures.failure_rate.value()
-                                                    : result.figures.failure_probability.value();
+  return goal_figure(result.figures, result.goal_kind, result.faults);
 }
 
 std::string length_text(const Model& model, const ScheduleResult& result) {

@@ -12,10 +12,6 @@ constexpr std::string_view containers =
     "activityGraph callGraph graphEntries calls items runnableItems runnableItem";
 constexpr int most_depth = 200;
 
-bool is_one_of(std::string_view type, std::string_view types) {
-  return std::ranges::count(words(types), type) > 0;
-}
-
 double worst_of(const Element& value) {
   if (value.type().ends_with("Constant")) return value.number("value");
   if (value.type().ends_with("Histogram")) {
@@ -68,7 +64,7 @@ const Work& Activities::call(const Element& own, const Element& runnable) {
 
 Work Activities::item(const Element& own, std::vector<Piece>* pieces) {
   const std::string_view type = own.type();
-  if (type.empty() || is_one_of(type, "Group CallSequence")) {
+  if (type.empty() || among(type, "Group CallSequence")) {
     if (own["interruptible"] == "false")
       files_.leave_out(own, "uninterruptible groups",
                        "a group that cannot be interrupted blocks more urgent tasks, which is left out");
@@ -119,25 +115,25 @@ Work Activities::ticks(const Element& own) const {
 
 Work Activities::leaf(const Element& own) {
   const std::string_view type = own.type();
-  if (is_one_of(type, "Ticks RunnableInstructions")) return ticks(own);
+  if (among(type, "Ticks RunnableInstructions")) return ticks(own);
   if (type == "WhileLoop")
     own.fail("a WhileLoop has no bound, so there is no WCET; unroll it, or give its ticks");
   if (type == "ExecutionNeed") own.fail("an ExecutionNeed is not supported; give the work as Ticks");
   Work work = nothing();
   if (type == "LabelAccess") {
-    if (!is_one_of(own["access"], "read write")) own.fail("its access is neither read nor write");
+    if (!among(own["access"], "read write")) own.fail("its access is neither read nor write");
     (own["access"] == "read" ? work.reads : work.writes).insert(number(files_.required_target(own, "data")));
     any_untimed_ = any_untimed_ || own["implementation"] != "timed";
     if (own["implementation"] == "timed" && !first_timed_) first_timed_ = own;
-  } else if (is_one_of(type, "ChannelReceive ChannelSend")) {
+  } else if (among(type, "ChannelReceive ChannelSend")) {
     (type == "ChannelReceive" ? work.reads : work.writes).insert(number(files_.required_target(own, "data")));
     files_.leave_out(
         own, "channel queues",
         "a channel is read as a label of one element; its queue, and any wait for it, are left out");
-  } else if (is_one_of(type, "SenderReceiverRead SenderReceiverWrite")) {
+  } else if (among(type, "SenderReceiverRead SenderReceiverWrite")) {
     (type == "SenderReceiverRead" ? work.reads : work.writes)
         .insert(number(files_.required_target(own, "label")));
-  } else if (is_one_of(type, "InterProcessTrigger InterProcessActivation")) {
+  } else if (among(type, "InterProcessTrigger InterProcessActivation")) {
     const Element counter = own.child("counter");
     const Element stimulus = files_.required_target(own, "stimulus");
     if (!stimulus.type().starts_with("InterProcess"))
@@ -149,9 +145,9 @@ Work Activities::leaf(const Element& own) {
     files_.leave_out(own, "WaitEvent",
                      "a WaitEvent suspends its task, or holds the core if it is active; WCETs and response "
                      "times leave that wait out");
-  } else if (!is_one_of(type,
-                        "SetEvent ClearEvent ModeLabelAccess ModeLabelAssignment LocalModeLabelAssignment "
-                        "TerminateProcess")) {
+  } else if (!among(type,
+                    "SetEvent ClearEvent ModeLabelAccess ModeLabelAssignment LocalModeLabelAssignment "
+                    "TerminateProcess")) {
     files_.leave_out(
         own, printable(type),
         "an item of the type " + quote(type) + " is left out, with any time that it takes or waits");

@@ -19,10 +19,6 @@ bool is_zero(std::string_view number) {
   return !number.empty() && number.find_first_not_of("0.,") == std::string_view::npos;
 }
 
-bool has_key(const Listing& listing, std::string_view key) {
-  return std::find(listing.keys.begin(), listing.keys.end(), key) != listing.keys.end();
-}
-
 /// The first few, for a message.
 std::string some_of(const std::vector<std::string>& items) {
   constexpr std::size_t most = 16;
@@ -106,8 +102,7 @@ void Column::see(std::string_view value) {
 
 std::string Column::with_unit(std::string_view number) const {
   std::string_view unit = title.unit.empty() ? title.aside : title.unit;
-  if (unit.empty() || is_abstract_unit(unit) || is("priority") ||
-      number.find_first_of("0123456789+-.") != 0 ||
+  if (unit.empty() || is_abstract_unit(unit) || is("priority") || !starts_like_number(number) ||
       number.find_first_not_of(number_characters) != std::string_view::npos)
     return std::string(number);
   if (unit.starts_with('/') && holds_times()) unit.remove_prefix(1);  // As in "WCET/ms".
@@ -151,7 +146,7 @@ void settle_columns(std::vector<Column>& columns, const Listing& listing, const 
   std::map<std::vector<std::string>, const Column*> taken;
   for (Column* column : order) {
     const std::string key = column->path[0];
-    if (!column->meaning.key.empty() && !has_key(listing, key)) {
+    if (!column->meaning.key.empty() && !listing.reads(key)) {
       column->leave_unread(among(key, "arrival blocking") ? Bearing::timing : column->meaning.bearing);
       continue;
     }

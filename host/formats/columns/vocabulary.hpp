@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string_view>
 
@@ -15,6 +16,8 @@ struct Listing {
   /// Those that can be read.
   std::span<const std::string_view> keys;
   bool graph = false;
+
+  [[nodiscard]] bool reads(std::string_view key) const { return std::ranges::count(keys, key) > 0; }
 };
 
 /// What it means for an answer if a column is not read.

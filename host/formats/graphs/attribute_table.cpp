@@ -14,11 +14,7 @@ void limit_names(const Attributes& attributes, const Source& source) {
   if (attributes.by_name.size() > most) source.fail(0, limits::exceeded(most, "names of attributes"));
 }
 
-bool is_numeric(const Attributes::Value& value) { return value.text.find_first_of("0123456789+-.") == 0; }
-
-bool reads_key(const Listing& listing, std::string_view key) {
-  return std::find(listing.keys.begin(), listing.keys.end(), key) != listing.keys.end();
-}
+bool is_numeric(const Attributes::Value& value) { return starts_like_number(value.text); }
 
 }  // namespace
 
@@ -116,7 +112,7 @@ void AttributeTable::read_captions(const Values& captions) {
   std::stable_sort(named.begin(), named.end(),
                    [](const auto& a, const auto& b) { return a.first.meaning.rank < b.first.meaning.rank; });
   for (auto& [column, values] : named) {
-    if (column.path.empty() || !reads_key(listing_, column.path[0])) {
+    if (column.path.empty() || !listing_.reads(column.path[0])) {
       add_unread(column, std::move(values), column.meaning.bearing);
       continue;
     }

@@ -82,7 +82,7 @@ class BlockParser {
       }
       limits::enforce(++arcs_, limits::edges, "edges");
       block.arcs.push_back({fields[3], fields[5], type_number(fields[7]), line});
-    } else if (fields[0].find_first_of("0123456789+-.") == 0) {
+    } else if (starts_like_number(fields[0])) {
       block.rows.push_back({fields, line});
     } else if (is(0, "PERIOD")) {
       block.has_period = true;

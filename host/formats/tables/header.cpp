@@ -115,8 +115,8 @@ void leave_foreign_values(std::vector<Column>& columns, const CsvTable& table, c
       continue;
     const auto filled = [&](const CsvRow& row) { return !is_absent(row.cells[i]); };
     const auto fits = [&](const CsvRow& row) {
-      return filled(row) && (levels ? among(lower(row.cells[i]), "lo hi low high l h")
-                                    : row.cells[i].find_first_of("0123456789+-.") == 0);
+      return filled(row) &&
+             (levels ? among(lower(row.cells[i]), "lo hi low high l h") : starts_like_number(row.cells[i]));
     };
     if (std::any_of(rows.begin(), rows.end(), filled) && std::none_of(rows.begin(), rows.end(), fits))
       column.leave_unread(Bearing::unknown);

@@ -1,7 +1,6 @@
 #include "host/analyses/schedule/flat/candidate.hpp"
 
-#include <stdexcept>
-
+#include "host/analyses/findings.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/faults/figures.hpp"
 
@@ -30,8 +29,7 @@ CandidatePtr assess(const Packing& packing, kernels::FlatDesign design) {
     made.risk = made.chance = made.faults->per_hour->total;
   } else if (request.figure) {
     const ScheduleCheck checked = check_schedule(model, schedule, context.meter());
-    if (!checked.valid())
-      throw std::logic_error("a schedule failed its check: " + checked.violations.front().message);
+    insist_on(checked, "a schedule");
     made.risk = bounded_figure(checked, *request.figure, &ProbabilityBounds::high);
     made.chance = bounded_figure(checked, GoalKind::failure_probability, &ProbabilityBounds::high);
   }

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "host/analyses/fault_text.hpp"
+#include "host/analyses/findings.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/flat/obstacles.hpp"
 #include "host/analyses/schedule/time_limit.hpp"
@@ -133,8 +133,7 @@ void judge(const Packing& packing, const TimeBound& bound, const Candidate& best
   if (result.shortfall) return;
   // No stop cuts this short: it costs no more than printing the schedule does.
   ScheduleCheck checked = check_times(request.model, schedule);
-  if (!checked.valid())
-    throw std::logic_error("a schedule failed its check: " + checked.violations.front().message);
+  insist_on(checked, "a schedule");
   // After a stop, the schedule can do without the figures that its goal does not limit.
   const bool limited = request.figure && request.figure != GoalKind::failure_per_hour;
   const kernels::Context context =

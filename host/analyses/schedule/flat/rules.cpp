@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "host/core/disjoint_sets.hpp"
 #include "host/core/text.hpp"
 #include "host/model/lanes.hpp"
 #include "host/model/parts.hpp"
@@ -47,21 +48,13 @@ void add_own_rules(const Request& request, const Task& task, TaskRules& rules) {
 }
 
 void join_groups(const Model& model, std::vector<TaskRules>& all) {
-  const auto leader_of = [&](std::size_t task) {
-    auto at = static_cast<int>(task);
-    while (all[at].leader != at) at = all[at].leader = all[all[at].leader].leader;
-    return at;
-  };
+  DisjointSets groups(all.size());
   for (const std::vector<std::size_t>& group : model.together) {
-    for (const std::size_t task : group) {
-      const int one = leader_of(task);
-      const int other = leader_of(group.front());
-      all[std::max(one, other)].leader = std::min(one, other);
-    }
+    for (const std::size_t task : group) groups.join(task, group.front());
   }
   for (std::size_t task = 0; task < all.size(); ++task) {
     const TaskRules& own = all[task];
-    TaskRules& leader = all[all[task].leader = leader_of(task)];
+    TaskRules& leader = all[all[task].leader = static_cast<int>(groups.root(task))];
     if (&leader == &own) continue;
     std::erase_if(leader.hosts,
                   [&](int p) { return !std::binary_search(own.hosts.begin(), own.hosts.end(), p); });

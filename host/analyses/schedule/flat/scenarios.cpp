@@ -7,6 +7,7 @@
 #include <map>
 #include <numeric>
 
+#include "host/core/limits.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "kernels/common/numeric.hpp"
@@ -17,7 +18,6 @@ namespace {
 using kernels::ScenarioSet;
 using kernels::ScenarioTerms;
 
-constexpr double most_required = 65'536;
 constexpr std::size_t most_weighed = 1'000;
 constexpr double negligible = 1e-4;
 
@@ -40,12 +40,12 @@ std::vector<Members> required_sets(const Request& request, std::size_t parts) {
   const int size = std::min(request.tolerate, count);
   double sets = 1;
   for (int i = 0; i < size; ++i) sets = sets * (count - i) / (i + 1);
-  if (sets > most_required) {
+  if (sets > limits::fault_sets) {
     throw InputError(
         fmt::format("--tolerate {}: there are {:.6g} sets of that many faults on this platform, and the "
                     "limit is {}; tolerate "
                     "fewer, leave out links, or give --max-failure-per-hour instead",
-                    request.tolerate, sets, most_required));
+                    request.tolerate, sets, limits::fault_sets));
   }
   std::vector<Members> all;
   std::vector<bool> chosen(count);

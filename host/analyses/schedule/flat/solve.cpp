@@ -7,6 +7,7 @@
 #include "host/analyses/schedule/flat/search.hpp"
 #include "host/analyses/schedule/goal_range.hpp"
 #include "host/analyses/schedule/time_limit.hpp"
+#include "host/analyses/shortfall.hpp"
 #include "host/core/times.hpp"
 #include "kernels/parallel.hpp"
 
@@ -80,18 +81,14 @@ void solve(const Request& request, const LaneScheduler& scheduler, std::span<con
            Goals goals, std::vector<ParetoRun>& runs) {
   const bool spread = goals != Goals::given;
   const Model& model = request.model;
-  const auto refuse_all = [&](const std::optional<Shortfall>& obstacle) {
-    for (ParetoRun& run : runs) run.shortfall = obstacle;
-    return obstacle.has_value();
-  };
   std::vector<TaskRules> rules = rules_of(request);
-  if (refuse_all(obstacle_in_rules(request, rules))) return;
+  if (refuse_all(runs, obstacle_in_rules(request, rules))) return;
   const Aim tightest = open_aims(model, runs).front();
   const Packing packing(request, std::move(rules), spread || runs.front().deadline ? 0 : tightest.goal);
   const Reach reach(packing);
-  if (refuse_all(obstacle_in_platform(packing, reach))) return;
+  if (refuse_all(runs, obstacle_in_platform(packing, reach))) return;
   const TimeBound bound = bound_times(packing, reach);
-  if (refuse_all(obstacle_in_times(packing, bound, runs.front()))) return;
+  if (refuse_all(runs, obstacle_in_times(packing, bound, runs.front()))) return;
   for (ParetoRun& run : runs) {
     if (request.figure == GoalKind::failure_per_hour && run.goal)
       run.shortfall = obstacle_in_rates(packing, reach, *run.goal);

@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <numeric>
 
+#include "host/core/limits.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
 
 namespace ninefold::analyses::schedule::table {
 namespace {
 
-constexpr std::size_t most_required = 65'536;
 constexpr std::size_t most_pairs = 1'024;
 
 /// Calls `visit` with each set of `size` of the parts.
@@ -49,11 +49,11 @@ Scenarios::Scenarios(const flat::Request& request) {
   singles = members.size();
   const std::size_t faults = std::min<std::size_t>(request.tolerate, parts.size());
   for_each_set(parts, faults > 1 ? faults : parts.size() + 1, [&](std::vector<PlatformPart> set) {
-    if (members.size() - singles == most_required)
+    if (members.size() - singles == limits::fault_sets)
       fail(place(model),
            fmt::format(
                "there are more than {} sets of {} faults to tolerate; lower --tolerate, or use fewer parts",
-               most_required, faults));
+               limits::fault_sets, faults));
     members.push_back(std::move(set));
   });
   const std::size_t usual_count = members.size();

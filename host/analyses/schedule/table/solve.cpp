@@ -174,14 +174,10 @@ void solve(const Rates& rates, const Graph& graph, const Run& run, const ParetoO
                               options.tolerate.value_or(0),
                               false,
                               figure ? std::optional(options.goal_kind) : std::nullopt};
-  const auto refuse_all = [&](const std::optional<Shortfall>& reason) {
-    for (ParetoRun& each : runs) each.shortfall = reason;
-    return reason.has_value();
-  };
   std::vector<flat::TaskRules> rules = flat::rules_of(request);
-  if (refuse_all(flat::obstacle_in_rules(request, rules))) return;
+  if (refuse_all(runs, flat::obstacle_in_rules(request, rules))) return;
   const Problem problem(request, rates, std::move(rules));
-  if (refuse_all(obstacle(problem))) return;
+  if (refuse_all(runs, obstacle(problem))) return;
 
   Search search(problem, options, (deadline ? deadline : options.deadline).value_or(infinity).value());
   const bool spread = curve && options.goals.empty();
