@@ -9,7 +9,6 @@
 #include "host/analyses/findings.hpp"
 #include "host/core/groups.hpp"
 #include "host/core/spellings.hpp"
-#include "host/model/validate.hpp"
 
 namespace ninefold {
 

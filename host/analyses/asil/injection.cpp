@@ -3,7 +3,6 @@
 #include "host/analyses/asil/check.hpp"
 #include "host/analyses/asil/inputs.hpp"
 #include "host/injection/simulation.hpp"
-#include "host/model/validate.hpp"
 
 namespace ninefold {
 namespace analyses::asil {

@@ -8,7 +8,7 @@
 #include "host/analyses/periodic/chains.hpp"
 #include "host/core/text.hpp"
 #include "host/model/quantity_text.hpp"
-#include "kernels/common/numeric.hpp"
+#include "kernels/kernel.hpp"
 
 namespace ninefold::analyses::periodic {
 namespace {

@@ -151,7 +151,7 @@ std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& go
   finishes([&] {
     fallback = fallback_design(study, goals);
     repairs.try_goals(study.quick);
-    const Packed* careful = repairs.done() ? nullptr : study.careful();
+    const Packed* careful = repairs.done() ? nullptr : study.most_reliable();
     if (careful != nullptr) repairs.try_goals(*careful);
     repairs.try_utmost(study.quick);
     if (careful != nullptr) repairs.try_utmost(*careful);

@@ -3,7 +3,6 @@
 
 #include "host/analyses/schedule/check_parts.hpp"
 #include "host/core/text.hpp"
-#include "host/model/place.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {

@@ -51,8 +51,8 @@ ListStyle draw_style(const ListStyle& known, bool near, kernels::Random& random)
     const double share = std::max(1.25 * random.coarse_uniform() - 0.25, 0.0);
     return most * share * share;
   };
-  return {known.replicas, draw(known.thrift, 12), draw(known.locality, 2), draw(known.foresight, 2),
-          draw(known.loyalty, 2)};
+  return {known.replicas, draw(known.duration_weight, 12), draw(known.locality, 2),
+          draw(known.output_weight, 2), draw(known.stay_bonus, 2)};
 }
 
 }  // namespace

@@ -94,15 +94,15 @@ std::vector<DesignPtr> verify_all(const Study& study, const Packed& packed, std:
 
 }  // namespace
 
-const Packed* Study::careful() const {
-  if (!careful_cache) {
+const Packed* Study::most_reliable() const {
+  if (!most_reliable_cache) {
     auto other =
         std::make_unique<Packed>(pack(model, graph, max_replicas, Preference::reliability, run.meter()));
     const bool same =
         other->problem.route_links == quick.problem.route_links && other->problem.wcet == quick.problem.wcet;
-    careful_cache = same || other->stranded ? nullptr : std::move(other);
+    most_reliable_cache = same || other->stranded ? nullptr : std::move(other);
   }
-  return careful_cache->get();
+  return most_reliable_cache->get();
 }
 
 std::vector<DesignPtr> verify(const Study& study, const Packed& packed, std::vector<kernels::Plan> plans) {

@@ -25,9 +25,9 @@ struct Study {
 
   /// The model with the most reliable routes and islands, packed on first use; null if that makes
   /// no difference. Not for several threads at once.
-  [[nodiscard]] const Packed* careful() const;
+  [[nodiscard]] const Packed* most_reliable() const;
 
-  mutable std::optional<std::unique_ptr<Packed>> careful_cache{};
+  mutable std::optional<std::unique_ptr<Packed>> most_reliable_cache{};
 };
 
 /// A routed schedule with the figures that the checker found for it.

@@ -7,9 +7,9 @@
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/inputs.hpp"
 #include "host/injection/simulation.hpp"
+#include "host/model/graph.hpp"
 #include "host/model/table_flow.hpp"
 #include "host/model/transmissions.hpp"
-#include "host/model/validate.hpp"
 
 namespace ninefold {
 namespace analyses::schedule {

@@ -138,7 +138,7 @@ class ListPass {
 
   [[nodiscard]] double surcharge(int task, int processor, const ListStyle& style) const {
     const double wcet = problem_.wcet_of(task, processor);
-    double sum = style.thrift * wcet;
+    double sum = style.duration_weight * wcet;
     for (const int edge : style.locality > 0 ? inputs(task) : std::span<const int>{}) {
       const ReplicaSet& sources = made_.hosts[source_of(edge)];
       double least = infinity;
@@ -147,8 +147,8 @@ class ListPass {
       sum += style.locality * least;
     }
     if (before_ == nullptr) return sum;
-    if (kernels::position_in(before_->hosts[task], processor) >= 0) sum -= style.loyalty * wcet;
-    return style.foresight > 0 ? sum + style.foresight * way_on(task, processor) : sum;
+    if (kernels::position_in(before_->hosts[task], processor) >= 0) sum -= style.stay_bonus * wcet;
+    return style.output_weight > 0 ? sum + style.output_weight * way_on(task, processor) : sum;
   }
 
   /// Processors are tried by a bound that takes all resources to be free, until none can win.

@@ -22,13 +22,13 @@ struct ListStyle {
   int replicas = 1;
   /// What a replica's duration counts beside its end, which keeps tasks off processors that are slow for
   /// them.
-  double thrift = 0;
+  double duration_weight = 0;
   /// What the time of its inputs on the links counts.
   double locality = 0;
   /// What the delay of its outputs counts, if their targets stay where the pass before had them.
-  double foresight = 0;
+  double output_weight = 0;
   /// What it is worth to stay where the pass before had it, in its own durations.
-  double loyalty = 0;
+  double stay_bonus = 0;
 };
 
 /// Takes the tasks by their distance from the end, and gives each the processors on which it ends first.

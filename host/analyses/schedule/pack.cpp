@@ -7,7 +7,6 @@
 
 #include "host/analyses/schedule/edge_weights.hpp"
 #include "host/analyses/schedule/islands.hpp"
-#include "host/model/place.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {

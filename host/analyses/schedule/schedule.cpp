@@ -9,7 +9,7 @@
 #include "host/analyses/schedule/bsh.hpp"
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/deadline.hpp"
-#include "host/analyses/schedule/designed.hpp"
+#include "host/analyses/schedule/flat_search.hpp"
 #include "host/analyses/schedule/goal_range.hpp"
 #include "host/analyses/schedule/inputs.hpp"
 #include "host/analyses/schedule/judge.hpp"
@@ -181,9 +181,9 @@ ParetoResult solve(const Model& model, const ParetoOptions& options, std::option
   };
   finishes([&] {
     if (rates) return table::solve(*rates, graph, run, options, curve, result.runs);
-    if (!needs_design(model, options))
+    if (!needs_flat_search(model, options))
       return solve_routed(model, graph, run, options, std::move(start), result.runs);
-    design(model, graph, run, options, curve, routed, result.runs);
+    solve_flat(model, graph, run, options, curve, routed, result.runs);
   });
   if (options.deadline) drop_late(model, *options.deadline, result.runs);
   find_fault_figures(model, run, result.runs);

@@ -34,7 +34,7 @@ class Search {
               std::pow(std::min<double>(goals, 64), 0.27);
     // After a stop, the rest of the grace is kept for the designs that are there.
     if (study.run.context().should_stop()) return;
-    if (const Packed* careful = study.careful()) plain_.push_back(build(*careful).front());
+    if (const Packed* careful = study.most_reliable()) plain_.push_back(build(*careful).front());
   }
 
   /// Better list schedules, with as many replicas as the goals need. A large model gains most by these.
@@ -110,7 +110,7 @@ class Search {
     }
     const std::vector<double> goals = open(all_goals);
     if (choices_ && !goals.empty())
-      exact::finish(*choices_, goals, exact_work(share, goals.size()), settings_.seed, pool_, bound_);
+      exact::find_shortest(*choices_, goals, exact_work(share, goals.size()), settings_.seed, pool_, bound_);
   }
 
   /// Lowers the failure probability of each goal's design, as far as that costs no time.

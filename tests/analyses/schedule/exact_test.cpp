@@ -198,7 +198,7 @@ TEST(ExactFinish, FindsAndProvesTheOptimumFromBshAlone) {
     if (risk(study, *first) > goal) continue;
     LowerBound bound(study);
     bound.count_routers(goal, 1e4);
-    exact::finish(exact::list_choices(study).value(), {goal}, 1e9, 1, pool, bound);
+    exact::find_shortest(exact::list_choices(study).value(), {goal}, 1e9, 1, pool, bound);
     EXPECT_NEAR(pool.for_goal(goal)->figures.makespan.value(), optimum, 1e-9);
     EXPECT_NEAR(bound.at(goal, 1e4), optimum, 1e-9);
     shortened += first->figures.makespan > optimum + 1e-9 ? 1 : 0;

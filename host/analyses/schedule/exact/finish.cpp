@@ -54,8 +54,8 @@ void add_found(const Study& study, const std::vector<std::optional<kernels::Time
 
 }  // namespace
 
-void finish(const Choices& choices, const std::vector<double>& goals, double work, std::uint64_t seed,
-            Pool& pool, LowerBound& bound) {
+void find_shortest(const Choices& choices, const std::vector<double>& goals, double work, std::uint64_t seed,
+                   Pool& pool, LowerBound& bound) {
   const Study& study = choices.study;
   std::vector<double> bounds(goals.size());
   std::vector<std::optional<kernels::Timetable>> found(2 * goals.size());

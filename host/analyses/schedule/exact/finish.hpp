@@ -9,8 +9,8 @@ namespace ninefold::analyses::schedule::exact {
 /// Branch and bound over replicas, routers, routes and orders, from the pool's design for each goal. Shorter
 /// designs go into the pool, and what is proven into `bound`. It ends after so much `work` for each goal, or
 /// on a stop.
-void finish(const Choices& choices, const std::vector<double>& goals, double work, std::uint64_t seed,
-            Pool& pool, LowerBound& bound);
+void find_shortest(const Choices& choices, const std::vector<double>& goals, double work, std::uint64_t seed,
+                   Pool& pool, LowerBound& bound);
 
 /// Likewise for the least failure probability. Each aim is a goal and a deadline.
 void find_safest(const Choices& choices, const std::vector<std::pair<double, double>>& aims, double work,

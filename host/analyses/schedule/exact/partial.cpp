@@ -20,9 +20,9 @@ double least_block_hazard(const double* hazards, std::uint32_t hosts) {
 
 }  // namespace
 
-Partial::Partial(const Choices& choices, const Outlook& outlook)
+Partial::Partial(const Choices& choices, const RemainingBounds& outlook)
     : choices_(&choices),
-      outlook_(&outlook),
+      remaining_(&outlook),
       problem_(&choices.study.quick.problem),
       tasks_(problem_->tasks),
       routers_(problem_->edge_count, {bit(choices.processors) - 1}) {}
@@ -48,7 +48,7 @@ void Partial::charge(int task, int processor, double hazard) {
 }
 
 void Partial::place(std::uint32_t hosts) {
-  const int task = outlook_->order()[placed_++];
+  const int task = remaining_->order()[placed_++];
   tasks_[task].hosts = hosts;
   for (const int p : SetBits{hosts}) {
     const double wcet = choices_->wcet_of(task, p);
@@ -107,7 +107,7 @@ bool Partial::narrow_by_hazard(const Limits& limits) {
   const double busy = most_work + problem_->links * limits.makespan;
   double left = std::min(limits.hazard + limits.rate * busy, limits.most_hazard) * (1 + 1e-9);
   for (const PlacedTask& task : tasks_) left -= task.hazard;
-  const double spare = left - outlook_->least_hazard(placed_);
+  const double spare = left - remaining_->least_hazard(placed_);
   std::uint32_t charged = 0;
   for (int edge = 0; left != infinity && edge < problem_->edge_count; ++edge) {
     const std::uint32_t ends = bit(problem_->edges[edge].from) | bit(problem_->edges[edge].to);
@@ -124,7 +124,8 @@ bool Partial::narrow_by_hazard(const Limits& limits) {
     charged |= ends;
     left -= least;
   }
-  return work_ + outlook_->least_work(placed_, left) <= problem_->processors * limits.makespan * (1 + 1e-12);
+  return work_ + remaining_->least_work(placed_, left) <=
+         problem_->processors * limits.makespan * (1 + 1e-12);
 }
 
 /// Whatever holds for each place that is left for the router, holds.
@@ -140,7 +141,7 @@ bool Partial::narrow_by_time(int edge, double limit) {
   std::uint32_t& places = routers_[edge].places;
   for (const int place : SetBits{places}) {
     double before = 0;
-    double after = outlook_->after(edge, place);
+    double after = remaining_->after(edge, place);
     int operation = tasks_[source].first;
     for (const int p : SetBits{sources})
       before = std::max(before, network_[operation++].end() + choices_->way(edge, p, place).time);
@@ -167,7 +168,7 @@ bool Partial::settle(const Limits& limits, double& work) {
   do {
     work -= static_cast<double>(network_.size());
     for (int i = placed_ - 1; i >= 0; --i) {
-      for (const int edge : choices_->study.graph.out.of(outlook_->order()[i])) {
+      for (const int edge : choices_->study.graph.out.of(remaining_->order()[i])) {
         if (routers_[edge].fires >= 0) continue;
         work -= 10;
         if (!narrow_by_time(edge, limits.makespan)) return false;

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "host/analyses/schedule/exact/network.hpp"
-#include "host/analyses/schedule/exact/outlook.hpp"
+#include "host/analyses/schedule/exact/remaining_bounds.hpp"
 #include "kernels/timetable.hpp"
 
 namespace ninefold::analyses::schedule::exact {
@@ -32,7 +32,7 @@ class Partial {
     int first_hop = 0;
   };
 
-  Partial(const Choices& choices, const Outlook& outlook);
+  Partial(const Choices& choices, const RemainingBounds& outlook);
 
   /// The next task in the outlook's order.
   void place(std::uint32_t hosts);
@@ -83,7 +83,7 @@ class Partial {
   bool narrow_by_time(int edge, double limit);
 
   const Choices* choices_;
-  const Outlook* outlook_;
+  const RemainingBounds* remaining_;
   const kernels::ScheduleProblem* problem_;
   Network network_;
   std::vector<PlacedTask> tasks_;

@@ -36,8 +36,8 @@ Tree::Tree(const Choices& choices, Seek seek, double goal, double horizon, bool 
       seek_(seek),
       whole_times_(whole_times),
       limits_(limits_of(choices, seek, goal, horizon, known)),
-      outlook_(choices, budget_of(choices.study.quick.problem, limits_)),
-      stack_{Partial(choices, outlook_)},
+      remaining_(choices, budget_of(choices.study.quick.problem, limits_)),
+      stack_{Partial(choices, remaining_)},
       hosts_(choices.subsets.size()),
       makespan_(limits_.makespan) {
   for (const Replica& replica : known.schedule.replicas)
@@ -77,8 +77,8 @@ void Tree::descend(std::size_t depth) {
   const auto router = node.open_router();
   const bool forced = router && kernels::count_bits(router->second) == 1;
   if (!forced && node.placed() < std::ssize(hosts_)) {
-    const int task = outlook_.order()[node.placed()];
-    for (const Subset& subset : outlook_.subsets(task)) {
+    const int task = remaining_.order()[node.placed()];
+    for (const Subset& subset : remaining_.subsets(task)) {
       if (!kernels::has_bit(fixed_, task) || subset.hosts == hosts_[task])
         branch(depth, [&](Partial& next) { next.place(subset.hosts); });
     }

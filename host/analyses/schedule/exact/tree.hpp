@@ -27,7 +27,7 @@ class Tree {
   /// the best has them. Lowers `work`. If that was enough, gives a bound on their makespans: `end` or less.
   std::optional<double> search(double end, std::uint32_t fixed, double& work);
 
-  [[nodiscard]] const std::vector<int>& order() const { return outlook_.order(); }
+  [[nodiscard]] const std::vector<int>& order() const { return remaining_.order(); }
   /// Of the best schedule, or the horizon.
   [[nodiscard]] double makespan() const { return makespan_; }
   /// Absent unless it is better than the known one.
@@ -44,7 +44,7 @@ class Tree {
   Seek seek_;
   bool whole_times_;
   Limits limits_;
-  Outlook outlook_;
+  RemainingBounds remaining_;
   /// The nodes from the root down. Each keeps its memory for its siblings.
   std::deque<Partial> stack_;
   /// Of the best schedule.

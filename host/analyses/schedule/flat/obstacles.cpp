@@ -10,7 +10,6 @@
 #include "host/analyses/fault_text.hpp"
 #include "host/analyses/schedule/flat/hourly_floor.hpp"
 #include "host/core/text.hpp"
-#include "host/model/parts.hpp"
 
 namespace ninefold::analyses::schedule::flat {
 namespace {

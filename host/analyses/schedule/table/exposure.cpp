@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "host/core/limits.hpp"
-#include "host/model/parts.hpp"
 #include "host/model/unit_conversion.hpp"
 
 namespace ninefold::analyses::schedule::table {

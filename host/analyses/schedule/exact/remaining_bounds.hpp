@@ -5,9 +5,9 @@
 namespace ninefold::analyses::schedule::exact {
 
 /// Bounds on what the tasks that are not yet placed will need, under one budget of hazard.
-class Outlook {
+class RemainingBounds {
  public:
-  Outlook(const Choices& choices, double budget);
+  RemainingBounds(const Choices& choices, double budget);
 
   /// The order in which tasks are placed: each after its predecessors.
   [[nodiscard]] const std::vector<int>& order() const { return order_; }

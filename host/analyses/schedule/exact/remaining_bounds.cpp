@@ -1,4 +1,4 @@
-#include "host/analyses/schedule/exact/outlook.hpp"
+#include "host/analyses/schedule/exact/remaining_bounds.hpp"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@ namespace ninefold::analyses::schedule::exact {
 using kernels::infinity;
 using kernels::SetBits;
 
-Outlook::Outlook(const Choices& choices, double budget)
+RemainingBounds::RemainingBounds(const Choices& choices, double budget)
     : processors_(choices.processors),
       order_(choices.study.graph.order),
       subsets_(choices.subsets),
@@ -36,7 +36,7 @@ Outlook::Outlook(const Choices& choices, double budget)
   bound_work();
 }
 
-void Outlook::bound_paths(const Choices& choices) {
+void RemainingBounds::bound_paths(const Choices& choices) {
   const Graph& graph = choices.study.graph;
   after_.assign(choices.study.model.edges.size() * processors_, infinity);
   // From a router, through each of a task's replicas, to the router of an output or to the end.
@@ -68,7 +68,7 @@ void Outlook::bound_paths(const Choices& choices) {
   }
 }
 
-void Outlook::bound_work() {
+void RemainingBounds::bound_work() {
   constexpr std::size_t most_points = 128;
   fronts_.back() = {{0, 0}};
   for (std::size_t i = order_.size(); i-- > 0;) {
@@ -89,7 +89,7 @@ void Outlook::bound_work() {
   }
 }
 
-double Outlook::least_work(int placed, double budget) const {
+double RemainingBounds::least_work(int placed, double budget) const {
   const auto& front = fronts_[placed];
   const auto over = std::partition_point(front.begin(), front.end(),
                                          [&](const auto& point) { return point.first <= budget; });

@@ -14,10 +14,10 @@ using RoutedSearch =
     std::function<std::vector<ParetoRun>(const Model&, const ParetoOptions&, std::optional<Time>)>;
 
 /// Whether the schedule is to be direct, or has constraints to keep.
-bool needs_design(const Model& model, const ParetoOptions& options);
+bool needs_flat_search(const Model& model, const ParetoOptions& options);
 
 /// Fills in the runs. A curve without goals gets those that can be reached.
-void design(const Model& model, const Graph& graph, const Run& run, const ParetoOptions& options, bool curve,
-            const RoutedSearch& routed, std::vector<ParetoRun>& runs);
+void solve_flat(const Model& model, const Graph& graph, const Run& run, const ParetoOptions& options,
+                bool curve, const RoutedSearch& routed, std::vector<ParetoRun>& runs);
 
 }  // namespace ninefold::analyses::schedule

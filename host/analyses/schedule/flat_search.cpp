@@ -1,4 +1,4 @@
-#include "host/analyses/schedule/designed.hpp"
+#include "host/analyses/schedule/flat_search.hpp"
 
 #include <algorithm>
 
@@ -85,14 +85,14 @@ void search(const Model& model, const Graph& graph, const Run& run, const Pareto
 
 }  // namespace
 
-bool needs_design(const Model& model, const ParetoOptions& options) {
+bool needs_flat_search(const Model& model, const ParetoOptions& options) {
   return options.method == ScheduleMethod::search &&
          (must_be_direct(options) || !options.routing || !options.placement.replicas.empty() ||
           has_constraints(model));
 }
 
-void design(const Model& model, const Graph& graph, const Run& run, const ParetoOptions& options, bool curve,
-            const RoutedSearch& routed, std::vector<ParetoRun>& runs) {
+void solve_flat(const Model& model, const Graph& graph, const Run& run, const ParetoOptions& options,
+                bool curve, const RoutedSearch& routed, std::vector<ParetoRun>& runs) {
   std::vector<ParetoRun> shortest = runs;
   search(model, graph, run, options, curve, routed, runs);
   ParetoRun& found = runs.front();
