@@ -1,11 +1,21 @@
 #pragma once
 
+#include <set>
+
 #include "host/formats/amalthea/activity.hpp"
 
 namespace ninefold::formats::amalthea {
 
 /// By process and by runnable: the tasks of the model that it has become, or is part of.
 using TasksOf = std::multimap<Element, std::size_t>;
+
+inline std::vector<std::size_t> tasks_in(const TasksOf& tasks_of, const std::vector<Element>& elements) {
+  std::set<std::size_t> tasks;
+  for (const Element& element : elements) {
+    for (auto [next, last] = tasks_of.equal_range(element); next != last; ++next) tasks.insert(next->second);
+  }
+  return {tasks.begin(), tasks.end()};
+}
 
 /// What a chain through one task of the model rests on.
 struct Course {
