@@ -24,6 +24,7 @@ ExitCode run_analysis(const analyses::Analysis& analysis, const Arguments& argum
     call.emit(format == "trace"                     ? answer.trace()
               : format == "html" || format == "svg" ? answer.report(call.report_options()).text
                                                     : answer.render(call.output_format()));
+    call.show_verdict([&] { return answer.render(OutputFormat::table); });
   }
   call.warn_of(answer.ignored);
   for (const std::string& warning : answer.warnings) call.warn(warning);

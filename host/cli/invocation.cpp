@@ -12,6 +12,7 @@
 #include "host/core/text.hpp"
 #include "host/formats/named_tables.hpp"
 #include "host/output/plain_text.hpp"
+#include "host/output/wrap.hpp"
 
 namespace ninefold::cli {
 namespace {
@@ -200,6 +201,16 @@ void Invocation::emit_pieces(const std::function<void(const output::Sink&)>& pro
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
       throw EnvironmentError("cannot write to standard output: " + std::generic_category().message(errno));
   });
+}
+
+void Invocation::show_verdict(const std::function<std::string()>& text) const {
+  const std::string path = arguments_.text("--output").value_or("-");
+  if (path == "-" || arguments_.has("--quiet") || isatty(STDERR_FILENO) == 0) return;
+  std::string verdict = text() + "\n";
+  verdict.erase(std::min(verdict.find("\n\n"), verdict.find("\nNext: ")) + 1);
+  on_screen_ += without_layout(verdict);
+  verdict += output::wrapped(printable(path) + " has the rest.");
+  std::fputs((has_colour(STDERR_FILENO) ? output::with_coloured_lead(verdict) : verdict).c_str(), stderr);
 }
 
 void Invocation::warn(const std::string& message) const {

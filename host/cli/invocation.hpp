@@ -54,6 +54,8 @@ class Invocation {
   void print_model(const Model& model) const;
   void emit(std::string_view text) const;
   void emit_pieces(const std::function<void(const output::Sink&)>& produce) const;
+  /// If the result went to a file, someone at a terminal still gets the verdict with which its text opens.
+  void show_verdict(const std::function<std::string()>& text) const;
   void warn(const std::string& message) const;
   /// On standard error, unless the answer has just said so on the same screen. Beside an answer in plain text
   /// it is wrapped; beside one for a program, it is one line.

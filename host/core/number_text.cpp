@@ -38,7 +38,7 @@ double without_noise(double number, int digits) {
   return number;
 }
 
-std::string percent(double share) { return rounded(100 * share, 3) + "%"; }
+std::string percent(double share, int digits) { return rounded(100 * share, digits) + "%"; }
 
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");

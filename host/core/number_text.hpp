@@ -13,8 +13,8 @@ int digits_between(double a, double b);
 /// The nearest number of so many digits. By default it drops only what sums and conversions have left.
 double without_noise(double number, int digits = 13);
 
-/// A share in per cent, to three digits.
-std::string percent(double share);
+/// A share in per cent.
+std::string percent(double share, int digits = 3);
 /// Such as "1 task" or "2 tasks".
 std::string counted(std::size_t count, std::string_view noun);
 /// How far a figure is from its limit: "12% above", "3% below", "40 times", "1020 times below" or "just at".

@@ -50,7 +50,9 @@ RateUnit::RateUnit(const Model& model, std::optional<double> typed) : own_(model
     return sum;
   };
   for (const TimeUnit unit : {TimeUnit::h, TimeUnit::s, TimeUnit::day}) {
-    if (digits_in(unit) < digits_in(*shown_)) shown_ = unit;
+    // 2.5e-7/h happens to be 6e-6/day, and the hour is far the likelier to have been meant.
+    const bool likely = unit == TimeUnit::h || digits_in(*shown_) > 6 * std::ssize(rates);
+    if (likely && digits_in(unit) < digits_in(*shown_)) shown_ = unit;
   }
 }
 

@@ -92,7 +92,7 @@ def change(store, statements):
     ("statements", "merged", "said"),
     [
         ("", "s1", "3 of 6 jobs are pending"),
-        ("UPDATE results SET figures = '{}' WHERE rowid = 1", "s1,s2,twin", "different results for 1 of the jobs"),
+        ("UPDATE results SET figures = '{}' WHERE rowid = 1", "s1,s2,twin", "different results for 1"),
         ("UPDATE results SET version = '0.0.7'", "twin,s2", "another version, ninefold 0.0.7"),
     ],
     ids=["missing", "conflict", "version"],

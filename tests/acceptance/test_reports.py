@@ -48,7 +48,9 @@ def test_each_analysis_reports_directly_and_from_its_saved_result(kind, show):
         assert part in page.inner_text(".basis")
     assert page.locator("section svg").count() > 0
     if not kind.startswith(("simulate", "periodic", "fpga", "asil-front")):
-        assert {"What runs where", "The platform", "The task graph"} <= set(page.locator("h2").all_text_contents())
+        headings = page.locator("h2").all_text_contents()
+        assert {"What runs where", "The platform"} <= set(headings)
+        assert ("The task graph" in headings) == (kind != "asil")
     page.set_viewport_size({"width": 375, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") == 375
     page.set_viewport_size({"width": 720, "height": 1000})

@@ -75,6 +75,8 @@ def test_a_terminal_gets_colour_and_hears_a_reason_once():
     shown = on_terminal(MISSES[0])
     assert shown.startswith("\x1b[1;31mNot met.\x1b[0m")
     assert shown.count("'pedal'") == 1
+    saving = on_terminal(f"{ANALYSES['schedule']} -o design.json")
+    assert saving.startswith("\x1b[1;32mMet.") and "design.json has the rest." in saving
     assert "\x1b[1;31merror:" in on_terminal("info absent.yaml")
     for plain in (
         on_terminal(MISSES[0], NO_COLOR="1"),
@@ -95,8 +97,8 @@ def test_each_shell_completes(typed, offered):
     words, last = f"ninefold {typed}", len(typed.split())
     bash = f"source <(ninefold completion bash); COMP_WORDS=({words}); COMP_CWORD={last}; _ninefold; echo $COMPREPLY"
     assert run("bash", input=bash).stdout.split() == [offered]
-    zsh = f"compdef() {{}}; compadd() {{ echo $@ }}; source <(ninefold completion zsh); words=({words}); CURRENT={last + 1}"
-    assert offered in run("zsh -f", input=f"{zsh}; _ninefold").stdout.split()
+    zsh = f"compdef() {{}}; compadd() {{ echo $@ }}; source <(ninefold completion zsh); words=({words})"
+    assert offered in run("zsh -f", input=f"{zsh}; CURRENT={last + 1}; _ninefold").stdout.split()
     assert (
         run("fish --no-config", input=f"ninefold completion fish | source; complete -C '{words}'").stdout.split()[0]
         == offered

@@ -26,7 +26,7 @@ std::string outputs_csv(const Model& model, const std::vector<OutputAvailability
   return table.csv();
 }
 
-constexpr std::string_view outputs_heading = "Availability under each policy";
+constexpr std::string_view outputs_heading = "Availability under each policy, and what the chosen one loses";
 
 std::string availability_text(const Model& model, const AvailabilityResult& result, OutputFormat format) {
   PlainText text = open_with(headline_of(model, result), format, result.ignored, result.complete);

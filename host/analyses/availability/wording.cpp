@@ -39,9 +39,7 @@ Headline headline_of(const Model& model, const AvailabilityResult& result) {
 }
 
 Table output_table(const Model& model, const std::vector<OutputAvailability>& outputs, Policy chosen) {
-  Table table{
-      "output",         "discard", "contain", "firm", fmt::format("lost under {}", policy_names[chosen]),
-      "most of it from"};
+  Table table{"output", "discard", "contain", "firm", "share lost", "most of it from"};
   for (const OutputAvailability& output : outputs) {
     std::vector<Cell> row{model.tasks[output.task].name};
     for (const Probability lost : output.unavailability.values) row.emplace_back(complement_text(lost));

@@ -13,7 +13,7 @@ namespace {
 
 std::string loads_text(const PeriodicVerdict& verdict) {
   std::string text;
-  for (const double load : verdict.utilizations) text += (text.empty() ? "" : ", ") + percent(load);
+  for (const double load : verdict.utilizations) text += (text.empty() ? "" : ", ") + percent(load, 4);
   return text;
 }
 
@@ -185,7 +185,7 @@ Facts facts_of(const Model& model, const PeriodicResult& result) {
   facts.emplace_back("scheduler",
                      fmt::format("{}, {}preemptive", verdict_scheduler_names[scheduler_of(result)],
                                  result.non_preemptive ? "non-" : ""));
-  facts.emplace_back("utilization", percent(result.fault_free_utilization) +
+  facts.emplace_back("utilization", percent(result.fault_free_utilization, 4) +
                                         (model.processors.size() > 1 ? " of the busiest processor" : ""));
   if (result.utilizations != std::vector{result.fault_free_utilization})
     facts.emplace_back("with recovery",

@@ -183,9 +183,10 @@ Headline headline_of(const Model& model, const SafetyResult& result) {
             : fmt::format("From transient faults alone it fails {}.", per_hour_text(hourly->total)));
   }
   if (!result.parts.empty() && result.parts[0].importance > 0)
-    headline.add(fmt::format("The part that matters most is {}, with a share of {}.",
-                             part_name(model, result.parts[0].part),
-                             percent(result.parts[0].importance.value_or(0))));
+    headline.add(fmt::format(
+        "The part that matters most is {}: if it never failed, {} of that would go.",
+        part_name(model, result.parts[0].part),
+        result.parts[0].importance > 0.999 ? "nearly all" : percent(result.parts[0].importance.value_or(0))));
   if (!result.shortfall) return headline;
   return {Lead::not_met, sentence(result.shortfall->reason) + " " + headline.findings,
           "`ninefold schedule` seeks a shorter schedule, also for a given --placement."};

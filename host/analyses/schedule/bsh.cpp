@@ -151,10 +151,10 @@ std::vector<DesignPtr> run_bsh(const Study& study, const std::vector<double>& go
   finishes([&] {
     fallback = fallback_design(study, goals);
     repairs.try_goals(study.quick);
-    const Packed* careful = repairs.done() ? nullptr : study.most_reliable();
-    if (careful != nullptr) repairs.try_goals(*careful);
+    const Packed* reliable = repairs.done() ? nullptr : study.most_reliable();
+    if (reliable != nullptr) repairs.try_goals(*reliable);
     repairs.try_utmost(study.quick);
-    if (careful != nullptr) repairs.try_utmost(*careful);
+    if (reliable != nullptr) repairs.try_utmost(*reliable);
   });
   std::vector<DesignPtr> designs = repairs.take();
   std::replace(designs.begin(), designs.end(), DesignPtr(), fallback);

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "host/analyses/fault_text.hpp"
 #include "host/model/quantity_text.hpp"
 #include "host/model/rates.hpp"
@@ -87,7 +89,15 @@ std::vector<std::string> caveats_on(const Model& model, const std::vector<const 
   for (const Caveat caveat :
        {untimed_hop, goal_missed_in_operation, undetected_faults, transients_only, odd_mission, loose_bounds})
     add_first(texts, model, results, caveat);
-  if (with_single_points) add_first(texts, model, results, single_points);
+  if (!with_single_points) return texts;
+  const auto exposed = std::ranges::count_if(
+      results, [](const ScheduleResult* one) { return one->faults && !one->faults->single_points.empty(); });
+  if (results.size() == 1 || exposed == 0) {
+    add_first(texts, model, results, single_points);
+  } else {
+    texts.push_back(fmt::format("in {} of the {} runs, the design has a single point of failure", exposed,
+                                results.size()));
+  }
   return texts;
 }
 
@@ -95,7 +105,7 @@ std::string iteration_note(bool table) {
   return std::string(
              "The failure rate is per busy time of all processors and links together, and is no figure per "
              "hour of operation. That rate and the failure probability count only transient faults, and ") +
-         (table ? "an iteration is the hyperperiod." : "let routers never fail.");
+         (table ? "an iteration is the hyperperiod." : "let no router fail.");
 }
 
 std::vector<const ScheduleResult*> runs_of(const ParetoResult& curve) {

@@ -1,6 +1,6 @@
 #include "host/analyses/schedule/check_parts.hpp"
 
-#include "host/analyses/schedule_fields.hpp"
+#include "host/analyses/schedule/analysis.hpp"
 #include "host/model/job_table.hpp"
 #include "host/model/place.hpp"
 

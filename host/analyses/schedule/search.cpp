@@ -34,7 +34,7 @@ class Search {
               std::pow(std::min<double>(goals, 64), 0.27);
     // After a stop, the rest of the grace is kept for the designs that are there.
     if (study.run.context().should_stop()) return;
-    if (const Packed* careful = study.most_reliable()) plain_.push_back(build(*careful).front());
+    if (const Packed* reliable = study.most_reliable()) plain_.push_back(build(*reliable).front());
   }
 
   /// Better list schedules, with as many replicas as the goals need. A large model gains most by these.

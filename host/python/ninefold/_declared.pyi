@@ -112,6 +112,7 @@ class SafetyResult(Result):
     with_half_permanent_rates: float | Any
     with_half_transient_rates: float | Any
     with_half_mission_time: float | Any
+    replicas: list[Record] | Any
     fit: float | Any
     budgets: list[Record] | Any
     assumptions: list[str] | Any
@@ -310,17 +311,17 @@ class _Reading(TypedDict, total=False):
 def schedule(
     model: _Model,
     *,
-    placement: _Path | _Data | _Frame | Iterable[_Data] | None = None,
+    tolerate: int | None = None,
+    max_failure_per_hour: float | str | None = None,
     max_failure_rate: float | str | None = None,
     max_failure_probability: float | str | None = None,
     deadline: float | str | timedelta | None = None,
-    tolerate: int | None = None,
-    max_failure_per_hour: float | str | None = None,
     max_replicas: int | None = None,
     method: Literal["search", "bsh"] | None = None,
     no_routing: bool = False,
     effort: float | None = None,
     seed: int | None = None,
+    placement: _Path | _Data | _Frame | Iterable[_Data] | None = None,
     backend: Literal["reference", "cpu", "cuda", "auto"] | None = None,
     threads: int | None = None,
     time_limit: float | str | timedelta | None = None,
@@ -333,7 +334,6 @@ def schedule(
 def pareto(
     model: _Model,
     *,
-    placement: _Path | _Data | _Frame | Iterable[_Data] | None = None,
     deadline: float | str | timedelta | None = None,
     tolerate: int | None = None,
     max_failure_per_hour: float | str | None = None,
@@ -344,6 +344,7 @@ def pareto(
     no_routing: bool = False,
     effort: float | None = None,
     seed: int | None = None,
+    placement: _Path | _Data | _Frame | Iterable[_Data] | None = None,
     backend: Literal["reference", "cpu", "cuda", "auto"] | None = None,
     threads: int | None = None,
     time_limit: float | str | timedelta | None = None,
@@ -357,11 +358,11 @@ def safety(
     model: _Model,
     result: Result | _Path | _Data | None = None,
     *,
+    order: int | None = None,
     placement: _Path | _Data | _Frame | Iterable[_Data] | None = None,
     run: int | None = None,
     export_open_psa: _Path | None = None,
     export_schedule: _Path | None = None,
-    order: int | None = None,
     backend: Literal["reference", "cpu", "cuda", "auto"] | None = None,
     threads: int | None = None,
     seed: int | None = None,
@@ -417,8 +418,8 @@ def fpga(
 def availability(
     model: _Model,
     *,
-    export_prism: _Path | None = None,
     policy: Literal["discard", "contain", "firm"] | None = None,
+    export_prism: _Path | None = None,
     backend: Literal["reference", "cpu", "cuda", "auto"] | None = None,
     threads: int | None = None,
     seed: int | None = None,
@@ -452,13 +453,13 @@ def simulate(
     model: _Model,
     result: Result | _Path | _Data | None = None,
     *,
-    run: int | None = None,
     samples: int | None = None,
     relative_error: float | str | None = None,
     method: Literal["auto", "plain", "rare"] | None = None,
     per_hour: bool = False,
     seed: int | None = None,
     policy: Literal["discard", "contain", "firm"] | None = None,
+    run: int | None = None,
     backend: Literal["reference", "cpu", "cuda", "auto"] | None = None,
     threads: int | None = None,
     time_limit: float | str | timedelta | None = None,
@@ -487,9 +488,15 @@ def check(
     """Verify a saved result, and recompute its figures."""
 
 def report(
-    model: _Model, result: Result | _Path | _Data, *, quiet: bool = False, **reading: Unpack[_Reading]
+    model: _Model,
+    result: Result | _Path | _Data,
+    other: Result | _Path | _Data | None = None,
+    *,
+    other_model: _Model | None = None,
+    quiet: bool = False,
+    **reading: Unpack[_Reading],
 ) -> Report:
-    """Turn a saved result into one self-contained HTML or SVG file."""
+    """Turn a saved result, or two, into a self-contained HTML or SVG file."""
 
 def read_model(path: _Model, *, quiet: bool = False, **reading: Unpack[_Reading]) -> Model:
     """Turn any supported format into a model file."""
