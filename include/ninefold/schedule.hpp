@@ -121,7 +121,8 @@ struct ScheduleResult {
   bool complete = true;
   Schedule schedule{};
   ScheduleFigures figures{};
-  /// No valid schedule within the cap on replicas meets the goal and ends earlier.
+  /// No valid schedule within the cap on replicas meets the goal and ends earlier. If this one has routers,
+  /// that and `optimal` are said of those with routers.
   Time lower_bound{};
   std::optional<Shortfall> shortfall{};
 

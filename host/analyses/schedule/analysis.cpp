@@ -6,6 +6,7 @@
 #include "host/analyses/schedule/caveats.hpp"
 #include "host/analyses/schedule/inputs.hpp"
 #include "host/analyses/schedule/sweep.hpp"
+#include "host/analyses/schedule/wording.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
 #include "host/model/job_table.hpp"
@@ -87,7 +88,7 @@ Answer answer(const Model& model, ParetoResult found) {
     if (run.shortfall && (loosest_unmet == nullptr || run.goal > loosest_unmet->goal)) loosest_unmet = &run;
   }
   if (loosest_unmet != nullptr) made.reason = loosest_unmet->shortfall.value_or(Shortfall{}).reason;
-  if (made.met && loosest_unmet != nullptr) made.warnings.push_back(made.reason);
+  if (made.met && loosest_unmet != nullptr) made.warnings.push_back(unmet_run_text(model, *loosest_unmet));
   made.runs = [&model, result] {
     std::vector<Answer> each;
     each.reserve(result->runs.size());

@@ -44,6 +44,8 @@ ScheduleResult judge(const Study& study, const DesignPtr& held, const LowerBound
     result.shortfall = over_goal(study, design, goal);
   } else if (limit && late(limit->time)) {
     result.shortfall = over_deadline(study, design, *limit, bound.at(goal, makespan, routing));
+    if (routing && !study.model.edges.empty())
+      result.shortfall->reason += "; that bound is for schedules with routers, so try --no-routing";
   } else if (routing) {
     result.feasible = true;
     result.schedule = held.use_count() == 1 ? std::move(std::const_pointer_cast<Design>(held)->schedule)

@@ -129,10 +129,12 @@ std::string limit_text(const Model& model, const ScheduleResult& result) {
                                                 [](const Replica& one) { return one.end.value(); })
                            ->task]
                 .name);
-  if (result.optimal) return fmt::format("Task {} ends last, and no schedule can be shorter.", last);
+  // Routers can cost time, and the bounds of a routed schedule say nothing of one without them.
+  const char* kind = result.schedule.routers.empty() ? "schedule" : "schedule with routers";
+  if (result.optimal) return fmt::format("Task {} ends last, and no {} can be shorter.", last, kind);
   if (result.deadline) return "It is the least likely to fail that was found by that deadline.";
   if (!(result.lower_bound > 0)) return fmt::format("Task {} ends last.", last);
-  return fmt::format("Task {} ends last, and no schedule can end before {}.", last,
+  return fmt::format("Task {} ends last, and no {} can end before {}.", last, kind,
                      with_unit(model, result.lower_bound,
                                digits_between(result.lower_bound.value(), result.figures.makespan.value())));
 }
@@ -178,8 +180,9 @@ Table task_table(const Model& model, const Schedule& schedule) {
 Headline headline_of(const Model& model, const ScheduleResult& result) {
   if (result.shortfall || result.schedule.replicas.empty())
     return analyses::headline_of(result.shortfall.value_or(Shortfall{.reason = "no schedule was found"}),
-                                 "`ninefold pareto` shows what this platform can reach. A higher --effort or "
-                                 "--max-replicas may reach more.");
+                                 result.complete
+                                     ? "`ninefold pareto` shows which goals can be reached, and in what time."
+                                     : "allow more time.");
   Headline headline{result.goal_status == GoalStatus::proven ? Lead::met : Lead::met_on_conditions,
                     length_text(model, result), next_step(result)};
   headline.add(margin_text(model, result));
@@ -187,6 +190,13 @@ Headline headline_of(const Model& model, const ScheduleResult& result) {
                              : "It was not searched for single points of failure.");
   headline.add(limit_text(model, result));
   return headline;
+}
+
+std::string unmet_run_text(const Model& model, const ParetoRun& run) {
+  const std::string goal = run.goal ? risk_text(model, run.goal_kind, *run.goal, run.goal) : "";
+  const std::string reason = run.shortfall.value_or(Shortfall{}).reason;
+  return reason.find(goal) == std::string::npos ? fmt::format("under the goal of {}, {}", goal, reason)
+                                                : reason;
 }
 
 Headline headline_of(const Model& model, const ParetoResult& result) {
@@ -198,8 +208,9 @@ Headline headline_of(const Model& model, const ParetoResult& result) {
   }
   if (front.empty() && loosest_unmet == nullptr) return {Lead::none, "The curve has no point."};
   if (front.empty())
-    return {headline_of(model, *loosest_unmet).lead, headline_of(model, *loosest_unmet).findings,
-            "try looser goals, or a higher --effort or --max-replicas."};
+    return analyses::headline_of(
+        loosest_unmet->shortfall.value_or(Shortfall{.reason = "no goal has a schedule"}),
+        result.complete ? "try looser goals." : "allow more time.");
   std::ranges::sort(front, std::greater{}, [](const ParetoRun* run) { return risk_of(*run); });
   const auto met = static_cast<std::size_t>(std::ranges::count(result.runs, true, &ParetoRun::feasible));
   Headline headline{
@@ -220,10 +231,10 @@ Headline headline_of(const Model& model, const ParetoResult& result) {
       front, [](const ParetoRun* run) { return run->faults && run->faults->single_points.empty(); });
   headline.add(tolerant == front.end()
                    ? "None is shown to be free of single points of failure; --tolerate 1 asks for that."
-                   : fmt::format("The first without a single point of failure is run {}, with {}.",
+                   : fmt::format("The first of them without a single point of failure is run {}, with {}.",
                                  *tolerant - result.runs.data() + 1, point_text(model, result, **tolerant)));
   if (loosest_unmet != nullptr && loosest_unmet->shortfall)
-    headline.add(sentence(loosest_unmet->shortfall->reason));
+    headline.add(sentence(unmet_run_text(model, *loosest_unmet)));
   return headline;
 }
 
@@ -245,6 +256,7 @@ Facts facts_of(const Model& model, const ScheduleResult& result, bool of_iterati
                                    (by_rate                                             ? " of busy time"
                                     : result.goal_kind == GoalKind::failure_probability ? " per iteration"
                                                                                         : ""));
+  if (result.deadline) facts.emplace_back("deadline", with_unit(model, *result.deadline, 13));
   if (result.faults) std::ranges::move(fault_lines(model, *result.faults, full), std::back_inserter(facts));
   if (of_iteration && !std::isnan(figures.failure_probability.value())) {
     const RateUnit unit(model, by_rate ? result.goal : std::nullopt);

@@ -11,6 +11,8 @@ inline constexpr std::size_t most_typed_goals = 8;
 
 Headline headline_of(const Model& model, const ScheduleResult& result);
 Headline headline_of(const Model& model, const ParetoResult& result);
+/// Why a run of a curve has no design, with its goal.
+std::string unmet_run_text(const Model& model, const ParetoRun& run);
 
 /// The figures of a schedule, and what was asked of it. Those of one iteration come last, if they are wanted.
 output::Facts facts_of(const Model& model, const ScheduleResult& result, bool of_iteration, bool full);
