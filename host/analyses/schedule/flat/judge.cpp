@@ -123,7 +123,11 @@ std::optional<Shortfall> obstacle_in_times(const Packing& packing, const TimeBou
                         with_unit(model, bound.makespan, digits_between(bound.makespan, limit->time.value())),
                         *last >= bound.makespan ? "the chain that leads to task " +
                                                       quote(model.tasks[task].name) + " takes that long"
-                                                : "the work needs more or faster processors"));
+                        : surely(*last) > limit->time
+                            ? "the work needs more processors, and even then the chain that leads to task " +
+                                  quote(model.tasks[task].name) + " takes " +
+                                  with_unit(model, *last, digits_between(*last, limit->time.value()))
+                            : "the work needs more or faster processors"));
 }
 
 void judge(const Packing& packing, const TimeBound& bound, const Candidate& best, ScheduleResult& result) {

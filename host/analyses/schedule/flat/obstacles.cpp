@@ -271,25 +271,25 @@ std::optional<Shortfall> obstacle_in_rates(const Packing& packing, const Reach& 
     const HourlyFloor floor = packing.rules[task].counts ? floors.of(task) : HourlyFloor{0};
     if (floor.total <= over) continue;
     if (floor.undetected > over) {
-      // Rounded down, so that it stays a necessary value.
+      // The last value of so many digits that is surely too low.
       const double allowed = goal / floor.all_faults;
-      const int digits =
-          goal > 0 ? std::min(2 - static_cast<int>(std::floor(std::log10(allowed))) - 1, 15) : 0;
+      const int digits = goal > 0 ? std::min(1 - static_cast<int>(std::floor(std::log10(allowed))), 15) : 15;
       const double scale = std::pow(10, digits);
       return impossible(
-          task,
-          fmt::format("undetected faults alone exceed the goal, with {} or more: coverage must be at least "
-                      "{:.{}f}, and higher for any more parts that a design uses",
-                      per_hour_text(floor.undetected), std::floor((1 - allowed) * scale) / scale, digits));
+          task, fmt::format(
+                    "undetected faults alone exceed the goal, with {} or more: coverage must be more than "
+                    "{:.{}f}, and higher for any more parts that a design uses",
+                    per_hour_text(floor.undetected), (std::ceil((1 - allowed) * scale) - 1) / scale, digits));
     }
     return impossible(
         task,
         fmt::format(
-            "{} fails {} or more by permanent and undetected faults alone, at best with {} replica{}; "
-            "{}shorten the mission, or take parts with a lower rate or a higher coverage",
-            task_text(model, task), per_hour_text(floor.total), floor.replicas,
-            floor.replicas == 1 ? "" : "s",
-            floor.replicas == packing.rules[task].most ? "allow it more replicas or processors, " : ""));
+            "{} fails {} or more by permanent and undetected faults alone, at best with {}; {}{}take parts "
+            "with a lower rate or a higher coverage",
+            task_text(model, task), per_hour_text(floor.total, digits_between(floor.total, goal)),
+            counted(floor.replicas, "replica"),
+            floor.replicas == packing.rules[task].most ? "allow it more replicas or processors, or " : "",
+            floor.replicas > 1 ? "shorten the mission, or " : ""));
   }
   return std::nullopt;
 }

@@ -69,7 +69,7 @@ TEST(Obstacles, TheCoverageThatIsNamedIsNeededAndAboutEnough) {
   // Two ECUs of 100 FIT, and 2 × 4 ms in 10 s at 1000 FIT, are 200.8 FIT, of which 0.1 may go undetected.
   cover(0.99);
   EXPECT_TRUE(is_impossible(model, {.tolerate = 1, .max_failure_per_hour = 1e-10},
-                            {"undetected faults alone", "at least 0.9995"}));
+                            {"undetected faults alone", "more than 0.9995"}));
   cover(0.99952);
   EXPECT_TRUE(schedule(model, {.effort = 0.1, .tolerate = 1, .max_failure_per_hour = 1e-10}).feasible);
 }
