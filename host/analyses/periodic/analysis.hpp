@@ -27,6 +27,8 @@ std::string tasks_csv(const Model& model, const PeriodicResult& result);
 inline constexpr std::string_view condition_on_ignored = "what is listed as ignored does not matter";
 /// Both kinds of conditions.
 std::vector<std::string> conditions_of(const PeriodicResult& result);
+/// In per cent, with the digits that tell it from 100.
+std::string load_text(double load);
 /// "only if a; and b", or nothing.
 std::string only_if(const std::vector<std::string>& conditions);
 

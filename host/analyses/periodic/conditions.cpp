@@ -114,10 +114,15 @@ std::string why_late(const Model& model, const PeriodicResult& result, const Per
       "{}",
       result.fault_free_schedulable ? " with the recoveries that it needs" : "",
       bounded ? "the bound on " : "", task, response, with_unit(model, entry.deadline, 13),
-      rounded(100 * load, digits_between(100 * load, 100)) + "%");
+      load_text(load) + (load > result.fault_free_utilization * (1 + 1e-9) ? " with recoveries" : ""));
 }
 
 std::string why_not(const Model& model, const PeriodicResult& result) {
+  // A miss that needs no fault comes first.
+  for (const PeriodicTask& entry : result.tasks) {
+    if (!entry.meets_deadline && !entry.undecided && entry.fault_free_response_time > entry.deadline)
+      return why_late(model, result, entry);
+  }
   for (const PeriodicTask& entry : result.tasks) {
     if (!entry.meets_deadline && entry.undecided == result.undecided) return why_late(model, result, entry);
   }
@@ -179,6 +184,8 @@ void add_condition_on_ignored(PeriodicResult& result) {
   result.timing_conditions.push_back(condition);
   if (result.failure_per_hour) result.failure_conditions.push_back(condition);
 }
+
+std::string load_text(double load) { return percent(load, digits_between(100 * without_noise(load), 100)); }
 
 std::string only_if(const std::vector<std::string>& conditions) {
   std::string text;

@@ -13,7 +13,7 @@ namespace {
 
 std::string loads_text(const PeriodicVerdict& verdict) {
   std::string text;
-  for (const double load : verdict.utilizations) text += (text.empty() ? "" : ", ") + percent(load, 4);
+  for (const double load : verdict.utilizations) text += (text.empty() ? "" : ", ") + load_text(load);
   return text;
 }
 
@@ -33,7 +33,7 @@ Table verdict_table(const std::string& title, const std::vector<PeriodicVerdict>
 }
 
 std::vector<PeriodicTask> misses_first(std::vector<PeriodicTask> tasks, bool PeriodicTask::*met) {
-  std::ranges::stable_partition(tasks, [&](const PeriodicTask& task) { return !(task.*met); });
+  std::stable_partition(tasks.begin(), tasks.end(), [&](const PeriodicTask& task) { return !(task.*met); });
   return tasks;
 }
 
@@ -98,15 +98,26 @@ Table chain_table(const Model& model, const PeriodicResult& result) {
 }
 
 std::string advice_on(const Model& model, const PeriodicResult& result) {
-  if (!result.schedulable && result.fault_free_utilization > 1)
-    return "the processor is overloaded; add one and pass --partition, or shorten the tasks.";
-  if (!result.schedulable && std::ranges::any_of(result.utilizations, [](double load) { return load > 1; }))
-    return "the recoveries overload the processor; add one and pass --partition, or use checkpoints.";
-  if (!result.schedulable && result.scheduler != Scheduler::edf)
-    return "try --scheduler edf, which can meet deadlines that fixed priorities miss.";
-  if (!result.schedulable)
-    return model.processors.size() > 1 ? "shorten the tasks, or let --partition place them."
-                                       : "shorten the tasks, or add a processor and pass --partition.";
+  if (!result.schedulable) {
+    const auto too_long = [&](const PeriodicTask& task) {
+      const std::optional<Time> wcet = model.tasks[task.task].wcet.everywhere();
+      return !task.meets_deadline && wcet > task.deadline && task.fault_free_response_time > task.deadline;
+    };
+    if (const auto task = std::ranges::find_if(result.tasks, too_long); task != result.tasks.end())
+      return fmt::format("task {} alone takes longer than its deadline, so shorten it.",
+                         quote(model.tasks[task->task].name));
+    const std::string more =
+        result.partition ? "add a processor" : "spread the tasks over more processors with --partition";
+    if (result.fault_free_utilization > 1)
+      return "a processor is overloaded; shorten the tasks, or " + more + ".";
+    if (result.fault_free_schedulable &&
+        std::ranges::any_of(result.utilizations, [](double load) { return load > 1; }))
+      return "the recoveries overload a processor; use checkpoints, or " + more + ".";
+    const bool fits = std::ranges::all_of(result.utilizations, [](double load) { return load <= 1; });
+    return fits && result.scheduler != Scheduler::edf
+               ? "try --scheduler edf, which can meet deadlines that fixed priorities miss."
+               : "shorten the tasks, or " + more + ".";
+  }
   if (!result.meets_requirements) return "give that task more fault_tolerance, or better parts.";
   return result.meets_latencies ? "" : "shorten the period of the chain's largest part.";
 }
@@ -185,7 +196,7 @@ Facts facts_of(const Model& model, const PeriodicResult& result) {
   facts.emplace_back("scheduler",
                      fmt::format("{}, {}preemptive", verdict_scheduler_names[scheduler_of(result)],
                                  result.non_preemptive ? "non-" : ""));
-  facts.emplace_back("utilization", percent(result.fault_free_utilization, 4) +
+  facts.emplace_back("utilization", load_text(result.fault_free_utilization) +
                                         (model.processors.size() > 1 ? " of the busiest processor" : ""));
   if (result.utilizations != std::vector{result.fault_free_utilization})
     facts.emplace_back("with recovery",
