@@ -38,6 +38,7 @@ Parameters parameters_of(const analyses::Analysis& analysis) {
     const bool own_flag = std::ranges::count(own, one.name, &Parameter::name) > 0;
     if (one.topic == Topic::model && analysis.keys != nullptr)
       one.in_help = one.in_help && analysis.keys().reads(settings::key_given_by(one.name));
+    if (one.name == "--column") one.in_help = analysis.keys == nullptr;
     if (one.name == "--seed") one.in_help = own_flag;
     if (one.name == "--backend" || one.name == "--threads") one.in_help = analysis.uses_executor;
   }

@@ -57,6 +57,7 @@ class ListBuilder {
     document.open(Document::Kind::list, table_.header_line);
     for (CsvRow row; table_.next(row);) {
       if (name != "edges") totals.see(row, name_ ? std::string_view(row.cells[*name_]) : "");
+      if (name == "tasks" && !name_ && unnamed_ == 0) warn_of_names(row);
       take(row);
       // Rows of one task at several levels may come in any order, so those wait until the end.
       if (!level_) emit(document, std::exchange(items_, {}).front());
@@ -77,6 +78,20 @@ class ListBuilder {
   }
 
  private:
+  /// Tasks without names get numbers. That is a surprise if a column that is not known seems to have them.
+  void warn_of_names(const CsvRow& first) const {
+    for (std::size_t i = 0; i < columns_.size() && !job_; ++i) {
+      if (!columns_[i].path.empty() || columns_[i].flagged || first.cells[i].empty() ||
+          starts_like_number(first.cells[i]))
+        continue;
+      return source_.warn(
+          table_.header_line,
+          "no column is known to name the tasks, so they are called t1, t2 and so on; if " +
+              quote(columns_[i].written) +
+              " has their names, call it 'name', or pass --column name=" + columns_[i].written);
+    }
+  }
+
   static bool holds_text(const Column& column) {
     return among(column.path[0], "name job from to task processor connects takes lane");
   }
