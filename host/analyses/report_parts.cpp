@@ -8,6 +8,7 @@
 #include "host/analyses/budgets.hpp"
 #include "host/core/text.hpp"
 #include "host/model/parts.hpp"
+#include "host/model/unit_conversion.hpp"
 #include "host/output/bus_diagram.hpp"
 #include "host/output/graph_picture.hpp"
 #include "host/output/model_hash.hpp"
@@ -17,6 +18,24 @@ using namespace output;
 namespace {
 
 constexpr std::string_view platform_title = "The platform";
+
+Table rate_table(const Model& model) {
+  const auto in_fit = [&](const std::optional<Rate>& rate) {
+    return rate && model.time_unit ? Cell(1e9 * convert_time(rate->value(), TimeUnit::h, *model.time_unit))
+                                   : Cell(rate);
+  };
+  const std::string unit = model.time_unit ? " (FIT)" : "";
+  Table table{"part", "transient faults" + unit, "permanent faults" + unit, "coverage"};
+  for (const PlatformPart part : all_parts(model)) {
+    const bool cause = part.kind == PartKind::common_cause;
+    const std::optional<Rate> transient = transient_rate_of(model, part);
+    const std::optional<Rate> permanent = permanent_rate_of(model, part);
+    if (transient || permanent)
+      table.add({part_name(model, part), cause ? Cell() : in_fit(transient), in_fit(permanent),
+                 cause ? Cell() : Cell(rounded(coverage_of(model, part), 12))});
+  }
+  return table;
+}
 
 }  // namespace
 
@@ -111,6 +130,7 @@ void add_platform(Page& page, const Model& model, const FaultFigures* faults,
     diagram.lines.resize(most_lines);
   }
   page.add(std::string(platform_title), draw(diagram));
+  page.add("The rates that the model gives its parts", rate_table(model));
 }
 
 Report finish(Page page, const Model& model, const ReportOptions& options) {

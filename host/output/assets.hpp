@@ -33,7 +33,7 @@ body.pair{max-width:1700px}.sides{display:grid;gap:0 32px;grid-template-columns:
 @media screen and (max-width:670px){section:has(svg)>h2::after{content:"The picture scrolls sideways.";display:block;font-size:12px;font-weight:normal;color:#555}}
 @media print{body{margin:0;font-size:12px}.zoom,.filter{display:none}.rows,.chart,tr,section:has(svg){break-inside:avoid}
 .table,.table.long,.scroll,.wide{overflow:visible;max-height:none}.chart,.sides .chart,.scroll>svg{min-width:0}.chart{max-height:22cm}
-.scroll>svg{width:100%}thead th{position:static}table{font-size:11px}tr[hidden]{display:table-row}*{print-color-adjust:exact}}
+.scroll>svg{width:100%}thead th{position:static}table{font-size:11px}td:not(.n){overflow-wrap:anywhere;min-width:5em}tr[hidden]{display:table-row}*{print-color-adjust:exact}}
 )";
 
 /// Holds no data: all that it acts on is in the attributes of the page.

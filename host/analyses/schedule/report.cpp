@@ -15,6 +15,7 @@
 #include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/transmissions.hpp"
+#include "ninefold/safety.hpp"
 
 namespace ninefold {
 
@@ -32,7 +33,7 @@ Page schedule_page(const Model& model, std::string_view subject, const Schedule&
                                      "It names no common cause."
                                    : "Faults strike at the constant rates of the model, and are independent "
                                      "but for its common causes.",
-       "Processors and links are fail-silent: a replica or a transfer gives the right value, or none.",
+       "Processors and links fall silent on a fault, unless their coverage is below 1. There is no voting.",
        "WCETs and transfer times are never exceeded."});
   if (!schedule.routers.empty())
     page.assumptions.emplace_back(
@@ -77,9 +78,33 @@ void add_basis(Page& page, const Model& model, const std::vector<const ScheduleR
                                        : ""));
   }
   page.settings =
-      fmt::format("--method {} --max-replicas {} --effort {} --seed {}{}",
-                  schedule_method_names[first.method], first.max_replicas, first.effort, first.seed,
-                  first.tolerate ? fmt::format(" --tolerate {}", *first.tolerate) : "");
+      fmt::format("--method {} --max-replicas {} --effort {} --seed {}", schedule_method_names[first.method],
+                  first.max_replicas, first.effort, first.seed);
+  if (first.tolerate) page.settings += fmt::format(" --tolerate {}", *first.tolerate);
+  if (first.deadline) page.settings += fmt::format(" --deadline {}", first.deadline->value());
+  constexpr std::array<const char*, 3> goal_flags{"rate", "probability", "per-hour"};
+  if (first.goal && results.size() == 1)
+    page.settings += fmt::format(" --max-failure-{} {}",
+                                 goal_flags.at(static_cast<std::size_t>(first.goal_kind)), *first.goal);
+  if (!first.tolerate && first.goal_kind != GoalKind::failure_per_hour && !first.figures.table &&
+      !first.schedule.replicas.empty() && is_direct(model, first.schedule))
+    page.settings += " --no-routing";
+  if (!first.placement.replicas.empty()) page.settings += ", and a placement";
+}
+
+/// Where the failures per hour come from, for a schedule on which that is quick to tell.
+void add_cut_sets(Page& page, const Model& model, const ScheduleResult& result) {
+  if (!result.faults || !result.faults->per_hour || result.schedule.replicas.size() > 3000) return;
+  const SafetyResult found = ninefold::safety(model, result.schedule, {.order = 2}, Executor::cpu());
+  Ranking parts;
+  for (const PartImportance& each : found.parts)
+    parts.entries.emplace_back(part_name(model, each.part), each.importance.value_or(0));
+  page.add("The share of the failures per hour that goes if a part never fails", draw(parts));
+  Table sets{"parts", "share"};
+  for (const CutSet& set : found.cut_sets)
+    sets.add({names_text(model, set.members), set.share ? Cell(percent(*set.share)) : Cell()});
+  page.add("The single parts and the pairs whose death is fatal; `ninefold safety` says more",
+           std::move(sets));
 }
 
 Drawing schedule_chart(const Model& model, const Schedule& schedule) {
@@ -121,7 +146,8 @@ void add_schedule(Page& page, const Model& model, const Schedule& schedule, cons
     if (related[task])
       ranking.entries.emplace_back(model.tasks[task].name, checked.task_failure[task].value());
   }
-  page.add("The chance that transient faults spoil all replicas of a safety-related task", draw(ranking));
+  page.add("The chance that transient faults spoil all replicas of a safety-related task, in one iteration",
+           draw(ranking));
 }
 
 void sort_by_risk(Series& series) {
@@ -227,6 +253,7 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
             result.goal_kind == GoalKind::failure_per_hour ? result.goal : std::nullopt);
   add_schedule(page, model, result.schedule, checked, "Processors and links: point at a task to follow it");
   add_platform(page, model, checked.faults ? &*checked.faults : nullptr);
+  add_cut_sets(page, model, verified);
   return finish(std::move(page), model, options);
 }
 
