@@ -64,12 +64,9 @@ void fit(std::vector<Column>& columns) {
   for (Column& column : columns) column.width = column.least;
   for (const auto aim : {&Column::unwrapped, &Column::two_lines}) {
     while (total(columns, &Column::width) < line_width) {
-      // That which lacks least is the soonest whole.
-      const auto lack = [&](const Column& one) {
-        return one.*aim > one.width ? one.*aim - one.width : SIZE_MAX;
-      };
-      Column& next = *std::ranges::min_element(columns, {}, lack);
-      if (lack(next) == SIZE_MAX) break;
+      const auto if_short = [&](const Column& one) { return one.*aim > one.width ? one.width : SIZE_MAX; };
+      Column& next = *std::ranges::min_element(columns, {}, if_short);
+      if (if_short(next) == SIZE_MAX) break;
       ++next.width;
     }
   }

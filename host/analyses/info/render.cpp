@@ -20,7 +20,7 @@ std::string render(const Model& model, const ModelInfo& result, OutputFormat for
     if (!one.lacks.empty()) lacking.add({one.command, fmt::format("{}", fmt::join(one.lacks, "; "))});
   }
   PlainText text(format);
-  text.say(fmt::format("{} The model{} is valid. It has {}, {}, {} and {}.", text_of(Lead::valid),
+  text.say(fmt::format("{} The model{} has {}, {}, {} and {}.", text_of(Lead::valid),
                        model.name.empty() ? "" : fmt::format(" {}", quote(model.name)),
                        counted(result.tasks, "task"), counted(result.edges, "edge"),
                        counted(result.processors, "processor"), counted(result.links, "link")));
