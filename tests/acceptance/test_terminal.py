@@ -5,6 +5,7 @@ import pty
 import re
 import shlex
 import subprocess
+from pathlib import Path
 
 import pytest
 from product import ANALYSES, ROOT, run
@@ -60,6 +61,38 @@ def test_a_curve_lists_each_design_once_in_the_users_unit():
     rows = [row.split() for row in re.findall(r"^ +\d.*", text, re.MULTILINE)]
     assert [row[:2] for row in rows] == [["4", "1"], ["3", "1e-11"]]
     assert "/ms" not in text
+
+
+def test_a_bound_says_which_schedules_it_holds_for():
+    """Both replicas of b have a replica of a beside them, so only routers need the link."""
+    Path("pair.yaml").write_text("tasks: [{name: a, wcet: 3}, {name: b, wcet: 4}]\nedges: [{from: a, to: b, time: 1}]")
+    platform = "--processors 2 --processor-failure-rate 1e-6 --link-failure-rate 0"
+    line = f"ninefold schedule pair.yaml {platform} --max-failure-rate 1e-11"
+    assert "no schedule with routers can be shorter" in " ".join(run(line).stdout.split())
+    assert "--no-routing" in run(f"{line} --period 8", 1).stdout
+    assert "ends after 7," in run(f"{line} --period 8 --no-routing").stdout
+
+
+def test_the_next_coverage_after_the_one_that_is_too_low_is_not_refused():
+    line = "ninefold schedule examples/steer.yaml --max-failure-per-hour 10FIT --json --processor-coverage"
+    low = re.search(r"more than (0\.\d+)", run(f"{line} 0.5", 1).stderr)[1]
+    assert "coverage must be" in run(f"{line} {low}", 1).stderr
+    higher = subprocess.run(
+        shlex.split(f"{line} {float(low) + 10 ** (2 - len(low))}"), capture_output=True, text=True, check=False
+    )
+    assert "coverage must be" not in higher.stderr
+
+
+def test_tasks_do_not_lose_their_names_silently():
+    Path("tasks.csv").write_text("Function,wcet,period\nPump,1,10\n")
+    assert "--column name=Function" in run("ninefold info tasks.csv --json").stderr
+
+
+def test_a_miss_without_faults_is_named_first():
+    Path("tasks.csv").write_text(
+        "name,wcet,period,deadline,failure_per_hour,max_failure_per_hour\nfast,3,10,5,1e-4,1e-9\nslow,8,20,9,,\n"
+    )
+    assert "task 'slow'" in run("ninefold periodic tasks.csv --time-unit ms --json", 1).stderr
 
 
 def on_terminal(line, **variables):
