@@ -24,6 +24,10 @@ struct BlockTeam {
 
   __device__ int add(int& to, int amount) const { return atomicAdd(&to, amount); }
   __device__ void flip(std::uint32_t& in, std::uint32_t bits) const { atomicXor(&in, bits); }
+  __device__ void raise(double& to, double least) const {
+    // The bits of such numbers are in the same order as they are.
+    atomicMax(reinterpret_cast<long long*>(&to), __double_as_longlong(least));
+  }
   template <class T>
   __device__ void set(T& to, T value) const {
     to = value;
@@ -42,6 +46,11 @@ struct BlockTeam {
   }
 
   __device__ bool any(bool flag) const { return synced_warp().any(flag) != 0; }
+
+  template <class Test>
+  __device__ std::uint32_t ballot(int count, const Test& test) const {
+    return synced_warp().ballot(rank() < count && test(rank()));
+  }
 
   __device__ int prefix_sum(int value, int& sum) const {
     const auto warp = synced_warp();

@@ -6,7 +6,8 @@
 
 namespace ninefold::kernels::cuda {
 
-/// One BSH run on a team, with its threads over ready tasks × processors. All its state is in its arrays.
+/// One BSH run on a team, with its threads over ready tasks, or their inputs, × processors. All its state is
+/// in its arrays.
 class BshRun {
  public:
   NINEFOLD_HD BshRun(Arena& arena, const ScheduleView& problem, const OptionView& table,
@@ -16,6 +17,7 @@ class BshRun {
         goal_(goal),
         tile_(smaller(problem.tasks, 1 + 256 / problem.processors)),
         ready_count_(arena.take<int>(1)),
+        input_count_(arena.take<int>(1)),
         starts_(arena.take<double>(std::int64_t{tile_} * problem.processors)),
         passing_(arena.take<double>(std::int64_t{tile_} * problem.processors)),
         timeline_(arena, problem),
@@ -24,6 +26,8 @@ class BshRun {
         plan_{nullptr, arena.take<ReplicaSet>(problem.tasks), arena.take<std::uint8_t>(problem.edge_count)},
         waiting_(arena.take<int>(problem.tasks)),
         order_(arena.take<int>(problem.tasks)),
+        inputs_(arena.take<Input>(
+            smaller<std::int64_t>(problem.edge_count, std::int64_t{tile_} * problem.max_degree))),
         subsets_(arena, problem) {}
 
   template <class Team>
@@ -50,14 +54,17 @@ class BshRun {
     }
     const Choice best = team.reduce(own, MoreUrgent{});
     const int task = best.urgency.task;
-    if (count > tile_)
-      share_out(team, problem_.processors, [&](int p) { starts_[p] = earliest_start(task, p); });
+    if (count > tile_) find_starts(team, ready_ + best.place, 1);
+    const int place_in_tile = count > tile_ ? 0 : best.place;
+    const bool chosen = subsets_.exists() && subsets_.choose(team, task, starts_ + row(place_in_tile),
+                                                             best.urgency.start, plan_.replicas[task]);
     share_out(team, 1, [&](int /*only*/) {
-      const SubsetSearch search = search_for(task, count > tile_ ? 0 : best.place);
-      const ReplicaSet set = subsets_.exists() ? subsets_.choose(task, search.starts, best.urgency.start)
-                                               : search.choose(best.urgency.start);
+      if (!chosen) {
+        const SubsetSearch search = search_for(task, place_in_tile);
+        const ReplicaSet set = subsets_.exists() ? ReplicaSet{} : search.choose(best.urgency.start);
+        plan_.replicas[task] = set.count > 0 ? set : search.fallback();
+      }
       order_[number] = task;
-      plan_.replicas[task] = set.count > 0 ? set : search.fallback();
       ready_[best.place] = ready_[--*ready_count_];
     });
     const int first_out = problem_.out_begin[task];
@@ -76,6 +83,10 @@ class BshRun {
   }
 
  private:
+  struct alignas(8) Input {
+    int edge;
+    int row;
+  };
   struct Choice {
     Urgency urgency;
     /// In the ready list.
@@ -93,26 +104,38 @@ class BshRun {
     return {table_, task, problem_.max_replicas, goal_, starts_ + row(place_in_tile)};
   }
 
-  [[nodiscard]] NINEFOLD_HD double earliest_start(int task, int processor) const {
-    if (problem_.wcet_of(task, processor) == infinity) return infinity;
-    double start = timeline_.processor_free[processor];
-    NINEFOLD_FEW
-    for (int i = problem_.in_begin[task]; i < problem_.in_begin[task + 1]; ++i) {
-      const PackedEdge edge = problem_.edges[problem_.in_edges[i]];
+  /// Tasks differ in their number of inputs, so the threads go over inputs × processors.
+  template <class Team>
+  NINEFOLD_HD void find_starts(Team& team, const int* tasks, int size) const {
+    const int processors = problem_.processors;
+    share_out(team, 1, [&](int /*only*/) { *input_count_ = 0; });
+    share_out(team, row(size), [&](int cell) {
+      const int i = cell / processors;
+      const int p = cell % processors;
+      starts_[cell] = problem_.wcet_of(tasks[i], p) == infinity ? infinity : timeline_.processor_free[p];
+      NINEFOLD_FEW
+      for (int in = problem_.in_begin[tasks[i]] + p; in < problem_.in_begin[tasks[i] + 1]; in += processors)
+        inputs_[team.add(*input_count_, 1)] = {problem_.in_edges[in], row(i)};
+    });
+    share_out(team, row(*input_count_), [&](int cell) {
+      const Input input = inputs_[cell / processors];
+      const int p = cell % processors;
+      const PackedEdge edge = problem_.edges[input.edge];
+      if (problem_.wcet_of(edge.to, p) == infinity) return;
       const ReplicaSet& sources = plan_.replicas[edge.from];
+      double last = 0;
       NINEFOLD_FEW
       for (int s = 0; s < sources.count; ++s)
-        start = larger(
-            start, timeline_.arrival(edge, sources.processor[s], processor, timeline_.ends_of(edge.from)[s]));
-    }
-    return start;
+        last =
+            larger(last, timeline_.arrival(edge, sources.processor[s], p, timeline_.ends_of(edge.from)[s]));
+      team.raise(starts_[input.row + p], last);
+    });
   }
 
   template <class Team>
   NINEFOLD_HD void judge_tile(Team& team, const int* tasks, int size) const {
     const int processors = problem_.processors;
-    share_out(team, row(size),
-              [&](int cell) { starts_[cell] = earliest_start(tasks[cell / processors], cell % processors); });
+    find_starts(team, tasks, size);
     share_out(team, row(size), [&](int cell) {
       const int i = cell / processors;
       const double start = starts_[cell];
@@ -136,6 +159,7 @@ class BshRun {
   /// The ready tasks that are judged at a time.
   int tile_;
   int* ready_count_;
+  int* input_count_;
   /// Both by task of the tile and processor. `passing_` repeats a start if a passing subset starts by then,
   /// and is infinite if not.
   double* starts_;
@@ -147,6 +171,8 @@ class BshRun {
   /// By task: the predecessors not yet placed.
   int* waiting_;
   int* order_;
+  /// Of the tasks of the tile, in any order.
+  Input* inputs_;
   SubsetTable subsets_;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "kernels/common/bits.hpp"
 #include "kernels/common/bsh/subset_search.hpp"
 #include "kernels/cuda/team.hpp"
@@ -37,14 +39,20 @@ class SubsetTable {
     return best_by(task, starts, latest) != none;
   }
 
-  /// Empty if they hold none.
-  [[nodiscard]] NINEFOLD_HD ReplicaSet choose(int task, const double* starts, double latest) const {
-    ReplicaSet set;
-    const int key = best_by(task, starts, latest);
-    for (int p = 0; p < processors_; ++p) {
-      if ((key & bit_of(p)) == 0) set.processor[set.count++] = static_cast<std::uint8_t>(p);
-    }
-    return set;
+  /// Writes the best of those subsets, with a thread for each processor. False if they hold none.
+  template <class Team>
+  NINEFOLD_HD bool choose(Team& team, int task, const double* starts, double latest, ReplicaSet& set) const {
+    const int key =
+        keys_of(task)[team.ballot(processors_, [&](int i) { return starts[processors_ - 1 - i] <= latest; })];
+    if (key == none) return false;
+    share_out(team, 1, [&](int /*only*/) { set = {{}, static_cast<std::uint8_t>(key >> processors_)}; });
+    const int members = ~key & (2 * bit_of(0) - 1);
+    share_out(team, processors_, [&](int p) {
+      if ((members & bit_of(p)) != 0)
+        set.processor[std::popcount(static_cast<unsigned>(members >> (processors_ - p)))] =
+            static_cast<std::uint8_t>(p);
+    });
+    return true;
   }
 
  private:

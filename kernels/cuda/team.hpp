@@ -12,13 +12,14 @@
 //   sync()                  a barrier that all must reach
 //   shared()                the block's shared memory
 //   add(to, n), flip(in, bits)   atomic; `add` gives the value before
-//   set(to, value), fill(array, value)   for several threads that may write the same value; the array has
-//   16-bit
-//                           values, and is aligned as an Arena's are
+//   raise(to, least)        atomic, for two numbers that are not negative
+//   set(to, value)          for several threads that may write the same value
+//   fill(array, value)      likewise; the array has 16-bit values, and is aligned as an Arena's are
 // Only in a team of one warp, and each with a barrier:
 //   reduce(value, op)       gives every thread the combination of all values; `op` must be associative and
 //                           commutative, exactly
 //   any(flag)               whether any thread's is true
+//   ballot(count, test)     a bit for each i below `count`, which is at most 32, for which test(i) holds
 //   prefix_sum(value, sum)  gives `sum` plus the values of all lower ranks, and adds all values to `sum`
 namespace ninefold::kernels::cuda {
 

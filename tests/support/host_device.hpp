@@ -54,6 +54,13 @@ class HostTeam {
   }
 
   [[nodiscard]] bool any(bool flag) const { return reduce(flag, std::logical_or<>()); }
+  template <class Test>
+  [[nodiscard]] std::uint32_t ballot(int count, const Test& test) const {
+    sync();
+    std::uint32_t bits = 0;
+    for (int i = rank_; i < count; i += size()) bits |= test(i) ? 1U << static_cast<unsigned>(i) : 0;
+    return reduce(bits, std::bit_or<>());
+  }
   [[nodiscard]] std::byte* shared() const { return shared_.memory.data(); }
 
   template <class T>
@@ -66,6 +73,12 @@ class HostTeam {
   }
   static int add(int& to, int amount) {
     return std::atomic_ref(to).fetch_add(amount, std::memory_order_relaxed);
+  }
+  static void raise(double& to, double least) {
+    const std::atomic_ref cell(to);
+    for (double seen = cell.load(std::memory_order_relaxed);
+         seen < least && !cell.compare_exchange_weak(seen, least, std::memory_order_relaxed);) {
+    }
   }
   static void flip(std::uint32_t& in, std::uint32_t bits) {
     std::atomic_ref(in).fetch_xor(bits, std::memory_order_relaxed);
