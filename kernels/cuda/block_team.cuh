@@ -34,10 +34,11 @@ struct BlockTeam {
   }
 
   template <std::size_t Size>
-  __device__ void fill(std::array<std::uint16_t, Size>& array, std::uint16_t value) const {
+  __device__ void fill(std::array<std::uint16_t, Size>& array, std::uint16_t value, int part,
+                       int parts) const {
     const unsigned two = value * 0x10001U;
-    for (std::size_t i = 0; i < sizeof array / sizeof(uint4); ++i)
-      reinterpret_cast<uint4*>(&array)[i] = {two, two, two, two};
+    for (std::size_t i = 0; i < sizeof array / sizeof(uint4); i += parts)
+      reinterpret_cast<uint4*>(&array)[part + i] = {two, two, two, two};
   }
 
   template <class T, class Op>

@@ -14,7 +14,8 @@
 //   add(to, n), flip(in, bits)   atomic; `add` gives the value before
 //   raise(to, least)        atomic, for two numbers that are not negative
 //   set(to, value)          for several threads that may write the same value
-//   fill(array, value)      likewise; the array has 16-bit values, and is aligned as an Arena's are
+//   fill(array, value, part, parts)   likewise, for one of so many parts; the array has 16-bit values, and is
+//                           aligned as an Arena's are
 // Only in a team of one warp, and each with a barrier:
 //   reduce(value, op)       gives every thread the combination of all values; `op` must be associative and
 //                           commutative, exactly

@@ -54,9 +54,12 @@ struct TeamLanes {
 
   NINEFOLD_HD void time(const searching::Pass& pass, searching::Clock& ends) const {
     using namespace searching;
+    // Two threads share a clock, so that each store fills whole sectors.
+    const int sharing = team.size() % 2 == 0 ? 2 : 1;
     for_each_clock(
-        pass, [&](int index) { team.fill(pass.clocks[index].lane, pass.origin()); }, team.rank(),
-        team.size());
+        pass,
+        [&](int index) { team.fill(pass.clocks[index].lane, pass.origin(), team.rank() % sharing, sharing); },
+        team.rank() / sharing, team.size() / sharing);
     each(lane_count, [&](int lane) { pass.clocks[idle_clock].lane[lane] = 0; });
     for (int first_lane = 0; first_lane < lane_count; first_lane += team.size()) {
       const int lane = first_lane + team.rank();

@@ -68,8 +68,8 @@ class HostTeam {
     std::atomic_ref(to).store(value, std::memory_order_relaxed);
   }
   template <std::size_t Size>
-  static void fill(std::array<std::uint16_t, Size>& array, std::uint16_t value) {
-    for (std::uint16_t& each : array) set(each, value);
+  static void fill(std::array<std::uint16_t, Size>& array, std::uint16_t value, int part, int parts) {
+    for (std::size_t i = part; i < Size; i += parts) set(array[i], value);
   }
   static int add(int& to, int amount) {
     return std::atomic_ref(to).fetch_add(amount, std::memory_order_relaxed);

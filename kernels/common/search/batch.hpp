@@ -17,7 +17,7 @@ class Batch {
         edges_(arena.take_cold<MovedEdge>(std::int64_t{lane_count} * (layout.room.per_lane / 2))),
         replacements_(arena.take_cold<Replacement>(std::int64_t{lane_count} * layout.room.per_lane)),
         merged_(arena.take_cold<int>(layout.room.total())),
-        counts_(arena.take_cold<int>(layout.room.steps + 1)),
+        counts_(arena.take<int>(layout.room.steps + 1)),
         freed_(arena.take_cold<int>(layout.room.steps)),
         claims_(arena.take_cold<std::int64_t>(layout.problem.tasks + layout.problem.edge_count)) {}
 
@@ -104,8 +104,8 @@ class Batch {
     });
     for (int i = 0; i < made.replacement_count; ++i) {
       Item& item = layout_.items[made.replacements[i].index];
-      busy += made.replacements[i].item.duration - item.duration;
-      item = adopt(made.replacements[i].item);
+      busy += made.replacements[i].duration - item.duration;
+      item = adopt(made.replacements[i]);
     }
     const auto assess = [&](int task) {
       const double before = layout_.task_hazard[task];
@@ -153,7 +153,7 @@ class Batch {
   }
 
   /// Copies a lane's steps to spare ones of the layout, which take their places.
-  [[nodiscard]] NINEFOLD_HD Item adopt(const Item& proposed) const {
+  [[nodiscard]] NINEFOLD_HD Item adopt(const Replacement& proposed) const {
     Item item{proposed.hazard, proposed.duration};
     for (int step = proposed.first; step >= 0; step = layout_.details[step].next) {
       const int own = layout_.spare[--layout_.spares];

@@ -54,7 +54,7 @@ class Forecaster {
     return {weight + rest.time, weight * problem_.link_rate[move_.detour.link] + rest.hazard};
   }
 
-  NINEFOLD_HOT void follow(const MovedEdge& entry) {
+  NINEFOLD_HOT void follow(MovedEdge entry) {
     const double fires =
         entry.anew[0] != 0 ? side<true>(entry, 0) : paths_.head(layout_.router_clock(entry.edge));
     const double end = entry.anew[1] != 0 || entry.moved[1] >= 0

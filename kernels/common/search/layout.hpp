@@ -13,7 +13,7 @@
 namespace ninefold::kernels::searching {
 
 /// What a pass need not know of a step.
-struct StepDetail {
+struct alignas(16) StepDetail {
   double duration;
   /// The next hop of its transfer, or -1.
   int next;

@@ -33,8 +33,8 @@ struct MovedTask {
   }
 };
 
-/// An edge that a move touches.
-struct MovedEdge {
+/// An edge that a move touches. This and the like are aligned so that a GPU reads each in two loads.
+struct alignas(16) MovedEdge {
   int edge;
   int router;
   /// Its source and its target among the moved tasks, or -1.
@@ -50,8 +50,11 @@ struct Detour {
 };
 
 /// What takes the place of an item.
-struct Replacement {
-  Item item;
+struct alignas(16) Replacement {
+  double hazard;
+  double duration;
+  /// Its first step, or -1.
+  int first;
   int index;
   int task;
 };
@@ -74,6 +77,10 @@ struct Move {
   /// Its own steps.
   int first_step;
   int step_count;
+
+  NINEFOLD_HOT void replace(int index, int task, const Item& item) {
+    replacements[replacement_count++] = {item.hazard, item.duration, item.first, index, task};
+  }
 
   [[nodiscard]] NINEFOLD_HD int index_of(int task) const {
     int index = -1;

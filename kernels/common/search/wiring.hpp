@@ -56,11 +56,12 @@ class Wiring {
                             ? layout_.write_replica(new_step(moved.place[slot]), lane_, moved.task, slot,
                                                     moved.hosts.processor[slot])
                             : Item{};
-      move_.replacements[move_.replacement_count++] = {item, layout_.replica(moved.task, slot), moved.task};
+      move_.replace(layout_.replica(moved.task, slot), moved.task, item);
     }
   }
 
-  NINEFOLD_STAGE bool lay_edge(const MovedEdge& entry) {
+  NINEFOLD_STAGE bool lay_edge(const MovedEdge& listed) {
+    const MovedEdge entry = listed;  // The writes below would have its fields read again and again.
     const PackedEdge& edge = problem_.edges[entry.edge];
     const MovedTask* source = entry.moved[0] < 0 ? nullptr : &move_.tasks[entry.moved[0]];
     const MovedTask* target = entry.moved[1] < 0 ? nullptr : &move_.tasks[entry.moved[1]];
@@ -107,14 +108,12 @@ class Wiring {
     for (const int slot : SetBits{gathers}) {
       const Item item =
           has_bit(sources.used, slot) ? send<true>(entry, slot, sources, {after(slot), middle}) : Item{};
-      move_.replacements[move_.replacement_count++] = {item, layout_.transfer(entry.edge, true, slot),
-                                                       edge.from};
+      move_.replace(layout_.transfer(entry.edge, true, slot), edge.from, item);
     }
     for (const int slot : SetBits{scatters}) {
       const Item item =
           has_bit(targets.used, slot) ? send<false>(entry, slot, targets, {middle, before(slot)}) : Item{};
-      move_.replacements[move_.replacement_count++] = {item, layout_.transfer(entry.edge, false, slot),
-                                                       edge.to};
+      move_.replace(layout_.transfer(entry.edge, false, slot), edge.to, item);
     }
     return true;
   }
