@@ -13,6 +13,8 @@ import ninefold
 # Without a stop, this would outlast the timeout by far.
 ENDLESS = """
 import ninefold, os, signal, threading
+# A shell starts a job in the background with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 model = ninefold.generate(tasks=100)
 def endless(**more):
     return ninefold.schedule(model, max_failure_rate=1e-7, effort=10000, **more)
