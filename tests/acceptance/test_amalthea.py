@@ -38,6 +38,8 @@ def test_the_example_at_both_grains():
         ('value="20000"', 'value="many"', "many"),
         ('upperBound="30000"', 'upperBound="30"', "lowerBound"),
         ('value="10" unit="ms"', 'value="10" unit="weeks"', "weeks"),
+        ('value="20000"', 'valeu="20000"', "valeu"),
+        ('value="10" unit="ms"', 'valeu="10" unit="ms"', "valeu"),
         ("app4mc.eclipse.org/amalthea/1.0.0", "amalthea.itea2.org/model/1.3.0/central", "itea2"),
     ],
 )
@@ -87,6 +89,69 @@ def test_a_chain_that_the_periods_do_not_bound_gets_no_latency(changes):
     result = result_of(f"periodic {changed(*changes)}")
     assert not result.get("chains")
     assert "chain 'c'" in result["ignored"]
+
+
+@pytest.mark.parametrize(("calls", "latency"), [(CHOOSE + MOVE, 60600), (MOVE + CHOOSE, None)])
+@pytest.mark.parametrize("access", ["read", "write"])
+def test_a_chain_passes_runnables_that_it_does_not_name_in_their_order(calls, latency, access):
+    """Its data goes from `read_rain` through `choose` to `move`, by a label or by none."""
+    label = 'data="speed?type=Label" access="'
+    file = changed(
+        (CHOOSE, "CALLS"),
+        (MOVE, ""),
+        ("CALLS", calls),
+        ('entity="choose?', 'entity="read_rain?'),
+        (label + "read", label + access),
+    )
+    assert [chain["latency"] for chain in result_of(f"periodic {file}").get("chains", [])] == [latency] * bool(latency)
+
+
+def scheduler(name, task, inside=""):
+    allocation = f'task="{task}?type=Task" scheduler="{name}?type=TaskScheduler" affinity="Core?type=ProcessingUnit"'
+    system = f'<operatingSystems><taskSchedulers name="{name}">{inside}</taskSchedulers></operatingSystems>'
+    return (
+        "<stimuliModel>",
+        f"<osModel>{system}</osModel><mappingModel><taskAllocation {allocation}/></mappingModel><stimuliModel>",
+    )
+
+
+LATE = (
+    '<requirements xsi:type="am:ProcessRequirement" process="Sense?type=Task">'
+    '<limit metric="ResponseTime" limitType="UpperLimit"><limitValue value="15" unit="ms"/></limit></requirements>'
+)
+
+
+@pytest.mark.parametrize(
+    ("changes", "named"),
+    [
+        ([("activityGraph", "activityGraf")], "activityGraf"),
+        ([('<items xsi:type="am:Ticks">', "<items>")], "default"),
+        ([("</swModel>", "<task/></swModel>")], "task"),
+        ([("</constraintsModel>", "<requirement/></constraintsModel>")], "requirement"),
+        ([('<runnables name="move"', '<runnables name="move" activations="a"')], "activations"),
+        ([scheduler("S", "Sense", "<parentAssociation/>")], "parentAssociation"),
+        ([scheduler("S", "Sense", "<computationItems/>")], "computationItems"),
+        ([scheduler("S", "Sense"), scheduler("T", "Drive")], "schedulers that share a core"),
+        (
+            [("preemption=", 'multipleTaskActivationLimit="1" preemption='), ("<eventChains", LATE + "<eventChains")],
+            "multipleTaskActivationLimit",
+        ),
+    ],
+)
+def test_what_is_not_read_is_named(changes, named):
+    assert named not in result_of(f"periodic {changed()}")["ignored"]
+    assert named in result_of(f"periodic {changed(*changes)}")["ignored"]
+
+
+def test_a_model_with_one_rate_is_held_to_its_period():
+    file = changed(
+        (RECURRENCE, '<recurrence value="10" unit="ms"/>'),
+        ('rain?type=Label" access="read', 'rain?type=Label" access="write'),
+        ('<eventChains name="c" stimulus="choose?type=RunnableEvent" response="move?type=RunnableEvent"/>', ""),
+    )
+    line = f"ninefold schedule {file} --tolerate 0 --processor-failure-rate 1e-6/h --effort 0.01 --wcet-factor"
+    run(f"{line} 10")
+    assert "period" in run(f"{line} 20", 1).stderr
 
 
 @pytest.mark.parametrize("way", ["smallest", "largest"])

@@ -10,10 +10,18 @@ namespace {
 
 constexpr std::string_view containers =
     "activityGraph callGraph graphEntries calls items runnableItems runnableItem";
+/// What else a process, a runnable, a group or a branch may have, that is read elsewhere or takes no time.
+constexpr std::string_view beside_items =
+    "stimuli preemption priority multipleTaskActivationLimit osekTaskGroup category size localLabels "
+    "callback service asilLevel executionCondition parameters namespace section ordered interruptible "
+    "condition probability value values";
 constexpr int most_depth = 200;
 
 double worst_of(const Element& value) {
-  if (value.type().ends_with("Constant")) return value.number("value");
+  if (value.type().ends_with("Constant")) {
+    value.allow_only("value");
+    return value.number("value");
+  }
   if (value.type().ends_with("Histogram")) {
     double worst = 0;
     for (const Element& entry : value.children("entries")) worst = std::max(worst, worst_of(entry));
@@ -48,6 +56,8 @@ std::size_t Activities::number(const Element& element) {
 Work Activities::sequence(const Element& container, std::vector<Piece>* pieces) {
   if (++depth_ > most_depth)
     container.fail("calls and groups are nested more than " + std::to_string(most_depth) + " deep");
+  static const std::string known = std::string(containers) + " " + std::string(beside_items);
+  files_.leave_out_all_but(container, known);
   Work sum = nothing();
   for (const Element& own : container.children(containers)) sum.add(item(own, pieces));
   --depth_;
@@ -75,6 +85,7 @@ Work Activities::item(const Element& own, std::vector<Piece>* pieces) {
       files_.note(
           own, "switch",
           "a switch counts with its longest branch, and at the grain of runnables with all its branches");
+    files_.leave_out_all_but(own, "entries defaultEntry valueProvider");
     Work longest = nothing();
     const std::size_t first = pieces != nullptr ? pieces->size() : 0;
     for (const Element& branch : own.children("entries defaultEntry"))
@@ -99,6 +110,7 @@ Work Activities::item(const Element& own, std::vector<Piece>* pieces) {
 
 Work Activities::ticks(const Element& own) const {
   Work work = nothing();
+  files_.leave_out_all_but(own, "default extended");
   const Element usual = own.child("default");
   if (usual) static_cast<void>(worst_of(usual));
   for (std::size_t i = 0; i < work.ticks.size(); ++i) {

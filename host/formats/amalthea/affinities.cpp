@@ -29,6 +29,9 @@ void add_affinities(Files& files, const Hardware& hardware, const TasksOf& tasks
         for (const std::size_t task : group) {
           for (std::size_t core = 0; core < hardware.cores.size(); ++core)
             allowed[task][core] = allowed[task][core] && (std::ranges::count(cores, core) > 0) == pairing;
+          if (std::ranges::count(allowed[task], true) == 0)
+            constraint.fail("it leaves task " + quote(model.tasks[task].name) +
+                            " none of the cores that its mapping and the other constraints allow");
         }
       }
     } else if (groups.size() == 1 || pairing) {

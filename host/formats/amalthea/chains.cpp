@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/core/text.hpp"
+#include "host/formats/amalthea/data_flow.hpp"
 
 namespace ninefold::formats::amalthea {
 namespace {
@@ -54,16 +55,20 @@ class ChainWalk {
     return entity.tag() == "runnables" ? entity : files_.target(event, "runnable");
   }
 
-  /// Two runnables of one task are one step only if a job calls them in that order.
+  /// A task is one step only if a job makes its calls in the order in which the data goes.
   void step_to(std::size_t task, const Element& runnable) {
+    const auto& calls = courses_[task].calls;
+    bool in_time = true;
     if (tasks.empty() || tasks.back() != task) {
       tasks.push_back(task);
       last_runnable_ = {};
+      in_time = flow_.enter(courses_[task].pieces);
     }
+    if (calls.contains(runnable)) in_time = flow_.reach(calls.at(runnable).number) && in_time;
+    if (!in_time) problem = "its data runs against the order of a task's calls; try --grain runnable";
     if (runnable && last_runnable_ && runnable != last_runnable_) {
-      const auto& calls = courses_[task].calls;
       if (!calls.contains(runnable) || !calls.contains(last_runnable_) ||
-          calls.at(last_runnable_).first >= calls.at(runnable).second)
+          calls.at(last_runnable_).first >= calls.at(runnable).last)
         problem = "it leads from " + quote(last_runnable_.name()) + " to " + quote(runnable.name()) +
                   ", which their task does not call after it; try --grain runnable";
     }
@@ -74,6 +79,7 @@ class ChainWalk {
   const TasksOf& tasks_of_;
   const std::vector<Course>& courses_;
   Element last_runnable_;
+  DataFlow flow_;
   int visits_ = 0;
 };
 

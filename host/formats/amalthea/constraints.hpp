@@ -21,8 +21,17 @@ inline std::vector<std::size_t> tasks_in(const TasksOf& tasks_of, const std::vec
 struct Course {
   /// Whether it may skip a release, a call or an access.
   bool irregular = false;
-  /// By runnable: the places of its first and last call.
-  std::map<Element, std::pair<std::size_t, std::size_t>> calls{};
+  std::vector<Piece> pieces{};
+
+  struct Calls {
+    /// The runnable's.
+    std::size_t number;
+    /// Among the pieces.
+    std::size_t first;
+    std::size_t last;
+  };
+  /// By runnable.
+  std::map<Element, Calls> calls{};
 };
 
 /// The event chains, with their latencies. The model has its tasks and edges, and `courses` is by task.

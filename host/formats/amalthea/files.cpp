@@ -15,8 +15,21 @@ namespace {
 
 using Unit = std::pair<std::string_view, double>;
 
+/// What the parts of a model may hold: that which is read, is named elsewhere, or takes no time.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 3> contents{
+    {{"swModel",
+      "tasks isrs runnables labels channels processPrototypes sections activations events typeDefinitions "
+      "customEntities processChains modes modeLabels"},
+     {"constraintsModel",
+      "eventChains timingConstraints affinityConstraints runnableSequencingConstraints dataAgeConstraints "
+      "requirements dataCoherencyGroups dataStabilityGroups physicalSectionConstraints"},
+     {"mappingModel",
+      "schedulerAllocation coreAllocation runnableAllocation taskAllocation isrAllocation memoryMapping "
+      "physicalSectionMapping addressMappingType"}}};
+
 template <std::size_t Count>
 double scaled(const Element& element, const std::array<Unit, Count>& units) {
+  element.allow_only("value unit");
   const double value = element.number("value");
   const std::string_view unit = element["unit"];
   if (value == 0 && (unit.empty() || unit == "_undefined_")) return 0;
@@ -106,6 +119,23 @@ std::vector<Element> Element::children(std::string_view tags) const {
   return found;
 }
 
+std::vector<std::string> Element::others_than(std::string_view known) const {
+  std::vector<std::string> others;
+  const auto see = [&](std::string_view name) {
+    if (!name.empty() && name.find(':') == std::string_view::npos && !among(name, known) &&
+        !among(name, "name description tags customProperties xmlns"))
+      others.emplace_back(name);
+  };
+  for (const pugi::xml_attribute attribute : node.attributes()) see(attribute.name());
+  for (const pugi::xml_node each : node.children()) see(each.name());
+  return others;
+}
+
+void Element::allow_only(std::string_view known) const {
+  for (const std::string& other : others_than(known))
+    fail(quote(other) + " is not known here; expected " + list_of(words(known), " and "));
+}
+
 void Element::fail(std::string_view cause) const {
   const std::string own = "<" + printable(tag()) + ">" + (name().empty() ? "" : " " + quote(name()));
   pugi::xml_node named = node;
@@ -176,7 +206,14 @@ Files::Files(const Source& first, const std::vector<std::filesystem::path>& othe
   }
   for (const Xml& xml : xmls_) {
     require_known_version(xml);
-    index({&xml, xml.root()});
+    const Element root{&xml, xml.root()};
+    index(root);
+    leave_out_all_but(root,
+                      "commonElements swModel hwModel osModel stimuliModel eventModel constraintsModel "
+                      "propertyConstraintsModel mappingModel componentsModel configModel measurementModel");
+    for (const auto& [part, known] : contents) {
+      for (const Element& own : root.children(part)) leave_out_all_but(own, known);
+    }
   }
 }
 
@@ -255,6 +292,16 @@ void Files::note(const Element& at, const std::string& subject, const std::strin
 void Files::leave_out(const Element& at, const std::string& subject, const std::string& text) {
   note(at, subject, text);
   notes_[noted_[subject]].left_out = true;
+}
+
+void Files::leave_out_all_but(const Element& of, std::string_view known) {
+  for (const std::string& other : of.others_than(known)) {
+    const Element child = of.child(other.c_str());
+    leave_out(child ? child : of, printable(other),
+              quote(other) + " in <" + printable(of.tag()) + ">" +
+                  (of.name().empty() ? "" : " " + quote(of.name())) +
+                  " is not read, so whatever it means for timing is left out");
+  }
 }
 
 void Files::finish(Model& model) const {

@@ -30,6 +30,11 @@ struct Element {
   [[nodiscard]] std::vector<Element> children(std::string_view tags) const;
   [[nodiscard]] int line() const { return xml->line(node); }
 
+  /// The names of its attributes and children that are neither among these words nor mere remarks.
+  [[nodiscard]] std::vector<std::string> others_than(std::string_view known) const;
+  /// Fails if it has any such. Without that, a misspelt number would count as 0.
+  void allow_only(std::string_view known) const;
+
   [[noreturn]] void fail(std::string_view cause) const;
   /// Fails if there is none.
   [[nodiscard]] Element required(const char* tag) const;
@@ -58,6 +63,8 @@ class Files {
   void note(const Element& at, const std::string& subject, const std::string& text);
   /// The same for what bears on timing and is not in the model, which every answer then names as ignored.
   void leave_out(const Element& at, const std::string& subject, const std::string& text);
+  /// Does that for each attribute and child that is not among these words.
+  void leave_out_all_but(const Element& of, std::string_view known);
   /// Gives the warnings.
   void finish(Model& model) const;
 

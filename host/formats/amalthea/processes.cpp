@@ -29,6 +29,7 @@ class ProcessReader {
     for (Process& process : all_) read_stimulus(process);
     for (Process& process : all_) inherit_period(process, 0);
     read_requirements();
+    for (const Process& process : all_) note_activation_limit(process);
     for (const Element& allocation : files_.all("mappingModel", "taskAllocation isrAllocation"))
       read_allocation(allocation, mapped);
     put_interrupts_first(most_urgent == MostUrgent::largest ? 1 : -1);
@@ -179,7 +180,30 @@ class ProcessReader {
     }
   }
 
+  /// A job that meets its deadline loses no release unless that many more come before it.
+  void note_activation_limit(const Process& process) {
+    const double limit = process.element.number("multipleTaskActivationLimit");
+    const Task& timing = process.timing;
+    if (limit > 0 && timing.period && timing.deadline > Time(limit * timing.period->value()))
+      files_.leave_out(process.element, "multipleTaskActivationLimit",
+                       "task " + quote(process.element.name()) +
+                           " may reach its limit of activations within its deadline; the releases that it "
+                           "then loses are left out");
+  }
+
+  void note_shared_cores(const Element& scheduler, const std::vector<std::size_t>& cores) {
+    for (const std::size_t core : cores) {
+      const Element first = scheduler_on_.emplace(core, scheduler).first->second;
+      if (first != scheduler)
+        files_.leave_out(
+            scheduler, "schedulers that share a core",
+            "the schedulers " + quote(first.name()) + " and " + quote(scheduler.name()) +
+                " share a core; how they do is left out, and their priorities count as one scale");
+    }
+  }
+
   void note_algorithm(const Element& scheduler) {
+    files_.leave_out_all_but(scheduler, "definition schedulingAlgorithm scheduleUnitPriority");
     const Element definition = files_.target(scheduler, "definition");
     const std::string kind =
         definition ? definition.name() : std::string(scheduler.child("schedulingAlgorithm").type());
@@ -218,6 +242,7 @@ class ProcessReader {
     if (!process->cores.empty() && process->cores != cores)
       allocation.fail("task " + quote(process->element.name()) + " is allocated twice, to different cores");
     process->cores = cores;
+    if (scheduler.tag() == "taskSchedulers") note_shared_cores(scheduler, cores);
   }
 
   void put_interrupts_first(int sign) {
@@ -236,6 +261,8 @@ class ProcessReader {
   /// By stimulus: the processes that trigger it.
   std::multimap<std::size_t, std::size_t> senders_;
   std::set<Element> seen_schedulers_;
+  /// By core.
+  std::map<std::size_t, Element> scheduler_on_;
 };
 
 }  // namespace

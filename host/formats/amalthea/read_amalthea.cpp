@@ -7,6 +7,7 @@
 #include "host/formats/amalthea/constraints.hpp"
 #include "host/formats/amalthea/processes.hpp"
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
 
 namespace ninefold::formats::amalthea {
@@ -59,6 +60,7 @@ class ModelBuilder {
             : source_.warn(0,
                            "the platform replaces the file's cores and its mapping, so each task's largest "
                            "WCET counts as that at speed 1");
+    set_common_period();
     note_the_rest();
     files_.finish(model_);
     return std::move(model_);
@@ -109,10 +111,15 @@ class ModelBuilder {
 
   [[nodiscard]] Course course_of(const Part& part) const {
     const Process& process = processes_[part.process];
-    Course course{process.irregular || part.work.irregular};
-    for (std::size_t i = 0; part.element == process.element && i < process.pieces.size(); ++i) {
-      for (const std::size_t runnable : process.pieces[i].work.runnables)
-        course.calls.try_emplace(activities_.element(runnable), i, i).first->second.second = i;
+    const bool whole = part.element == process.element;
+    Course course{process.irregular || part.work.irregular,
+                  whole ? process.pieces : std::vector{Piece{part.element, part.work}}};
+    for (std::size_t i = 0; whole && i < process.pieces.size(); ++i) {
+      for (const std::size_t runnable : process.pieces[i].work.runnables) {
+        const auto known =
+            course.calls.emplace(activities_.element(runnable), Course::Calls{runnable, i, i}).first;
+        known->second.last = i;
+      }
     }
     return course;
   }
@@ -188,6 +195,14 @@ class ModelBuilder {
                   "the cores of " + quote(ecu.name()) +
                       " are taken to have a common cause of failure, with that name");
     }
+  }
+
+  /// With one rate there is no table, and a schedule is held to the model's period.
+  void set_common_period() {
+    if (model_.tasks.empty() || needs_table(model_)) return;
+    const std::optional<Time> period = model_.tasks.front().period;
+    if (std::ranges::all_of(model_.tasks, [&](const Task& task) { return task.period == period; }))
+      model_.period = period;
   }
 
   void note_the_rest() {

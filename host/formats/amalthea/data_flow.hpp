@@ -1,0 +1,36 @@
+#pragma once
+
+#include "host/formats/amalthea/activity.hpp"
+
+namespace ninefold::formats::amalthea {
+
+/// Follows a chain's data from label to label. A latency takes the data to pass each task in one job, so
+/// what counts is whether it gets somewhere only in a later one. Where no label leads on, the task itself
+/// is taken to hold the data from the moment that it has read it.
+class DataFlow {
+ public:
+  /// Goes on to the next task, whose job has these pieces. False if the data is late for it.
+  bool enter(const std::vector<Piece>& pieces);
+  /// Goes on to a runnable of that task, by its number. False if the data is late for it.
+  bool reach(std::size_t runnable);
+
+ private:
+  /// The labels that hold the data, and the pieces that have read one.
+  struct Spread {
+    std::set<std::size_t> labels;
+    std::set<std::size_t> pieces{};
+  };
+
+  void run_job(Spread& spread, std::size_t first) const;
+  void run_jobs(std::size_t first);
+  void start_from(std::size_t piece);
+  [[nodiscard]] std::size_t first_holder() const;
+  [[nodiscard]] std::set<std::size_t> writes_from(std::size_t first) const;
+
+  const std::vector<Piece>* pieces_ = nullptr;
+  /// Within one job of each task, and within any number.
+  Spread prompt_;
+  Spread eventual_;
+};
+
+}  // namespace ninefold::formats::amalthea
