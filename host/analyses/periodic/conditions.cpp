@@ -41,12 +41,26 @@ std::string unused_resources(const System& system) {
   });
 }
 
-void add_timing_conditions(const Assessment& chosen, PeriodicResult& result) {
+/// The chains with a task that another's recovery can drop.
+std::string breakable_chains(const Model& model, const Assessment& chosen) {
+  int most = 0;
+  for (const Protection& each : chosen.protections) most = std::max(most, each.recoveries());
+  return names_among(model.chains, "chain", [&](std::size_t c) {
+    return chosen.drops_tasks && std::ranges::any_of(model.chains[c].tasks, [&](std::size_t task) {
+             return chosen.protections[task].recoveries() < most;
+           });
+  });
+}
+
+void add_timing_conditions(const Model& model, const Assessment& chosen, PeriodicResult& result) {
   const auto add = [&](bool applies, const char* text) {
     if (applies) result.timing_conditions.emplace_back(text);
   };
   add(result.virtual_deadlines, "the scheduler is EDF-VD, with each task's virtual deadline");
   add(chosen.drops_tasks, "a job that needs its n-th recovery drops the tasks that have fewer");
+  if (const std::string chains = breakable_chains(model, chosen); !chains.empty())
+    result.timing_conditions.push_back("no task of " + chains +
+                                       " is dropped, since the latency does not allow for that");
   add(result.release == Release::periodic, "jobs are released exactly on their periods");
   add(result.release == Release::periodic && result.non_preemptive,
       "a job that ends early idles out its time");
@@ -197,7 +211,7 @@ std::string only_if(const std::vector<std::string>& conditions) {
 void explain(const System& system, const Assessment& chosen, const PeriodicOptions& options,
              PeriodicResult& result) {
   const Model& model = system.model;
-  if (result.schedulable) add_timing_conditions(chosen, result);
+  if (result.schedulable) add_timing_conditions(model, chosen, result);
   add_failure_conditions(system, chosen, result);
   add_notes(model, chosen, options, result);
   result.reason = why_not(model, result);

@@ -53,8 +53,10 @@ std::vector<Node> differences(const formats::ResultFile& file, const PeriodicRes
   std::vector<Node> found;
   for (const char* key : {"tasks", "schedulable", "meets_requirements", "scheduler"})
     add_differences(file.root().required(key), fresh.root().find(key), found);
-  if (const std::optional<Node> chains = file.root().find("chains"))
-    add_differences(*chains, fresh.root().find("chains"), found);
+  for (const char* key : {"chains", "meets_latencies", "partition"}) {
+    if (const std::optional<Node> saved = file.root().find(key))
+      add_differences(*saved, fresh.root().find(key), found);
+  }
   return found;
 }
 

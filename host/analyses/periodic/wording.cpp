@@ -106,8 +106,10 @@ std::string advice_on(const Model& model, const PeriodicResult& result) {
     if (const auto task = std::ranges::find_if(result.tasks, too_long); task != result.tasks.end())
       return fmt::format("task {} alone takes longer than its deadline, so shorten it.",
                          quote(model.tasks[task->task].name));
-    const std::string more =
-        result.partition ? "add a processor" : "spread the tasks over more processors with --partition";
+    const std::string more = result.partition ? "add a processor"
+                             : model.processors.size() > 1
+                                 ? "spread the tasks over more processors with --partition"
+                                 : "spread the tasks over more processors with --processors N --partition";
     if (result.fault_free_utilization > 1)
       return "a processor is overloaded; shorten the tasks, or " + more + ".";
     if (result.fault_free_schedulable &&
@@ -183,7 +185,9 @@ Facts facts_of(const Model& model, const PeriodicResult& result) {
                       : result.fault_free_schedulable ? "no; only without faults"
                                                       : "no"}};
   if (result.failure_per_hour)
-    facts.emplace_back("failures of any task", per_hour_text(result.failure_per_hour->value()));
+    facts.emplace_back("failures of any task",
+                       "at most " + per_hour_text(result.failure_per_hour->value()) +
+                           (result.failure_conditions.empty() ? "" : ", on conditions"));
   if (const std::optional<Partition>& partition = result.partition) {
     facts.emplace_back(
         "partition",
