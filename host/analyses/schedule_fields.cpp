@@ -51,16 +51,20 @@ void part_fields(Fields& row, Schedule& schedule, Presence of_replicas, EdgeFiel
              edge_fields(item, router.edge);
              item(processor_field, router.processor);
            });
-  row.list({"transfers", types::lines, "Data on its way between processors", always}, schedule.transfers,
-           [&](Fields& item, Transfer& transfer) {
-             edge_fields(item, transfer.edge);
-             job_field(item, transfer.job, table);
-             item({"leg", types::choice(leg_names), "To a router, from one, or without any", required},
-                  transfer.leg);
-             item({"source", types::processor, "Where it starts", required}, transfer.source);
-             item({"target", types::processor, "Where it arrives", required}, transfer.target);
-             item.list({"hops", types::one_line, "Its path", required}, transfer.hops, hop_fields);
-           });
+  row.list(
+      {"transfers", types::lines, "Data on its way between processors", always}, schedule.transfers,
+      [&](Fields& item, Transfer& transfer) {
+        edge_fields(item, transfer.edge);
+        job_field(item, transfer.job, table);
+        item({"leg", types::choice(leg_names), "To a router, from one, or without any", required},
+             transfer.leg);
+        item({"source", types::processor, "Where it starts", required}, transfer.source);
+        item({"target", types::processor, "Where it arrives", required}, transfer.target);
+        item.list({"hops", types::one_line, "Its path", required}, transfer.hops, hop_fields);
+        if (item.shows(transfer.excludes_local))
+          item({"excludes_local", types::flag, "Its receiver takes no copy from its own processor", optional},
+               transfer.excludes_local);
+      });
 }
 
 }  // namespace ninefold::analyses

@@ -184,7 +184,8 @@ class CircuitBuilder {
     const std::size_t first = stack_.size();
     const std::size_t from = model_.edges[edge].from;
     for (const Replica* source : replicas_[from]) {
-      if (target != nullptr ? is_local_copy(*source, *target) : source->processor == processor)
+      if (target != nullptr ? is_local_copy(*source, *target, transfers_[edge])
+                            : source->processor == processor)
         stack_.push_back(lost(source));
       meter_.add(transfers_[edge].size());
       for (const Transfer* transfer : transfers_[edge]) {
@@ -210,7 +211,8 @@ class CircuitBuilder {
   [[nodiscard]] bool copies_meet(const Edge& edge, std::size_t index) const {
     std::size_t copies = transfers_[index].size();
     for (const Replica* source : replicas_[edge.from]) {
-      for (const Replica* target : replicas_[edge.to]) copies += is_local_copy(*source, *target) ? 1 : 0;
+      for (const Replica* target : replicas_[edge.to])
+        copies += is_local_copy(*source, *target, transfers_[index]) ? 1 : 0;
     }
     return !routers_[index].empty() || copies > replicas_[edge.to].size();
   }

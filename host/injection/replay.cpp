@@ -117,7 +117,9 @@ Replay::Bits Replay::received(std::size_t edge, const Replica& target, const std
   Bits there = 0;
   for (const Replica* source : replicas_[model_.edges[edge].from]) {
     Bits delivered =
-        (routed ? source->processor == meeting_place : is_local_copy(*source, target)) ? ~Bits{0} : 0;
+        (routed ? source->processor == meeting_place : is_local_copy(*source, target, transfers_[edge]))
+            ? ~Bits{0}
+            : 0;
     for (const Transfer* transfer : transfers_[edge]) {
       if (transfer->source == source->processor && transfer->target == meeting_place)
         delivered |= carried(*transfer, dead, struck.data());

@@ -79,7 +79,7 @@ bool JobTable::has_local_copy(std::size_t edge, std::size_t processor) const {
   const Edge& ends = model.edges[edge];
   if (on_it(ends.from, 0) == nullptr || on_it(ends.to, 0) == nullptr) return false;
   for (int job = 0; !rates.sampled[edge] && job < rates.jobs[ends.to]; ++job) {
-    if (!is_local_copy(*on_it(ends.from, job), *on_it(ends.to, job))) return false;
+    if (!is_local_copy(*on_it(ends.from, job), *on_it(ends.to, job), {})) return false;
   }
   return true;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "host/core/groups.hpp"
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
 #include "host/model/place.hpp"
@@ -51,6 +52,27 @@ bool listens(const Model& model, const Placement& placement, const PlacedReplica
              quote(target.lane), quote(model.tasks[source.task].name)));
   }
   return source.lane.empty();
+}
+
+const PlacedReplica* unheard_beside(const Model& model, const Placement& placement,
+                                    const PlacedReplica& target,
+                                    std::span<const PlacedReplica* const> sources) {
+  const auto beside = std::ranges::find(sources, target.processor, &PlacedReplica::processor);
+  return beside == sources.end() || listens(model, placement, target, **beside, sources) ? nullptr : *beside;
+}
+
+std::string crossing_lanes(const Model& model, const Placement& placement) {
+  if (placement.replicas.empty()) return "";
+  const Groups<PlacedReplica> rows(placement.replicas, &PlacedReplica::task, model.tasks.size());
+  for (const Edge& edge : model.edges) {
+    for (const PlacedReplica* target : rows[edge.to]) {
+      if (unheard_beside(model, placement, *target, rows[edge.from]) == nullptr) continue;
+      return fmt::format("on {}, task {} of lane {} runs beside a replica of {} that is not of that lane",
+                         quote(model.processors[target->processor].name), quote(model.tasks[edge.to].name),
+                         quote(target->lane), quote(model.tasks[edge.from].name));
+    }
+  }
+  return "";
 }
 
 }  // namespace ninefold

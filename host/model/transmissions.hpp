@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "host/core/stopping.hpp"
@@ -13,9 +15,14 @@ namespace ninefold {
 /// The processor that puts a hop on its link. Absent if the link has none in common with the one before.
 std::optional<std::size_t> sender_of(const Model& model, const Transfer& transfer, std::size_t hop);
 
-/// In a direct schedule, a replica takes its input from one on its own processor if that has ended in time.
-inline bool is_local_copy(const Replica& source, const Replica& target) {
-  return source.processor == target.processor && !earlier(target.start, source.end);
+/// In a direct schedule, a replica takes its input from one on its own processor if that has ended in time,
+/// unless one of the edge's `transfers` to it says otherwise.
+inline bool is_local_copy(const Replica& source, const Replica& target,
+                          std::span<const Transfer* const> transfers) {
+  return source.processor == target.processor && !earlier(target.start, source.end) &&
+         std::none_of(transfers.begin(), transfers.end(), [&](const Transfer* one) {
+           return one->excludes_local && one->target == target.processor;
+         });
 }
 
 /// Numbers the transmissions of a schedule whose transfers are paths, in the order of their first hops. In a

@@ -35,11 +35,15 @@ class Timing {
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
   /// The time as written, before any speed is applied.
   [[nodiscard]] std::optional<Time> on(std::size_t resource) const {
-    if (everywhere_) return *everywhere_;
-    const bool in_place = resource < entries_.size() && entries_[resource].resource == resource;
-    const Time* time = in_place ? &entries_[resource].time : search(resource);
+    const Time* time = find(resource);
     if (time == nullptr) return std::nullopt;
     return *time;
+  }
+  /// The same, or null. In a loop this is much faster, since compilers copy an optional through memory.
+  [[nodiscard]] const Time* find(std::size_t resource) const {
+    if (everywhere_) return &*everywhere_;
+    const bool in_place = resource < entries_.size() && entries_[resource].resource == resource;
+    return in_place ? &entries_[resource].time : search(resource);
   }
 
  private:
@@ -314,16 +318,16 @@ void validate(const Model& model);
 
 /// A WCET on one processor, with its speed applied. Absent where the task cannot run.
 inline std::optional<double> wcet_on(const Model& model, const Timing& wcet, std::size_t processor) {
-  const std::optional<Time> time = wcet.on(processor);
-  if (!time) return std::nullopt;
+  const Time* time = wcet.find(processor);
+  if (time == nullptr) return std::nullopt;
   return wcet.everywhere() ? time->value() / model.processors.at(processor).speed : time->value();
 }
 
 /// An edge's time on one link, with its bandwidth applied. Absent where it cannot use the link.
 inline std::optional<double> time_on(const Model& model, const Edge& edge, std::size_t link) {
   if (edge.time.empty()) return edge.data.value_or(0) / model.links.at(link).bandwidth;
-  const std::optional<Time> time = edge.time.on(link);
-  if (!time) return std::nullopt;
+  const Time* time = edge.time.find(link);
+  if (time == nullptr) return std::nullopt;
   return time->value();
 }
 

@@ -52,6 +52,8 @@ struct Transfer {
   std::vector<Hop> hops{};
   /// In a table: that of the task that sends.
   int job = 0;
+  /// In a direct schedule of one iteration: its receiver takes no copy of this edge from its own processor.
+  bool excludes_local = false;
 };
 
 struct Schedule {
@@ -236,8 +238,8 @@ ScheduleCheck check(const Model& model, const Schedule& schedule);
 ScheduleCheck check(const Model& model, const ScheduleResult& result);
 /// Also checks which runs are marked as on the front.
 ParetoCheck check(const Model& model, const ParetoResult& result);
-/// Checks only where and when a schedule's parts run. It needs no failure rates, and leaves the period and
-/// the constraints aside.
+/// Checks only where and when a schedule's parts run, and a table's latencies. It needs no failure rates,
+/// and leaves the period and the constraints aside.
 Verdict check_layout(const Model& model, const Schedule& schedule);
 
 /// Opens a saved result of `model`, without verifying it. Figures that the file does not state are NaN.

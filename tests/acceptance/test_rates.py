@@ -260,3 +260,31 @@ def test_a_table_of_edges_says_which_are_sampled():
     model = {"tasks": tasks, "edges": "edges.csv", "processors": [{"name": "P", "failure_rate": 0}]}
     starts = {r["task"]: r["start"] for r in result_of(f"schedule {saved(model)}")["replicas"]}
     assert starts["a"] + 1 <= starts["b"]
+
+
+def test_a_chain_through_a_task_that_a_recovery_drops_has_a_condition():
+    """If the job of `hi` at 20 is struck, that of `lo` is dropped, and the latency is 50."""
+    tasks = [
+        {"name": "lo", "wcet": 6, "period": 20},
+        {"name": "hi", "wcet": 4, "period": 10, "max_failure_per_hour": 1e-9},
+    ]
+    platform = [{"name": "p", "failure_rate": "1e-4/h"}]
+    result = result_of(f"periodic {saved(pipeline(tasks, processors=platform))}")
+    assert result["chains"][0]["latency"] < 50
+    assert any("chain 'all'" in condition for condition in result["conditions"])
+    alone = pipeline(tasks, processors=platform, chains=[{"name": "all", "tasks": ["hi"]}])
+    assert not any("chain" in condition for condition in result_of(f"periodic {saved(alone)}")["conditions"])
+
+
+def test_safety_refuses_a_table_that_misses_a_latency():
+    run(f"ninefold schedule {ROSACE} --tolerate 1 --effort 0.05 -o table.json")
+    run(f"ninefold safety {ROSACE} table.json")
+    Path("tight.yaml").write_text(re.sub(r"max_latency: 40[ ms]*", "max_latency: 1", Path(ROSACE).read_text()))
+    assert "chain 'airspeed'" in run("ninefold safety tight.yaml table.json", 2).stderr
+
+
+def test_a_report_refuses_a_partition_with_another_slack():
+    result = result_of(f"periodic {ROSACE} --partition")
+    result["partition"]["slack"] = 0.99
+    Path("false.json").write_text(json.dumps(result))
+    assert "slack" in run(f"ninefold report {ROSACE} false.json -o false.html", 2).stderr

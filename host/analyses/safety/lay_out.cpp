@@ -99,6 +99,9 @@ class Layout {
         const double arrival = target->processor == source->processor
                                    ? end_[row_of(source)]
                                    : add_transfer(edge, *source, *target, tree);
+        if (target->processor != source->processor)
+          schedule_.transfers.back().excludes_local =
+              unheard_beside(model_, placement_, *target, sources) != nullptr;
         ready_[row_of(target)] = std::max(ready_[row_of(target)], arrival);
       }
     }
@@ -196,6 +199,10 @@ Schedule lay_out(const Model& model, const Placement& placement) {
   require_sound(model, placement);
   analyses::safety::require_every_task(model, placement);
   if (!needs_table(model)) return analyses::safety::best_layout(model, graph, placement);
+  if (const std::string crossing = crossing_lanes(model, placement); !crossing.empty())
+    fail(place(placement.source, 0),
+         crossing +
+             ", and a table cannot keep them from hearing each other; move one, or leave out their lanes");
   ScheduleOptions options;
   options.placement = placement;
   ScheduleResult table = schedule(model, options, Executor::cpu());

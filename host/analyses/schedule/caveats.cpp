@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "host/analyses/fault_text.hpp"
+#include "host/model/lanes.hpp"
 #include "host/model/quantity_text.hpp"
 #include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
@@ -65,6 +66,11 @@ std::string odd_mission(const Model& model, const ScheduleResult& result) {
   return fmt::format("{}", fmt::join(all, "; "));
 }
 
+std::string crossed_lanes(const Model& model, const ScheduleResult& result) {
+  const std::string crossing = crossing_lanes(model, result.placement);
+  return crossing.empty() ? "" : crossing + "; the figures let it use that copy too, so build it that way";
+}
+
 using Caveat = std::string (*)(const Model&, const ScheduleResult&);
 
 void add_first(std::vector<std::string>& texts, const Model& model,
@@ -86,8 +92,8 @@ std::vector<std::string> warnings_on(const Model& model, const std::vector<const
 std::vector<std::string> caveats_on(const Model& model, const std::vector<const ScheduleResult*>& results,
                                     bool with_single_points) {
   std::vector<std::string> texts;
-  for (const Caveat caveat :
-       {untimed_hop, goal_missed_in_operation, undetected_faults, transients_only, odd_mission, loose_bounds})
+  for (const Caveat caveat : {untimed_hop, goal_missed_in_operation, undetected_faults, transients_only,
+                              odd_mission, loose_bounds, crossed_lanes})
     add_first(texts, model, results, caveat);
   if (!with_single_points) return texts;
   const auto exposed = std::ranges::count_if(

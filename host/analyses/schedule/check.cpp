@@ -86,6 +86,12 @@ ScheduleCheck check_result(const Model& model, const ScheduleResult& result) {
 /// Gives whether its structure is sound, so that it has figures.
 bool check_parts(ScheduleParts& parts, Verdict& verdict) {
   Findings findings(verdict.violations);
+  for (const Transfer& transfer : parts.schedule.transfers) {
+    if (transfer.excludes_local && (parts.table || !parts.direct))
+      findings.add("transfer_unexpected",
+                   "{} has excludes_local, which is for a direct schedule of one iteration",
+                   describe(parts.model, transfer));
+  }
   if (parts.table) return check_table(parts, findings);
   check_structure(parts, findings);
   if (!verdict.valid()) return false;
@@ -159,7 +165,9 @@ Verdict check_layout(const Model& model, const Schedule& schedule) {
   validate_for(model, schedule);
   Verdict verdict;
   ScheduleParts parts(model, schedule, {});
-  check_parts(parts, verdict);
+  if (!check_parts(parts, verdict) || !parts.table) return verdict;
+  analyses::Findings findings(verdict.violations);
+  check_latencies(model, {.chains = latencies_of(JobTable(model, schedule), parts)}, findings);
   return verdict;
 }
 

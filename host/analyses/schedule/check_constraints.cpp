@@ -100,7 +100,7 @@ void check_lanes(const ScheduleParts& parts, const Groups<PlacedReplica>& rows, 
             return one->source == source->processor && one->target == target->processor;
           });
       const bool local =
-          sampled ? speaker->processor == listener->processor : is_local_copy(*speaker, *listener);
+          sampled ? speaker->processor == listener->processor : is_local_copy(*speaker, *listener, transfers);
       if (should ? sent || local : !sent) continue;
       findings.add("lane", "by the placement, {} must {}listen to {}", describe(model, *listener),
                    should ? "" : "not ", describe(model, *speaker));

@@ -20,7 +20,7 @@ Copies::Copies(const ScheduleParts& parts, std::size_t edge) : meter_(&parts.met
     double hazard = 0;
     for (std::size_t h = 0; h < transfer->hops.size(); ++h) {
       const Hop& hop = transfer->hops[h];
-      hazard += model.links[hop.link].failure_rate.value().value() * parts.duration(*transfer, hop).value();
+      hazard += model.links[hop.link].failure_rate.value().value() * parts.duration(*transfer, hop);
       shared_ = shared_ || parts.repeats(*transfer, h);
     }
     double& pair = hazards[place_in(targets, transfer->target)][place_in(sources, transfer->source)];
@@ -30,7 +30,7 @@ Copies::Copies(const ScheduleParts& parts, std::size_t edge) : meter_(&parts.met
   sources_.resize(shared_ ? sources.size() : 0);
   for (std::size_t t = 0; t < targets.size(); ++t) {
     for (std::size_t s = 0; s < sources.size(); ++s) {
-      const bool local = is_local_copy(*sources[s], *targets[t]);
+      const bool local = is_local_copy(*sources[s], *targets[t], transfers);
       if (local) hazards[t][s] = 0;
       if (local && shared_) sources_[s].local_target = 1U << t % 32;
       all_to_all_ = all_to_all_ && !std::isinf(hazards[t][s]);
@@ -42,7 +42,7 @@ Copies::Copies(const ScheduleParts& parts, std::size_t edge) : meter_(&parts.met
     for (std::size_t h = 0; h < transfer.hops.size(); ++h) {
       const Hop& hop = transfer.hops[h];
       auto& [hazard, users] = source.transmissions[parts.transmissions.value().of(transfer, h)];
-      hazard = model.links[hop.link].failure_rate.value().value() * parts.duration(transfer, hop).value();
+      hazard = model.links[hop.link].failure_rate.value().value() * parts.duration(transfer, hop);
       users.push_back(source.targets.size());
     }
     source.targets.push_back(1U << place_in(targets, transfer.target) % 32);

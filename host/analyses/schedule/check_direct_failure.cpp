@@ -106,7 +106,7 @@ class DirectFailure {
     own_.clear();
     for (const Replica* replica : replicas)
       own_.push_back(model.processors[replica->processor].failure_rate.value().value() *
-                     parts_.duration(*replica).value());
+                     parts_.duration(*replica));
     inputs_.clear();
     for (const int edge : graph_.in.of(task)) inputs_.emplace_back(parts_, edge);
   }

@@ -18,7 +18,7 @@ bool compute_figures(const ScheduleParts& parts, ScheduleCheck& result) {
     utilization += duration;
   };
   for (const Replica& replica : schedule.replicas) {
-    charge(&replica, model.processors[replica.processor].failure_rate, parts.duration(replica).value());
+    charge(&replica, model.processors[replica.processor].failure_rate, parts.duration(replica));
     figures.makespan = std::max(figures.makespan, replica.end);
   }
   for (const Transfer& transfer : schedule.transfers) {
@@ -28,7 +28,7 @@ bool compute_figures(const ScheduleParts& parts, ScheduleCheck& result) {
     for (std::size_t h = 0; h < transfer.hops.size(); ++h) {
       const Hop& hop = transfer.hops[h];
       if (!parts.repeats(transfer, h))
-        charge(owner, model.links[hop.link].failure_rate, parts.duration(transfer, hop).value());
+        charge(owner, model.links[hop.link].failure_rate, parts.duration(transfer, hop));
     }
   }
 

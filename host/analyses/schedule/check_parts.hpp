@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 
 #include "host/analyses/findings.hpp"
@@ -36,14 +37,14 @@ struct ScheduleParts {
   [[nodiscard]] bool repeats(const Transfer& transfer, std::size_t hop) const {
     return transmissions && transmissions->repeats(transfer, hop);
   }
-  /// What the model says; absent where it does not allow the processor or link.
-  [[nodiscard]] std::optional<double> duration(const Replica& replica) const {
+  /// What the model says; NaN where it does not allow the processor or link.
+  [[nodiscard]] double duration(const Replica& replica) const {
     meter.add(8);
-    return wcet_on(model, model.tasks[replica.task].wcet, replica.processor);
+    return wcet_on(model, model.tasks[replica.task].wcet, replica.processor).value_or(NAN);
   }
-  [[nodiscard]] std::optional<double> duration(const Transfer& transfer, const Hop& hop) const {
+  [[nodiscard]] double duration(const Transfer& transfer, const Hop& hop) const {
     meter.add(8);
-    return time_on(model, model.edges[transfer.edge], hop.link);
+    return time_on(model, model.edges[transfer.edge], hop.link).value_or(NAN);
   }
 };
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <bitset>
+#include <cmath>
 
 #include "host/analyses/schedule/check_parts.hpp"
 #include "host/core/limits.hpp"
@@ -18,7 +19,7 @@ void check_replicas(const ScheduleParts& parts, Findings& findings) {
       if (parts.replica_on(task, replica->processor) != replica) {
         findings.add("replica_repeated", "{} stands twice", describe(model, *replica));
       }
-      if (!parts.duration(*replica))
+      if (std::isnan(parts.duration(*replica)))
         findings.add("placement", "{} has no WCET, so it cannot run there", describe(model, *replica));
       if (replica->job != 0)
         findings.add("job_unexpected", "{} has no place in a single iteration", describe(model, *replica));
@@ -56,7 +57,7 @@ void check_hops(const ScheduleParts& parts, const Transfer& transfer, Findings& 
   if (!is_path(model, transfer))
     findings.add("path", "the hops of {} do not lead from the one to the other", describe(model, transfer));
   for (const Hop& hop : transfer.hops) {
-    if (!parts.duration(transfer, hop)) {
+    if (std::isnan(parts.duration(transfer, hop))) {
       findings.add("link_use", "{} uses {}, for which the edge has no time", describe(model, transfer),
                    quote(model.links[hop.link].name));
     }

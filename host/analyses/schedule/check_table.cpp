@@ -178,6 +178,17 @@ bool check_table(ScheduleParts& parts, Findings& findings) {
   return findings.count() == before;
 }
 
+std::vector<ChainLatency> latencies_of(const JobTable& table, const ScheduleParts& parts) {
+  std::vector<ChainLatency> latencies;
+  latencies.reserve(parts.model.chains.size());
+  for (const Chain& chain : parts.model.chains) {
+    // Differences of large times have noise in their last digits.
+    latencies.push_back(
+        {chain.name, std::stod(fmt::format("{:.10g}", latency_of(table, chain, parts.meter)))});
+  }
+  return latencies;
+}
+
 void compute_table_figures(const ScheduleParts& parts, ScheduleCheck& result) {
   const Model& model = parts.model;
   const JobTable table(model, parts.schedule);
@@ -187,7 +198,7 @@ void compute_table_figures(const ScheduleParts& parts, ScheduleCheck& result) {
   for (std::size_t task = 0; task < model.tasks.size(); ++task) {
     double all_fail = 1;
     for (const Replica* replica : table.replicas(task, 0)) {
-      const double wcet = parts.duration(*replica).value();
+      const double wcet = parts.duration(*replica);
       busy += static_cast<long double>(wcet) * table.rates.jobs[task];
       all_fail *= -std::expm1(-wcet * model.processors[replica->processor].failure_rate.value().value());
       ++figures.mean_replicas;
@@ -201,13 +212,12 @@ void compute_table_figures(const ScheduleParts& parts, ScheduleCheck& result) {
   }
   for (const Transfer& transfer : parts.schedule.transfers) {
     for (std::size_t h = 0; h < transfer.hops.size(); ++h)
-      busy += parts.repeats(transfer, h) ? 0 : parts.duration(transfer, transfer.hops[h]).value();
+      busy += parts.repeats(transfer, h) ? 0 : parts.duration(transfer, transfer.hops[h]);
   }
-  for (const Chain& chain : model.chains) {
-    // Differences of large times have noise in their last digits.
-    const double latency = std::stod(fmt::format("{:.10g}", latency_of(table, chain, parts.meter)));
-    own.chains.push_back({chain.name, latency});
-    if (chain.max_latency) own.slack = std::min(own.slack, 1 - latency / chain.max_latency->value());
+  own.chains = latencies_of(table, parts);
+  for (std::size_t i = 0; i < model.chains.size(); ++i) {
+    if (const std::optional<Time> most = model.chains[i].max_latency)
+      own.slack = std::min(own.slack, 1 - own.chains[i].latency.value() / most->value());
   }
   own.slack = std::round(own.slack * 1e9) / 1e9 + 0.0;
   figures.mean_replicas /= static_cast<double>(model.tasks.size());

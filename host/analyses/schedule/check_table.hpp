@@ -12,6 +12,9 @@ Schedule first_jobs(const Schedule& table);
 /// Whether the structure is sound, so that it has figures. Then `parts` has its transmissions.
 bool check_table(ScheduleParts& parts, Findings& findings);
 
+/// Of a sound table, by chain.
+std::vector<ChainLatency> latencies_of(const JobTable& table, const ScheduleParts& parts);
+
 /// All but the failure figures, which are NaN.
 void compute_table_figures(const ScheduleParts& parts, ScheduleCheck& result);
 

@@ -10,7 +10,7 @@ namespace {
 void check_durations(const ScheduleParts& parts, Findings& findings) {
   const Model& model = parts.model;
   for (const Replica& replica : parts.schedule.replicas) {
-    const double wcet = parts.duration(replica).value();
+    const double wcet = parts.duration(replica);
     if (lasts(replica.start, replica.end, wcet)) continue;
     findings.add("replica_duration", "{} runs from {} to {}, but its WCET is {}", describe(model, replica),
                  replica.start.value(), replica.end.value(), wcet);
@@ -18,7 +18,7 @@ void check_durations(const ScheduleParts& parts, Findings& findings) {
   for (const Transfer& transfer : parts.schedule.transfers) {
     Time arrived;
     for (const Hop& hop : transfer.hops) {
-      const double length = parts.duration(transfer, hop).value();
+      const double length = parts.duration(transfer, hop);
       if (!lasts(hop.start, hop.end, length)) {
         findings.add("hop_duration", "{} holds {} from {} to {}, but takes {}", describe(model, transfer),
                      quote(model.links[hop.link].name), hop.start.value(), hop.end.value(), length);

@@ -63,6 +63,7 @@ Subject direct(const Model& model, const Schedule& schedule, const WorkMeter& me
     transfers.insert({{transfer.edge, transfer.source, transfer.target}, &transfer});
     for (std::size_t h = 0; h < transfer.hops.size(); ++h) ++receivers[transmissions.of(transfer, h)];
   }
+  const Groups<Transfer> by_edge(schedule.transfers, &Transfer::edge, model.edges.size());
   SubjectBuilder builder(meter);
   std::vector<int> broadcasts(transmissions.count(), -1);
   // A broadcast is a unit of its own, and the other hops of a transfer are one together.
@@ -92,7 +93,7 @@ Subject direct(const Model& model, const Schedule& schedule, const WorkMeter& me
         const std::size_t from = model.edges[edge].from;
         std::vector<int> missing;
         for (std::size_t i = 0; i < replicas[from].size(); ++i) {
-          if (is_local_copy(*replicas[from][i], *target)) missing.push_back(lost[from][i]);
+          if (is_local_copy(*replicas[from][i], *target, by_edge[edge])) missing.push_back(lost[from][i]);
           const auto [first, last] = transfers.equal_range(
               {static_cast<std::size_t>(edge), replicas[from][i]->processor, target->processor});
           for (auto copy = first; copy != last; ++copy)

@@ -33,6 +33,24 @@ TEST(Placement, LanesDoNotTalkAndKeepToTheBusOfTheirSupply) {
   EXPECT_EQ(safety(model, schedule).tolerates, 1);
 }
 
+TEST(Placement, LanesDoNotTalkEvenOnOneProcessor) {
+  const Model model = parse_model(R"(
+processors: [{name: A, failure_rate: 0.1}, {name: B, failure_rate: 0.1}]
+links: [{name: bus, connects: [A, B], failure_rate: 0.1}]
+tasks: [{name: a, wcet: 1}, {name: b, wcet: 1}]
+edges: [{from: a, to: b, time: 2}]
+)");
+  Scratch scratch;
+  const Schedule crossed = placed(model, "task,processor,lane\na,A,1\na,B,2\nb,B,1\nb,A,2\n");
+  const Schedule saved =
+      read_schedule(scratch.write("schedule.json", export_schedule(model, crossed)), model).schedule;
+  EXPECT_EQ(safety(model, saved).single_points.size(), 3U);
+  // Each lane is a series that is busy for 4.
+  const double both = std::pow(-std::expm1(-0.4), 2);
+  EXPECT_NEAR(check(model, saved).figures.value().failure_probability.value(), both, 1e-12);
+  EXPECT_NEAR(simulate(model, saved).estimate.value(), both, 0.05 * both);
+}
+
 TEST(Placement, ALaneFallsBackOnReplicasWithoutOne) {
   EXPECT_EQ(
       placed(parse_model(two_buses), "task,processor,lane\na,A,\na,B,2\nb,C,1\nb,D,\n").transfers.size(), 3U);
