@@ -83,6 +83,50 @@ def test_cells_and_indexes_mean_what_they_say():
     assert model.edges == [{"from": "1", "to": "2"}]
 
 
+def test_narrow_floats_keep_their_digits_and_durations_set_no_unit():
+    tasks = pandas.DataFrame({"name": ["a", "b"], "wcet": [0.3, 0.4], "period": 0.7})
+    for kind in ("float32", "Float32"):
+        assert Model(tasks=tasks.astype({"wcet": kind, "period": kind})) == Model(tasks=tasks)
+    with pytest.raises(InputError, match="time_unit"):
+        Model(tasks=tasks.assign(period=pandas.to_timedelta([10, 20], unit="ms")))
+
+
+def test_the_defaults_of_graphml_count():
+    graph = networkx.DiGraph([("a", "b")], node_default={"wcet": 1}, edge_default={"time": 7})
+    graph.nodes["b"]["wcet"] = 2
+    model = Model.from_networkx(graph)
+    assert ([task["wcet"] for task in model.tasks], model.edges[0]["time"]) == ([1, 2], 7)
+
+
+def test_asking_for_a_task_leaves_other_parts_attached():
+    model = Model(period=10, processors=[{"name": "P"}], tasks=[{"name": "a", "wcet": 2}])
+    processor = model.processors[0]
+    model.tasks = model.to_frame()
+    model.task("a")
+    processor["speed"] = 0.1
+    assert not ninefold.periodic(model).schedulable
+
+
+@pytest.mark.filterwarnings("ignore::ninefold.NinefoldWarning")
+def test_a_placement_keeps_its_lanes_in_any_form():
+    """Each lane needs both A and B."""
+    rows = pandas.DataFrame(
+        {"task": ["sense", "control", "act"] * 2 + ["log"], "processor": [*"ABBBCAC"], "lane": [*"lllrrr", None]}
+    )
+    for placement in (rows, rows.set_index(["task", "lane"]).processor, rows.to_dict("records")):
+        assert ninefold.safety(ninefold.example("steer.yaml"), placement=placement).single_points == [
+            "A",
+            "B",
+            "supply",
+        ]
+
+
+def test_a_sweep_does_not_take_a_model_for_the_file_of_its_name():
+    path = str(ninefold.example("steer.yaml"))
+    with pytest.raises(InputError, match="both a path and"):
+        ninefold.sweep({"analysis": "info", "models": [path, ninefold.generate(tasks=5).replace(name=path)]})
+
+
 def test_a_column_with_a_list_in_its_name_holds_for_that_list_alone():
     graph = networkx.DiGraph()
     graph.add_nodes_from("ab", cost=2, deadline=9)
@@ -91,6 +135,9 @@ def test_a_column_with_a_list_in_its_name_holds_for_that_list_alone():
     assert (model.tasks[0], model.edges[0]["time"]) == ({"name": "a", "wcet": 2, "deadline": 9}, 1)
     for graph, message in (
         (networkx.DiGraph([("a", "b", {"label": "7"})]), "may hold a time"),
+        (networkx.DiGraph([("a", "b", {"label": '"5"'})]), "may hold a time"),
+        (networkx.DiGraph([("a", "b", {"label": "delay: 5 ms"})]), "may hold a time"),
+        (networkx.DiGraph([("a", "b")], label="T=20, D=10"), "may hold a time"),
         (networkx.DiGraph([("a", "b", {"hi.time": 7})]), "hi.time"),
     ):
         with pytest.raises(InputError, match=message):

@@ -44,6 +44,16 @@ def _with_index_as_column(frame: Any, place: str) -> Any:
     return frame.rename_axis(names).reset_index()
 
 
+def _widened(frame: Any) -> Any:
+    """By way of their digits, since the float32 next to 0.1 is not the double next to it."""
+    frame = frame.copy()
+    for place, kind in enumerate(frame.dtypes):
+        if kind.kind == "f" and kind.itemsize < 8:
+            cells = frame.iloc[:, place].to_numpy(f"f{kind.itemsize}", na_value=math.nan)
+            frame.isetitem(place, cells.astype(str).astype(float))
+    return frame
+
+
 def _with_plain_cells(frame: Any) -> Any:
     """Durations get their unit. Whole numbers, which a gap in their column has made floats, lose their point."""
 
@@ -51,11 +61,13 @@ def _with_plain_cells(frame: Any) -> Any:
         plain = scalar(value)
         return str(int(plain)) if isinstance(plain, float) and plain.is_integer() and abs(plain) < 1e15 else plain
 
-    return frame.apply(lambda column: column.astype(object).map(cell, na_action="ignore")) if len(frame) else frame
+    plain = _widened(frame)
+    return plain.apply(lambda column: column.astype(object).map(cell, na_action="ignore")) if len(frame) else frame
 
 
 def _records(frame: Any) -> list[dict[str, Any]]:
     present = frame.notna().to_numpy()
+    frame = _widened(frame)
     return [
         {key: value for (key, value), has in zip(row.items(), present[number], strict=True) if has}
         for number, row in enumerate(frame.to_dict("records"))
@@ -69,6 +81,7 @@ class Documents:
         self._takes_iterators = takes_iterators
         self._folder: tempfile.TemporaryDirectory[str] | None = None
         self._places: list[str] = []
+        self._has_durations = False
 
     def __enter__(self) -> "Documents":
         return self
@@ -106,8 +119,11 @@ class Documents:
         """Of a data frame; of rows as dictionaries; or of a dictionary from tasks to their processors."""
         if is_frame(table):
             frame = _with_index_as_column(table, place)
+            self._has_durations |= any(kind.kind == "m" for kind in frame.dtypes)
             return self._save(place, "csv", _with_plain_cells(frame).to_csv(index=False))
         if hasattr(type(table), "dropna"):
+            if table.index.nlevels > 1:
+                return self.table_file(place, table.to_frame("processor"))
             table = {task: list(group) for task, group in table.groupby(level=0, sort=False)}
         if isinstance(table, Mapping):
             table = [{"task": task, "processor": one} for task, some in table.items() for one in listed(some)]
@@ -117,11 +133,18 @@ class Documents:
         text = io.StringIO()
         writer = csv.DictWriter(text, list({key: None for row in rows for key in row}))
         writer.writeheader()
-        writer.writerows(rows)
+        writer.writerows({key: cell for key, cell in row.items() if cell == cell} for row in rows)  # noqa: PLR0124
         return self._save(place, "csv", text.getvalue())
 
     def json(self, data: object) -> str:
         return json.dumps(self._data(data, ()))
+
+    def model_json(self, data: Mapping[str, Any]) -> str:
+        text = self.json(data)
+        # Durations go to the reader in ns, which must not become the unit of all bare numbers.
+        if self._has_durations and data.get("time_unit") is None:
+            raise InputError("time_unit: a data frame has durations, so the model needs a unit for its bare numbers")
+        return text
 
     def _data(self, value: Any, path: tuple[object, ...]) -> Any:
         if type(value) not in (str, int, float, bool, list, dict):
@@ -154,6 +177,8 @@ class Documents:
     def _frame(self, frame: Any, path: tuple[object, ...]) -> Any:
         place = _place(path)
         frame = _with_index_as_column(frame, place)
+        if frame.columns.has_duplicates:
+            raise InputError(f"{place}: the column {frame.columns[frame.columns.duplicated()][0]!r} stands twice")
         # CSV has no place for a list in a cell.
         cells = (cell for _, column in frame.items() if column.dtype == object for cell in column)
         if frame.empty or any(is_collection(cell) or isinstance(cell, Mapping) for cell in cells):

@@ -9,10 +9,9 @@ from ._errors import InputError
 from ._keywords import listed, scalar
 
 # These only say how a graph is drawn.
-_DRAWING = frozenset(
-    "color fillcolor fontcolor label layer pos shape style subset tooltip viz x y node_default edge_default".split()
-)
-_FIGURE = re.compile(r"(^|=)\s*\.?\d")
+_DRAWING = frozenset("color fillcolor fontcolor label layer pos shape style subset tooltip viz x y".split())
+_DEFAULTS = ("node_default", "edge_default")
+_FIGURE = re.compile(r"(^|[=:])[\s\"']*\.?\d")
 
 
 def is_graph(value: object) -> bool:
@@ -34,7 +33,7 @@ def _keys(
     if weight and "weight" in keys and not any(key in keys for key in weight):
         keys[weight[0]] = keys.pop("weight")
     label = "" if "label" in names else str(attributes.get("label", ""))
-    if weight and _FIGURE.search(label) and ("=" in label or not any(key in keys for key in weight)):
+    if _FIGURE.search(label) and ("=" in label or (weight and not any(key in keys for key in weight))):
         raise InputError(
             f"{place}: its label {label!r} may hold a time; say so with column=, or pass column={{'ignore': 'label'}}"
         )
@@ -66,10 +65,14 @@ def data_of(graph: Any, column: Mapping[str, Any]) -> dict[str, Any]:
     if not isinstance(column, Mapping):
         raise InputError("column: for a graph, give a dictionary such as {'wcet': 'cost', 'ignore': ['owner']}")
     of_tasks, of_edges, of_graph = (_names_for(owner, column) for owner in ("tasks", "edges", "graph"))
-    nodes, edges = list(graph.nodes(data=True)), list(graph.edges(data=True))
+    # GraphML keeps its defaults with the graph.
+    node_default, edge_default = (dict(graph.graph.get(key, {})) for key in _DEFAULTS)
+    own = {key: value for key, value in graph.graph.items() if key not in _DEFAULTS}
+    nodes = [(node, node_default | attributes) for node, attributes in graph.nodes(data=True)]
+    edges = [(source, target, edge_default | attributes) for source, target, attributes in graph.edges(data=True)]
     if unused := set(of_tasks | of_edges).difference(graph.graph, *(element[-1] for element in nodes + edges)):
         raise InputError(f"column: the graph has no attribute {min(unused, key=str)!r}")
-    data = {key: value for key, value in _keys("the graph", graph.graph, of_graph, ()).items() if value != ""}
+    data = {key: value for key, value in _keys("the graph", own, of_graph, ()).items() if value != ""}
     if taken := {"tasks", "edges"}.intersection(data):
         raise InputError(f"the graph: its attribute {min(taken)!r} cannot stand beside its own")
     text = {node: str(scalar(node)) for node, _ in nodes}

@@ -74,7 +74,7 @@ class Model:
             if not _is_flag(keyword, value) and keywords.pop(keyword) is not None:
                 keys[keyword] = value
         with Documents() as documents:
-            self._hold(_parse(documents.json(keys), _reading_flags(keywords, documents), documents, None, quiet))
+            self._hold(_parse(documents.model_json(keys), _reading_flags(keywords, documents), documents, None, quiet))
 
     def _hold(self, native: _core.Model) -> "Model":
         self._native, self._data, self._validated = native, None, None
@@ -120,7 +120,7 @@ class Model:
         except (TypeError, ValueError, RecursionError):
             pass
         with Documents(takes_iterators=False) as documents:
-            text = documents.json(self._data)
+            text = documents.model_json(self._data)
             if text != self._validated:
                 self._native, self._validated = _parse(text, {}, documents, self._native, False), text
         return self._native
@@ -163,9 +163,9 @@ class Model:
         return [*super().__dir__(), *_KEYS]
 
     def task(self, name: object) -> dict[str, Any]:
-        """The keys of the task of that name, to be read or changed."""
+        """The keys of the task of that name, to be read or changed. A data frame of tasks becomes a list."""
         if not isinstance(self.tasks, list):
-            self._hold(self._current())
+            self.tasks = self._as_dict()["tasks"]
         for task in self.tasks:
             if isinstance(task, dict) and str(task.get("name")) == str(name):
                 return task

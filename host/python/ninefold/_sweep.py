@@ -33,10 +33,11 @@ def _with_numbers(rows: list[dict[str, Any]], settings: list[str]) -> "pandas.Da
     return frame
 
 
-def _open_plan(plan: Any) -> _core.Plan:
+def _open_plan(plan: Any, quiet: bool) -> _core.Plan:
     if not isinstance(plan, Mapping):
         return _core.plan({"PLAN": path_of("plan", plan)}, None, {})
     given: dict[str, _core.Model] = {}
+    paths: set[str] = set()
 
     def entry(model: Any) -> Any:
         if isinstance(model, Mapping) and "generate" in model:
@@ -46,8 +47,9 @@ def _open_plan(plan: Any) -> _core.Plan:
                 for key, value in model.items()
             }
         if isinstance(model, str | os.PathLike):
+            paths.add(os.fsdecode(model))
             return model
-        native = native_of(model, {}, quiet=False)
+        native = native_of(model, {}, quiet)
         name = str(json.loads(native.text("json")).get("name", f"model {len(given) + 1}"))
         if name in given:
             raise InputError(f"models: two are named {name!r}; give each a name of its own, since that labels its rows")
@@ -58,6 +60,8 @@ def _open_plan(plan: Any) -> _core.Plan:
         models = plan["models"]
         single = isinstance(models, Model) or is_frame(models) or is_graph(models)
         plan = {**plan, "models": [entry(one) for one in ([models] if single else listed(models))]}
+    if both := paths.intersection(given):
+        raise InputError(f"models: {min(both)!r} is both a path and a model's name; give the model another name")
     settings = plan.get("settings")
     platforms = settings.get("platform") if isinstance(settings, Mapping) else None
     if isinstance(platforms, Model) or any(isinstance(one, Model | Mapping) for one in listed(platforms)):
@@ -81,7 +85,7 @@ class Sweep:
     def __init__(self, plan: Any, keywords: dict[str, Any]) -> None:
         progress = keywords.pop("progress", None)
         self._flags = flags = flags_of("sweep", FLAGS["sweep"], keywords)
-        self._plan: _core.Plan | None = _open_plan(plan)
+        self._plan: _core.Plan | None = _open_plan(plan, "--quiet" in flags)
         self._texts: dict[tuple[str, bytes | None, bytes | None], str] = {}
         self._inputs = self._plan.files()
         if not isinstance(plan, Mapping):
