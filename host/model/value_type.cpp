@@ -48,7 +48,11 @@ FieldValue parse_value(const ValueType& type, std::string_view text, std::option
   } else if (type.kind == ValueKind::choice) {
     value.integer = type.parse != nullptr ? type.parse(text) : parse_choice(text, type.choices);
   } else if (type.kind != ValueKind::text) {
-    value.number = require(parse_real(type, text, unit), type.range);
+    value.number = parse_real(type, text, unit);
+    if (type.kind == ValueKind::hourly && type.range == Range::probability && value.number > 1)
+      throw InputError(quote(text) +
+                       " is out of range; a bare figure is per hour and from 0 to 1, so for FIT write 10FIT");
+    value.number = require(value.number, type.range);
   }
   return value;
 }

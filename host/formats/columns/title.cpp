@@ -112,7 +112,8 @@ Title parse_title(std::string_view text, bool has_maximum) {
     rest.remove_prefix(close + 1);
   }
   title.stem = std::string(trim(title.stem));
-  if (title.unit.empty()) take_suffix(title);
+  // In "max_failure_per_hour (FIT)", the bracket has the unit.
+  if (title.unit.empty() && !is_unit(title.aside)) take_suffix(title);
   return title;
 }
 
