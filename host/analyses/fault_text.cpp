@@ -11,13 +11,34 @@
 
 namespace ninefold::analyses {
 
+namespace {
+
+std::string some_names(std::vector<std::string> names, std::string_view last_joint, std::size_t most) {
+  if (names.size() > most) {
+    names[most - 1] = fmt::format("{} more", names.size() - most + 1);
+    names.resize(most);
+  }
+  return list_of(std::vector<std::string_view>(names.begin(), names.end()), last_joint);
+}
+
+/// Those whose loss no figure counts.
+std::string exempt_tasks(const Model& model, bool all_names) {
+  const std::vector<bool> related = safety_related_tasks(model, Graph(model));
+  std::vector<std::string> names;
+  for (std::size_t task = 0; task < related.size(); ++task) {
+    if (!related[task]) names.push_back(model.tasks[task].name);
+  }
+  return names.empty() ? "" : some_names(std::move(names), " and ", all_names ? SIZE_MAX : 6);
+}
+
+}  // namespace
+
 std::string names_text(const Model& model, const std::vector<PlatformPart>& parts,
                        std::string_view last_joint, std::size_t most) {
   std::vector<std::string> names;
-  for (std::size_t i = 0; i < parts.size() && i < most; ++i) names.push_back(part_name(model, parts[i]));
-  if (parts.size() > most) names.back() = fmt::format("{} more", parts.size() - most + 1);
-  return names.empty() ? "none"
-                       : list_of(std::vector<std::string_view>(names.begin(), names.end()), last_joint);
+  names.reserve(parts.size());
+  for (const PlatformPart part : parts) names.push_back(part_name(model, part));
+  return names.empty() ? "none" : some_names(std::move(names), last_joint, most);
 }
 
 std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model, const FaultFigures& figures,
@@ -34,6 +55,8 @@ std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model,
         "tolerates", fmt::format("{}{} silent permanent fault{}", figures.tolerates_exact ? "" : "at least ",
                                  figures.tolerates.value_or(0), figures.tolerates == 1 ? "" : "s"));
   }
+  if (const std::string exempt = exempt_tasks(model, all_names); !exempt.empty())
+    lines.emplace_back("tasks that may be lost", exempt + " (not safety-related)");
   if (!figures.per_hour) return lines;
   const HourlyFailure& hourly = *figures.per_hour;
   const char* scope = hourly.permanent ? "" : ", from transient faults alone";
@@ -41,8 +64,10 @@ std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model,
   lines.emplace_back("failures in operation",
                      (shows_bounds ? "at most " : "") + per_hour_text(hourly.total) + scope);
   if (shows_bounds) lines.emplace_back("proven lower bound", per_hour_text(hourly.low));
-  if (hourly.without_lost_cycles)
+  if (hourly.without_lost_cycles) {
+    lines.emplace_back("cycles that may be lost", fmt::format("{} in a row", model.lost_cycles));
     lines.emplace_back("if no cycle may be lost", per_hour_text(*hourly.without_lost_cycles) + scope);
+  }
   return lines;
 }
 

@@ -77,8 +77,8 @@ std::string help_of(const Command& command, bool all) {
   }
   if (!all)
     return hidden == 0 ? text
-                       : text + fmt::format("\n--help-all also lists the {} that are rarely needed here.\n",
-                                            counted(hidden, "flag"));
+                       : text + fmt::format("\n--help-all also lists the {} that {} rarely needed here.\n",
+                                            counted(hidden, "flag"), hidden == 1 ? "is" : "are");
   return text + "\nHelp:\n" + entry_of({"-h,--help", "", "List the flags that bear on this command"}) +
          entry_of({"--help-all", "", "List all its flags"}) +
          entry_of({"--version", "", "Print the version"});

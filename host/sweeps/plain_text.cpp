@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "host/analyses/result_text.hpp"
+#include "host/core/text.hpp"
 
 namespace ninefold::sweeps {
 namespace {
@@ -12,10 +14,22 @@ namespace {
 using output::Cell;
 using output::Table;
 
+/// Only the first columns fit, so the figures of operation go before those of one iteration.
+std::vector<std::size_t> column_order(const std::vector<std::string>& titles) {
+  std::vector<std::size_t> order(titles.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto rate = std::ranges::find_if(
+      order, [&](std::size_t c) { return among(titles[c], "failure_rate failure_rate_mean"); });
+  std::stable_partition(rate, order.end(), [&](std::size_t c) {
+    return titles[c].starts_with("failure_per_hour") || titles[c].starts_with("single_points");
+  });
+  return order;
+}
+
 Table shortened(const Table& view, output::Facts& shared, std::vector<std::string>& reasons) {
   Table table;
   table.rows.resize(view.rows.size());
-  for (std::size_t c = 0; c < view.titles.size() && !view.rows.empty(); ++c) {
+  for (const std::size_t c : view.rows.empty() ? std::vector<std::size_t>{} : column_order(view.titles)) {
     std::string title = view.titles[c];
     const std::string first = text_of(view.rows[0][c]);
     const bool constant = std::ranges::all_of(
@@ -29,8 +43,10 @@ Table shortened(const Table& view, output::Facts& shared, std::vector<std::strin
     if (title.ends_with("_sd") ||
         (constant && (first == "-" || first.empty() || (title == "failed" && first == "0"))))
       continue;
+    const bool of_busy_time = among(title, "failure_rate failure_rate_mean");
     if (title.ends_with("_mean"))
       title = (title.starts_with("mean_") ? "" : "mean ") + title.substr(0, title.size() - 5);
+    if (of_busy_time) title += " per busy time unit";
     std::ranges::replace(title, '_', ' ');
     if (constant && (view.rows.size() == 1 || view.rows[0][c].type != Cell::Type::real)) {
       shared.emplace_back(title, first);

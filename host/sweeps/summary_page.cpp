@@ -24,6 +24,8 @@ std::vector<std::size_t> varying_labels(const Summary& summary) {
   return positions;
 }
 
+std::string number_that(std::int64_t count) { return fmt::format("{} {}", count, count == 1 ? "is" : "are"); }
+
 template <class Value>
 output::Plot plot_of(const Summary& summary, const std::string& figure, const Value& value_of) {
   std::vector<std::size_t> varying = varying_labels(summary);
@@ -85,8 +87,9 @@ output::Page summary_page(const Plan& plan, const Summary& summary) {
   output::Page page{
       .title = "Sweep of " + std::string(plan.analysis().name),
       .good = all.failed == 0 && summary.gaps.notes.empty(),
-      .verdict = fmt::format("{} jobs have run, {} of them failed, and {} are still to run.", all.jobs,
-                             all.failed, summary.gaps.pending),
+      .verdict = fmt::format("Of {}, {} feasible, {} failed to run, and {} still to run.",
+                             counted(all.jobs + summary.gaps.pending, "job"), number_that(all.feasible),
+                             all.failed, number_that(summary.gaps.pending)),
       .figures = {{"Feasible jobs", std::to_string(all.feasible)},
                   {"Groups", std::to_string(summary.groups.size())}},
       .assumptions = {

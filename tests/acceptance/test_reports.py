@@ -118,8 +118,8 @@ def test_two_thousand_tasks_can_be_zoomed(show):
     page.locator(".zoom input").fill("8")
     assert bar.locator("rect").bounding_box()["width"] > max(20, 10 * narrow)
     assert bar.locator("text").is_visible()
-    page.locator(".filter").fill("t1999")
-    assert page.locator(".long tbody tr:visible").count() == 1
+    page.locator(".filter").first.fill("t1999")
+    assert page.locator(".long").first.locator("tbody tr:visible").count() == 1
 
 
 def test_the_periodic_chart_shows_the_task_that_misses(show):

@@ -1,5 +1,6 @@
 """What a person sees: the width, the verdict, colour and completion."""
 
+import json
 import os
 import pty
 import re
@@ -93,6 +94,41 @@ def test_a_miss_without_faults_is_named_first():
         "name,wcet,period,deadline,failure_per_hour,max_failure_per_hour\nfast,3,10,5,1e-4,1e-9\nslow,8,20,9,,\n"
     )
     assert "task 'slow'" in run("ninefold periodic tasks.csv --time-unit ms --json", 1).stderr
+
+
+def test_a_unit_in_brackets_leaves_a_key_that_ends_like_one_whole():
+    Path("tasks.csv").write_text(
+        "name,wcet (ms),period (ms),failure_per_hour (FIT),max_failure_per_hour (FIT)\na,9,10,500,10\n"
+    )
+    [task] = json.loads(run("ninefold convert tasks.csv --json").stdout)["tasks"]
+    assert (task["failure_per_hour"], task["max_failure_per_hour"]) == pytest.approx((5e-7, 1e-8), rel=1e-9, abs=0)
+
+
+def test_what_a_design_may_lose_is_named():
+    Path("lax.yaml").write_text(Path("examples/steer.yaml").read_text() + "lost_cycles: 3\n")
+    line = "ninefold schedule lax.yaml --tolerate 1 --effort 0.05"
+    run(f"{line} -o lax.html")
+    for shown in (run(line).stdout, Path("lax.html").read_text()):
+        assert "log (not safety-related)" in shown
+        assert "3 in a row" in shown
+
+
+def test_the_run_that_a_curve_names_is_in_its_table():
+    text = run("ninefold pareto examples/steer.yaml --tolerate 1 --goals 1e-5,1e-6,1e-7 --effort 0.05").stdout
+    named = re.search(r"is\s+run\s+(\d+)", text)[1]
+    assert re.search(rf"^ *{named}  ", text, re.MULTILINE)
+
+
+def test_a_sweep_shows_the_figure_of_operation():
+    Path("plan.yaml").write_text(
+        "analysis: schedule\nmodels: examples/steer.yaml\nsettings: {effort: 0.02, tolerate: [0, 1]}"
+    )
+    text = run("ninefold sweep plan.yaml").stdout
+    for job in json.loads(run("ninefold sweep plan.yaml --show runs --json").stdout)["runs"]:
+        assert any(
+            float(one) == pytest.approx(job["failure_per_hour"], rel=1e-3, abs=0)
+            for one in re.findall(r"[\d.]+e-\d+", text)
+        )
 
 
 def on_terminal(line, **variables):

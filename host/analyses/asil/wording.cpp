@@ -13,7 +13,10 @@ using namespace output;
 Headline headline_of(const Model& model, const AsilResult& result) {
   if (result.shortfall)
     return analyses::headline_of(*result.shortfall,
-                                 "--front shows what each reliability costs, up to the highest.");
+                                 result.deadline ? "allow a later --deadline, or ask for less reliability."
+                                 : result.front.empty()
+                                     ? "--front shows what each reliability costs, up to the highest."
+                                     : "choose from the front below.");
   if (result.tasks.empty()) {
     if (result.front.empty()) return {Lead::not_met, "No allocation was found."};
     const AsilPoint& cheapest = result.front.front();

@@ -16,7 +16,7 @@ Headline headline_of(const Model& model, const FpgaResult& result) {
   if (result.shortfall || !result.chosen)
     return analyses::headline_of(
         result.shortfall.value_or(Shortfall{.reason = "no design was found"}),
-        result.prefetch
+        result.prefetch || !result.deadline
             ? "choose from the front below, or raise --max-replicas."
             : "--prefetch shortens the designs; the front below shows what can be reached without it.");
   const FpgaFigures& figures = result.chosen->figures;

@@ -88,7 +88,8 @@ std::string check_text(const Model& model, const ScheduleCheck& checked, OutputF
   Facts facts = facts_of(
       model, {.figures = *checked.figures, .estimate_interval = checked.bounds, .faults = checked.faults},
       true, text.full());
-  if (checked.goal_status) facts.emplace_back("the goal is", goal_status_names[*checked.goal_status]);
+  if (checked.goal_status && (checked.valid() || checked.goal_status == GoalStatus::missed))
+    facts.emplace_back("the goal is", goal_status_names[*checked.goal_status]);
   text.facts(facts);
   text.say(checked.bounds ? sentence(std::string(intractable_note))
                           : iteration_note(checked.figures->table.has_value()));

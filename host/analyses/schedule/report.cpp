@@ -281,8 +281,7 @@ Report report(const Model& model, const ParetoResult& result, const ReportOption
   for (std::size_t i = 0; i < result.runs.size(); ++i) {
     if (!result.runs[i].feasible) rows.push_back(i);
   }
-  page.add("Each design under the tightest goal that it was found for, and the goals that are not met",
-           run_table(model, verified, rows, true, true));
+  page.add("Each design once, and the goals that are not met", run_table(model, verified, rows, true, true));
   return finish(std::move(page), model, options);
 }
 

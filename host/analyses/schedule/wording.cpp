@@ -32,7 +32,13 @@ Table replica_table(const Model& model, const Schedule& schedule) {
   std::stable_sort(order.begin(), order.end(),
                    [&](std::size_t a, std::size_t b) { return first_start[a] < first_start[b]; });
   Table table{"task", time_title(model, "runs on, from and to")};
-  for (const std::size_t task : order) table.add({model.tasks[task].name, places[task]});
+  const bool deadlines =
+      std::ranges::any_of(model.tasks, [](const Task& task) { return task.deadline.has_value(); });
+  if (deadlines) table.titles.emplace_back("deadline");
+  for (const std::size_t task : order) {
+    table.add({model.tasks[task].name, places[task]});
+    if (deadlines) table.rows.back().emplace_back(model.tasks[task].deadline);
+  }
   return table;
 }
 
@@ -56,6 +62,20 @@ Table job_table(const Model& model, const Schedule& schedule) {
 
 double risk_of(const ScheduleResult& result) {
   return goal_figure(result.figures, result.goal_kind, result.faults);
+}
+
+/// Tells the designs of a curve apart.
+std::array<double, 3> design_of(const ParetoRun& run) {
+  return {run.figures.makespan.value(), run.figures.failure_probability.value(),
+          run.figures.utilization.value()};
+}
+
+/// The place of the run that stands for this one's design in a table.
+std::size_t listed_run(const ParetoResult& curve, const ParetoRun& run) {
+  for (const std::size_t place : distinct_runs(curve, true)) {
+    if (design_of(curve.runs[place]) == design_of(run)) return place;
+  }
+  return &run - curve.runs.data();
 }
 
 std::string length_text(const Model& model, const ScheduleResult& result) {
@@ -232,7 +252,7 @@ Headline headline_of(const Model& model, const ParetoResult& result) {
   headline.add(tolerant == front.end()
                    ? "None is shown to be free of single points of failure; --tolerate 1 asks for that."
                    : fmt::format("The first of them without a single point of failure is run {}, with {}.",
-                                 *tolerant - result.runs.data() + 1, point_text(model, result, **tolerant)));
+                                 listed_run(result, **tolerant) + 1, point_text(model, result, **tolerant)));
   if (loosest_unmet != nullptr && loosest_unmet->shortfall)
     headline.add(sentence(unmet_run_text(model, *loosest_unmet)));
   return headline;
@@ -298,12 +318,12 @@ std::vector<std::size_t> distinct_runs(const ParetoResult& curve, bool all_met) 
   for (std::size_t i = 0; i < curve.runs.size(); ++i) {
     const ParetoRun& run = curve.runs[i];
     if (!(all_met ? run.feasible : run.on_front)) continue;
-    const ScheduleFigures& figures = run.figures;
-    const auto [known, added] = seen.try_emplace(
-        {figures.makespan.value(), figures.failure_probability.value(), figures.utilization.value()},
-        places.size());
+    const auto [known, added] = seen.try_emplace(design_of(run), places.size());
     if (added) places.push_back(i);
-    if (run.goal < curve.runs[places[known->second]].goal) places[known->second] = i;
+    // Typed goals want the tightest that a design meets. A longer curve lists the runs of its front.
+    const ParetoRun& held = curve.runs[places[known->second]];
+    const bool by_front = curve.runs.size() > most_typed_goals && run.on_front != held.on_front;
+    if (by_front ? run.on_front : run.goal < held.goal) places[known->second] = i;
   }
   std::ranges::stable_sort(places, std::greater{}, [&](std::size_t i) { return curve.runs[i].goal; });
   return places;
@@ -353,7 +373,9 @@ Table run_table(const Model& model, const ParetoResult& curve, const std::vector
     column(true, "single points", run.faults ? Cell(run.faults->single_points.size()) : Cell());
     column(true, "mean replicas", without_noise(run.figures.mean_replicas, 3));
     column(full && !tables, time_title(model, "lower bound"), run.lower_bound);
-    column(full, "on the front", run.on_front);
+    column(full, "its design is on the front", std::ranges::any_of(curve.runs, [&](const ParetoRun& other) {
+             return other.on_front && design_of(other) == design_of(run);
+           }));
   }
   return table;
 }

@@ -47,6 +47,8 @@ Headline headline_of(const SimulateResult& result) {
     return result.per_hour ? per_hour_text(value.value()) : rounded(value.value());
   };
   Headline headline;
+  if (!result.per_hour && std::ranges::count(result.ignored, "permanent_rate", &IgnoredKey::key) > 0)
+    headline.next = "for a schedule, --per-hour tests the failures per hour, with permanent faults.";
   headline.add(result.failures == 0
                    ? fmt::format("No sample failed. With 95% confidence, the {} is at most {}.",
                                  quantity_text(result), figure(result.high))

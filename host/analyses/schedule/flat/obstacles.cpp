@@ -261,10 +261,13 @@ std::optional<Shortfall> obstacle_in_rates(const Packing& packing, const Reach& 
     return rules.counts && packing.problem.terms[scenario].permanent > over;
   });
   if (lost) {
-    return impossible(lost->first, fmt::format("the loss of {} adds {}, which is over the goal: {}",
+    return impossible(lost->first, fmt::format("the loss of {} adds {}, which is over the goal: {}{}",
                                                names_text(model, packing.scenarios.members[lost->second]),
                                                per_hour_text(packing.problem.terms[lost->second].permanent),
-                                               why_lost(packing, reach, lost->first, lost->second)));
+                                               why_lost(packing, reach, lost->first, lost->second),
+                                               packing.scenarios.members[lost->second].size() > 1
+                                                   ? ", or shorten the mission time"
+                                                   : ""));
   }
   const HourlyFloors floors(packing);
   for (const int task : packing.request.graph.order) {
