@@ -165,7 +165,7 @@ class Model:
     def task(self, name: object) -> dict[str, Any]:
         """The keys of the task of that name, to be read or changed. A data frame of tasks becomes a list."""
         if not isinstance(self.tasks, list):
-            self.tasks = self._as_dict()["tasks"]
+            self["tasks"] = self._as_dict()["tasks"]
         for task in self.tasks:
             if isinstance(task, dict) and str(task.get("name")) == str(name):
                 return task
