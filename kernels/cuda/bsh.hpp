@@ -71,9 +71,11 @@ class BshLaunch {
     for (const Part<BshBlocks>& part : parts_) {
       const ScheduleShape& shape = part.kernel.problem;
       steps = std::max(steps, shape.tasks);
+      const bool searches = shape.processors > SubsetTable::most_processors;
+      const double cell = 10.0 + (searches ? 5.0 * shape.processors * shape.max_replicas : 0);
       // If all tasks are ready at once.
       work = std::max(
-          work, 2000 + shape.processors * (10.0 * shape.tasks +
+          work, 2000 + shape.processors * (cell * shape.tasks +
                                            1.0 * shape.edge_count * shape.max_replicas * shape.max_hops));
     }
     launch_in_slices(device_, context, std::span(parts_), steps, work, [](const Slice& /*slice*/) {});

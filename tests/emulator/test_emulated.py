@@ -127,6 +127,28 @@ def test_a_wide_sweep_takes_all_gpus_by_itself_with_few_calls(tmp_path):
     assert "cudaDeviceSynchronize" not in counts["calls"]
 
 
+def test_missed_goals_add_no_launches_to_a_sweep(tmp_path):
+    plan = "analysis: schedule\nmodels: {generate: schedule, tasks: 8, seed: {from: 1, to: MODELS}}\n"
+    plan += "settings: {method: bsh, max-failure-rate: 1e-30}"
+    expected, _ = sweep(tmp_path, "ninefold", "cpu", 64, plan)
+    found, counts = sweep(tmp_path, "ninefold-emulated", "cuda", 64, plan)
+    assert found.stdout == expected.stdout
+    assert found.stdout.count("infeasible") >= 64
+    assert 0 < counts["kernels"]["BshBlocks"]["launches"] <= 2
+
+
+def test_bsh_pauses_in_time_where_it_searches_subsets(tmp_path):
+    model, stats = tmp_path / "wide.json", tmp_path / "stats.json"
+    model.write_text(json.dumps({"tasks": [{"name": f"t{i}", "wcet": 1 + i % 7} for i in range(150)]}))
+    line = f"schedule {model} --processors 11 --processor-failure-rate 1e-5 --link-failure-rate 0 --method bsh"
+    run(
+        "ninefold-emulated",
+        f"{line} --max-replicas 2 --max-failure-rate 1e-9 --backend cuda",
+        EMULATED_STATS=str(stats),
+    )
+    assert json.loads(stats.read_text())["kernels"]["BshBlocks"]["longest_warp"] < 3e6
+
+
 def test_a_wide_sweep_of_searches_fills_a_gpu_by_itself(tmp_path):
     expected, _ = sweep(tmp_path, "ninefold", "cpu", 1024, SEARCH_PLAN)
     found, counts = sweep(tmp_path, "ninefold-emulated", "auto", 1024, SEARCH_PLAN, EMULATED_MEMORY=str(16 << 30))

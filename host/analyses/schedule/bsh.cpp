@@ -56,7 +56,13 @@ BlockGoal block_goal(double goal, const std::vector<double>& floors, bool credit
 class Repairs {
  public:
   Repairs(const Study& study, const std::vector<double>& goals)
-      : study_(study), goals_(goals), best_(goals.size()), open_(goals.size()) {
+      : study_(study),
+        context_(study.run.context()),
+        goals_(goals),
+        best_(goals.size()),
+        open_(goals.size()) {
+    // A sweep has launched the first runs of all its models together. One model's repairs fill no GPU.
+    context_.only_wide = context_.only_wide || !study.first_plans.empty();
     std::iota(open_.begin(), open_.end(), 0);
   }
 
@@ -88,7 +94,7 @@ class Repairs {
       for (std::size_t first = 0; first < blocks.size(); first += group) {
         const auto some = std::span(blocks).subspan(first, std::min(group, blocks.size() - first));
         const std::vector<DesignPtr> found =
-            verify(study_, packed, kernels::bsh(study_.run.context(), packed.problem, packed.outlook, some));
+            verify(study_, packed, kernels::bsh(context_, packed.problem, packed.outlook, some));
         designs.insert(designs.end(), found.begin(), found.end());
       }
     });
@@ -99,11 +105,10 @@ class Repairs {
   /// Plans count only once they are checked. Under a time limit, a large model takes a few goals at a
   /// time, so that the limit does not cost all of them.
   [[nodiscard]] std::size_t goals_at_once(const kernels::ScheduleShape& shape, std::size_t goals) const {
-    const kernels::Context& context = study_.run.context();
     const bool large = goals * (shape.tasks + shape.edge_count) > 100'000;
-    if (!large || !study_.run.has_time_limit() || (context.backend == Backend::cuda && !context.only_wide))
+    if (!large || !study_.run.has_time_limit() || (context_.backend == Backend::cuda && !context_.only_wide))
       return goals;
-    return 2 * static_cast<std::size_t>(kernels::worker_count(context));
+    return 2 * static_cast<std::size_t>(kernels::worker_count(context_));
   }
 
   /// One design for each open goal, or null.
@@ -116,6 +121,7 @@ class Repairs {
   }
 
   const Study& study_;
+  kernels::Context context_;
   const std::vector<double>& goals_;
   std::vector<DesignPtr> best_;
   std::vector<std::size_t> open_;
