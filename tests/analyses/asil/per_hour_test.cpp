@@ -74,7 +74,7 @@ TEST(AsilPerHour, SaysWhatItLeavesOutWhereverItIsShown) {
   EXPECT_TRUE(contains(shell("ninefold report " + files).out, {shown}));
   const std::string plan = scratch.write(
       "plan.yaml", "analysis: asil\nmodels: [" + file + "]\nsettings: {max-failure-per-hour: [300 FIT]}\n");
-  const auto rows = csv_rows(shell("ninefold sweep " + plan + " --csv").out);
+  const auto rows = csv_rows(shell("ninefold sweep " + plan + " --store " + plan + ".sqlite --csv").out);
   EXPECT_TRUE(close_to(std::stod(rows.at(0).at("transients_only_per_hour")), 2e-7, 1e-9));
   EXPECT_EQ(rows.at(0).at("ignored"), "");
 }

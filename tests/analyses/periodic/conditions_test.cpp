@@ -64,7 +64,8 @@ void expect_conditions(const std::string& name, const std::string& scheduler,
   EXPECT_EQ(csv_rows(shell(line + " --csv").out).at(0).at("conditional"), "true");
   const std::string plan = scratch.write(
       "plan.yaml", "analysis: periodic\nmodels: [" + path + "]\nsettings: {scheduler: " + scheduler + "}");
-  const auto row = csv_rows(shell("ninefold sweep " + plan + " --show runs --csv").out).at(0);
+  const auto row =
+      csv_rows(shell("ninefold sweep " + plan + " --store " + plan + ".sqlite --show runs --csv").out).at(0);
   EXPECT_EQ(row.at("conditional"), "1");
   EXPECT_TRUE(contains(row.at("reason"), words));
 }

@@ -176,7 +176,7 @@ TEST(Safety, RunsInASweep) {
   const std::string plan = scratch.write(
       "plan.yaml", "analysis: safety\nmodels: [" + example("steer.yaml").string() +
                        "]\nsettings: {max-failure-rate: 1, effort: 0.02, mission-time: [1 h, 100 h]}\n");
-  const auto rows = csv_rows(shell("ninefold sweep " + plan + " --csv").out);
+  const auto rows = csv_rows(shell("ninefold sweep " + plan + " --store " + plan + ".sqlite --csv").out);
   ASSERT_EQ(rows.size(), 2U);
   EXPECT_GT(std::stod(rows[0].at("single_points")), 0);
   EXPECT_GT(std::stod(rows[0].at("permanent")), 2e-7);
