@@ -81,6 +81,7 @@ def changed(*changes):
         [(CHOOSE, CHOOSE.replace("/>", '><counter prescaler="10"/></items>'))],
         [(CHOOSE, f'<items xsi:type="am:ProbabilitySwitch"><entries>{CHOOSE}</entries><entries/></items>')],
         [(RECURRENCE, RECURRENCE + "<executionCondition/>")],
+        [(MOVE, ""), (CHOOSE, f'<items xsi:type="am:Group" ordered="false">{CHOOSE}{MOVE}</items>')],
         [(RECURRENCE, RECURRENCE + '<minDistance value="80" unit="ms"/>')],
     ],
 )
@@ -104,6 +105,19 @@ def test_a_chain_passes_runnables_that_it_does_not_name_in_their_order(calls, la
         (label + "read", label + access),
     )
     assert [chain["latency"] for chain in result_of(f"periodic {file}").get("chains", [])] == [latency] * bool(latency)
+
+
+@pytest.mark.parametrize(("calls", "kept"), [(CHOOSE + MOVE, True), (MOVE + CHOOSE, False)])
+def test_events_of_labels_are_held_to_the_order_of_calls(calls, kept):
+    events = [
+        (
+            f'RunnableEvent" name="{name}" entity="{name}?type=Runnable"',
+            f'LabelEvent" name="{name}" entity="{label}?type=Label" eventType="read" process="Drive?type=Task"',
+        )
+        for name, label in (("choose", "rain"), ("move", "speed"))
+    ]
+    file = changed((CHOOSE, "CALLS"), (MOVE, ""), ("CALLS", calls), *events, ("=RunnableEvent", "=LabelEvent"))
+    assert bool(result_of(f"periodic {file}").get("chains")) == kept
 
 
 def scheduler(name, task, inside=""):

@@ -41,6 +41,7 @@ void Work::add(const Work& other, bool instead) {
   const auto joined = [&](double a, double b) { return instead ? std::max(a, b) : a + b; };
   std::ranges::transform(ticks, other.ticks, ticks.begin(), joined);
   irregular = irregular || other.irregular;
+  unordered = unordered || other.unordered;
   reads.insert(other.reads.begin(), other.reads.end());
   writes.insert(other.writes.begin(), other.writes.end());
   runnables.insert(other.runnables.begin(), other.runnables.end());
@@ -78,7 +79,9 @@ Work Activities::item(const Element& own, std::vector<Piece>* pieces) {
     if (own["interruptible"] == "false")
       files_.leave_out(own, "uninterruptible groups",
                        "a group that cannot be interrupted blocks more urgent tasks, which is left out");
-    return sequence(own, pieces);
+    Work group = sequence(own, pieces);
+    group.unordered = group.unordered || (own["ordered"] == "false" && group.runnables.size() > 1);
+    return group;
   }
   if (type.ends_with("Switch")) {
     if (pieces != nullptr)

@@ -19,6 +19,8 @@ struct Work {
   std::set<std::size_t> runnables{};
   /// Whether some call, access or trigger need not happen in every period.
   bool irregular = false;
+  /// Whether some of its calls may come in any order.
+  bool unordered = false;
 
   /// Says that it need not happen in every period.
   void happen_sometimes() {

@@ -1,6 +1,7 @@
 #include "host/formats/amalthea/constraints.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "host/core/text.hpp"
 #include "host/formats/amalthea/data_flow.hpp"
@@ -11,11 +12,13 @@ namespace {
 /// Follows one event chain. Where that fails, `problem` says why.
 class ChainWalk {
  public:
-  ChainWalk(const Files& files, const TasksOf& tasks_of, const std::vector<Course>& courses)
-      : files_(files), tasks_of_(tasks_of), courses_(courses) {}
+  ChainWalk(const Files& files, Activities& activities, const TasksOf& tasks_of,
+            const std::vector<Course>& courses)
+      : files_(files), activities_(activities), tasks_of_(tasks_of), courses_(courses) {}
 
   std::vector<std::size_t> tasks;
   std::string problem;
+  DataFlow flow;
 
   void follow(const Element& chain, int depth) {
     if (depth > 64 || ++visits_ > 100'000) problem = "it contains itself";
@@ -28,7 +31,7 @@ class ChainWalk {
     }
     for (const char* role : {"stimulus", "response"}) {
       const std::optional<std::size_t> task = items.empty() ? task_at(chain, role) : std::nullopt;
-      if (task) step_to(*task, runnable_of(files_.target(chain, role)));
+      if (task) step_to(*task, files_.target(chain, role));
     }
   }
 
@@ -55,31 +58,50 @@ class ChainWalk {
     return entity.tag() == "runnables" ? entity : files_.target(event, "runnable");
   }
 
+  DataFlow::Point point_of(const Element& event) {
+    DataFlow::Point point{{}, {}, event["eventType"] != "write", event["eventType"] != "read"};
+    if (const Element runnable = runnable_of(event)) point.runnable = activities_.number(runnable);
+    if (const Element entity = files_.target(event, "entity"); among(entity.tag(), "labels channels"))
+      point.label = activities_.number(entity);
+    return point;
+  }
+
   /// A task is one step only if a job makes its calls in the order in which the data goes.
-  void step_to(std::size_t task, const Element& runnable) {
-    const auto& calls = courses_[task].calls;
+  void step_to(std::size_t task, const Element& event) {
+    // The response of one segment is the stimulus of the next.
+    if (std::exchange(last_event_, event) == event) return;
+    const Course& course = courses_[task];
     bool in_time = true;
     if (tasks.empty() || tasks.back() != task) {
       tasks.push_back(task);
       last_runnable_ = {};
-      in_time = flow_.enter(courses_[task].pieces);
+      in_time = flow.enter(course.pieces);
     }
-    if (calls.contains(runnable)) in_time = flow_.reach(calls.at(runnable).number) && in_time;
+    if (const DataFlow::Point point = point_of(event); point.runnable || point.label)
+      in_time = flow.reach(point) && in_time;
     if (!in_time) problem = "its data runs against the order of a task's calls; try --grain runnable";
+    if (course.unordered) problem = "one of its tasks has a group of calls that is not ordered";
+    const Element runnable = runnable_of(event);
     if (runnable && last_runnable_ && runnable != last_runnable_) {
+      const auto& calls = course.calls;
+      const std::string way =
+          "it leads from " + quote(last_runnable_.name()) + " to " + quote(runnable.name());
       if (!calls.contains(runnable) || !calls.contains(last_runnable_) ||
-          calls.at(last_runnable_).first >= calls.at(runnable).last)
-        problem = "it leads from " + quote(last_runnable_.name()) + " to " + quote(runnable.name()) +
-                  ", which their task does not call after it; try --grain runnable";
+          calls.at(last_runnable_).first == calls.at(runnable).second) {
+        problem = way + " within one call, and the order of nested calls is not followed";
+      } else if (calls.at(last_runnable_).first > calls.at(runnable).second) {
+        problem = way + ", which their task does not call after it; try --grain runnable";
+      }
     }
     if (runnable) last_runnable_ = runnable;
   }
 
   const Files& files_;
+  Activities& activities_;
   const TasksOf& tasks_of_;
   const std::vector<Course>& courses_;
+  Element last_event_;
   Element last_runnable_;
-  DataFlow flow_;
   int visits_ = 0;
 };
 
@@ -109,12 +131,13 @@ void add_limits(Files& files, const std::map<Element, std::size_t>& chains, Mode
 
 }  // namespace
 
-void add_chains(Files& files, const TasksOf& tasks_of, const std::vector<Course>& courses, Model& model) {
+void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
+                const std::vector<Course>& courses, Model& model) {
   std::set<std::pair<std::size_t, std::size_t>> joined;
   for (const Edge& edge : model.edges) joined.emplace(edge.from, edge.to);
   std::map<Element, std::size_t> numbers;
   for (const Element& chain : files.all("constraintsModel", "eventChains")) {
-    ChainWalk walk(files, tasks_of, courses);
+    ChainWalk walk(files, activities, tasks_of, courses);
     walk.follow(chain, 0);
     const std::vector<std::size_t>& tasks = walk.tasks;
     for (std::size_t i = 1; i < tasks.size() && walk.problem.empty(); ++i) {
@@ -137,6 +160,11 @@ void add_chains(Files& files, const TasksOf& tasks_of, const std::vector<Course>
         walk.task_at(chain, "response").value_or(tasks.back()) != tasks.back())
       files.note(chain, subject,
                  "the ends of the " + subject + " disagree with its segments, which are trusted");
+    if (walk.flow.has_gap())
+      files.leave_out(chain, "gaps in chains",
+                      "no label joins two runnables of the " + subject +
+                          " within their task; the task is taken to pass the data on, and any way through "
+                          "another is left out");
     numbers[chain] = model.chains.size();
     model.chains.push_back({chain.name(), tasks, std::nullopt, files.line_of(chain)});
   }

@@ -21,21 +21,15 @@ inline std::vector<std::size_t> tasks_in(const TasksOf& tasks_of, const std::vec
 struct Course {
   /// Whether it may skip a release, a call or an access.
   bool irregular = false;
+  bool unordered = false;
   std::vector<Piece> pieces{};
-
-  struct Calls {
-    /// The runnable's.
-    std::size_t number;
-    /// Among the pieces.
-    std::size_t first;
-    std::size_t last;
-  };
-  /// By runnable.
-  std::map<Element, Calls> calls{};
+  /// By runnable: the places of its first and last call.
+  std::map<Element, std::pair<std::size_t, std::size_t>> calls{};
 };
 
 /// The event chains, with their latencies. The model has its tasks and edges, and `courses` is by task.
-void add_chains(Files& files, const TasksOf& tasks_of, const std::vector<Course>& courses, Model& model);
+void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
+                const std::vector<Course>& courses, Model& model);
 
 /// Pairing and separation. `allowed` is by task and core, and empty if the file's cores do not count.
 void add_affinities(Files& files, const Hardware& hardware, const TasksOf& tasks_of,

@@ -52,8 +52,17 @@ bool DataFlow::enter(const std::vector<Piece>& pieces) {
   return prompt_.pieces.empty() == eventual_.pieces.empty();
 }
 
-bool DataFlow::reach(std::size_t runnable) {
-  const auto calls = [&](std::size_t piece) { return (*pieces_)[piece].work.runnables.contains(runnable); };
+bool DataFlow::Point::is_in(const Work& work) const {
+  return (!runnable || work.runnables.contains(*runnable)) &&
+         (!label || (read && work.reads.contains(*label)) || (write && work.writes.contains(*label)));
+}
+
+bool DataFlow::reach(const Point& point) {
+  const auto calls = [&](std::size_t piece) { return point.is_in((*pieces_)[piece].work); };
+  if (std::ranges::none_of(*pieces_, [&](const Piece& piece) { return point.is_in(piece.work); }))
+    return true;
+  if (point.label && eventual_.labels.contains(*point.label) && !prompt_.labels.contains(*point.label))
+    return false;
   if (const auto first = std::ranges::find_if(prompt_.pieces, calls); first != prompt_.pieces.end()) {
     start_from(*first);
     return true;
@@ -61,6 +70,7 @@ bool DataFlow::reach(std::size_t runnable) {
   if (std::ranges::any_of(eventual_.pieces, calls)) return false;
   for (std::size_t piece = first_holder(); piece < pieces_->size(); ++piece) {
     if (!calls(piece)) continue;
+    has_gap_ = has_gap_ || (point.runnable && !prompt_.pieces.empty());
     start_from(piece);
     return true;
   }

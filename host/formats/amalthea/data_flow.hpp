@@ -11,8 +11,22 @@ class DataFlow {
  public:
   /// Goes on to the next task, whose job has these pieces. False if the data is late for it.
   bool enter(const std::vector<Piece>& pieces);
-  /// Goes on to a runnable of that task, by its number. False if the data is late for it.
-  bool reach(std::size_t runnable);
+
+  /// What an event names within a task, by their numbers.
+  struct Point {
+    std::optional<std::size_t> runnable;
+    std::optional<std::size_t> label;
+    /// Which accesses to the label it may mean.
+    bool read = true;
+    bool write = true;
+
+    [[nodiscard]] bool is_in(const Work& work) const;
+  };
+  /// Goes on to that point. False if the data is late for it.
+  bool reach(const Point& point);
+
+  /// Whether it has come to some point by no label.
+  [[nodiscard]] bool has_gap() const { return has_gap_; }
 
  private:
   /// The labels that hold the data, and the pieces that have read one.
@@ -31,6 +45,7 @@ class DataFlow {
   /// Within one job of each task, and within any number.
   Spread prompt_;
   Spread eventual_;
+  bool has_gap_ = false;
 };
 
 }  // namespace ninefold::formats::amalthea

@@ -55,7 +55,7 @@ class ModelBuilder {
       set_wcet(task, mapped_ ? &allowed[task] : nullptr);
     std::vector<Course> courses(parts_.size());
     std::ranges::transform(parts_, courses.begin(), [&](const Part& part) { return course_of(part); });
-    add_chains(files_, tasks_of_, courses, model_);
+    add_chains(files_, activities_, tasks_of_, courses, model_);
     mapped_ ? add_platform()
             : source_.warn(0,
                            "the platform replaces the file's cores and its mapping, so each task's largest "
@@ -112,14 +112,11 @@ class ModelBuilder {
   [[nodiscard]] Course course_of(const Part& part) const {
     const Process& process = processes_[part.process];
     const bool whole = part.element == process.element;
-    Course course{process.irregular || part.work.irregular,
+    Course course{process.irregular || part.work.irregular, part.work.unordered,
                   whole ? process.pieces : std::vector{Piece{part.element, part.work}}};
     for (std::size_t i = 0; whole && i < process.pieces.size(); ++i) {
-      for (const std::size_t runnable : process.pieces[i].work.runnables) {
-        const auto known =
-            course.calls.emplace(activities_.element(runnable), Course::Calls{runnable, i, i}).first;
-        known->second.last = i;
-      }
+      for (const std::size_t runnable : process.pieces[i].work.runnables)
+        course.calls.try_emplace(activities_.element(runnable), i, i).first->second.second = i;
     }
     return course;
   }
