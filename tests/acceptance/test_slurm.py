@@ -122,7 +122,8 @@ def test_shards_that_are_cancelled_requeued_and_submitted_again():
     run(f"scancel {job}_1")
     run(f"scontrol requeue {job}_2")
     wait_until(lambda: run(f"squeue --noheader --format=%T --job {job}_2").stdout.strip() == "PENDING")
-    run(f"scontrol update jobid={job}_2 starttime=now")
+    # Slurm refuses a start in the very second in which it has revoked the job's credential.
+    run(f"scontrol update jobid={job}_2 starttime=now+3")
     wait_for_all()
     for shard in (1, 2):
         assert "the sweep was cut short" in Path(f"slurm-{job}_{shard}.out").read_text()
