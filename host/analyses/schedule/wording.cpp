@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "host/analyses/fault_text.hpp"
 #include "host/analyses/schedule/analysis.hpp"
@@ -342,6 +343,10 @@ Table run_table(const Model& model, const ParetoResult& curve, const std::vector
       std::ranges::any_of(curve.runs, [](const ParetoRun& run) { return run.figures.table.has_value(); });
   const bool hourly = model.time_unit && has_cycle_time(model);
   const bool by_rate = kind == GoalKind::failure_rate;
+  std::set<std::array<double, 3>> front;
+  for (const ParetoRun& run : curve.runs) {
+    if (run.on_front) front.insert(design_of(run));
+  }
   Table table;
   for (const std::size_t place : runs) {
     const ParetoRun& run = curve.runs[place];
@@ -373,9 +378,7 @@ Table run_table(const Model& model, const ParetoResult& curve, const std::vector
     column(true, "single points", run.faults ? Cell(run.faults->single_points.size()) : Cell());
     column(true, "mean replicas", without_noise(run.figures.mean_replicas, 3));
     column(full && !tables, time_title(model, "lower bound"), run.lower_bound);
-    column(full, "its design is on the front", std::ranges::any_of(curve.runs, [&](const ParetoRun& other) {
-             return other.on_front && design_of(other) == design_of(run);
-           }));
+    column(full, "its design is on the front", front.contains(design_of(run)));
   }
   return table;
 }
