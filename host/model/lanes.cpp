@@ -54,11 +54,10 @@ bool listens(const Model& model, const Placement& placement, const PlacedReplica
   return source.lane.empty();
 }
 
-const PlacedReplica* unheard_beside(const Model& model, const Placement& placement,
-                                    const PlacedReplica& target,
-                                    std::span<const PlacedReplica* const> sources) {
+bool has_unheard_beside(const Model& model, const Placement& placement, const PlacedReplica& target,
+                        std::span<const PlacedReplica* const> sources) {
   const auto beside = std::ranges::find(sources, target.processor, &PlacedReplica::processor);
-  return beside == sources.end() || listens(model, placement, target, **beside, sources) ? nullptr : *beside;
+  return beside != sources.end() && !listens(model, placement, target, **beside, sources);
 }
 
 std::string crossing_lanes(const Model& model, const Placement& placement) {
@@ -66,7 +65,7 @@ std::string crossing_lanes(const Model& model, const Placement& placement) {
   const Groups<PlacedReplica> rows(placement.replicas, &PlacedReplica::task, model.tasks.size());
   for (const Edge& edge : model.edges) {
     for (const PlacedReplica* target : rows[edge.to]) {
-      if (unheard_beside(model, placement, *target, rows[edge.from]) == nullptr) continue;
+      if (!has_unheard_beside(model, placement, *target, rows[edge.from])) continue;
       return fmt::format("on {}, task {} of lane {} runs beside a replica of {} that is not of that lane",
                          quote(model.processors[target->processor].name), quote(model.tasks[edge.to].name),
                          quote(target->lane), quote(model.tasks[edge.from].name));

@@ -15,10 +15,9 @@ void require_sound(const Model& model, const Placement& placement);
 bool listens(const Model& model, const Placement& placement, const PlacedReplica& target,
              const PlacedReplica& source, std::span<const PlacedReplica* const> sources);
 
-/// The one of `sources` that shares the replica's processor, if it does not listen to that. Else null.
-const PlacedReplica* unheard_beside(const Model& model, const Placement& placement,
-                                    const PlacedReplica& target,
-                                    std::span<const PlacedReplica* const> sources);
+/// Whether one of `sources` shares the replica's processor, and it does not listen to that.
+bool has_unheard_beside(const Model& model, const Placement& placement, const PlacedReplica& target,
+                        std::span<const PlacedReplica* const> sources);
 
 /// Names the first such pair. Empty if there is none.
 std::string crossing_lanes(const Model& model, const Placement& placement);

@@ -99,9 +99,6 @@ class Layout {
         const double arrival = target->processor == source->processor
                                    ? end_[row_of(source)]
                                    : add_transfer(edge, *source, *target, tree);
-        if (target->processor != source->processor)
-          schedule_.transfers.back().excludes_local =
-              unheard_beside(model_, placement_, *target, sources) != nullptr;
         ready_[row_of(target)] = std::max(ready_[row_of(target)], arrival);
       }
     }
@@ -121,6 +118,7 @@ class Layout {
     }
     Transfer& transfer =
         schedule_.transfers.emplace_back(Transfer{edge, Leg::direct, source.processor, target.processor});
+    transfer.excludes_local = has_unheard_beside(model_, placement_, target, replicas_[source.task]);
     double time = end_[row_of(&source)];
     for (const PathFinder::Step& step : steps) {
       const auto [known, fresh] = sent_.try_emplace({step.link, step.sender});
