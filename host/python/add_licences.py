@@ -39,11 +39,19 @@ def nanobind_licences() -> dict[str, str]:
     return {"nanobind": files["LICENSE"].read_text(), "robin-map": files["robin_map.h"].read_text().partition("*/")[0]}
 
 
+def cuda_toolkit(build: Path) -> Path | None:
+    """CMake has asked the compiler. The place of `nvcc` does not tell: it may be a script that calls the real one."""
+    for record in build.glob("CMakeFiles/*/CMakeCUDACompiler.cmake"):
+        if found := re.search(r'CMAKE_CUDA_COMPILER_TOOLKIT_ROOT "(.+)"', record.read_text()):
+            return Path(found[1])
+        raise SystemExit(f"{record} does not say where the CUDA Toolkit is, whose licence the wheel needs")
+    return None
+
+
 def cuda_licences(build: Path) -> dict[str, str]:
-    compiler = re.search(r"^CMAKE_CUDA_COMPILER:\w+=(.+)$", (build / "CMakeCache.txt").read_text(), re.MULTILINE)
-    if compiler is None and not list(build.glob("CMakeFiles/*/CMakeCUDACompiler.cmake")):
+    toolkit = cuda_toolkit(build)
+    if toolkit is None:
         return {}
-    toolkit = Path(compiler[1] if compiler else shutil.which("nvcc") or "").resolve().parents[1]
     # NVIDIA's installer, its Python packages and Debian each keep it elsewhere. It covers Thrust and CUB too.
     places = [
         toolkit / "EULA.txt",

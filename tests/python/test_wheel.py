@@ -2,6 +2,8 @@
 
 import json
 import re
+import runpy
+import shutil
 import sys
 import zipfile
 from pathlib import Path
@@ -50,6 +52,19 @@ def test_it_has_a_licence_for_each_library(wheel):
     assert len(wanted) > 12
     assert [name for name in wanted if name not in licences] == []
     assert "manylinux" in wheel.name and "ninefold/py.typed" in names
+
+
+@pytest.mark.skipif(not shutil.which("nvcc"), reason="needs the CUDA Toolkit")
+def test_the_toolkits_licence_is_found_when_nvcc_is_a_script_elsewhere():
+    script = Path("tools/bin/nvcc").resolve()
+    script.parent.mkdir(parents=True)
+    script.write_text(f'#!/bin/sh\nexec {shutil.which("nvcc")} "$@"\n')
+    script.chmod(0o755)
+    Path("CMakeLists.txt").write_text("cmake_minimum_required(VERSION 3.25)\nproject(probe CUDA)\n")
+    run(f"cmake -S . -B probe -G Ninja -DCMAKE_CUDA_COMPILER={script}")
+    licences_of = runpy.run_path(ROOT / "host/python/add_licences.py")["cuda_licences"]
+    assert "NVIDIA" in licences_of(Path("probe"))["cuda-toolkit"]
+    assert licences_of(Path("tools")) == {}
 
 
 def test_the_stubs_are_those_of_the_declarations():
