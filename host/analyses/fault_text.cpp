@@ -13,14 +13,6 @@ namespace ninefold::analyses {
 
 namespace {
 
-std::string some_names(std::vector<std::string> names, std::string_view last_joint, std::size_t most) {
-  if (names.size() > most) {
-    names[most - 1] = fmt::format("{} more", names.size() - most + 1);
-    names.resize(most);
-  }
-  return list_of(std::vector<std::string_view>(names.begin(), names.end()), last_joint);
-}
-
 /// Those whose loss no figure counts.
 std::string exempt_tasks(const Model& model, bool all_names) {
   const std::vector<bool> related = safety_related_tasks(model, Graph(model));
@@ -28,7 +20,7 @@ std::string exempt_tasks(const Model& model, bool all_names) {
   for (std::size_t task = 0; task < related.size(); ++task) {
     if (!related[task]) names.push_back(model.tasks[task].name);
   }
-  return names.empty() ? "" : some_names(std::move(names), " and ", all_names ? SIZE_MAX : 6);
+  return some_of(std::move(names), all_names ? SIZE_MAX : 6);
 }
 
 }  // namespace
@@ -38,7 +30,7 @@ std::string names_text(const Model& model, const std::vector<PlatformPart>& part
   std::vector<std::string> names;
   names.reserve(parts.size());
   for (const PlatformPart part : parts) names.push_back(part_name(model, part));
-  return names.empty() ? "none" : some_names(std::move(names), last_joint, most);
+  return names.empty() ? "none" : some_of(std::move(names), most, last_joint);
 }
 
 std::vector<std::pair<std::string, std::string>> fault_lines(const Model& model, const FaultFigures& figures,

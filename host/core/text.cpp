@@ -138,6 +138,14 @@ std::string list_of(std::span<const std::string_view> items, std::string_view la
   return result;
 }
 
+std::string some_of(std::vector<std::string> items, std::size_t most, std::string_view last_joint) {
+  if (items.size() > most) {
+    items[most - 1] = fmt::format("{} more", items.size() - most + 1);
+    items.resize(most);
+  }
+  return list_of(std::vector<std::string_view>(items.begin(), items.end()), last_joint);
+}
+
 std::string suggestion(std::string_view word, std::span<const std::string_view> known) {
   constexpr std::size_t longest_compared = 64;
   std::string_view nearest;

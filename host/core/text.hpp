@@ -28,6 +28,8 @@ std::string quote(std::string_view text);
 std::string printable(std::string_view text, std::string_view kept = "");
 /// "a, b or c".
 std::string list_of(std::span<const std::string_view> items, std::string_view last_joint = " or ");
+/// At most `most` items, of which the last may stand for the rest: "a, b and 7 more".
+std::string some_of(std::vector<std::string> items, std::size_t most, std::string_view last_joint = " and ");
 /// "; did you mean 'x'?" for the nearest known word, or a list of them if none is near, or nothing.
 std::string suggestion(std::string_view word, std::span<const std::string_view> known);
 

@@ -16,14 +16,11 @@ namespace {
 /// "task 'a'", or "tasks 'a', 'b', 'c' and 7 more". Empty if none is chosen.
 template <class Element, class Chosen>
 std::string names_among(const std::vector<Element>& elements, const char* noun, const Chosen& chosen) {
-  constexpr std::size_t shown = 3;
-  std::string names;
-  std::size_t count = 0;
+  std::vector<std::string> names;
   for (std::size_t i = 0; i < elements.size(); ++i) {
-    if (chosen(i) && count++ < shown) names += (count > 1 ? ", " : "") + quote(elements[i].name);
+    if (chosen(i)) names.push_back(quote(elements[i].name));
   }
-  if (count > shown) names += " and " + std::to_string(count - shown) + " more";
-  return count == 0 ? names : noun + ((count > 1 ? "s " : " ") + names);
+  return names.empty() ? "" : noun + ((names.size() > 1 ? "s " : " ") + some_of(names, 4));
 }
 
 std::string unused_resources(const System& system) {

@@ -19,14 +19,6 @@ bool is_zero(std::string_view number) {
   return !number.empty() && number.find_first_not_of("0.,") == std::string_view::npos;
 }
 
-/// The first few, for a message.
-std::string some_of(const std::vector<std::string>& items) {
-  constexpr std::size_t most = 16;
-  std::string text;
-  for (std::size_t i = 0; i < std::min(items.size(), most); ++i) text += (i > 0 ? ", " : "") + items[i];
-  return items.size() > most ? fmt::format("{} and {} more", text, items.size() - most) : text;
-}
-
 /// As a shell takes it.
 std::string ignore_flag(const std::vector<std::string>& names) {
   std::string value;
@@ -212,11 +204,14 @@ void ColumnReport::add(const std::vector<Column>& columns, const Listing& listin
 }
 
 void ColumnReport::warn() const {
-  if (!taken_.empty()) source_.warn(line_, "read " + some_of(taken_) + "; --column KEY=NAME overrides that");
+  constexpr std::size_t most = 17;
+  if (!taken_.empty())
+    source_.warn(line_, "read " + some_of(taken_, most) + "; --column KEY=NAME overrides that");
   if (unread_.empty()) return;
   const bool several = unread_.size() > 1;
-  source_.warn(line_, fmt::format("the {}{} {} {} not read{}", noun_, several ? "s" : "", some_of(unread_),
-                                  several ? "are" : "is", hint_.ends_with('?') ? hint_ : ""));
+  source_.warn(line_,
+               fmt::format("the {}{} {} {} not read{}", noun_, several ? "s" : "", some_of(unread_, most),
+                           several ? "are" : "is", hint_.ends_with('?') ? hint_ : ""));
 }
 
 void UnitTally::see(const Column& column, std::string_view text) {

@@ -59,7 +59,7 @@ TEST(TableColumns, AreKnownByTheirUnits) {
 
 TEST(TableColumns, SayWhatTheyWereTakenFor) {
   const Reading reading(fault_file("column-names.csv"));
-  EXPECT_TRUE(contains(reading.warnings, {"csv:1", "'Execution' as wcet, 'CPU ID' as processor"}));
+  EXPECT_TRUE(contains(reading.warnings, {"csv:1", "'Execution' as wcet and 'CPU ID' as processor"}));
   EXPECT_EQ(Reading(fault_file("symbols-in-header.csv")).model.tasks.at(0).deadline, Time(8));
   EXPECT_EQ(Reading(fault_file("unit-suffix.csv")).warnings, "");
   EXPECT_TRUE(refuses_model("alpha,beta,gamma\n1,2,3\n", {"no header", "'alpha', 'beta', 'gamma'"}));
