@@ -37,7 +37,7 @@ constexpr auto synonyms = std::to_array<Synonyms>({
       "wcetlo clo wcetlow clow executiontimelo execution exec exe et computation comp compute runtime "
       "cputime "
       "burst processing service executioncost computationcost compcost laufzeit ausführungszeit 执行时间",
-      "duration time e ei budget capacity work workload weight size cost flops load w"},
+      "duration time e ei budget capacity work workload weight size cost flops load w worstcase"},
      of_a_bound},
     {"tasks", "wcet_hi", {"chi", "wcethigh chigh executiontimehi", ""}, of_a_bound},
     {"tasks",
@@ -280,6 +280,8 @@ Meaning meaning_of(Title& title, const Listing& listing) {
     const bool limit = bearing == Bearing::none && among(beside, limit_words);
     return {.bearing = limit ? bearing_of(title.stem + " " + beside, listing) : bearing};
   }
+  // Beside another WCET, this may be the real one.
+  if (meaning->key == "wcet" && stem == "worstcase") meaning->bearing = Bearing::timing;
   // What names a task, and what a drawing may hold, is no loss beside a better column.
   if (meaning->key == "name" || (listing.graph && among(title.stem, "weight size")))
     meaning->bearing = Bearing::none;

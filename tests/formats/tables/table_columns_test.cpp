@@ -57,6 +57,16 @@ TEST(TableColumns, AreKnownByTheirUnits) {
   EXPECT_TRUE(refuses_model("name,wcet (GPU) [ms],period\na,1,50", {"line 2", "GPU"}));
 }
 
+TEST(TableColumns, TakeAWorstCaseForTheWcetOnlyWhereThereIsNoOther) {
+  const Reading alone("Task,Typical [us],Worst case [us],Period [us]\na,1,3,10\n");
+  EXPECT_EQ(info(alone.model).total_work, Time(3));
+  EXPECT_TRUE(contains(alone.warnings, {"'Worst case [us]' as wcet"}));
+  for (const std::string other : {"WCET", "Execution"}) {
+    const Model both = Reading("Task," + other + ",Worst case,Period\na,1,3,10\n").model;
+    EXPECT_THROW(periodic(both), InputError) << other;
+  }
+}
+
 TEST(TableColumns, SayWhatTheyWereTakenFor) {
   const Reading reading(fault_file("column-names.csv"));
   EXPECT_TRUE(contains(reading.warnings, {"csv:1", "'Execution' as wcet and 'CPU ID' as processor"}));
