@@ -1,5 +1,5 @@
 #include "kernels/anneal.hpp"
-#include "host/analyses/schedule/flat/construct.hpp"
+#include "tests/kernels/anneal_case.hpp"
 #include "tests/support/backends.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/random_models.hpp"
@@ -7,22 +7,6 @@
 
 namespace ninefold::testing {
 namespace {
-
-namespace flat = analyses::schedule::flat;
-
-/// A model, packed, with a design to start from.
-struct AnnealCase {
-  AnnealCase(Model of, int tolerate, bool routed, std::optional<GoalKind> figure)
-      : model(std::move(of)), request{model, graph, run, placement, 3, tolerate, routed, figure} {}
-
-  Model model;
-  Graph graph{model};
-  Run run{Executor::reference(), {}};
-  Placement placement;
-  flat::Request request;
-  flat::Packing packing{request, flat::rules_of(request), 0};
-  kernels::FlatDesign start = flat::construct(packing, flat::Reach(packing), {.replicas = 2}).value();
-};
 
 class Anneal : public BackendTest {
  protected:
