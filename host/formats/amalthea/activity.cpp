@@ -54,7 +54,7 @@ std::size_t Activities::number(const Element& element) {
   return known->second;
 }
 
-Work Activities::sequence(const Element& container, std::vector<Piece>* pieces) {
+Work Activities::sequence(const Element& container, std::vector<Piece>& pieces) {
   if (++depth_ > most_depth)
     container.fail("calls and groups are nested more than " + std::to_string(most_depth) + " deep");
   static const std::string known = std::string(containers) + " " + std::string(beside_items);
@@ -67,13 +67,13 @@ Work Activities::sequence(const Element& container, std::vector<Piece>* pieces) 
 
 const Work& Activities::call(const Element& own, const Element& runnable) {
   const auto [known, fresh] = runnables_.try_emplace(runnable);
-  std::optional<Work>& work = known->second;
-  if (fresh) work.emplace(sequence(runnable, nullptr)).runnables.insert(number(runnable));
+  std::optional<Work>& work = known->second.work;
+  if (fresh) work.emplace(sequence(runnable, known->second.pieces)).runnables.insert(number(runnable));
   if (!work) own.fail("the runnable " + quote(runnable.name()) + " calls itself, so there is no WCET");
   return *work;
 }
 
-Work Activities::item(const Element& own, std::vector<Piece>* pieces) {
+Work Activities::item(const Element& own, std::vector<Piece>& pieces) {
   const std::string_view type = own.type();
   if (type.empty() || among(type, "Group CallSequence")) {
     if (own["interruptible"] == "false")
@@ -84,18 +84,16 @@ Work Activities::item(const Element& own, std::vector<Piece>* pieces) {
     return group;
   }
   if (type.ends_with("Switch")) {
-    if (pieces != nullptr)
-      files_.note(
-          own, "switch",
-          "a switch counts with its longest branch, and at the grain of runnables with all its branches");
+    files_.note(own, "switch",
+                "a switch counts with its longest branch, and at the grain of runnables a task's own switch "
+                "with all");
     files_.leave_out_all_but(own, "entries defaultEntry valueProvider");
     Work longest = nothing();
-    const std::size_t first = pieces != nullptr ? pieces->size() : 0;
+    const std::size_t first = pieces.size();
     for (const Element& branch : own.children("entries defaultEntry"))
       longest.add(sequence(branch, pieces), true);
     longest.happen_sometimes();
-    for (std::size_t i = first; pieces != nullptr && i < pieces->size(); ++i)
-      (*pieces)[i].work.happen_sometimes();
+    for (std::size_t i = first; i < pieces.size(); ++i) pieces[i].work.happen_sometimes();
     return longest;
   }
   const Element runnable =
@@ -107,7 +105,11 @@ Work Activities::item(const Element& own, std::vector<Piece>* pieces) {
     work.happen_sometimes();
   }
   if (own.child("executionCondition") || runnable.child("executionCondition")) work.happen_sometimes();
-  if (pieces != nullptr) pieces->push_back({runnable, work});
+  const std::string_view way = own["implementation"];
+  pieces.push_back({runnable, work,
+                    way == "timed"      ? Implementation::timed
+                    : way == "implicit" ? Implementation::implicit
+                                        : Implementation::direct});
   return work;
 }
 

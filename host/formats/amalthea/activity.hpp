@@ -31,11 +31,16 @@ struct Work {
   void add(const Work& other, bool instead = false);
 };
 
-/// A call of a runnable by a process itself, or what the process does between two calls.
+/// When an access to a label takes effect: where it stands, at the start or the end of its runnable, or at
+/// those of its job.
+enum class Implementation { direct, implicit, timed };
+
+/// A call of a runnable, or one other item of a process or a runnable.
 struct Piece {
   /// None for the latter.
   Element runnable;
   Work work;
+  Implementation implementation = Implementation::direct;
 };
 
 /// Walks activity graphs, whatever a version calls their containers.
@@ -44,7 +49,11 @@ class Activities {
   Activities(Files& files, const Hardware& hardware) : files_(files), hardware_(hardware) {}
 
   /// Of a task or an ISR. `pieces` gets them in their order, from all branches.
-  Work of_process(const Element& process, std::vector<Piece>& pieces) { return sequence(process, &pieces); }
+  Work of_process(const Element& process, std::vector<Piece>& pieces) { return sequence(process, pieces); }
+  /// The same for a runnable that some process calls.
+  [[nodiscard]] const std::vector<Piece>& pieces_of(const Element& runnable) const {
+    return runnables_.at(runnable).pieces;
+  }
 
   /// Elements are numbered as they come, so that nothing depends on addresses.
   std::size_t number(const Element& element);
@@ -54,9 +63,15 @@ class Activities {
   [[nodiscard]] const Element& first_timed() const { return first_timed_; }
 
  private:
+  struct Runnable {
+    /// Empty while it is being walked.
+    std::optional<Work> work;
+    std::vector<Piece> pieces;
+  };
+
   [[nodiscard]] Work nothing() const { return {std::vector<double>(hardware_.cores.size())}; }
-  Work sequence(const Element& container, std::vector<Piece>* pieces);
-  Work item(const Element& own, std::vector<Piece>* pieces);
+  Work sequence(const Element& container, std::vector<Piece>& pieces);
+  Work item(const Element& own, std::vector<Piece>& pieces);
   Work leaf(const Element& own);
   Work ticks(const Element& own) const;
   const Work& call(const Element& own, const Element& runnable);
@@ -65,8 +80,7 @@ class Activities {
   const Hardware& hardware_;
   std::vector<Element> elements_;
   std::map<Element, std::size_t> numbers_;
-  /// Empty while a runnable is being walked.
-  std::map<Element, std::optional<Work>> runnables_;
+  std::map<Element, Runnable> runnables_;
   int depth_ = 0;
   Element first_timed_;
   bool any_untimed_ = false;

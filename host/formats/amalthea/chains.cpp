@@ -9,12 +9,29 @@
 namespace ninefold::formats::amalthea {
 namespace {
 
+/// The steps of each task that a chain has come to.
+class StepsByTask {
+ public:
+  StepsByTask(Activities& activities, const std::vector<Course>& courses)
+      : unfolder_(activities), courses_(courses) {}
+
+  const std::optional<std::vector<Step>>& of(std::size_t task) {
+    const auto [known, fresh] = steps_.try_emplace(task);
+    if (fresh) known->second = unfolder_.steps_of(courses_[task].pieces);
+    return known->second;
+  }
+
+ private:
+  Unfolder unfolder_;
+  const std::vector<Course>& courses_;
+  std::map<std::size_t, std::optional<std::vector<Step>>> steps_;
+};
+
 /// Follows one event chain. Where that fails, `problem` says why.
 class ChainWalk {
  public:
-  ChainWalk(const Files& files, Activities& activities, const TasksOf& tasks_of,
-            const std::vector<Course>& courses)
-      : files_(files), activities_(activities), tasks_of_(tasks_of), courses_(courses) {}
+  ChainWalk(const Files& files, Activities& activities, const TasksOf& tasks_of, StepsByTask& steps)
+      : files_(files), activities_(activities), tasks_of_(tasks_of), steps_(steps) {}
 
   std::vector<std::size_t> tasks;
   std::string problem;
@@ -70,38 +87,27 @@ class ChainWalk {
   void step_to(std::size_t task, const Element& event) {
     // The response of one segment is the stimulus of the next.
     if (std::exchange(last_event_, event) == event) return;
-    const Course& course = courses_[task];
+    const std::optional<std::vector<Step>>& steps = steps_.of(task);
+    if (!steps) problem = "the calls of one of its tasks are too many, or too deeply nested, to follow";
+    if (!steps || !problem.empty()) return;
     bool in_time = true;
     if (tasks.empty() || tasks.back() != task) {
       tasks.push_back(task);
-      last_runnable_ = {};
-      in_time = flow.enter(course.pieces);
+      in_time = flow.enter(*steps);
     }
     if (const DataFlow::Point point = point_of(event); point.runnable || point.label)
       in_time = flow.reach(point) && in_time;
-    if (!in_time) problem = "its data runs against the order of a task's calls; try --grain runnable";
-    if (course.unordered) problem = "one of its tasks has a group of calls that is not ordered";
-    const Element runnable = runnable_of(event);
-    if (runnable && last_runnable_ && runnable != last_runnable_) {
-      const auto& calls = course.calls;
-      const std::string way =
-          "it leads from " + quote(last_runnable_.name()) + " to " + quote(runnable.name());
-      if (!calls.contains(runnable) || !calls.contains(last_runnable_) ||
-          calls.at(last_runnable_).first == calls.at(runnable).second) {
-        problem = way + " within one call, and the order of nested calls is not followed";
-      } else if (calls.at(last_runnable_).first > calls.at(runnable).second) {
-        problem = way + ", which their task does not call after it; try --grain runnable";
-      }
-    }
-    if (runnable) last_runnable_ = runnable;
+    if (!in_time)
+      problem =
+          "its data needs more than one job to pass a task; between the calls that the task itself makes, "
+          "--grain runnable follows that";
   }
 
   const Files& files_;
   Activities& activities_;
   const TasksOf& tasks_of_;
-  const std::vector<Course>& courses_;
+  StepsByTask& steps_;
   Element last_event_;
-  Element last_runnable_;
   int visits_ = 0;
 };
 
@@ -136,8 +142,9 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
   std::set<std::pair<std::size_t, std::size_t>> joined;
   for (const Edge& edge : model.edges) joined.emplace(edge.from, edge.to);
   std::map<Element, std::size_t> numbers;
+  StepsByTask steps(activities, courses);
   for (const Element& chain : files.all("constraintsModel", "eventChains")) {
-    ChainWalk walk(files, activities, tasks_of, courses);
+    ChainWalk walk(files, activities, tasks_of, steps);
     walk.follow(chain, 0);
     const std::vector<std::size_t>& tasks = walk.tasks;
     for (std::size_t i = 1; i < tasks.size() && walk.problem.empty(); ++i) {
@@ -146,6 +153,8 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
                        quote(model.tasks[tasks[i]].name);
     }
     for (const std::size_t task : tasks) {
+      if (courses[task].work.unordered)
+        walk.problem = "one of its tasks has a group of calls that is not ordered";
       if (courses[task].irregular && walk.problem.empty())
         walk.problem = "task " + quote(model.tasks[task].name) +
                        " may skip a release, a call or an access, so that periods do not bound its latency";

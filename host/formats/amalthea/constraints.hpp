@@ -21,10 +21,8 @@ inline std::vector<std::size_t> tasks_in(const TasksOf& tasks_of, const std::vec
 struct Course {
   /// Whether it may skip a release, a call or an access.
   bool irregular = false;
-  bool unordered = false;
+  Work work{};
   std::vector<Piece> pieces{};
-  /// By runnable: the places of its first and last call.
-  std::map<Element, std::pair<std::size_t, std::size_t>> calls{};
 };
 
 /// The event chains, with their latencies. The model has its tasks and edges, and `courses` is by task.

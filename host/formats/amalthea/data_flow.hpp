@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/formats/amalthea/activity.hpp"
+#include "host/formats/amalthea/steps.hpp"
 
 namespace ninefold::formats::amalthea {
 
@@ -9,8 +9,8 @@ namespace ninefold::formats::amalthea {
 /// is taken to hold the data from the moment that it has read it.
 class DataFlow {
  public:
-  /// Goes on to the next task, whose job has these pieces. False if the data is late for it.
-  bool enter(const std::vector<Piece>& pieces);
+  /// Goes on to the next task, whose job has these steps. False if the data is late for it.
+  bool enter(const std::vector<Step>& steps);
 
   /// What an event names within a task, by their numbers.
   struct Point {
@@ -20,7 +20,7 @@ class DataFlow {
     bool read = true;
     bool write = true;
 
-    [[nodiscard]] bool is_in(const Work& work) const;
+    [[nodiscard]] bool is_in(const Step& step) const;
   };
   /// Goes on to that point. False if the data is late for it.
   bool reach(const Point& point);
@@ -29,19 +29,19 @@ class DataFlow {
   [[nodiscard]] bool has_gap() const { return has_gap_; }
 
  private:
-  /// The labels that hold the data, and the pieces that have read one.
+  /// The labels that hold the data, and the steps that have read one.
   struct Spread {
     std::set<std::size_t> labels;
-    std::set<std::size_t> pieces{};
+    std::set<std::size_t> steps{};
   };
 
   void run_job(Spread& spread, std::size_t first) const;
   void run_jobs(std::size_t first);
-  void start_from(std::size_t piece);
+  void start_from(std::size_t step);
   [[nodiscard]] std::size_t first_holder() const;
   [[nodiscard]] std::set<std::size_t> writes_from(std::size_t first) const;
 
-  const std::vector<Piece>* pieces_ = nullptr;
+  const std::vector<Step>* steps_ = nullptr;
   /// Within one job of each task, and within any number.
   Spread prompt_;
   Spread eventual_;

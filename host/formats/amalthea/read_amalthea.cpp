@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "host/core/limits.hpp"
 #include "host/core/spellings.hpp"
@@ -18,6 +19,7 @@ struct Part {
   std::size_t process;
   Element element;
   Work work;
+  std::vector<Piece> pieces;
 };
 
 class ModelBuilder {
@@ -37,8 +39,9 @@ class ModelBuilder {
     processes_ = read_processes(files_, hardware_, activities_, unit_, mapped_,
                                 options.most_urgent.value_or(MostUrgent::largest));
     for (std::size_t i = 0; i < processes_.size(); ++i)
-      options.grain == Grain::runnable ? split(i)
-                                       : parts_.push_back({i, processes_[i].element, processes_[i].work});
+      options.grain == Grain::runnable
+          ? split(i)
+          : parts_.push_back({i, processes_[i].element, processes_[i].work, processes_[i].pieces});
   }
 
   Model build() && {
@@ -53,8 +56,10 @@ class ModelBuilder {
     add_affinities(files_, hardware_, tasks_of_, allowed, model_);
     for (std::size_t task = 0; task < parts_.size(); ++task)
       set_wcet(task, mapped_ ? &allowed[task] : nullptr);
-    std::vector<Course> courses(parts_.size());
-    std::ranges::transform(parts_, courses.begin(), [&](const Part& part) { return course_of(part); });
+    std::vector<Course> courses;
+    courses.reserve(parts_.size());
+    for (const Part& part : parts_)
+      courses.push_back({processes_[part.process].irregular || part.work.irregular, part.work, part.pieces});
     add_chains(files_, activities_, tasks_of_, courses, model_);
     mapped_ ? add_platform()
             : source_.warn(0,
@@ -71,13 +76,18 @@ class ModelBuilder {
   void split(std::size_t number) {
     const Process& process = processes_[number];
     const std::size_t first = parts_.size();
-    Work before{std::vector<double>(hardware_.cores.size())};
+    Part open{number, process.element, {std::vector<double>(hardware_.cores.size())}, {}};
     for (const Piece& piece : process.pieces) {
-      if (piece.runnable) parts_.push_back({number, piece.runnable, piece.work});
-      if (!piece.runnable) (parts_.size() > first ? parts_.back().work : before).add(piece.work);
+      if (piece.runnable && open.element != process.element)
+        parts_.push_back(
+            std::exchange(open, {number, {}, {std::vector<double>(hardware_.cores.size())}, {}}));
+      if (piece.runnable) open.element = piece.runnable;
+      open.work.add(piece.work);
+      open.pieces.push_back(piece);
     }
-    if (parts_.size() == first) return parts_.push_back({number, process.element, process.work});
-    parts_[first].work.add(before);
+    // Without a call, only the longest branch of a switch counts.
+    if (open.element == process.element) open.work = process.work;
+    parts_.push_back(std::move(open));
     if (parts_.size() > first + 1)
       files_.note(process.element, "order",
                   "the runnables of a task keep their order only where one reads what an earlier one writes");
@@ -107,18 +117,6 @@ class ModelBuilder {
                                     process.element.xml->place(process.element.node) +
                                         ": no stimulus gives it a period; add one, or convert the model and "
                                         "give the task its period there"});
-  }
-
-  [[nodiscard]] Course course_of(const Part& part) const {
-    const Process& process = processes_[part.process];
-    const bool whole = part.element == process.element;
-    Course course{process.irregular || part.work.irregular, part.work.unordered,
-                  whole ? process.pieces : std::vector{Piece{part.element, part.work}}};
-    for (std::size_t i = 0; whole && i < process.pieces.size(); ++i) {
-      for (const std::size_t runnable : process.pieces[i].work.runnables)
-        course.calls.try_emplace(activities_.element(runnable), i, i).first->second.second = i;
-    }
-    return course;
   }
 
   void set_wcet(std::size_t number, const std::vector<bool>* allowed) {

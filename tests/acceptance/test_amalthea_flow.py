@@ -1,0 +1,142 @@
+"""Whether data passes an Amalthea task in one job, against a run of that task's jobs that is written here."""
+
+import itertools
+import json
+import random
+from pathlib import Path
+
+import pytest
+from product import run
+
+
+def access(label, kind, way="explicit"):
+    return {"label": label, "kind": kind, "way": way}
+
+
+def write_model(body):
+    """A chain from task A through B, which does `body`, to C. A list within a body is a call of a new runnable."""
+    runnables = []
+
+    def graph(items):
+        text = ""
+        for item in items:
+            if isinstance(item, list):
+                inner = graph(item)
+                runnables.append(f'<runnables name="r{len(runnables)}">{inner}</runnables>')
+                text += f'<items xsi:type="am:RunnableCall" runnable="r{len(runnables) - 1}?type=Runnable"/>'
+            else:
+                text += '<items xsi:type="am:LabelAccess" data="{label}?type=Label" access="{kind}" '.format(**item)
+                text += f'implementation="{item["way"]}"/>'
+        return f"<activityGraph>{text}</activityGraph>"
+
+    bodies = {"A": [access("x", "write")], "B": body, "C": [access("y", "read")]}
+    software = "".join(
+        f'<tasks name="{name}" stimuli="fast?type=PeriodicStimulus">{graph(own)}</tasks>'
+        for name, own in bodies.items()
+    )
+    software += "".join(runnables) + "".join(f'<labels name="{name}"/>' for name in "xuvy")
+    events = "".join(f'<events xsi:type="am:ProcessEvent" name="{name}" entity="{name}?type=Task"/>' for name in bodies)
+    segments = "".join(
+        f'<items><eventChain name="{a}{b}" stimulus="{a}?type=ProcessEvent" response="{b}?type=ProcessEvent"/></items>'
+        for a, b in itertools.pairwise(bodies)
+    )
+    head, rest = Path("examples/wiper.amxmi").read_text().split("<swModel>")
+    Path("flow.amxmi").write_text(
+        f"{head}<swModel>{software}</swModel><eventModel>{events}</eventModel>"
+        f'<constraintsModel><eventChains name="k">{segments}</eventChains></constraintsModel>'
+        + rest.split("</swModel>")[1]
+    )
+
+
+def is_kept(body, flags=""):
+    write_model(body)
+    return "chains" in json.loads(run(f"ninefold convert flow.amxmi --json {flags}").stdout)
+
+
+def jobs_until_y(body):
+    """Each runnable remembers what it has read. None if the value of x never gets into y."""
+    fresh, knowing = {"x"}, set()
+
+    def call(items, at_release, at_end):
+        def do(way, kind):
+            for item in items:
+                if isinstance(item, dict) and (item["way"], item["kind"]) == (way, kind):
+                    perform(item)
+
+        def perform(item):
+            if item["kind"] == "read" and item["label"] in (at_release if item["way"] == "timed" else fresh):
+                knowing.add(id(items))
+            if item["kind"] == "write" and id(items) in knowing:
+                fresh.add(item["label"])
+
+        do("timed", "read")
+        do("implicit", "read")
+        for item in items:
+            if isinstance(item, list):
+                call(item, at_release, at_end)
+            elif item["way"] == "explicit":
+                perform(item)
+        do("implicit", "write")
+        at_end.append(lambda: do("timed", "write"))
+
+    for job in range(1, 20):
+        at_release, at_end = set(fresh), []
+        for items in body:
+            call(items, at_release, at_end)
+        for publish in at_end:
+            publish()
+        if "y" in fresh:
+            return job
+    return None
+
+
+def random_runnable(draw, depth):
+    items = [
+        access(draw.choice(labels), kind, draw.choice(["explicit", "explicit", "implicit", "timed"]))
+        for labels, kind in (("xxuv", "read"), ("uvyy", "write"))
+    ]
+    items += [random_runnable(draw, depth + 1) for _ in range(draw.randint(0, 2 - depth))]
+    draw.shuffle(items)
+    return items
+
+
+def test_a_chain_is_kept_exactly_if_one_job_passes_its_data_on():
+    draw = random.Random(1)
+    seen = []
+    while len(seen) < 300:
+        body = [random_runnable(draw, 1) for _ in range(draw.randint(1, 2))]
+        if jobs := jobs_until_y(body):
+            assert is_kept(body) == (jobs == 1), body
+            seen.append(jobs == 1)
+    assert 50 < sum(seen) < 250
+
+
+FIRST = [access("x", "read"), access("u", "write")]
+SECOND = [access("u", "read"), access("y", "write")]
+
+
+@pytest.mark.parametrize(
+    ("body", "kept"),
+    [
+        ([[FIRST, SECOND]], True),
+        ([[SECOND, FIRST]], False),
+        ([[access("y", "write"), access("x", "read")]], False),
+        ([[access("y", "write", "implicit"), access("x", "read", "implicit")]], True),
+    ],
+)
+@pytest.mark.parametrize("grain", ["task", "runnable"])
+def test_the_order_within_a_runnable_counts_at_both_grains(body, kept, grain):
+    assert is_kept(body, f"--grain {grain}") == kept
+
+
+def test_calls_that_double_at_each_level_are_not_unfolded():
+    body = [FIRST + SECOND]
+    for _ in range(30):
+        body = [body]
+    assert is_kept(body)
+    text = Path("flow.amxmi").read_text()
+    for number in range(30):
+        call = f'<items xsi:type="am:RunnableCall" runnable="r{number}?type=Runnable"/>'
+        text = text.replace(call, call * 2)
+    Path("flow.amxmi").write_text(text)
+    assert "too many" in run("ninefold info flow.amxmi").stderr
