@@ -83,6 +83,11 @@ def changed(*changes):
         [(RECURRENCE, RECURRENCE + "<executionCondition/>")],
         [(MOVE, ""), (CHOOSE, f'<items xsi:type="am:Group" ordered="false">{CHOOSE}{MOVE}</items>')],
         [(RECURRENCE, RECURRENCE + '<minDistance value="80" unit="ms"/>')],
+        [
+            ('am:PeriodicStimulus" name="slow"', 'am:RelativePeriodicStimulus" name="slow"'),
+            ("slow?type=", "slow?type=Relative"),
+            (RECURRENCE, '<nextOccurrence><lowerBound value="50" unit="ms"/></nextOccurrence>'),
+        ],
     ],
 )
 def test_a_chain_that_the_periods_do_not_bound_gets_no_latency(changes):
@@ -155,6 +160,25 @@ LATE = (
 def test_what_is_not_read_is_named(changes, named):
     assert named not in result_of(f"periodic {changed()}")["ignored"]
     assert named in result_of(f"periodic {changed(*changes)}")["ignored"]
+
+
+def test_a_second_writer_of_a_chains_label_is_named():
+    write = '<items xsi:type="am:LabelAccess" data="rain?type=Label" access="write"/>'
+    other = f'<tasks name="Other" stimuli="fast?type=PeriodicStimulus"><activityGraph>{write}</activityGraph></tasks>'
+    longer = ('entity="choose?', 'entity="read_rain?')
+    assert "other writers in chains" not in result_of(f"periodic {changed(longer)}")["ignored"]
+    file = changed(longer, ("</swModel>", other + "</swModel>"))
+    assert "other writers in chains" in result_of(f"periodic {file}")["ignored"]
+
+
+def test_a_chain_that_ends_beyond_its_segments_is_named():
+    segment = '<items><eventChain stimulus="choose?type=RunnableEvent" response="choose?type=RunnableEvent"/></items>'
+    file = changed(('entity="choose?', 'entity="read_rain?'), ('Event"/></con', f'Event">{segment}</eventChains></con'))
+    assert "ends of chains" in result_of(f"periodic {file}")["ignored"]
+
+
+def test_the_order_of_a_tasks_runnables_is_named_at_their_grain():
+    assert "order of runnables" in result_of(f"periodic {EXAMPLE} --grain runnable")["ignored"]
 
 
 def test_a_model_with_one_rate_is_held_to_its_period():

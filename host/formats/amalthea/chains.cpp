@@ -111,6 +111,24 @@ class ChainWalk {
   int visits_ = 0;
 };
 
+/// A latency takes each value to stay in its label until the next task has read it.
+void note_other_writers(Files& files, const Activities& activities, const std::vector<Course>& courses,
+                        const Element& chain, const std::vector<std::size_t>& tasks, const Model& model) {
+  for (std::size_t i = 1; i < tasks.size(); ++i) {
+    for (const std::size_t label : courses[tasks[i - 1]].work.writes) {
+      if (!courses[tasks[i]].work.reads.contains(label)) continue;
+      for (std::size_t other = 0; other < courses.size(); ++other) {
+        if (other == tasks[i - 1] || !courses[other].work.writes.contains(label)) continue;
+        return files.leave_out(chain, "other writers in chains",
+                               "task " + quote(model.tasks[other].name) + " also writes the label " +
+                                   quote(activities.element(label).name()) + " of the chain " +
+                                   quote(chain.name()) +
+                                   "; its latency holds only if no value is overwritten before it is read");
+      }
+    }
+  }
+}
+
 void add_limits(Files& files, const std::map<Element, std::size_t>& chains, Model& model) {
   for (const Element& constraint : files.all("constraintsModel", "timingConstraints")) {
     const bool of_latency = constraint.type() == "EventChainLatencyConstraint" && constraint.child("maximum");
@@ -156,8 +174,9 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
       if (courses[task].work.unordered)
         walk.problem = "one of its tasks has a group of calls that is not ordered";
       if (courses[task].irregular && walk.problem.empty())
-        walk.problem = "task " + quote(model.tasks[task].name) +
-                       " may skip a release, a call or an access, so that periods do not bound its latency";
+        walk.problem =
+            "task " + quote(model.tasks[task].name) +
+            " may skip or delay a release, a call or an access, so that periods do not bound its latency";
     }
     if (tasks.empty() && walk.problem.empty()) walk.problem = "it names no task";
     const std::string subject = "chain " + quote(chain.name());
@@ -167,13 +186,14 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
     }
     if (walk.task_at(chain, "stimulus").value_or(tasks.front()) != tasks.front() ||
         walk.task_at(chain, "response").value_or(tasks.back()) != tasks.back())
-      files.note(chain, subject,
-                 "the ends of the " + subject + " disagree with its segments, which are trusted");
+      files.leave_out(chain, "ends of chains",
+                      "the ends of the " + subject + " disagree with its segments, which are trusted");
     if (walk.flow.has_gap())
       files.leave_out(chain, "gaps in chains",
                       "no label joins two runnables of the " + subject +
                           " within their task; the task is taken to pass the data on, and any way through "
                           "another is left out");
+    note_other_writers(files, activities, courses, chain, tasks, model);
     numbers[chain] = model.chains.size();
     model.chains.push_back({chain.name(), tasks, std::nullopt, files.line_of(chain)});
   }

@@ -97,11 +97,12 @@ class ProcessReader {
       const Element next = stimulus.required("nextOccurrence");
       timing.period = positive_time(next.required(next.type() == "TimeConstant" ? "value" : "lowerBound"));
       if (stimulus.child("offset")) timing.offset = stimulus.child("offset").time(unit_);
-      if (next.type() != "TimeConstant")
-        files_.leave_out(stimulus, "sporadic release",
-                         "the stimulus " + quote(stimulus.name()) +
-                             " is read as periodic at its shortest distance; latencies leave its longer ones "
-                             "out, and `periodic` needs --sporadic");
+      process.irregular = next.type() != "TimeConstant";
+      if (process.irregular)
+        files_.leave_out(
+            stimulus, "sporadic release",
+            "the stimulus " + quote(stimulus.name()) +
+                " is read as periodic at its shortest distance, and `periodic` needs --sporadic");
     } else if (type == "InterProcessStimulus" || type == "InterProcess") {
       const auto [first, last] = senders_.equal_range(activities_.number(stimulus));
       if (std::distance(first, last) != 1)
@@ -172,6 +173,11 @@ class ProcessReader {
         continue;
       }
       const Time deadline = positive_time(limit.required("limitValue"));
+      if (process->trigger)
+        files_.note(
+            requirement, "deadlines of triggered tasks",
+            "the limit on task " + quote(process->element.name()) +
+                " counts from the release of the job that triggers it, which is stricter than the file");
       if (process->timing.deadline)
         files_.note(
             requirement, "deadlines",

@@ -89,8 +89,9 @@ class ModelBuilder {
     if (open.element == process.element) open.work = process.work;
     parts_.push_back(std::move(open));
     if (parts_.size() > first + 1)
-      files_.note(process.element, "order",
-                  "the runnables of a task keep their order only where one reads what an earlier one writes");
+      files_.leave_out(
+          process.element, "order of runnables",
+          "the runnables of a task keep their order only where one reads what an earlier one writes");
   }
 
   void add_task(const Part& part) {
