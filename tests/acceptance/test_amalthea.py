@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -179,6 +180,34 @@ def test_a_chain_that_ends_beyond_its_segments_is_named():
 
 def test_the_order_of_a_tasks_runnables_is_named_at_their_grain():
     assert "order of runnables" in result_of(f"periodic {EXAMPLE} --grain runnable")["ignored"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "groups", "cores", "key", "hosts"),
+    [
+        ("Separation", ["Sense", "Drive"], None, "apart", "Core B C"),
+        ("Separation", ["Sense", "Drive"], "", "apart", "Core B C"),
+        ("Separation", ["Sense", "Drive"], "Core B C", "apart", "Core B C"),
+        ("Separation", ["Sense Drive"], "Core", None, "B C"),
+        ("Pairing", ["Sense Drive"], "", "together", "Core B C"),
+        ("Pairing", ["Sense Drive"], "Core B", "together", "Core B"),
+    ],
+)
+def test_an_affinity_constraint_holds_with_any_target(kind, groups, cores, key, hosts):
+    def references(names, kind):
+        return " ".join(f"{name}?type={kind}" for name in names.split())
+
+    text = "".join(f'<groups xsi:type="am:ProcessEntityGroup" processes="{references(g, "Task")}"/>' for g in groups)
+    if cores is not None:
+        text += f'<target xsi:type="am:TargetCore" cores="{references(cores, "ProcessingUnit")}"/>'
+    text = f'<affinityConstraints xsi:type="am:Process{kind}Constraint">{text}</affinityConstraints>'
+    [core] = re.findall("<modules .*", Path(EXAMPLE).read_text())
+    more = core.replace('"Core"', '"B"') + core.replace('"Core"', '"C"')
+    model = model_of(changed(("<eventChains", text + "<eventChains"), (core, core + more)))
+    assert {name: model[name] for name in ("apart", "together") if name in model} == (
+        {key: [["Sense", "Drive"]]} if key else {}
+    )
+    assert [list(task["wcet"]) for task in model["tasks"]] == [hosts.split()] * 2
 
 
 def test_a_model_with_one_rate_is_held_to_its_period():

@@ -4,13 +4,43 @@
 #include "host/formats/amalthea/constraints.hpp"
 
 namespace ninefold::formats::amalthea {
+namespace {
+
+/// Keeps the tasks on these cores, or off them.
+void restrict_cores(const Element& constraint, const std::vector<std::size_t>& tasks,
+                    const std::vector<std::size_t>& cores, bool on, const Model& model,
+                    std::vector<std::vector<bool>>& allowed) {
+  for (const std::size_t task : tasks) {
+    for (std::size_t core = 0; core < allowed[task].size(); ++core)
+      allowed[task][core] = allowed[task][core] && (std::ranges::count(cores, core) > 0) == on;
+    if (std::ranges::count(allowed[task], true) == 0)
+      constraint.fail("it leaves task " + quote(model.tasks[task].name) +
+                      " none of the cores that its mapping and the other constraints allow");
+  }
+}
+
+void separate(const Element& constraint, const std::vector<std::vector<std::size_t>>& groups, Model& model) {
+  if (groups.size() > 2 || groups[0].size() * groups[1].size() > 1'000'000)
+    constraint.fail("it separates more than two groups, or too many tasks");
+  for (const std::size_t one : groups[0]) {
+    for (const std::size_t other : groups[1]) {
+      if (one == other)
+        constraint.fail("it separates task " + quote(model.tasks[one].name) +
+                        " from itself; try --grain runnable");
+      model.apart.push_back({one, other});
+    }
+  }
+}
+
+}  // namespace
 
 void add_affinities(Files& files, const Hardware& hardware, const TasksOf& tasks_of,
                     std::vector<std::vector<bool>>& allowed, Model& model) {
   for (const Element& constraint : files.all("constraintsModel", "affinityConstraints")) {
     const std::string_view type = constraint.type();
     const bool pairing = type.ends_with("PairingConstraint");
-    const Element target = constraint.child("target");
+    Element target = constraint.child("target");
+    if (target.type() == "TargetCore" && files.targets(target, "cores").empty()) target = {};
     bool known = (type.starts_with("Process") || type.starts_with("Runnable")) &&
                  (!target || (target.type() == "TargetCore" && !allowed.empty()));
     std::vector<std::vector<std::size_t>> groups;
@@ -23,30 +53,21 @@ void add_affinities(Files& files, const Hardware& hardware, const TasksOf& tasks
       files.leave_out(constraint, printable(type),
                       "the constraint " + quote(constraint.name()) +
                           " is left out, since it does not name tasks of the model, and perhaps its cores");
-    } else if (target) {
-      const std::vector<std::size_t> cores = hardware.numbers_of(files.targets(target, "cores"));
-      for (const std::vector<std::size_t>& group : groups) {
-        for (const std::size_t task : group) {
-          for (std::size_t core = 0; core < hardware.cores.size(); ++core)
-            allowed[task][core] = allowed[task][core] && (std::ranges::count(cores, core) > 0) == pairing;
-          if (std::ranges::count(allowed[task], true) == 0)
-            constraint.fail("it leaves task " + quote(model.tasks[task].name) +
-                            " none of the cores that its mapping and the other constraints allow");
-        }
-      }
-    } else if (groups.size() == 1 || pairing) {
-      if (groups[0].size() > 1) (pairing ? model.together : model.apart).push_back(groups[0]);
-    } else {
-      if (groups.size() > 2 || groups[0].size() * groups[1].size() > 1'000'000)
-        constraint.fail("it separates more than two groups, or too many tasks");
-      for (const std::size_t one : groups[0]) {
-        for (const std::size_t other : groups[1]) {
-          if (one == other)
-            constraint.fail("it separates task " + quote(model.tasks[one].name) +
-                            " from itself; try --grain runnable");
-          model.apart.push_back({one, other});
-        }
-      }
+      continue;
+    }
+    if (pairing && groups.size() > 1) constraint.fail("a pairing has one group, and this has several");
+    const bool of_cores = target && (pairing || groups.size() == 1);
+    if (of_cores)
+      restrict_cores(constraint, groups[0], hardware.numbers_of(files.targets(target, "cores")), pairing,
+                     model, allowed);
+    if (target && !of_cores)
+      files.note(constraint, "targets of separations",
+                 "the groups of " + quote(constraint.name()) +
+                     " are kept apart on all cores, and not on its target alone");
+    if (groups.size() > 1) {
+      separate(constraint, groups, model);
+    } else if (groups[0].size() > 1 && (pairing || !target)) {
+      (pairing ? model.together : model.apart).push_back(groups[0]);
     }
   }
 }
