@@ -241,6 +241,18 @@ def test_the_periods_that_a_refusal_offers_do():
     run(f"ninefold schedule {saved(model)} --effort 0.001")
 
 
+def test_a_refusal_under_a_deadline_names_the_deadline():
+    """The last job of `fast` is released at 15. It and that of `other` take until 18, one after the other."""
+    tasks = [{"name": "fast", "wcet": 2, "period": 5}, {"name": "other", "wcet": 1, "period": 5}]
+    tasks.append({"name": "slow", "wcet": 1, "period": 20})
+    model = saved({"tasks": tasks, "processors": [{"name": "P", "failure_rate": 1e-9}]})
+    assert result_of(f"schedule {model} --deadline 18")["makespan"] == 18
+    proven = json.loads(run(f"ninefold schedule {model} --deadline 16.9 --json", 1).stdout)["reason"]
+    assert re.search("deadline of 16.9 ms .* 'fast' is released at 15 ms and cannot end before 17 ms", proven)
+    unproven = json.loads(run(f"ninefold schedule {model} --deadline 17 --json", 1).stdout)["reason"]
+    assert re.search("not proven impossible.* under the deadline of 17 ms.* a later deadline", unproven)
+
+
 def test_a_cycle_needs_a_sampled_edge():
     model = loop(0)
     for task, edge in zip(model["tasks"], model["edges"], strict=True):

@@ -17,8 +17,8 @@ bool surely_over(double value, double limit) { return value > limit * (1 + 1e-9)
 
 class Obstacles {
  public:
-  explicit Obstacles(const Problem& problem)
-      : problem_(problem), model_(problem.model()), rates_(problem.rates) {
+  Obstacles(const Problem& problem, double deadline)
+      : problem_(problem), model_(problem.model()), rates_(problem.rates), deadline_(deadline) {
     for (std::size_t task = 0; task < problem.rules.size(); ++task) {
       std::vector<double>& own = wcets_.emplace_back();
       for (const int host : problem.rules[task].hosts) own.push_back(problem.wcet(task, host));
@@ -70,7 +70,16 @@ class Obstacles {
                 "task {} is due at {}, but it and its predecessors take until {} even without transfers",
                 name(task), time(due), time(ends[task])));
     }
-    return std::nullopt;
+    for (std::size_t task = 0; task < ends.size(); ++task)
+      ends[task] += rates_.release(task, rates_.jobs[task] - 1) - rates_.release(task, 0);
+    const auto last = static_cast<std::size_t>(std::ranges::max_element(ends) - ends.begin());
+    if (!surely_over(ends[last], deadline_)) return std::nullopt;
+    return flat::impossible(
+        last,
+        fmt::format("the deadline of {} is for the whole table, whose last job of task {} is released at {} "
+                    "and cannot end before {}",
+                    time(deadline_), name(last), time(rates_.release(last, rates_.jobs[last] - 1)),
+                    time(ends[last])));
   }
 
   [[nodiscard]] std::optional<Shortfall> in_load() const {
@@ -151,14 +160,15 @@ class Obstacles {
   const Problem& problem_;
   const Model& model_;
   const Rates& rates_;
+  double deadline_;
   /// By task: its least WCETs, one for each replica that it needs.
   std::vector<std::vector<double>> wcets_;
 };
 
 }  // namespace
 
-std::optional<Shortfall> obstacle(const Problem& problem) {
-  const Obstacles all(problem);
+std::optional<Shortfall> obstacle(const Problem& problem, double deadline) {
+  const Obstacles all(problem, deadline);
   for (const auto look :
        {&Obstacles::in_deadlines, &Obstacles::in_faults, &Obstacles::in_load, &Obstacles::in_chains}) {
     if (std::optional<Shortfall> found = (all.*look)()) return found;

@@ -5,6 +5,6 @@
 namespace ninefold::analyses::schedule::table {
 
 /// A proof that no table exists, in the user's terms. Finding none proves nothing.
-std::optional<Shortfall> obstacle(const Problem& problem);
+std::optional<Shortfall> obstacle(const Problem& problem, double deadline);
 
 }  // namespace ninefold::analyses::schedule::table

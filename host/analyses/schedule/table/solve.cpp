@@ -12,6 +12,7 @@
 #include "host/analyses/schedule/table/obstacles.hpp"
 #include "host/analyses/schedule/table/pool.hpp"
 #include "host/analyses/shortfall.hpp"
+#include "host/model/quantity_text.hpp"
 #include "kernels/parallel.hpp"
 
 namespace ninefold::analyses::schedule::table {
@@ -101,15 +102,21 @@ class Search {
   std::uint32_t stream_ = 0;
 };
 
-Shortfall not_found(const Problem& problem, const Candidate& best, const ScheduleResult& asked) {
+Shortfall not_found(const Problem& problem, const Candidate& best, const ScheduleResult& asked,
+                    double deadline) {
   const Model& model = problem.model();
   const std::vector<Probability>& by_task = best.checked.task_failure;
   const auto weakest =
       static_cast<std::size_t>(std::max_element(by_task.begin(), by_task.end()) - by_task.begin());
+  // The search trades one miss for another, so the deadline may be the cause of any.
+  const bool timed = deadline < infinity;
   if (best.fault)
-    return {std::nullopt, weakest,
-            "not found, though not proven impossible: in the best table, " + *best.fault +
-                "; more --effort, more processors, shorter tasks or looser limits may help"};
+    return {
+        std::nullopt, weakest,
+        fmt::format("not found, though not proven impossible: in the best table{}, {}; {}more --effort, more "
+                    "processors, shorter tasks or looser limits may help",
+                    timed ? " under the deadline of " + with_unit(model, Time(deadline), 9) : "", *best.fault,
+                    timed ? "a later deadline, " : "")};
   const bool single = best.checked.faults && !best.checked.faults->single_points.empty();
   return {best.risk, weakest,
           fmt::format("not found, though not proven impossible: the goal of {} is not met; the best table "
@@ -122,10 +129,10 @@ Shortfall not_found(const Problem& problem, const Candidate& best, const Schedul
                              : "more replicas or better parts would help")};
 }
 
-void judge(const Problem& problem, const Candidate& best, ScheduleResult& result) {
+void judge(const Problem& problem, const Candidate& best, double deadline, ScheduleResult& result) {
   const flat::Request& request = problem.request;
   if (best.fault || best.risk > result.goal.value_or(infinity)) {
-    result.shortfall = not_found(problem, best, result);
+    result.shortfall = not_found(problem, best, result, deadline);
     return;
   }
   ScheduleCheck checked = best.checked;
@@ -177,9 +184,10 @@ void solve(const Rates& rates, const Graph& graph, const Run& run, const ParetoO
   std::vector<flat::TaskRules> rules = flat::rules_of(request);
   if (refuse_all(runs, flat::obstacle_in_rules(request, rules))) return;
   const Problem problem(request, rates, std::move(rules));
-  if (refuse_all(runs, obstacle(problem))) return;
+  const double latest = (deadline ? deadline : options.deadline).value_or(infinity).value();
+  if (refuse_all(runs, obstacle(problem, latest))) return;
 
-  Search search(problem, options, (deadline ? deadline : options.deadline).value_or(infinity).value());
+  Search search(problem, options, latest);
   const bool spread = curve && options.goals.empty();
   if (spread) spread_goals(search, options.max_failure_per_hour, runs);
   std::vector<double> goals;
@@ -193,7 +201,8 @@ void solve(const Rates& rates, const Graph& graph, const Run& run, const ParetoO
     search.seek(goals[count > 1 ? i * (goals.size() - 1) / (count - 1) : 0], deadline.has_value(),
                 (spread ? 0.6 : 1) / static_cast<double>(count));
   kernels::parallel_for(run.context(), runs.size(), [&](std::size_t i) {
-    judge(problem, best_of(search.pool, runs[i].goal.value_or(infinity), deadline.has_value()), runs[i]);
+    judge(problem, best_of(search.pool, runs[i].goal.value_or(infinity), deadline.has_value()), latest,
+          runs[i]);
   });
 }
 
