@@ -11,6 +11,7 @@ inline constexpr std::string_view drawing_style = R"(
 .ninefold .mid{text-anchor:middle}.ninefold .end{text-anchor:end}.ninefold .bold{font-weight:bold;font-size:15px}
 .ninefold .bar rect,.ninefold rect.bar,.ninefold .node rect{stroke:#333;stroke-width:.5}.ninefold .dense rect{stroke-opacity:.4}
 .ninefold svg:not(.zoomed)>.dense>svg{overflow:visible}
+.ninefold .over{stroke:#fff;stroke-width:5;stroke-linejoin:round;paint-order:stroke}
 .ninefold .alarm rect{stroke:#b00020;stroke-width:5}
 .ninefold .bar text{font-size:11px;pointer-events:none}.ninefold .bar .tiny{display:none}.ninefold .zoomed .bar .tiny{display:inline}
 .ninefold .pick{cursor:pointer}.ninefold .pick.chosen{stroke:#000;stroke-width:3}
@@ -21,7 +22,7 @@ body{font:15px/1.45 "DejaVu Sans",Verdana,sans-serif;color:#1a1a1a;background:#f
 h1{font-size:24px;margin:0 0 12px}h2{font-size:17px;margin:26px 0 8px;break-after:avoid;break-inside:avoid}
 .verdict{padding:10px 14px;border-left:8px solid #0072b2;background:#eaf3f9}.verdict.bad{border-color:#d55e00;background:#fcefe6}
 .figures{display:flex;flex-wrap:wrap;gap:8px 28px;margin:14px 0}.figures dt{font-size:12px;color:#555}.figures dd{margin:0;font-size:17px;font-weight:bold}
-.basis{font-size:13px}.basis ul{margin:0;padding-left:20px}.basis p{margin:6px 0}
+.whole{white-space:nowrap}.basis{font-size:13px}.basis ul{margin:0;padding-left:20px}.basis p{margin:6px 0}
 .rows{display:flex}.rows>svg{flex:none}.scroll{flex:1;overflow-x:auto}.scroll>svg{display:block;min-width:520px}
 .wide{overflow-x:auto}.chart{width:100%;min-width:640px;height:auto}
 .zoom,.legend{font-size:12px;color:#555}.legend{margin:4px 0}.zoom input{vertical-align:middle}
@@ -30,7 +31,7 @@ th,td{padding:3px 14px 3px 0;border-bottom:1px solid #ddd;text-align:left}.n{tex
 thead th{position:sticky;top:0;background:#fff}.missed{background:#fcefe6;font-weight:bold}
 body.pair{max-width:1700px}.sides{display:grid;gap:0 32px;grid-template-columns:repeat(auto-fit,minmax(min(100%,560px),1fr))}.sides>*{min-width:0}
 .sides .chart{min-width:560px}.both{font-size:15px}.both tbody th{font-weight:normal;color:#555}.differs td{font-weight:bold}
-@media screen and (max-width:670px){section:has(svg)>h2::after{content:"The picture scrolls sideways.";display:block;font-size:12px;font-weight:normal;color:#555}}
+@media screen and (max-width:670px){section:has(.wide,.rows)>h2::after{content:"The picture scrolls sideways.";display:block;font-size:12px;font-weight:normal;color:#555}}
 @media print{body{margin:0;font-size:12px}.zoom,.filter{display:none}.rows,.chart,tr,section:has(svg){break-inside:avoid}
 .table,.table.long,.scroll,.wide{overflow:visible;max-height:none}.chart,.sides .chart,.scroll>svg{min-width:0}.chart{max-height:22cm}
 .scroll>svg{width:100%}thead th{position:static}table{font-size:11px}td:not(.n){overflow-wrap:anywhere;min-width:5em}tr[hidden]{display:table-row}*{print-color-adjust:exact}}

@@ -62,8 +62,9 @@ Drawing draw(Margins margins) {
 }
 
 Drawing draw(const Gauge& gauge) {
-  constexpr double left = 70;
-  constexpr double width = page_width - left - 130;
+  // In per cent of the width.
+  constexpr double left = 9;
+  constexpr double width = 82;
   double low = gauge.figure > 0 ? gauge.figure : INFINITY;
   double high = gauge.figure;
   std::vector<Gauge::Limit> limits = gauge.limits;
@@ -74,31 +75,40 @@ Drawing draw(const Gauge& gauge) {
   const auto x = [&](double value) {
     return left + width * std::max(0.0, std::log10(value) - low) / (high - low);
   };
+  const auto label = [](double at, double y, std::string_view kind, std::string_view text, int shift = 0) {
+    return fmt::format("<text x=\"{:.2f}%\" dx=\"{}\" y=\"{}\" class=\"{}\">{}</text>", at, shift, y, kind,
+                       escaped(text));
+  };
   const double axis = 16 * static_cast<double>(limits.size()) + 40;
-  Drawing drawing{axis + 40, text_at(left + width + 30, axis + 16, "", "per hour") +
-                                 text_at(left + width + 30, axis + 32, "", "FIT")};
-  const int step = static_cast<int>(std::ceil((high - low) / 12));
+  Drawing drawing{.height = axis + 40, .stretches = true};
+  // Few enough for a phone.
+  const int step = static_cast<int>(std::ceil((high - low) / 4));
   for (int power = static_cast<int>(low); power <= high; power += step) {
     const double value = std::pow(10.0, power);
-    drawing.body += fmt::format("<path class=\"frame\" d=\"M{:.1f} {}v4\"/>", x(value), axis) +
-                    text_at(x(value), axis + 16, "mid", fmt::format("1e{}", power)) +
-                    text_at(x(value), axis + 32, "mid", rounded(value * 1e9));
+    drawing.body +=
+        fmt::format("<line class=\"frame\" x1=\"{0:.2f}%\" x2=\"{0:.2f}%\" y1=\"{1}\" y2=\"{2}\"/>", x(value),
+                    axis, axis + 4) +
+        label(x(value), axis + 16, "mid", fmt::format("1e{}/h", power)) +
+        label(x(value), axis + 32, "mid", rounded(value * 1e9) + " FIT");
   }
   const bool missed = std::ranges::any_of(
       limits, [&](const Gauge::Limit& limit) { return limit.is_goal && gauge.figure > limit.value; });
   drawing.body += fmt::format(
-      "<path class=\"frame\" d=\"M{0} {1}h{2}\"/><rect x=\"{0}\" y=\"{3}\" width=\"{4:.1f}\" height=\"18\" "
-      "fill=\"{5}\"/>",
-      left, axis, width, axis - 22, x(gauge.figure) - left, inks[missed ? 1 : 0]);
+      "<line class=\"frame\" x1=\"{0}%\" x2=\"{1}%\" y1=\"{2}\" y2=\"{2}\"/><rect x=\"{0}%\" y=\"{3}\" "
+      "width=\"{4:.2f}%\" height=\"18\" fill=\"{5}\"/>",
+      left, left + width, axis, axis - 22, x(gauge.figure) - left, inks[missed ? 1 : 0]);
   double top = 0;
+  std::string names;
   for (const Gauge::Limit& limit : limits) {
+    const double at = x(limit.value);
     top += 16;
-    drawing.body +=
-        fmt::format("<path d=\"M{:.1f} {}V{}\" stroke=\"#000\" stroke-width=\"{}\" stroke-dasharray=\"{}\"/>",
-                    x(limit.value), top - 10, axis, limit.is_goal ? 2.5 : 0.7,
-                    limit.is_goal ? "none" : "3 3") +
-        text_at(x(limit.value) + 5, top, "", limit.name);
+    drawing.body += fmt::format(
+        "<line x1=\"{0:.2f}%\" x2=\"{0:.2f}%\" y1=\"{1}\" y2=\"{2}\" stroke=\"#000\" stroke-width=\"{3}\" "
+        "stroke-dasharray=\"{4}\"/>",
+        at, top - 10, axis, limit.is_goal ? 2.5 : 0.7, limit.is_goal ? "none" : "3 3");
+    names += at > 50 ? label(at, top, "over end", limit.name, -5) : label(at, top, "over", limit.name, 5);
   }
+  drawing.body += names;
   drawing.legend = fmt::format(
       "The bar ends at this design's {}; shorter is safer. A dashed line is what a standard allows a whole "
       "system, sensors and actuators included.",

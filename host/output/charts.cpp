@@ -207,6 +207,8 @@ Drawing draw(const Gantt& gantt) {
   for (const Bar& bar : gantt.bars) drawing.body += bar_of(bar, span);
   drawing.body += "</g>";
   drawing.legend = "A bar is a task while it runs, and each task keeps its colour.";
+  if (std::ranges::any_of(gantt.bars, [](const Bar& bar) { return bar.task >= tints.size(); }))
+    drawing.legend += fmt::format(" There are {} colours, so some tasks share one.", tints.size());
   if (std::ranges::any_of(gantt.bars, &Bar::thin))
     drawing.legend += " A thin bar is data on a link, in the colour of its sender.";
   if (std::ranges::any_of(gantt.bars, &Bar::alarm))

@@ -3,15 +3,34 @@
 #include <algorithm>
 #include <array>
 
+#include "host/core/text.hpp"
 #include "host/output/assets.hpp"
 #include "host/output/page.hpp"
+#include "host/output/wrap.hpp"
 
 namespace ninefold::output {
 namespace {
 
+/// A browser would break a line within `1e-9`, and between a number and its unit.
+std::string with_whole_numbers(std::string_view text) {
+  constexpr std::size_t longest = 24;
+  std::string html;
+  for (const std::string& phrase : phrases_of(text, longest)) {
+    const bool number = phrase.size() <= longest &&
+                        starts_like_number(phrase.substr(phrase[0] == '(' ? 1 : 0)) &&
+                        phrase.find_first_of(" -", 1) != std::string::npos;
+    html += html.empty() ? "" : " ";
+    html += number ? "<span class=\"whole\">" + escaped(phrase) + "</span>" : escaped(phrase);
+  }
+  return html;
+}
+
 std::string html_of(const Drawing& drawing, const std::string& title) {
   const std::string legend =
-      drawing.legend.empty() ? "" : "<p class=\"legend\">" + escaped(drawing.legend) + "</p>\n";
+      drawing.legend.empty() ? "" : "<p class=\"legend\">" + with_whole_numbers(drawing.legend) + "</p>\n";
+  if (drawing.stretches)
+    return fmt::format("<svg role=\"img\" aria-label=\"{}\" width=\"100%\" height=\"{}\">{}</svg>\n{}",
+                       escaped(title), drawing.height, drawing.body, legend);
   if (drawing.side.empty())
     return fmt::format(
         "<div class=\"wide\"><svg class=\"chart\" role=\"img\" aria-label=\"{}\" viewBox=\"0 0 {} "
@@ -53,13 +72,13 @@ std::string html_of(const Table& table) {
 
 std::string verdict_of(const Page& page) {
   return fmt::format("<p class=\"verdict{}\">{} {}</p>\n", page.good ? "" : " bad",
-                     page.good ? "&#10003;" : "&#10007;", escaped(page.verdict));
+                     page.good ? "&#10003;" : "&#10007;", with_whole_numbers(page.verdict));
 }
 
 std::string figures_of(const Page& page) {
   std::string text = "<dl class=\"figures\">";
   for (const auto& [name, value] : page.figures)
-    text += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", escaped(name), escaped(value));
+    text += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", escaped(name), with_whole_numbers(value));
   return text + "</dl>\n";
 }
 

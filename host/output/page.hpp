@@ -22,6 +22,8 @@ struct Drawing {
   std::string side{};
   /// Plain text that says how to read it.
   std::string legend{};
+  /// Whether a body without a side places its elements by percentages too, and so fits any screen.
+  bool stretches = false;
 };
 
 struct Section {

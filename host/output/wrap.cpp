@@ -22,7 +22,8 @@ std::size_t fitting_bytes(std::string_view word, std::size_t width) {
   return fits;
 }
 
-/// Words, of which a number keeps its unit, `-o` its file, and a command in backticks its arguments.
+}  // namespace
+
 std::vector<std::string> phrases_of(std::string_view text, std::size_t width) {
   constexpr auto units = std::to_array<std::string_view>({"FIT", "ns", "us", "ms", "s", "min", "h"});
   std::vector<std::string> phrases;
@@ -39,8 +40,6 @@ std::vector<std::string> phrases_of(std::string_view text, std::size_t width) {
   }
   return phrases;
 }
-
-}  // namespace
 
 std::size_t display_width(std::string_view text) {
   const std::size_t bytes = text.size();

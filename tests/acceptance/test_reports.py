@@ -62,6 +62,29 @@ def test_each_analysis_reports_directly_and_from_its_saved_result(kind, show):
     assert show("direct.svg").locator("text").count() > 10
 
 
+@pytest.mark.parametrize("goal", ["1e-10", "10FIT", "1e-3"])
+def test_a_phone_shows_the_whole_gauge_and_breaks_no_number(goal, show):
+    run(f"ninefold schedule examples/vehicle.yaml --tolerate 1 --max-failure-per-hour {goal} --effort 0.1 -o a.html")
+    page = show("a.html")
+    broken = """verdict => {
+      const nodes = document.createTreeWalker(verdict, NodeFilter.SHOW_TEXT), range = new Range(), found = [];
+      while (nodes.nextNode())
+        for (const number of nodes.currentNode.data.matchAll(/\\de-\\d+|\\d (FIT|ms)/g)) {
+          range.setStart(nodes.currentNode, number.index);
+          range.setEnd(nodes.currentNode, number.index + number[0].length);
+          found.push(range.getClientRects().length > 1);
+        }
+      return found;
+    }"""
+    for width in range(360, 440, 4):
+        page.set_viewport_size({"width": width, "height": 700})
+        assert set(page.locator(".verdict").evaluate(broken)) == {False}
+    page.set_viewport_size({"width": 360, "height": 700})
+    boxes = [text.bounding_box() for text in page.locator("section", has_text="against the goal").locator("text").all()]
+    assert len(boxes) > 8
+    assert all(box["x"] >= 14 and box["x"] + box["width"] <= 346 for box in boxes)
+
+
 def test_choosing_a_point_shows_its_schedule(show):
     run(f"ninefold {ANALYSES['pareto']} -o curve.html")
     page = show("curve.html")

@@ -71,7 +71,8 @@ TEST(AsilPerHour, SaysWhatItLeavesOutWhereverItIsShown) {
                {R"("transients_only": true)", R"(["mission_time", "lost_cycles", "permanent_rate"])"}));
   const std::string files = model + scratch.path("a.json");
   EXPECT_TRUE(contains(shell("ninefold check " + files).out, {shown}));
-  EXPECT_TRUE(contains(shell("ninefold report " + files).out, {shown}));
+  EXPECT_TRUE(contains(shell("ninefold report " + files).out,
+                       {"(200 FIT),</span> from transient faults of ECUs alone"}));
   const std::string plan = scratch.write(
       "plan.yaml", "analysis: asil\nmodels: [" + file + "]\nsettings: {max-failure-per-hour: [300 FIT]}\n");
   const auto rows = csv_rows(shell("ninefold sweep " + plan + " --store " + plan + ".sqlite --csv").out);
