@@ -154,6 +154,17 @@ def test_frames_are_read_as_tables_are():
         Model.from_frames(pandas.DataFrame({"name": ["a", "b"], "wcet": [1, -1]}))
 
 
+def test_a_frame_may_have_lists_of_names_beside_columns_of_processors():
+    tasks = pandas.DataFrame({"name": ["a", "b"], "P1 (us)": [1, 2], "P2 (us)": [3, 4]})
+    tasks["placement"] = [["P1", "P2"], None]
+    model = Model.from_frames(tasks, time_unit="us", processors=[{"name": "P1"}, {"name": "P2"}])
+    assert [task.get("placement") for task in model.tasks] == [["P1", "P2"], None]
+    assert model.tasks[1]["wcet"] == {"P1": 2, "P2": 4}
+    spaced = pandas.DataFrame({"name": ["a"], "wcet": [1], "placement": [["P 1", "P2"]]})
+    model = Model.from_frames(spaced, processors=[{"name": "P 1"}, {"name": "P2"}])
+    assert model.tasks[0]["placement"] == ["P 1", "P2"]
+
+
 def test_a_graph_loses_no_attribute_silently():
     graph = networkx.DiGraph()
     graph.add_node(1, weight=2, color="red")

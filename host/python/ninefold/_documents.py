@@ -65,6 +65,21 @@ def _with_plain_cells(frame: Any) -> Any:
     return plain.apply(lambda column: column.astype(object).map(cell, na_action="ignore")) if len(frame) else frame
 
 
+def _is_nested(cell: object) -> bool:
+    return is_collection(cell) or isinstance(cell, Mapping)
+
+
+def _is_names(cell: object) -> bool:
+    """Whether it is a list that a table's reader gets back from `_in_one_cell`."""
+    return isinstance(cell, list | tuple) and all(
+        isinstance(one, str) and re.fullmatch(r"\w[\w.-]*", one) for one in cell
+    )
+
+
+def _in_one_cell(cell: Any) -> Any:
+    return ";".join(cell) if _is_nested(cell) else cell
+
+
 def _records(frame: Any) -> list[dict[str, Any]]:
     present = frame.notna().to_numpy()
     frame = _widened(frame)
@@ -179,10 +194,12 @@ class Documents:
         frame = _with_index_as_column(frame, place)
         if frame.columns.has_duplicates:
             raise InputError(f"{place}: the column {frame.columns[frame.columns.duplicated()][0]!r} stands twice")
-        # CSV has no place for a list in a cell.
-        cells = (cell for _, column in frame.items() if column.dtype == object for cell in column)
-        if frame.empty or any(is_collection(cell) or isinstance(cell, Mapping) for cell in cells):
+        # A cell of a table can hold a list of names, but nothing deeper.
+        nested = [cell for _, column in frame.items() if column.dtype == object for cell in column if _is_nested(cell)]
+        if frame.empty or not all(map(_is_names, nested)):
             return self._data(_records(frame), path)
+        if nested:
+            frame = frame.apply(lambda column: column.map(_in_one_cell) if column.dtype == object else column)
         return self.table_file(place, frame.reset_index(drop=True))
 
 
