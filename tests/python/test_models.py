@@ -189,6 +189,8 @@ def looped():
     ("data", "message"),
     [
         ({"tasks": [{"name": "a", "wcet": float("inf")}]}, r"^tasks\[a\].wcet"),
+        ({"tasks": [{"name": "a", "wcet": numpy.ma.masked}]}, r"^tasks\[a\].wcet"),
+        ({"tasks": [{"name": "a", "wcet": numpy.ma.array(1, mask=True)}]}, r"^tasks\[a\].wcet"),
         ({"tasks": [{"name": "a", "wcet": object()}]}, r"^tasks\[0\]\['wcet'\]: .*object"),
         ({"tasks": [{"name": "a", "wcet": {1: 1, "1": 2}}]}, "same text"),
         ({"tasks": [{"name": "\ud800"}]}, "surrogate"),

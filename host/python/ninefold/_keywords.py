@@ -3,6 +3,7 @@
 import datetime
 import difflib
 import enum
+import math
 import numbers
 import os
 from collections.abc import Iterable, Mapping
@@ -43,6 +44,8 @@ def scalar(value: Any) -> Any:
         nanoseconds = getattr(value, "value", None) or value // datetime.timedelta(microseconds=1) * 1000
         return f"{nanoseconds} ns"
     if getattr(value, "shape", None) == ():
+        if getattr(value, "mask", False):
+            return math.nan
         # By way of its digits, since the float32 next to 0.1 is not the double next to it.
         kind = value.dtype.kind
         return float(str(value)) if kind == "f" else value.item() if kind in "biuUO" else str(value)
