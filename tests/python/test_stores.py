@@ -1,4 +1,5 @@
 import pickle
+from pathlib import Path
 
 import pytest
 from product import ROOT, result_of
@@ -39,6 +40,12 @@ def test_a_plan_may_be_a_dictionary_with_models_in_memory(brakes):
     frame = ninefold.sweep(plan).to_frame()
     assert list(frame.makespan) == [one.makespan for one in singly]
     assert list(frame.model) == [brakes.name] * 2 + ["slow"] * 2
+
+
+def test_a_plan_takes_its_columns_as_a_function_does():
+    Path("tasks.csv").write_text("name,Measured,Rate\na,3,10\n")
+    plan = {"analysis": "info", "models": "tasks.csv", "settings": {"column": {"wcet": "Measured", "period": "Rate"}}}
+    assert list(ninefold.sweep(plan).to_frame().total_work) == [3]
 
 
 @pytest.mark.parametrize("store", sorted(ROOT.glob("tests/released/*/store.sqlite")), ids=lambda path: path.parent.name)

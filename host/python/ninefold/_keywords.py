@@ -65,9 +65,13 @@ def _word(keyword: str, value: object) -> str:
     return str(plain)
 
 
+def pairs_text(pairs: Mapping[str, Any]) -> str:
+    return ",".join(f"{key}={name}" for key, names in pairs.items() for name in listed(names))
+
+
 def _text(keyword: str, flag: Flag, value: Any) -> str:
     if flag.value.startswith("KEY=") and isinstance(value, Mapping):
-        return ",".join(f"{key}={name}" for key, names in value.items() for name in listed(names))
+        return pairs_text(value)
     if flag.value in ("A:B", "I/N") and is_collection(value):
         return flag.value[1].join(_word(keyword, part) for part in value)
     if not (flag.is_list and is_collection(value)):

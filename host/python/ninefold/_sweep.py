@@ -11,7 +11,7 @@ from . import _core, _files
 from ._documents import Documents, is_frame, optional_module
 from ._errors import InputError, warn, with_keywords
 from ._graphs import is_graph
-from ._keywords import FLAGS, Path, flags_of, listed, path_of
+from ._keywords import FLAGS, Path, flags_of, listed, pairs_text, path_of
 from ._model import Model, native_of
 from ._report import in_notebook
 from ._running import watched
@@ -66,6 +66,8 @@ def _open_plan(plan: Any, quiet: bool) -> _core.Plan:
     platforms = settings.get("platform") if isinstance(settings, Mapping) else None
     if isinstance(platforms, Model) or any(isinstance(one, Model | Mapping) for one in listed(platforms)):
         raise InputError("settings.platform: a plan takes a platform by its path; save it first")
+    if isinstance(settings, Mapping) and isinstance(settings.get("column"), Mapping):
+        plan = {**plan, "settings": {**settings, "column": pairs_text(settings["column"])}}
     with Documents() as documents:
         return _core.plan({}, documents.json(plan), given)
 
