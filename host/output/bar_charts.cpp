@@ -97,6 +97,10 @@ Drawing draw(const Gauge& gauge) {
       "<line class=\"frame\" x1=\"{0}%\" x2=\"{1}%\" y1=\"{2}\" y2=\"{2}\"/><rect x=\"{0}%\" y=\"{3}\" "
       "width=\"{4:.2f}%\" height=\"18\" fill=\"{5}\"/>",
       left, left + width, axis, axis - 22, x(gauge.figure) - left, inks[missed ? 1 : 0]);
+  // A name points towards the middle. In this order, it crosses no line of its own half.
+  const auto right =
+      std::ranges::find_if(limits, [&](const Gauge::Limit& limit) { return x(limit.value) > 50; });
+  std::ranges::stable_sort(right, limits.end(), std::greater{}, &Gauge::Limit::value);
   double top = 0;
   std::string names;
   for (const Gauge::Limit& limit : limits) {
