@@ -21,23 +21,28 @@ double Timetable::book(Stays& stays, double ready, double length) {
   const double before = problem_.wraps ? std::floor(ready / turn) * turn : 0;
   const double wanted = ready - before;
   double start = wanted;
-  auto next = std::partition_point(stays.begin(), stays.end(),
-                                   [&](const auto& stay) { return stay.second <= start; });
-  for (; next != stays.end() && earlier(next->first, start + length); ++next)
-    start = std::max(start, next->second);
+  // Moves the start past the stays of one turn. Gives the first that it fits before.
+  const auto pass = [&](double shift) {
+    auto next = std::ranges::partition_point(
+        stays, [&](const Stay& stay) { return stay.start + shift + stay.length <= start; });
+    for (; next != stays.end() && earlier(next->start + shift, start + length); ++next)
+      start = std::max(start, next->start + shift + next->length);
+    return next;
+  };
   if (!problem_.wraps) {
-    stays.emplace(next, start, start + length);
+    const auto next = pass(0);
+    stays.insert(next, {start, length});
     return start;
+  }
+  for (const double shift : {-turn, 0.0, turn, 2 * turn}) {
+    if (pass(shift) != stays.end()) break;
   }
   if (start >= wanted + turn || length > turn) {
     result_.excess += 1;
     return ready + turn;
   }
-  const double first = start - std::floor(start / turn) * turn;
-  for (const double shift : {-turn, 0.0, turn, 2 * turn}) {
-    const std::pair stay{first + shift, first + shift + length};
-    if (stay.second > 0) stays.insert(std::upper_bound(stays.begin(), stays.end(), stay), stay);
-  }
+  const Stay stay{start - std::floor(start / turn) * turn, length};
+  stays.insert(std::upper_bound(stays.begin(), stays.end(), stay), stay);
   return start == wanted ? ready : before + start;
 }
 

@@ -27,9 +27,14 @@ class Timetable {
   [[nodiscard]] double written(int edge, int job) const { return written_[edge][job]; }
 
  private:
-  /// When a processor or a link is taken, by rising start. Where jobs wrap, it has each stay in several
-  /// turns.
-  using Stays = std::vector<std::pair<double, double>>;
+  struct Stay {
+    double start;
+    double length;
+
+    auto operator<=>(const Stay&) const = default;
+  };
+  /// Of one processor or link, in order. In a table that wraps, each starts within the first hyperperiod.
+  using Stays = std::vector<Stay>;
 
   double book(Stays& stays, double ready, double length);
   void place(int task, const Design& design, const std::vector<const Wires*>& wires);
