@@ -6,7 +6,7 @@ import random
 from pathlib import Path
 
 import pytest
-from product import run
+from product import result_of, run
 
 
 def access(label, kind, way="explicit"):
@@ -129,6 +129,36 @@ def test_the_order_within_a_runnable_counts_at_both_grains(body, kept, grain):
     assert is_kept(body, f"--grain {grain}") == kept
 
 
+@pytest.mark.parametrize(
+    ("body", "gap"),
+    [([FIRST, SECOND], False), (FIRST + SECOND, False), ([FIRST, [access("v", "read"), access("y", "write")]], True)],
+)
+def test_a_task_that_no_label_leads_through_is_named(body, gap):
+    """Another task may be what turns u into v."""
+    write_model(body)
+    assert ("gaps in chains" in result_of("periodic flow.amxmi")["ignored"]) == gap
+
+
+def test_a_runnable_does_not_start_at_a_timed_read_of_one_that_it_calls():
+    """Its data goes round by v and u, before the nested call reads it."""
+    nested = [access("u", "read", "timed"), access("y", "write", "timed")]
+    write_model(
+        [[nested, access("v", "write", "timed")], [access("v", "read", "timed"), access("u", "write", "timed")]]
+    )
+    text = Path("flow.amxmi").read_text().replace('entity="B?type=Task"', 'entity="r1?type=Runnable"')
+    Path("flow.amxmi").write_text(text.replace('stimulus="A?', 'stimulus="B?'))
+    assert "more than one job" in run("ninefold info flow.amxmi --json").stderr
+
+
+def test_events_of_labels_alone_name_the_one_task_that_makes_the_access():
+    write_model([FIRST + SECOND])
+    text = Path("flow.amxmi").read_text()
+    for task, label, kind in (("A", "x", "write"), ("B", "x", "read"), ("C", "y", "read")):
+        text = text.replace(f'entity="{task}?type=Task"', f'entity="{label}?type=Label" eventType="{kind}"')
+    Path("flow.amxmi").write_text(text.replace("ProcessEvent", "LabelEvent"))
+    assert result_of("convert flow.amxmi")["chains"][0]["tasks"] == ["A", "B", "C"]
+
+
 def test_calls_that_double_at_each_level_are_not_unfolded():
     body = [FIRST + SECOND]
     for _ in range(30):
@@ -139,4 +169,4 @@ def test_calls_that_double_at_each_level_are_not_unfolded():
         call = f'<items xsi:type="am:RunnableCall" runnable="r{number}?type=Runnable"/>'
         text = text.replace(call, call * 2)
     Path("flow.amxmi").write_text(text)
-    assert "too many" in run("ninefold info flow.amxmi").stderr
+    assert "too many" in run("ninefold info flow.amxmi --json").stderr

@@ -30,8 +30,9 @@ class StepsByTask {
 /// Follows one event chain. Where that fails, `problem` says why.
 class ChainWalk {
  public:
-  ChainWalk(const Files& files, Activities& activities, const TasksOf& tasks_of, StepsByTask& steps)
-      : files_(files), activities_(activities), tasks_of_(tasks_of), steps_(steps) {}
+  ChainWalk(const Files& files, Activities& activities, const TasksOf& tasks_of,
+            const std::vector<Course>& courses, StepsByTask& steps)
+      : files_(files), activities_(activities), tasks_of_(tasks_of), courses_(courses), steps_(steps) {}
 
   std::vector<std::size_t> tasks;
   std::string problem;
@@ -52,7 +53,7 @@ class ChainWalk {
     }
   }
 
-  /// None for an event of a label or a stimulus alone.
+  /// None for an event of a stimulus alone.
   std::optional<std::size_t> task_at(const Element& chain, const char* role) {
     const Element event = files_.target(chain, role);
     if (!event) return std::nullopt;
@@ -63,7 +64,8 @@ class ChainWalk {
       if (!found) found = own;
       std::erase_if(*found, [&](std::size_t task) { return std::ranges::count(own, task) == 0; });
     }
-    if (found && found->size() == 1) return found->front();
+    if (!found) found = users_of(point_of(event));
+    if (found->size() == 1) return found->front();
     if (event.type() != "StimulusEvent")
       problem = "its event " + quote(event.name()) + " does not name one task of the model";
     return std::nullopt;
@@ -83,6 +85,18 @@ class ChainWalk {
     return point;
   }
 
+  /// The tasks that make the access which an event of a label means.
+  [[nodiscard]] std::vector<std::size_t> users_of(const DataFlow::Point& point) const {
+    std::vector<std::size_t> users;
+    for (std::size_t task = 0; point.label && task < courses_.size(); ++task) {
+      const Work& work = courses_[task].work;
+      if ((point.read && work.reads.contains(*point.label)) ||
+          (point.write && work.writes.contains(*point.label)))
+        users.push_back(task);
+    }
+    return users;
+  }
+
   /// A task is one step only if a job makes its calls in the order in which the data goes.
   void step_to(std::size_t task, const Element& event) {
     // The response of one segment is the stimulus of the next.
@@ -97,15 +111,13 @@ class ChainWalk {
     }
     if (const DataFlow::Point point = point_of(event); point.runnable || point.label)
       in_time = flow.reach(point) && in_time;
-    if (!in_time)
-      problem =
-          "its data needs more than one job to pass a task; between the calls that the task itself makes, "
-          "--grain runnable follows that";
+    if (!in_time) problem = "its data needs more than one job to pass a task";
   }
 
   const Files& files_;
   Activities& activities_;
   const TasksOf& tasks_of_;
+  const std::vector<Course>& courses_;
   StepsByTask& steps_;
   Element last_event_;
   int visits_ = 0;
@@ -162,7 +174,7 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
   std::map<Element, std::size_t> numbers;
   StepsByTask steps(activities, courses);
   for (const Element& chain : files.all("constraintsModel", "eventChains")) {
-    ChainWalk walk(files, activities, tasks_of, steps);
+    ChainWalk walk(files, activities, tasks_of, courses, steps);
     walk.follow(chain, 0);
     const std::vector<std::size_t>& tasks = walk.tasks;
     for (std::size_t i = 1; i < tasks.size() && walk.problem.empty(); ++i) {
@@ -190,8 +202,8 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
                       "the ends of the " + subject + " disagree with its segments, which are trusted");
     if (walk.flow.has_gap())
       files.leave_out(chain, "gaps in chains",
-                      "no label joins two runnables of the " + subject +
-                          " within their task; the task is taken to pass the data on, and any way through "
+                      "no label takes the data of the " + subject +
+                          " through one of its tasks; the task is taken to pass it on, and any way through "
                           "another is left out");
     note_other_writers(files, activities, courses, chain, tasks, model);
     numbers[chain] = model.chains.size();

@@ -8,9 +8,9 @@ namespace ninefold::formats::amalthea {
 void DataFlow::run_job(Spread& spread, std::size_t first) const {
   for (std::size_t i = first; i < steps_->size(); ++i) {
     const Step& step = (*steps_)[i];
-    if (!step.reads || !spread.labels.contains(*step.reads)) continue;
+    if (!spread.labels.contains(step.reads)) continue;
     spread.steps.insert(i);
-    if (step.writes) spread.labels.insert(*step.writes);
+    spread.labels.insert(step.writes);
   }
 }
 
@@ -24,9 +24,7 @@ void DataFlow::run_jobs(std::size_t first) {
 }
 
 void DataFlow::start_from(std::size_t step) {
-  prompt_ = {};
-  if (const std::optional<std::size_t> label = (*steps_)[step].writes) prompt_.labels.insert(*label);
-  eventual_ = prompt_;
+  prompt_ = eventual_ = {{(*steps_)[step].writes}};
   run_jobs(step + 1);
   prompt_.steps.insert(step);
 }
@@ -35,9 +33,8 @@ std::size_t DataFlow::first_holder() const { return prompt_.steps.empty() ? 0 : 
 
 std::set<std::size_t> DataFlow::writes_from(std::size_t first) const {
   std::set<std::size_t> labels;
-  for (std::size_t i = first; steps_ != nullptr && i < steps_->size(); ++i) {
-    if (const std::optional<std::size_t> label = (*steps_)[i].writes) labels.insert(*label);
-  }
+  for (std::size_t i = first; steps_ != nullptr && i < steps_->size(); ++i)
+    labels.insert((*steps_)[i].writes);
   return labels;
 }
 
@@ -47,9 +44,11 @@ bool DataFlow::enter(const std::vector<Step>& steps) {
   // A label from an earlier task would take the data past the last one.
   for (Spread* spread : {&prompt_, &eventual_})
     std::erase_if(spread->labels, [&](std::size_t label) { return !all.contains(label); });
+  const bool followed = !prompt_.steps.empty();
   steps_ = &steps;
   run_jobs(0);
   if (eventual_.steps.empty()) {
+    has_gap_ = has_gap_ || followed;
     prompt_ = {after_reading};
     eventual_ = {all};
     run_jobs(0);
@@ -73,8 +72,9 @@ bool DataFlow::reach(const Point& point) {
   }
   if (std::ranges::any_of(eventual_.steps, calls)) return false;
   for (std::size_t step = first_holder(); step < steps_->size(); ++step) {
-    if (!calls(step)) continue;
-    has_gap_ = has_gap_ || (point.runnable && !prompt_.steps.empty());
+    // A timed read of a nested call comes first, and is not where the runnable starts.
+    if (!calls(step) || !(point.label || (*steps_)[step].starts_call)) continue;
+    has_gap_ = has_gap_ || !prompt_.steps.empty();
     start_from(step);
     return true;
   }

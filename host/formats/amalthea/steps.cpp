@@ -10,11 +10,8 @@ bool Unfolder::unfold(const std::vector<Piece>& pieces) {
   constexpr std::size_t most_steps = 100'000;
   constexpr std::size_t most_nested = 32;
   if (calls_.size() > most_nested) return false;
-  std::optional<std::size_t> held;
-  if (!calls_.empty()) {
-    held = last_label_--;
-    steps_.push_back({held, held, calls_});
-  }
+  const std::size_t held = last_label_--;
+  if (!calls_.empty()) steps_.push_back({held, held, calls_, true});
   const auto add = [&](const Piece& piece, bool reads, bool writes) {
     if (piece.runnable) return;
     const bool timed = piece.implementation == Implementation::timed;

@@ -4,13 +4,14 @@
 
 namespace ninefold::formats::amalthea {
 
-/// One access to a label, or the start of one call. What a call reads, it holds for its later writes, as if
-/// in a label of its own.
+/// One access to a label, or the start of one call. A call, like the process itself, holds what it reads for
+/// its later writes, as if in a label of its own.
 struct Step {
-  std::optional<std::size_t> reads;
-  std::optional<std::size_t> writes;
+  std::size_t reads = 0;
+  std::size_t writes = 0;
   /// The calls that it lies in, by the numbers of their runnables.
   std::vector<std::size_t> runnables;
+  bool starts_call = false;
 };
 
 /// Unfolds nested calls.
