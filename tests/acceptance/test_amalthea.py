@@ -210,6 +210,13 @@ def test_an_affinity_constraint_holds_with_any_target(kind, groups, cores, key, 
     assert [list(task["wcet"]) for task in model["tasks"]] == [hosts.split()] * 2
 
 
+def test_a_separation_of_processes_does_not_part_the_runnables_of_one():
+    group = '<groups xsi:type="am:ProcessEntityGroup" processes="Sense?type=Task Drive?type=Task"/>'
+    text = f'<affinityConstraints xsi:type="am:ProcessSeparationConstraint">{group}</affinityConstraints>'
+    model = model_of(changed(("<eventChains", text + "<eventChains")) + " --grain runnable")
+    assert model["apart"] == [["read_rain", "choose"], ["read_rain", "move"]]
+
+
 def test_a_model_with_one_rate_is_held_to_its_period():
     file = changed(
         (RECURRENCE, '<recurrence value="10" unit="ms"/>'),

@@ -19,16 +19,22 @@ void restrict_cores(const Element& constraint, const std::vector<std::size_t>& t
   }
 }
 
-void separate(const Element& constraint, const std::vector<std::vector<std::size_t>>& groups, Model& model) {
-  if (groups.size() > 2 || groups[0].size() * groups[1].size() > 1'000'000)
-    constraint.fail("it separates more than two groups, or too many tasks");
-  for (const std::size_t one : groups[0]) {
-    for (const std::size_t other : groups[1]) {
-      if (one == other)
-        constraint.fail("it separates task " + quote(model.tasks[one].name) +
-                        " from itself; try --grain runnable");
-      model.apart.push_back({one, other});
+/// Keeps the tasks of each side from those of every other.
+void separate(const Element& constraint, const std::vector<std::vector<std::size_t>>& sides, Model& model) {
+  constexpr std::size_t most_pairs = 1'000'000;
+  std::vector<std::size_t> before;
+  for (const std::vector<std::size_t>& side : sides) {
+    if (model.apart.size() + before.size() * side.size() > most_pairs)
+      constraint.fail("it separates too many tasks");
+    for (const std::size_t one : before) {
+      for (const std::size_t other : side) {
+        if (one == other)
+          constraint.fail("it separates task " + quote(model.tasks[one].name) +
+                          " from itself; try --grain runnable");
+        model.apart.push_back({one, other});
+      }
     }
+    before.insert(before.end(), side.begin(), side.end());
   }
 }
 
@@ -44,9 +50,13 @@ void add_affinities(Files& files, const Hardware& hardware, const TasksOf& tasks
     bool known = (type.starts_with("Process") || type.starts_with("Runnable")) &&
                  (!target || (target.type() == "TargetCore" && !allowed.empty()));
     std::vector<std::vector<std::size_t>> groups;
+    // A process may have become several tasks, which its own group does not separate.
+    std::vector<std::vector<std::size_t>> members;
     for (const Element& group : constraint.children("group groups")) {
-      groups.push_back(
-          tasks_in(tasks_of, files.targets(group, type.starts_with("Process") ? "processes" : "runnables")));
+      const std::vector<Element> named =
+          files.targets(group, type.starts_with("Process") ? "processes" : "runnables");
+      groups.push_back(tasks_in(tasks_of, named));
+      for (const Element& member : named) members.push_back(tasks_in(tasks_of, {member}));
       known = known && group.type().ends_with("EntityGroup");
     }
     if (!known || groups.empty() || (!pairing && !target && groups.size() == 1 && groups[0].size() < 2)) {
@@ -64,8 +74,12 @@ void add_affinities(Files& files, const Hardware& hardware, const TasksOf& tasks
       files.note(constraint, "targets of separations",
                  "the groups of " + quote(constraint.name()) +
                      " are kept apart on all cores, and not on its target alone");
+    const bool one_each = members.size() == groups[0].size() &&
+                          std::ranges::all_of(members, [](const auto& tasks) { return tasks.size() == 1; });
     if (groups.size() > 1) {
       separate(constraint, groups, model);
+    } else if (!pairing && !target && !one_each) {
+      separate(constraint, members, model);
     } else if (groups[0].size() > 1 && (pairing || !target)) {
       (pairing ? model.together : model.apart).push_back(groups[0]);
     }
