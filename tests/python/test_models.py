@@ -160,9 +160,19 @@ def test_a_frame_may_have_lists_of_names_beside_columns_of_processors():
     model = Model.from_frames(tasks, time_unit="us", processors=[{"name": "P1"}, {"name": "P2"}])
     assert [task.get("placement") for task in model.tasks] == [["P1", "P2"], None]
     assert model.tasks[1]["wcet"] == {"P1": 2, "P2": 4}
+    for cell in ([0, 1], numpy.array([0, 1]), {1, 0}):
+        numbered = pandas.DataFrame({"name": ["a"], "wcet (us)": [1], "placement": [cell]})
+        model = Model.from_frames(numbered, time_unit="us", processors=[{"name": 0}, {"name": 1}])
+        assert model.tasks[0]["placement"] == ["0", "1"]
     spaced = pandas.DataFrame({"name": ["a"], "wcet": [1], "placement": [["P 1", "P2"]]})
     model = Model.from_frames(spaced, processors=[{"name": "P 1"}, {"name": "P2"}])
     assert model.tasks[0]["placement"] == ["P 1", "P2"]
+
+
+def test_an_index_of_several_unnamed_levels_is_not_lost_silently():
+    frames = {core: pandas.DataFrame({"name": [core.lower()], "wcet": [1], "period": [5]}) for core in "AB"}
+    with pytest.warns(ninefold.NinefoldWarning, match="unnamed index 0"):
+        Model.from_frames(pandas.concat(frames))
 
 
 def test_a_graph_loses_no_attribute_silently():

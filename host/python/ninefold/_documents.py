@@ -39,7 +39,10 @@ def _with_index_as_column(frame: Any, place: str) -> Any:
         return frame
     names = {"edges": ["from", "to"], "placement": ["task", "processor"]}.get(place, ["name"])[: index.nlevels]
     titles = {str(title).strip().lower() for title in frame.columns}
-    if len(names) < index.nlevels or titles.intersection(names) or (names == ["name"] and titles & _NAME_TITLES):
+    if len(names) < index.nlevels:
+        # The reader then says that it does not know these columns.
+        return frame.rename_axis([f"unnamed index {level}" for level in range(index.nlevels)]).reset_index()
+    if titles.intersection(names) or (names == ["name"] and titles & _NAME_TITLES):
         return frame
     return frame.rename_axis(names).reset_index()
 
@@ -69,15 +72,19 @@ def _is_nested(cell: object) -> bool:
     return is_collection(cell) or isinstance(cell, Mapping)
 
 
-def _is_names(cell: object) -> bool:
+def _is_names(cell: Any) -> bool:
     """Whether it is a list that a table's reader gets back from `_in_one_cell`."""
-    return isinstance(cell, list | tuple) and all(
-        isinstance(one, str) and re.fullmatch(r"\w[\w.-]*", one) for one in cell
-    )
+    if isinstance(cell, Mapping | Iterator):
+        return False
+    return all(type(one) in (str, int) and re.fullmatch(r"\w[\w.-]*", str(one)) for one in map(scalar, cell))
+
+
+def _items(collection: Any) -> Any:
+    return sorted(collection, key=str) if isinstance(collection, set | frozenset) else collection
 
 
 def _in_one_cell(cell: Any) -> Any:
-    return ";".join(cell) if _is_nested(cell) else cell
+    return ";".join(str(scalar(one)) for one in _items(cell)) if _is_nested(cell) else cell
 
 
 def _records(frame: Any) -> list[dict[str, Any]]:
@@ -185,8 +192,7 @@ class Documents:
         if isinstance(value, Iterator) and not self._takes_iterators:
             raise InputError(f"{_place(path)}: an iterator could be read only once; make it a list")
         if is_collection(value):
-            items = sorted(value, key=str) if isinstance(value, set | frozenset) else value
-            return [self._data(item, (*path, number)) for number, item in enumerate(items)]
+            return [self._data(item, (*path, number)) for number, item in enumerate(_items(value))]
         raise InputError(f"{_place(path)}: a value of type {type(value).__name__} cannot be read")
 
     def _frame(self, frame: Any, path: tuple[object, ...]) -> Any:
