@@ -28,13 +28,13 @@ std::string ignore_flag(const std::vector<std::string>& names) {
 }
 
 bool forbids_answers(const Column& column) {
-  return column.meaning.bearing == Bearing::timing || column.meaning.bearing == Bearing::preemption;
+  return column.meaning.bearing != Bearing::none && column.meaning.bearing != Bearing::unknown;
 }
 
 bool could_bear(const Column& column) {
   const Bearing bearing = column.meaning.bearing;
   return column.path.empty() && column.filled && bearing != Bearing::none &&
-         !(bearing == Bearing::timing && column.all_zero) &&
+         !((bearing == Bearing::timing || bearing == Bearing::precedence) && column.all_zero) &&
          !(bearing == Bearing::preemption && column.all_yes);
 }
 
@@ -190,11 +190,16 @@ void ColumnReport::add(const std::vector<Column>& columns, const Listing& listin
       keys_.push_back({column.written});
       unread_.push_back(quote(column.written));
       if (is_grave(column)) {
-        keys_.back().refusal = fmt::format(
-            "{}: the {} {} bears on timing, but no analysis models it, so an answer could be wrong; name "
-            "its key "
-            "with --column KEY=NAME or, if it does not matter, pass {}",
-            place(source_.name, line_), noun_, quote(column.written), ignore_flag(grave));
+        keys_.back().refusal = fmt::format("{}: the {} {} {} or, if it does not matter, pass {}",
+                                           place(source_.name, line_), noun_, quote(column.written),
+                                           column.meaning.bearing == Bearing::precedence
+                                               ? "seems to order the tasks, but is not read, so an answer "
+                                                 "could be wrong; give that order as the "
+                                                 "model's edges, with the columns from and to, and drop it"
+                                               : "bears on timing, but no analysis models it, so an answer "
+                                                 "could be wrong; name its key with "
+                                                 "--column KEY=NAME",
+                                           ignore_flag(grave));
       }
       const bool slip = unread_.size() == 1 && column.title.stem.size() > 4 && column.meaning.key.empty() &&
                         !forbids_answers(column);

@@ -166,8 +166,9 @@ constexpr std::string_view graph_layout_names =
 constexpr std::string_view timing_stems =
     "suspen criticalsection critsec mutex semaphore spinlock sharedresource preempt overhead contextswitch "
     "crpd "
-    "interference predecessor successor preceden depend blocking jitter";
-constexpr std::string_view timing_words = "cs lock locks npr np preds parents";
+    "interference blocking jitter";
+constexpr std::string_view timing_words = "cs lock locks npr np";
+constexpr std::string_view precedence_stems = "predecessor successor preceden depend";
 /// A name with one of these, if it is not understood, may hold the very figure that counts.
 constexpr std::string_view key_stems = "wcet worst exec period deadline arrival release latency delay";
 
@@ -230,6 +231,7 @@ Bearing bearing_of(const std::string& name, const Listing& listing) {
   };
   if (has_word(remark_words) || among(text, harmless_names)) return Bearing::none;
   if (among(text, "preemptive preemptable preemptible ispreemptive preemption")) return Bearing::preemption;
+  if (has_stem(precedence_stems) || has_word("preds parents")) return Bearing::precedence;
   if (has_stem(timing_stems) || has_word(timing_words)) return Bearing::timing;
   if (has_word(footprint_words) && !has_stem(key_stems) && !has_word("time stall stalls"))
     return Bearing::none;

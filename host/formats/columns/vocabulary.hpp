@@ -26,6 +26,8 @@ enum class Bearing {
   unknown,
   /// Unless it holds only zeros, no answer is sound.
   timing,
+  /// Likewise, for a column that seems to say which tasks come before or after a task.
+  precedence,
   /// Likewise, unless it says yes throughout.
   preemption
 };

@@ -7,6 +7,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
 #include "host/formats/tables/processor_names.hpp"
+#include "host/formats/tables/task_references.hpp"
 #include "host/formats/tables/totals.hpp"
 
 namespace ninefold::formats {
@@ -51,6 +52,7 @@ class ListBuilder {
       times_.push_back(column.holds_times());
     }
     TotalsWatch totals(source_, table_, figures);
+    TaskReferences references(columns_, name == "tasks" ? name_ : std::nullopt);
     Document& document = list.document;
     document.open(Document::Kind::map, 1);
     document.key(name, table_.header_line);
@@ -59,11 +61,13 @@ class ListBuilder {
       if (name != "edges") totals.see(row, name_ ? std::string_view(row.cells[*name_]) : "");
       if (name == "tasks" && !name_ && unnamed_ == 0) warn_of_names(row);
       take(row);
+      references.see(row);
       // Rows of one task at several levels may come in any order, so those wait until the end.
       if (!level_) emit(document, std::exchange(items_, {}).front());
     }
     table_.finish();
     totals.finish();
+    references.finish(columns_);
     if (const Column* column = column_for(columns_, "processor")) processors_.finish(*column);
     for (const Branch& item : items_) emit(document, item);
     document.close();

@@ -67,6 +67,19 @@ TEST(TableColumns, TakeAWorstCaseForTheWcetOnlyWhereThereIsNoOther) {
   }
 }
 
+TEST(TableColumns, ThatNameOtherTasksStopEveryAnalysis) {
+  const auto refusal = [](const std::string& rows) {
+    const Model model = Reading("name,wcet,period," + rows).model;
+    return model.source_keys.empty() ? "" : model.source_keys.back().refusal;
+  };
+  for (const char* rows : {"Inputs from\na b,1,9,driver\nc,1,9,a b\nd,1,9,\"a b, c\"\n",
+                           "Feeds\na,1,9,b c\nb,1,9,-\nc,1,9,\n", "predecessors\n0,1,9,\n1,1,9,0\n"})
+    EXPECT_TRUE(contains(refusal(rows), {"seems to order the tasks", "edges"})) << rows;
+  for (const char* rows : {"Short\na,1,9,a\nb,1,9,b\n", "Team\n0,1,9,1\n1,1,9,0\n",
+                           "Team\na,1,9,x\nb,1,9,y\n", "predecessors\na,1,9,0\nb,1,9,0\n"})
+    EXPECT_EQ(refusal(rows), "") << rows;
+}
+
 TEST(TableColumns, SayWhatTheyWereTakenFor) {
   const Reading reading(fault_file("column-names.csv"));
   EXPECT_TRUE(contains(reading.warnings, {"csv:1", "'Execution' as wcet and 'CPU ID' as processor"}));
