@@ -35,6 +35,11 @@ bool is_nothing(const ValueType& type, const FieldValue& value) {
                             value.number == 0 && type.zero_is_nothing);
 }
 
+bool tasks_repeat_the_period(const Model& model) {
+  return std::ranges::all_of(model.tasks,
+                             [&](const Task& task) { return !task.period || task.period == model.period; });
+}
+
 }  // namespace
 
 class KeyUse::Finder : public Fields {
@@ -132,6 +137,7 @@ std::vector<IgnoredKey> KeyUse::ignored(const Model& model,
   std::vector<IgnoredKey> all;
   for (const auto& [watched, sighting] : finder.found) {
     if (watched->sometimes && !is_within(unread, watched->key->path)) continue;
+    if (watched->key->path == "tasks.period" && reads("period") && tasks_repeat_the_period(model)) continue;
     const std::size_t before = all.size();
     for (const SourceKey& spelling : model.source_keys) {
       if (spelling.key == watched->key->path)

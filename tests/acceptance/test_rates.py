@@ -253,6 +253,13 @@ def test_a_refusal_under_a_deadline_names_the_deadline():
     assert re.search("not proven impossible.* under the deadline of 17 ms.* a later deadline", unproven)
 
 
+@pytest.mark.parametrize(("period", "ignored"), [(10, []), (20, ["period"])])
+def test_task_periods_that_repeat_the_models_are_no_condition(period, ignored):
+    tasks = [{"name": name, "wcet": 1, "period": 10} for name in "ab"]
+    model = saved({"period": period, "tasks": tasks, "processors": [{"name": "P", "failure_rate": 1e-9}]})
+    assert result_of(f"schedule {model} --method bsh --max-failure-rate 1")["ignored"] == ignored
+
+
 def test_a_cycle_needs_a_sampled_edge():
     model = loop(0)
     for task, edge in zip(model["tasks"], model["edges"], strict=True):
