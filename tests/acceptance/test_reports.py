@@ -155,6 +155,12 @@ def test_the_periodic_chart_shows_the_task_that_misses(show):
     assert page.locator("tr.missed td").first.inner_text() == "straggler"
 
 
+def test_the_cheapest_allocation_does_not_pass_for_one_that_meets_the_goal(show):
+    done = run("ninefold asil examples/asil-six-tasks.yaml --reliability 0.99 --method mdc -o mdc.html")
+    assert "misses it" in done.stderr
+    assert "no failure goal, and its reliability is 0.656" in show("mdc.html").inner_text(".verdict")
+
+
 def test_two_results_stand_side_by_side(show):
     run("ninefold safety examples/vehicle.yaml --placement examples/vehicle.naive.csv -o first.json")
     run("ninefold safety examples/steer.yaml examples/steer.lanes.json -o second.json")

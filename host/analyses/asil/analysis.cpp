@@ -47,7 +47,9 @@ Answer run(const Job& job) {
   const std::optional<Probability> goal = goal_of(job.model, options);
   Answer answer = answer_of(job.model, result);
   if (goal && !result->goal)
-    answer.warnings.emplace_back("the method mdc ignores the goal, so this allocation need not meet it");
+    answer.warnings.push_back(
+        std::string("the method mdc ignores the goal") +
+        (result->figures.failure_probability > *goal ? ", and this allocation misses it" : ""));
   if (options.exposure) {
     answer.warnings.emplace_back(
         "--exposure is the paper's reading of exposure classes as a reliability of one iteration; ISO 26262 "

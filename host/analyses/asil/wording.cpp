@@ -45,6 +45,9 @@ Headline headline_of(const Model& model, const AsilResult& result) {
                              rounded(figures.failure_probability.value()),
                              relative_to(figures.failure_probability.value(), result.goal->value()),
                              rounded(result.goal->value(), 9)));
+  } else {
+    headline.add(fmt::format("It was held to no failure goal, and its reliability is {}.",
+                             complement_text(figures.failure_probability)));
   }
   if (result.deadline)
     headline.add(fmt::format("It ends after {}, within the deadline of {}.",
