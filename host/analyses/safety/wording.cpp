@@ -34,7 +34,7 @@ Headed cut_set_table(const Model& model, const SafetyResult& result) {
   const std::string heading =
       result.all_cut_sets ? "Minimal cut sets: the parts whose joint death is fatal"
                           : fmt::format("Minimal cut sets of up to {}; there may be larger ones", size);
-  Table table{"parts", "share"};
+  Table table{"parts", "share of these sets"};
   for (const CutSet& set : result.cut_sets)
     table.rows.push_back({members_text(model, set), share_cell(set.share)});
   if (table.rows.empty() && !result.all_cut_sets && result.order > 0)

@@ -100,10 +100,10 @@ void add_cut_sets(Page& page, const Model& model, const ScheduleResult& result) 
   for (const PartImportance& each : found.parts)
     parts.entries.emplace_back(part_name(model, each.part), each.importance.value_or(0));
   page.add("The share of the failures per hour that goes if a part never fails", draw(parts));
-  Table sets{"parts", "share"};
+  Table sets{"parts", "share of these sets"};
   for (const CutSet& set : found.cut_sets)
     sets.add({names_text(model, set.members), set.share ? Cell(percent(*set.share)) : Cell()});
-  page.add("The single parts and the pairs whose death is fatal; `ninefold safety` says more",
+  page.add("The single parts and the pairs whose death is fatal; the command safety says more",
            std::move(sets));
 }
 
