@@ -22,6 +22,10 @@ const Suite rates_suite([] {
             {"schedule", folder + "brake-by-wire.amxmi", "--platform", platform, "--tolerate", "1"});
   add_table("waters2019",
             {"schedule", folder + "waters2019-original.amxmi", "--processor-failure-rate", "1000FIT"}, 1);
+  add_table(
+      "waters2019_tenth_of_the_work",
+      {"schedule", folder + "waters2019-original.amxmi", "--wcet-factor", "0.1", "--processor-failure-rate",
+       "1000FIT", "--link-failure-rate", "1000FIT", "--bandwidth", "10GB/s", "--tolerate", "0"});
 });
 
 }  // namespace
