@@ -74,9 +74,11 @@ void add_figures(Page& page, const Facts& facts) {
 void add_gauge(Page& page, double failures_per_hour, std::optional<double> goal, std::string_view scope) {
   Gauge gauge{failures_per_hour, {}};
   for (const FailureBudget& budget : failure_budgets) {
-    if (budget.is_landmark) gauge.limits.push_back({std::string(budget.name), budget.limit});
+    if (budget.is_landmark)
+      gauge.limits.push_back(
+          {fmt::format("{}: {} FIT", budget.name, rounded(1e9 * budget.limit)), budget.limit});
   }
-  if (goal) gauge.limits.push_back({"the goal, " + per_hour_text(*goal), *goal, true});
+  if (goal) gauge.limits.push_back({"the goal: " + per_hour_text(*goal), *goal, true});
   page.add(fmt::format("Failures per hour{}{}, against {}", scope.empty() ? "" : " ", scope,
                        goal ? "the goal" : "the standards"),
            draw(gauge));

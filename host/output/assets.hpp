@@ -11,7 +11,8 @@ inline constexpr std::string_view drawing_style = R"(
 .ninefold .mid{text-anchor:middle}.ninefold .end{text-anchor:end}.ninefold .bold{font-weight:bold;font-size:15px}
 .ninefold .bar rect,.ninefold rect.bar,.ninefold .node rect{stroke:#333;stroke-width:.5}.ninefold .dense rect{stroke-opacity:.4}
 .ninefold svg:not(.zoomed)>.dense>svg{overflow:visible}
-.ninefold .over{stroke:#fff;stroke-width:5;stroke-linejoin:round;paint-order:stroke}
+.ninefold .limit{stroke:#000;stroke-width:2}.ninefold .landmark{stroke:#555;stroke-dasharray:3 3}
+.ninefold .over{stroke:#fff;stroke-width:4;stroke-linejoin:round;paint-order:stroke}
 .ninefold .alarm rect{stroke:#b00020;stroke-width:5}
 .ninefold .bar text{font-size:11px;pointer-events:none}.ninefold .bar .tiny{display:none}.ninefold .zoomed .bar .tiny{display:inline}
 .ninefold .pick{cursor:pointer}.ninefold .pick.chosen{stroke:#000;stroke-width:3}
@@ -30,7 +31,7 @@ h1{font-size:24px;margin:0 0 12px}h2{font-size:17px;margin:26px 0 8px;break-afte
 th,td{padding:3px 14px 3px 0;border-bottom:1px solid #ddd;text-align:left}.n{text-align:right}td.n{white-space:nowrap}th{vertical-align:bottom}
 thead th{position:sticky;top:0;background:#fff}.missed{background:#fcefe6;font-weight:bold}
 body.pair{max-width:1700px}.sides{display:grid;gap:0 32px;grid-template-columns:repeat(auto-fit,minmax(min(100%,560px),1fr))}.sides>*{min-width:0}
-.sides .chart{min-width:560px}.both{font-size:15px}.both tbody th{font-weight:normal;color:#555}.differs td{font-weight:bold}
+.sides .chart{min-width:560px}@media (min-width:671px){.sides .scroll>svg{min-width:0}}.both{font-size:15px}.both tbody th{font-weight:normal;color:#555}.differs td{font-weight:bold}
 @media screen and (max-width:670px){section:has(.wide,.rows)>h2::after{content:"The picture scrolls sideways.";display:block;font-size:12px;font-weight:normal;color:#555}}
 @media print{body{margin:0;font-size:12px}.zoom,.filter{display:none}.rows,.chart,tr,section:has(svg){break-inside:avoid}
 .table,.table.long,.scroll,.wide{overflow:visible;max-height:none}.chart,.sides .chart,.scroll>svg{min-width:0}.chart{max-height:22cm}

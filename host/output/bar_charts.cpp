@@ -7,7 +7,33 @@
 #include "host/output/palette.hpp"
 #include "host/output/svg_text.hpp"
 
+// These charts place their elements in per cent of the width, and each name above its bar, so that they fit a
+// phone.
 namespace ninefold::output {
+namespace {
+
+constexpr double bars_left = 1;
+constexpr double bar_row = 32;
+
+std::string label_at(double percent, double y, std::string_view kind, std::string_view text) {
+  return fmt::format("<text x=\"{:.2f}%\" y=\"{}\" class=\"{}\">{}</text>", percent, y, kind, escaped(text));
+}
+
+std::string line_between(double left, double top, double right, double bottom, std::string_view kind) {
+  return fmt::format("<line x1=\"{:.2f}%\" y1=\"{}\" x2=\"{:.2f}%\" y2=\"{}\" class=\"{}\"/>", left, top,
+                     right, bottom, kind);
+}
+
+std::string bar_at(double left, double top, double width, double height, bool missed) {
+  return fmt::format("<rect x=\"{}%\" y=\"{}\" width=\"{:.2f}%\" height=\"{}\" fill=\"{}\"/>", left, top,
+                     width, height, inks[missed ? 1 : 0]);
+}
+
+std::string named_bar(double top, std::string_view name, double width, bool missed) {
+  return bar_at(bars_left, top + 18, width, 10, missed) + label_at(bars_left, top + 14, "over", name) + "\n";
+}
+
+}  // namespace
 
 Drawing draw(Ranking ranking) {
   auto& entries = ranking.entries;
@@ -16,44 +42,39 @@ Drawing draw(Ranking ranking) {
                    [](const auto& a, const auto& b) { return a.second > b.second; });
   const std::size_t all = entries.size();
   entries.resize(std::min<std::size_t>(all, 10));
-  if (entries.empty()) return {24, text_at(8, 16, "", "Nothing contributes.")};
-  Drawing drawing;
+  if (entries.empty())
+    return {.height = 24, .body = text_at(8, 16, "", "Nothing contributes."), .stretches = true};
+  Drawing drawing{.stretches = true};
   if (all > entries.size())
     drawing.legend = fmt::format("These are the largest {} of {}.", entries.size(), all);
   for (const auto& [name, value] : entries) {
-    const double width = 600 * (value / entries.front().second);
-    drawing.body += text_at(220, drawing.height + 14, "end", shortened(name, 30)) +
-                    fmt::format("<rect x=\"230\" y=\"{}\" width=\"{:.1f}\" height=\"15\" fill=\"{}\"/>",
-                                drawing.height + 2, width, inks[0]) +
-                    text_at(238 + width, drawing.height + 14, "", rounded(value, 3)) + "\n";
-    drawing.height += 20;
+    drawing.body += named_bar(drawing.height, shortened(name, 34) + ": " + rounded(value, 3),
+                              98 * (value / entries.front().second), false);
+    drawing.height += bar_row;
   }
   return drawing;
 }
 
 Drawing draw(Margins margins) {
-  constexpr double left = 200;
-  constexpr double to_limit = 380;
+  constexpr double to_limit = 72;
   constexpr double longest = 1.3;
   auto& entries = margins.entries;
   std::ranges::stable_sort(entries, std::greater{},
                            [](const Margins::Entry& one) { return std::pair(one.missed, one.share); });
   const std::size_t all = entries.size();
   entries.resize(std::min<std::size_t>(all, 20));
-  Drawing drawing{20, text_at(left + to_limit, 13, "mid", margins.limit)};
+  constexpr double limit = bars_left + to_limit;
+  Drawing drawing{.height = 20, .body = label_at(limit, 13, "mid", margins.limit), .stretches = true};
+  drawing.body += line_between(limit, 18, limit, 24 + bar_row * static_cast<double>(entries.size()), "limit");
   for (const Margins::Entry& entry : entries) {
     drawing.body +=
-        text_at(left - 10, drawing.height + 14, "end",
-                (entry.missed ? "✗ " : "") + shortened(entry.name, 24)) +
-        fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{:.1f}\" height=\"15\" fill=\"{}\"/>", left,
-                    drawing.height + 2, to_limit * std::fmin(entry.share, longest),
-                    inks[entry.missed ? 1 : 0]) +
-        (entry.share > longest ? text_at(left + to_limit * longest + 2, drawing.height + 14, "", "»") : "") +
-        text_at(left + to_limit * longest + 16, drawing.height + 14, "", entry.text) + "\n";
-    drawing.height += 20;
+        named_bar(drawing.height, (entry.missed ? "✗ " : "") + shortened(entry.name, 24) + ": " + entry.text,
+                  to_limit * std::fmin(entry.share, longest), entry.missed);
+    if (entry.share > longest)
+      drawing.body += label_at(bars_left + to_limit * longest + 0.5, drawing.height + 27, "", "»");
+    drawing.height += bar_row;
   }
-  drawing.body += fmt::format("<path d=\"M{} 18V{}\" stroke=\"#000\" stroke-width=\"2\"/>", left + to_limit,
-                              drawing.height += 4);
+  drawing.height += 4;
   drawing.legend =
       "A bar that ends left of the line is within its limit. ✗ and orange mark one that is not shown to be.";
   if (all > entries.size())
@@ -62,7 +83,6 @@ Drawing draw(Margins margins) {
 }
 
 Drawing draw(const Gauge& gauge) {
-  // In per cent of the width.
   constexpr double left = 9;
   constexpr double width = 82;
   double low = gauge.figure > 0 ? gauge.figure : INFINITY;
@@ -75,42 +95,30 @@ Drawing draw(const Gauge& gauge) {
   const auto x = [&](double value) {
     return left + width * std::max(0.0, std::log10(value) - low) / (high - low);
   };
-  const auto label = [](double at, double y, std::string_view kind, std::string_view text, int shift = 0) {
-    return fmt::format("<text x=\"{:.2f}%\" dx=\"{}\" y=\"{}\" class=\"{}\">{}</text>", at, shift, y, kind,
-                       escaped(text));
-  };
-  const double axis = 16 * static_cast<double>(limits.size()) + 40;
+  const double axis = 20 * static_cast<double>(limits.size()) + 32;
   Drawing drawing{.height = axis + 40, .stretches = true};
   // Few enough for a phone.
   const int step = static_cast<int>(std::ceil((high - low) / 4));
   for (int power = static_cast<int>(low); power <= high; power += step) {
     const double value = std::pow(10.0, power);
-    drawing.body +=
-        fmt::format("<line class=\"frame\" x1=\"{0:.2f}%\" x2=\"{0:.2f}%\" y1=\"{1}\" y2=\"{2}\"/>", x(value),
-                    axis, axis + 4) +
-        label(x(value), axis + 16, "mid", fmt::format("1e{}/h", power)) +
-        label(x(value), axis + 32, "mid", rounded(value * 1e9) + " FIT");
+    drawing.body += line_between(x(value), axis, x(value), axis + 4, "frame") +
+                    label_at(x(value), axis + 16, "mid", fmt::format("1e{}/h", power)) +
+                    label_at(x(value), axis + 32, "mid", rounded(value * 1e9) + " FIT");
   }
   const bool missed = std::ranges::any_of(
       limits, [&](const Gauge::Limit& limit) { return limit.is_goal && gauge.figure > limit.value; });
-  drawing.body += fmt::format(
-      "<line class=\"frame\" x1=\"{0}%\" x2=\"{1}%\" y1=\"{2}\" y2=\"{2}\"/><rect x=\"{0}%\" y=\"{3}\" "
-      "width=\"{4:.2f}%\" height=\"18\" fill=\"{5}\"/>",
-      left, left + width, axis, axis - 22, x(gauge.figure) - left, inks[missed ? 1 : 0]);
-  // A name points towards the middle. In this order, it crosses no line of its own half.
-  const auto right =
-      std::ranges::find_if(limits, [&](const Gauge::Limit& limit) { return x(limit.value) > 50; });
-  std::ranges::stable_sort(right, limits.end(), std::greater{}, &Gauge::Limit::value);
+  drawing.body += line_between(left, axis, left + width, axis, "frame") +
+                  bar_at(left, axis - 22, x(gauge.figure) - left, 18, missed);
+  // Each name stands on a line that leads to its limit. With the largest on top, no two lines cross.
+  std::ranges::stable_sort(limits, std::greater{}, &Gauge::Limit::value);
   double top = 0;
   std::string names;
   for (const Gauge::Limit& limit : limits) {
     const double at = x(limit.value);
-    top += 16;
-    drawing.body += fmt::format(
-        "<line x1=\"{0:.2f}%\" x2=\"{0:.2f}%\" y1=\"{1}\" y2=\"{2}\" stroke=\"#000\" stroke-width=\"{3}\" "
-        "stroke-dasharray=\"{4}\"/>",
-        at, top - 10, axis, limit.is_goal ? 2.5 : 0.7, limit.is_goal ? "none" : "3 3");
-    names += at > 50 ? label(at, top, "over end", limit.name, -5) : label(at, top, "over", limit.name, 5);
+    const std::string_view kind = limit.is_goal ? "limit" : "landmark";
+    top += 20;
+    drawing.body += line_between(left, top, at, top, kind) + line_between(at, top, at, axis, kind);
+    names += label_at(left, top - 5, "over", limit.name);
   }
   drawing.body += names;
   drawing.legend = fmt::format(

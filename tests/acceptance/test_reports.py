@@ -151,7 +151,8 @@ def test_the_periodic_chart_shows_the_task_that_misses(show):
     Path("tasks.csv").write_text(f"name,wcet,period\n{rows}straggler,700,1000\n")
     run("ninefold periodic tasks.csv -o late.html", 1)
     page = show("late.html")
-    assert [text for text in page.locator(".chart text").all_text_contents() if "✗" in text] == ["✗ straggler"]
+    marked = [text for text in page.locator("svg text").all_text_contents() if "✗" in text]
+    assert [text.partition(":")[0] for text in marked] == ["✗ straggler"]
     assert page.locator("tr.missed td").first.inner_text() == "straggler"
 
 
@@ -173,6 +174,13 @@ def test_two_results_stand_side_by_side(show):
     assert page.locator(".differs td").all_inner_texts()[:2] == ["rear_a, flexray, supply_a and supply_b", "none"]
     left, right = (side.bounding_box() for side in page.locator("article").all())
     assert left["y"] == right["y"] and left["x"] + left["width"] < right["x"]
+
+
+def test_two_schedules_fit_side_by_side_on_a_laptop(show):
+    run("ninefold report examples/steer.yaml examples/steer.lanes.json examples/steer.broadcast.json -o both.html")
+    page = show("both.html")
+    page.set_viewport_size({"width": 1200, "height": 800})
+    assert page.locator(".scroll").evaluate_all("all => all.map(one => one.scrollWidth - one.clientWidth)") == [0, 0]
 
 
 def test_a_sweep_has_summary_plots(show):
