@@ -42,7 +42,8 @@ double Timetable::book(Stays& stays, double ready, double length) {
     return ready + turn;
   }
   const Stay stay{start - std::floor(start / turn) * turn, length};
-  stays.insert(std::upper_bound(stays.begin(), stays.end(), stay), stay);
+  const auto order = [](const Stay& one) { return std::pair(one.start, one.length); };
+  stays.insert(std::ranges::upper_bound(stays, order(stay), {}, order), stay);
   return start == wanted ? ready : before + start;
 }
 

@@ -30,8 +30,6 @@ class Timetable {
   struct Stay {
     double start;
     double length;
-
-    auto operator<=>(const Stay&) const = default;
   };
   /// Of one processor or link, in order. In a table that wraps, each starts within the first hyperperiod.
   using Stays = std::vector<Stay>;
