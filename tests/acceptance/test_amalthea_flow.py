@@ -157,6 +157,9 @@ def test_events_of_labels_alone_name_the_one_task_that_makes_the_access():
         text = text.replace(f'entity="{task}?type=Task"', f'entity="{label}?type=Label" eventType="{kind}"')
     Path("flow.amxmi").write_text(text.replace("ProcessEvent", "LabelEvent"))
     assert result_of("convert flow.amxmi")["chains"][0]["tasks"] == ["A", "B", "C"]
+    text = Path("flow.amxmi").read_text().replace("</swModel>", '<runnables name="idle"/></swModel>')
+    Path("flow.amxmi").write_text(text.replace('eventType="write"', 'eventType="write" runnable="idle?type=Runnable"'))
+    assert "chains" not in result_of("convert flow.amxmi")
 
 
 def test_calls_that_double_at_each_level_are_not_unfolded():

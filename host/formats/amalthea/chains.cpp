@@ -85,10 +85,10 @@ class ChainWalk {
     return point;
   }
 
-  /// The tasks that make the access which an event of a label means.
+  /// The tasks that make the access which an event of a label alone means.
   [[nodiscard]] std::vector<std::size_t> users_of(const DataFlow::Point& point) const {
     std::vector<std::size_t> users;
-    for (std::size_t task = 0; point.label && task < courses_.size(); ++task) {
+    for (std::size_t task = 0; point.label && !point.runnable && task < courses_.size(); ++task) {
       const Work& work = courses_[task].work;
       if ((point.read && work.reads.contains(*point.label)) ||
           (point.write && work.writes.contains(*point.label)))
