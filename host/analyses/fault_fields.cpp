@@ -25,6 +25,10 @@ void hourly_fields(Fields& row, std::optional<HourlyFailure>& known, bool in_ful
   row({"failure_per_hour_without_lost_cycles", types::stated_number, "If no lost cycle were tolerated"},
       figures.without_lost_cycles);
   if (!row.reading() || std::isnan(figures.total)) return;
+  if (transients_only == figures.permanent.has_value())
+    row.refuse("transients_only", figures.permanent
+                                      ? "it is true, but a figure of permanent faults is stated"
+                                      : "it is false, but no figure of permanent faults is stated");
   if (std::isnan(figures.low)) figures.low = figures.total;
   known = figures;
 }

@@ -23,6 +23,15 @@ void compare_hourly(const HourlyFailure& stated, const HourlyFailure& found, Fin
   if (stated.total < found.low * (1 - nine_digits) ||
       std::min(stated.low, stated.total) > found.total * (1 + nine_digits))
     return findings.add("figure", "failure_per_hour is stated as {}, but is {}", stated.total, found.total);
+  if (stated.permanent && !found.permanent)
+    findings.add("figure",
+                 "failure_per_hour is stated to count permanent faults, but the model has no rates for them");
+  // It is an upper bound, and a run that was cut short may state a looser one.
+  const double without_credit = found.without_lost_cycles.value_or(found.low);
+  if (stated.without_lost_cycles && *stated.without_lost_cycles < without_credit * (1 - nine_digits)) {
+    findings.add("figure", "failure_per_hour_without_lost_cycles is stated as {}, but is {}",
+                 *stated.without_lost_cycles, without_credit);
+  }
   compare("permanent", stated.permanent.value_or(NAN), found.permanent.value_or(0));
   compare("transient", stated.transient, found.transient);
   findings.compare("undetected", stated.undetected, found.undetected);

@@ -171,6 +171,24 @@ TEST(Safety, EverySavedRunStatesFiguresThatTheCheckerHoldsItTo) {
   }
 }
 
+TEST(Safety, ASavedScheduleCannotClaimMoreThanItsFigureCounts) {
+  Scratch scratch;
+  const std::string model = " tests/released/40d6ef8/brakes.yaml --period 1s --lost-cycles 1 --quiet ";
+  const nlohmann::json right = nlohmann::json::parse(
+      shell("ninefold schedule" + model + "--method bsh --max-failure-rate 1 --json").out);
+  const auto check_with = [&](const nlohmann::json& changes) {
+    nlohmann::json changed = right;
+    changed.update(changes);
+    return "ninefold check" + model + scratch.write("r.json", changed.dump());
+  };
+  EXPECT_EQ(shell(check_with(right)).code, 0);
+  EXPECT_TRUE(fails(check_with({{"transients_only", false}}), 2, {"r.json:1", "transients_only", "false"}));
+  EXPECT_TRUE(fails(check_with({{"permanent", 0}}), 2, {"transients_only", "true"}));
+  EXPECT_TRUE(fails(check_with({{"transients_only", false}, {"permanent", 0}}), 1, {"no rates for them"}));
+  EXPECT_TRUE(fails(check_with({{"failure_per_hour_without_lost_cycles", right["failure_per_hour"]}}), 1,
+                    {"failure_per_hour_without_lost_cycles"}));
+}
+
 TEST(Safety, RunsInASweep) {
   Scratch scratch;
   const std::string plan = scratch.write(
