@@ -148,6 +148,7 @@ Report finish(Page page, const Model& model, const ReportOptions& options) {
     page.sections.insert(page.sections.begin(),
                          {"Keys that are not taken into account", {}, std::move(keys)});
   }
+  if (!page.ignored.empty() || opens_with_reservation(page.verdict)) page.has_reservations = true;
   Report made{lay_out(page, options), page.good, page.verdict, page.ignored};
   made.page = std::make_shared<const Page>(std::move(page));
   return made;

@@ -22,6 +22,7 @@ inline constexpr std::string_view page_style = R"(
 body{font:15px/1.45 "DejaVu Sans",Verdana,sans-serif;color:#1a1a1a;background:#fff;max-width:960px;margin:24px auto;padding:0 16px;overflow-wrap:anywhere}
 h1{font-size:24px;margin:0 0 12px}h2{font-size:17px;margin:26px 0 8px;break-after:avoid;break-inside:avoid}
 .verdict{padding:10px 14px;border-left:8px solid #0072b2;background:#eaf3f9}.verdict.bad{border-color:#d55e00;background:#fcefe6}
+.verdict.reserved{border-color:#e6c200;background:#fdf8d9}
 .figures{display:flex;flex-wrap:wrap;gap:8px 28px;margin:14px 0}.figures dt{font-size:12px;color:#555}.figures dd{margin:0;font-size:17px;font-weight:bold}
 .whole{white-space:nowrap}.basis{font-size:13px}.basis ul{margin:0;padding-left:20px}.basis p{margin:6px 0}
 .rows{display:flex}.rows>svg{flex:none}.scroll{flex:1;overflow-x:auto}.scroll>svg{display:block;min-width:520px}

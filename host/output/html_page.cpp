@@ -71,8 +71,11 @@ std::string html_of(const Table& table) {
 }
 
 std::string verdict_of(const Page& page) {
-  return fmt::format("<p class=\"verdict{}\">{} {}</p>\n", page.good ? "" : " bad",
-                     page.good ? "&#10003;" : "&#10007;", with_whole_numbers(page.verdict));
+  const auto marked = [&](std::string_view kind, std::string_view mark) {
+    return fmt::format("<p class=\"verdict{}\">{} {}</p>\n", kind, mark, with_whole_numbers(page.verdict));
+  };
+  if (!page.good) return marked(" bad", "&#10007;");
+  return page.has_reservations ? marked(" reserved", "&#9888;&#65038;") : marked("", "&#10003;");
 }
 
 std::string figures_of(const Page& page) {

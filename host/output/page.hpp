@@ -37,6 +37,8 @@ struct Section {
 struct Page {
   std::string title{};
   bool good = false;
+  /// The verdict has a part that a reader must not skip, so even a good one gets no tick.
+  bool has_reservations = false;
   std::string verdict{};
   Facts figures{};
   std::vector<std::string> assumptions{};

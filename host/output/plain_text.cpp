@@ -16,6 +16,13 @@ constexpr auto lead_texts = std::to_array<std::string_view>(
     {"", "Met.", "Valid.", "Fault-tolerant.", "Met, on conditions.", "Tolerant of silent faults only.",
      "Undecided.", "Not met.", "Not valid.", "Not fault-tolerant."});
 
+Lead lead_of(std::string_view text) {
+  for (std::size_t i = 1; i < lead_texts.size(); ++i) {
+    if (text.starts_with(lead_texts[i])) return static_cast<Lead>(i);
+  }
+  return Lead::none;
+}
+
 constexpr std::size_t gap = 2;
 
 struct Column {
@@ -111,14 +118,16 @@ void append_row(std::string& text, const std::vector<Column>& columns, const Row
 
 std::string_view text_of(Lead lead) { return lead_texts.at(static_cast<std::size_t>(lead)); }
 
+bool opens_with_reservation(std::string_view text) {
+  const Lead lead = lead_of(text);
+  return lead >= Lead::met_on_conditions && lead < Lead::not_met;
+}
+
 std::string with_coloured_lead(std::string_view text) {
-  for (std::size_t i = 1; i < lead_texts.size(); ++i) {
-    if (!text.starts_with(lead_texts[i])) continue;
-    const auto lead = static_cast<Lead>(i);
-    const int colour = lead < Lead::met_on_conditions ? 32 : lead < Lead::not_met ? 33 : 31;
-    return fmt::format("\x1B[1;{}m{}\x1B[0m{}", colour, lead_texts[i], text.substr(lead_texts[i].size()));
-  }
-  return std::string(text);
+  const Lead lead = lead_of(text);
+  if (lead == Lead::none) return std::string(text);
+  const int colour = opens_with_reservation(text) ? 33 : lead < Lead::not_met ? 32 : 31;
+  return fmt::format("\x1B[1;{}m{}\x1B[0m{}", colour, text_of(lead), text.substr(text_of(lead).size()));
 }
 
 void PlainText::begin_block(std::string_view heading) {

@@ -23,6 +23,8 @@ enum class Lead {
   not_tolerant
 };
 std::string_view text_of(Lead lead);
+/// Whether the text opens with a lead that is neither a plain yes nor a no.
+bool opens_with_reservation(std::string_view text);
 /// The text with its lead in green, yellow or red, for a terminal.
 std::string with_coloured_lead(std::string_view text);
 

@@ -24,6 +24,25 @@ TEST(Reports, SayWhenAResultIsNotValidOrMissesItsGoal) {
   EXPECT_FALSE(report(model, pareto(model, {.goals = {1e-90}})).positive);
 }
 
+TEST(Reports, GiveNoTickToAVerdictWithReservations) {
+  Scratch scratch;
+  const auto kind_of = [&](const std::string& command) {
+    EXPECT_EQ(shell("ninefold " + command + " -o " + scratch.path("a.html")).code, 0) << command;
+    const std::string text = file_text(scratch.path("a.html"));
+    const std::size_t start = text.find("class=\"verdict") + 7;
+    return text.substr(start, text.find('"', start) - start);
+  };
+  const std::string lanes = "safety examples/steer.yaml examples/steer.lanes.json";
+  EXPECT_EQ(kind_of(lanes), "verdict");
+  EXPECT_EQ(kind_of(lanes + " --mission-time 15year"), "verdict reserved");
+  const std::string design = "schedule examples/steer.yaml --effort 0.05 ";
+  EXPECT_EQ(kind_of(design + "--tolerate 1"), "verdict");
+  EXPECT_EQ(kind_of(design + "--tolerate 1 --processor-coverage 0.99"), "verdict reserved");
+  EXPECT_EQ(kind_of(design + "--max-failure-rate 1"), "verdict reserved");
+  EXPECT_EQ(kind_of("periodic " + scratch.write("t.csv", "name,wcet,period,partition\na,2,5,x\n")),
+            "verdict reserved");
+}
+
 TEST(Reports, RefuseAPeriodicResultOfAnotherModel) {
   Scratch scratch;
   Model model = read_model(example("periodic-two-tasks.yaml"));

@@ -1,3 +1,4 @@
+#include "host/analyses/budgets.hpp"
 #include "host/analyses/report_parts.hpp"
 #include "host/analyses/safety/wording.hpp"
 #include "host/model/parts.hpp"
@@ -12,6 +13,8 @@ Report report(const Model& model, const SafetyResult& result, const ReportOption
   if (result.shortfall && result.shortfall->out_of_time) return finish(std::move(page), model, options);
   page.good = !result.shortfall && result.complete && result.single_points.empty() &&
               result.undetected_single_points.empty();
+  page.has_reservations =
+      result.per_hour && (!result.per_hour->permanent || result.per_hour->total > asil_d_budget);
   if (!result.complete) page.verdict += " The run was cut short.";
   for (const std::string& warning : result.warnings) page.verdict.append(" ").append(sentence(warning));
   add_figures(page, facts_of(model, result, false));

@@ -63,6 +63,7 @@ void take_figures(ScheduleResult& result, const ScheduleCheck& checked) {
 void add_basis(Page& page, const Model& model, const std::vector<const ScheduleResult*>& results) {
   for (const std::string& caveat : caveats_on(model, results, false))
     page.verdict.append(" ").append(sentence(caveat));
+  page.has_reservations = !warnings_on(model, results).empty();
   if (std::ranges::any_of(results, [](const ScheduleResult* one) { return needs_iteration_figures(*one); }) ||
       results.size() > 1)
     page.assumptions.push_back(iteration_note(std::ranges::any_of(
