@@ -65,7 +65,10 @@ void add_design(Page& page, const Model& model, const FpgaResult& result) {
     ranking.entries.emplace_back(name, slot.failure_probability.value());
   }
   page.add("Area over time", area_chart(model, result.time_table));
-  page.add("The chosen design in time", draw(gantt));
+  Drawing in_time = draw(gantt);
+  in_time.legend +=
+      " In the top row, it is the time in which the task is loaded. ×2 means two replicas side by side.";
+  page.add("The chosen design in time", std::move(in_time));
   page.add("What contributes most: the failure probability of a task", draw(ranking));
   page.add("The chosen design", slot_table(model, result));
 }
