@@ -147,7 +147,7 @@ std::vector<IgnoredKey> KeyUse::ignored(const Model& model,
   }
   for (const SourceKey& column : model.source_keys) {
     if (!column.refusal.empty()) throw InputError(column.refusal);
-    if (column.key.empty()) all.push_back({column.written, place(model)});
+    if (column.key.empty()) all.push_back({column.written, place(model, column)});
   }
   return all;
 }

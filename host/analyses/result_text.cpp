@@ -54,7 +54,7 @@ std::vector<std::string> left_out_warnings(const Model& model) {
   for (const SourceKey& one : model.source_keys) {
     if (!one.key.empty()) continue;
     warnings.push_back(
-        place(model) + ": " + quote(one.written) +
+        place(model, one) + ": " + quote(one.written) +
         " is left out, though it could bear on an answer; no analysis of the new file can warn of it");
   }
   return warnings;

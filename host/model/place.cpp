@@ -51,6 +51,10 @@ std::string place(const Model& model, const Window& window) {
   return place(model.source, window.line, "tables");
 }
 
+std::string place(const Model& model, const SourceKey& key) {
+  return key.place.empty() ? place(model) : key.place;
+}
+
 std::string edge_name(const Model& model, const Edge& edge) {
   const auto name = [&](std::size_t task) {
     return task < model.tasks.size() ? quote(model.tasks[task].name) : std::to_string(task);

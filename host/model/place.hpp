@@ -21,6 +21,7 @@ std::string place(const Model& model, const CommonCause& cause);
 std::string place(const Model& model, const Resource& resource);
 std::string place(const Model& model, const OperatingPoint& point);
 std::string place(const Model& model, const Window& window);
+std::string place(const Model& model, const SourceKey& key);
 
 /// "'X' -> 'Y'"
 std::string edge_name(const Model& model, const Edge& edge);

@@ -15,7 +15,7 @@
 namespace ninefold::python {
 namespace {
 
-using SourceKeys = std::vector<std::tuple<std::string, std::string, std::string>>;
+using SourceKeys = std::vector<std::tuple<std::string, std::string, std::string, std::string>>;
 
 /// The model that `make` gives under these flags, and the reader's warnings.
 nb::tuple made_by(const nb::dict& flags,
@@ -40,7 +40,7 @@ nb::tuple from_json(const std::string& text, const nb::dict& flags, const std::s
     Model model = formats::read(formats::made_by_program(text, options.on_warning), options);
     model.source = source;
     std::vector<SourceKey> keys;
-    for (const auto& [written, key, refusal] : kept) keys.push_back({written, key, refusal});
+    for (const auto& [written, key, refusal, at] : kept) keys.push_back({written, key, refusal, at});
     for (const SourceKey& own : model.source_keys) {
       const auto same = [&](const SourceKey& other) {
         return other.written == own.written && other.key == own.key;
@@ -72,7 +72,7 @@ std::string model_text(const SharedModel& self, const std::string& format) {
 nb::list source_keys(const SharedModel& self) {
   nb::list all;
   for (const SourceKey& one : self.model->source_keys)
-    all.append(nb::make_tuple(one.written, one.key, text_of(one.refusal)));
+    all.append(nb::make_tuple(one.written, one.key, text_of(one.refusal), text_of(one.place)));
   return all;
 }
 

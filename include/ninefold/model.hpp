@@ -275,6 +275,8 @@ struct SourceKey {
   /// If not empty, no answer would be sound without it, and every analysis throws InputError with this
   /// message.
   std::string refusal{};
+  /// Of one that was not read: its file and line. If empty, it is the model's file.
+  std::string place{};
 };
 
 /// A task graph and a platform. One model serves every analysis; each reads the fields it needs.

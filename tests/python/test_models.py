@@ -76,6 +76,14 @@ def test_an_unread_column_stays_ignored_after_a_change_a_flag_or_pickling():
         model.to_networkx()
 
 
+def test_an_unread_column_of_a_frame_is_named_at_the_frame():
+    tasks = pandas.DataFrame({"name": ["a"], "wcet": [1], "period": [10], "wobble": [3]})
+    model = Model.from_frames(tasks)
+    for one in (model, pickle.loads(pickle.dumps(model))):
+        with pytest.warns(ninefold.NinefoldWarning, match="^tasks: 'wobble' is left out"):
+            one.to_networkx()
+
+
 def test_cells_and_indexes_mean_what_they_say():
     tasks = pandas.DataFrame({"task": [1, 2], "wcet": pandas.to_timedelta([1500, 2], unit="us")}, index=["2", "1"])
     model = Model.from_frames(tasks, pandas.DataFrame({"from": [1.0], "to": [2.0]}), time_unit="ms")

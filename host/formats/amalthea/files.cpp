@@ -309,7 +309,9 @@ void Files::finish(Model& model) const {
     own.at.xml->source.warn(
         own.at.line(),
         own.text + (own.count > 1 ? fmt::format(" (and {} more of this kind)", own.count - 1) : ""));
-    if (own.left_out) model.source_keys.push_back({own.subject});
+    if (own.left_out)
+      model.source_keys.push_back(
+          {.written = own.subject, .place = place(own.at.xml->source.name, own.at.line())});
   }
 }
 

@@ -187,11 +187,11 @@ void ColumnReport::add(const std::vector<Column>& columns, const Listing& listin
       if (!column.flagged)
         taken_.push_back(quote(column.written) + (of_edge ? " as edge " : " as ") + column.path[0]);
     } else if (could_bear(column) && said_.emplace(column.written, "").second) {
-      keys_.push_back({column.written});
+      keys_.push_back({.written = column.written, .place = place(source_.name, line_)});
       unread_.push_back(quote(column.written));
       if (is_grave(column)) {
         keys_.back().refusal = fmt::format("{}: the {} {} {} or, if it does not matter, pass {}",
-                                           place(source_.name, line_), noun_, quote(column.written),
+                                           keys_.back().place, noun_, quote(column.written),
                                            column.meaning.bearing == Bearing::precedence
                                                ? "seems to order the tasks, but is not read, so an answer "
                                                  "could be wrong; give that order as the "

@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 Flags: TypeAlias = dict[str, bytes]
 Progress: TypeAlias = Callable[[float], object] | None
-# As written, the key that it was taken for, and why no answer is sound without it.
-SourceKey: TypeAlias = tuple[str, str, str]
+# As written, the key that it was taken for, why no answer is sound without it, and its place.
+SourceKey: TypeAlias = tuple[str, str, str, str]
 # Name, what its value is called, help, choices, and whether it says how a model is read.
 FlagRow: TypeAlias = tuple[str, str, str, list[str], bool]
 # Name, type or shape, help, whether it is required, and the rows below.

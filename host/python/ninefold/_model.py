@@ -246,12 +246,19 @@ def _parse(
     """What the file of `before` had and a model cannot hold is kept, so that analyses go on naming it."""
     source, kept = (before.source(), before.source_keys()) if before else ("", [])
     native, warnings = interruptibly(len(text) > LARGE_FILE, lambda: _core.parse(text, flags, source, kept))
-    for _, _, refusal in native.source_keys():
+    for _, _, refusal, _ in native.source_keys():
         if documents.plain(refusal) != refusal:
             raise InputError(refusal)
     if not quiet:
         warn(map(documents.plain, warnings))
-    return native
+    return _with_plain_places(native, documents)
+
+
+def _with_plain_places(native: _core.Model, documents: Documents) -> _core.Model:
+    """An unread column is named by later calls too, when the file that stood for its frame is gone."""
+    keys = native.source_keys()
+    plain = [(written, key, refusal, documents.plain(place)) for written, key, refusal, place in keys]
+    return native if plain == keys else _core.parse(native.text("json"), {}, native.source(), plain)[0]
 
 
 def is_large(native: _core.Model) -> bool:
@@ -283,4 +290,4 @@ def native_of(model: Any, reading: Mapping[str, Any], quiet: bool) -> _core.Mode
             )
         if not quiet:
             warn(map(documents.plain, warnings))
-    return native
+        return _with_plain_places(native, documents)

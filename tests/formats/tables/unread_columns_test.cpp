@@ -30,6 +30,14 @@ TEST(UnreadColumns, AnUnknownOneIsListedInTheResult) {
   EXPECT_EQ(result.ignored[0].key, "partition");
 }
 
+TEST(UnreadColumns, AreNamedAtTheirOwnFile) {
+  Scratch scratch;
+  const std::string table = scratch.write("t.csv", "name,wcet,period,partition\na,2,5,x\n");
+  const std::string model = scratch.write("m.yaml", "format: 1\ntasks: t.csv\n");
+  EXPECT_EQ(periodic(read_model(model)).ignored.at(0).place, table + ":1");
+  EXPECT_TRUE(fails("ninefold convert " + model, 0, {"t.csv:1: 'partition' is left out"}));
+}
+
 TEST(ReadingFlags, TakeUnitsAndTheOrderOfPriorities) {
   Scratch scratch;
   const std::string table = scratch.write("t.csv", "name,wcet_ms,priority\na,1,9\nb,1,2\n");
