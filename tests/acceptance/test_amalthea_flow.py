@@ -3,6 +3,7 @@
 import itertools
 import json
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -173,3 +174,27 @@ def test_calls_that_double_at_each_level_are_not_unfolded():
         text = text.replace(call, call * 2)
     Path("flow.amxmi").write_text(text)
     assert "too many" in run("ninefold info flow.amxmi --json").stderr
+
+
+@pytest.mark.parametrize(("body", "kept"), [([FIRST, SECOND], True), ([SECOND, FIRST], False)])
+@pytest.mark.parametrize("segment", ["first", "second"])
+@pytest.mark.parametrize("nested", [False, True])
+def test_the_ends_of_a_chain_are_followed_beyond_its_segments(body, kept, segment, nested):
+    def chain(tag, stimulus, response, inside=""):
+        ends = f'stimulus="{stimulus}?type=RunnableEvent" response="{response}?type=RunnableEvent"'
+        return f"<{tag} {ends}>{inside}</{tag.split()[0]}>"
+
+    write_model(body)
+    events = "".join(
+        f'<events xsi:type="am:RunnableEvent" name="{name}" entity="r{body.index(own)}?type=Runnable"/>'
+        for name, own in (("first", FIRST), ("second", SECOND))
+    )
+    inside = f"<items>{chain('eventChain', segment, segment)}</items>"
+    if nested:
+        inside = f"<items>{chain('eventChain', 'first', 'second', inside)}</items>"
+    whole = chain('eventChains name="k"', *([segment] * 2 if nested and not kept else ["first", "second"]), inside)
+    text = Path("flow.amxmi").read_text().replace("</eventModel>", events + "</eventModel>")
+    Path("flow.amxmi").write_text(re.sub("<eventChains.*</eventChains>", whole, text))
+    done = run("ninefold convert flow.amxmi --json")
+    assert ("chains" in json.loads(done.stdout)) == kept
+    assert ("more than one job" in done.stderr) != kept

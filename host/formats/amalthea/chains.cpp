@@ -36,27 +36,57 @@ class ChainWalk {
 
   std::vector<std::size_t> tasks;
   std::string problem;
+  /// Whether an end lies in another task than the segment beside it.
+  bool ends_disagree = false;
   DataFlow flow;
 
-  void follow(const Element& chain, int depth) {
+  void follow(const Element& chain) {
+    list_stops(chain, 0);
+    for (std::size_t i = 0; i < stops_.size() && problem.empty(); ++i) {
+      const Stop& stop = stops_[i];
+      const std::vector<std::size_t> named = tasks_at(stop.event);
+      const bool of_stimulus = stop.event.type() == "StimulusEvent";
+      if (stop.role == Role::of_segment) {
+        if (named.size() == 1) step_to(named.front(), stop.event);
+        if (named.size() != 1 && !of_stimulus)
+          problem = "its event " + quote(stop.event.name()) + " does not name one task of the model";
+      } else if (const std::optional<std::size_t> task = task_beside(i); task && !named.empty()) {
+        if (std::ranges::count(named, *task) > 0) {
+          step_to(*task, stop.event);
+        } else {
+          ends_disagree = true;
+        }
+      }
+    }
+  }
+
+ private:
+  /// A chain that has segments has its own two ends besides.
+  enum class Role { start, of_segment, end };
+  struct Stop {
+    Element event;
+    Role role;
+  };
+
+  void list_stops(const Element& chain, int depth) {
     if (depth > 64 || ++visits_ > 100'000) problem = "it contains itself";
     if (chain["itemType"] == "parallel" || chain.child("strands")) problem = "it has parallel paths";
     if (!problem.empty()) return;
     const std::vector<Element> items = chain.children("items segments");
+    const auto add = [&](const char* key, Role role) {
+      if (const Element event = files_.target(chain, key))
+        stops_.push_back({event, items.empty() ? Role::of_segment : role});
+    };
+    add("stimulus", Role::start);
     for (const Element& item : items) {
       const Element referred = files_.target(item, "eventChain");
-      follow(referred ? referred : item.required("eventChain"), depth + 1);
+      list_stops(referred ? referred : item.required("eventChain"), depth + 1);
     }
-    for (const char* role : {"stimulus", "response"}) {
-      const std::optional<std::size_t> task = items.empty() ? task_at(chain, role) : std::nullopt;
-      if (task) step_to(*task, files_.target(chain, role));
-    }
+    add("response", Role::end);
   }
 
-  /// None for an event of a stimulus alone.
-  std::optional<std::size_t> task_at(const Element& chain, const char* role) {
-    const Element event = files_.target(chain, role);
-    if (!event) return std::nullopt;
+  /// The tasks in which the event can happen.
+  std::vector<std::size_t> tasks_at(const Element& event) {
     std::optional<std::vector<std::size_t>> found;
     for (const char* naming : {"entity", "runnable", "process"}) {
       const std::vector<std::size_t> own = tasks_in(tasks_of_, files_.targets(event, naming));
@@ -64,14 +94,22 @@ class ChainWalk {
       if (!found) found = own;
       std::erase_if(*found, [&](std::size_t task) { return std::ranges::count(own, task) == 0; });
     }
-    if (!found) found = users_of(point_of(event));
-    if (found->size() == 1) return found->front();
-    if (event.type() != "StimulusEvent")
-      problem = "its event " + quote(event.name()) + " does not name one task of the model";
-    return std::nullopt;
+    return found ? *found : users_of(point_of(event));
   }
 
- private:
+  /// The task in which the segments go on from a start, or have come to an end.
+  std::optional<std::size_t> task_beside(std::size_t stop) {
+    if (stops_[stop].role == Role::end) return tasks.empty() ? std::nullopt : std::optional(tasks.back());
+    if (next_stop_ <= stop) {
+      for (next_stop_ = stop + 1; next_stop_ < stops_.size(); ++next_stop_) {
+        if (stops_[next_stop_].role == Role::of_segment && tasks_at(stops_[next_stop_].event).size() == 1)
+          break;
+      }
+    }
+    if (next_stop_ == stops_.size()) return std::nullopt;
+    return tasks_at(stops_[next_stop_].event).front();
+  }
+
   [[nodiscard]] Element runnable_of(const Element& event) const {
     const Element entity = files_.target(event, "entity");
     return entity.tag() == "runnables" ? entity : files_.target(event, "runnable");
@@ -119,6 +157,8 @@ class ChainWalk {
   const TasksOf& tasks_of_;
   const std::vector<Course>& courses_;
   StepsByTask& steps_;
+  std::vector<Stop> stops_;
+  std::size_t next_stop_ = 0;
   Element last_event_;
   int visits_ = 0;
 };
@@ -175,7 +215,7 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
   StepsByTask steps(activities, courses);
   for (const Element& chain : files.all("constraintsModel", "eventChains")) {
     ChainWalk walk(files, activities, tasks_of, courses, steps);
-    walk.follow(chain, 0);
+    walk.follow(chain);
     const std::vector<std::size_t>& tasks = walk.tasks;
     for (std::size_t i = 1; i < tasks.size() && walk.problem.empty(); ++i) {
       if (!joined.contains({tasks[i - 1], tasks[i]}))
@@ -196,8 +236,7 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
       files.leave_out(chain, subject, "the " + subject + " is left out, since " + walk.problem);
       continue;
     }
-    if (walk.task_at(chain, "stimulus").value_or(tasks.front()) != tasks.front() ||
-        walk.task_at(chain, "response").value_or(tasks.back()) != tasks.back())
+    if (walk.ends_disagree)
       files.leave_out(chain, "ends of chains",
                       "the ends of the " + subject + " disagree with its segments, which are trusted");
     if (walk.flow.has_gap())
