@@ -1,5 +1,6 @@
 """Whether data passes an Amalthea task in one job, against a run of that task's jobs that is written here."""
 
+import functools
 import itertools
 import json
 import random
@@ -54,8 +55,11 @@ def is_kept(body, flags=""):
     return "chains" in json.loads(run(f"ninefold convert flow.amxmi --json {flags}").stdout)
 
 
-def jobs_until_y(body):
-    """Each runnable remembers what it has read. None if the value of x never gets into y."""
+def jobs_until_y(body, replacing=False):
+    """Each runnable remembers what it has read. None if the value of x never gets into y.
+
+    If `replacing`, a runnable that does not know the value takes it from each label that it writes.
+    """
     fresh, knowing = {"x"}, set()
 
     def call(items, at_release, at_end):
@@ -69,6 +73,8 @@ def jobs_until_y(body):
                 knowing.add(id(items))
             if item["kind"] == "write" and id(items) in knowing:
                 fresh.add(item["label"])
+            elif item["kind"] == "write" and replacing:
+                fresh.discard(item["label"])
 
         do("timed", "read")
         do("implicit", "read")
@@ -77,8 +83,9 @@ def jobs_until_y(body):
                 call(item, at_release, at_end)
             elif item["way"] == "explicit":
                 perform(item)
+            elif (item["way"], item["kind"]) == ("timed", "write"):
+                at_end.append(functools.partial(perform, item))
         do("implicit", "write")
-        at_end.append(lambda: do("timed", "write"))
 
     for job in range(1, 20):
         at_release, at_end = set(fresh), []
@@ -112,6 +119,18 @@ def test_a_chain_is_kept_exactly_if_one_job_passes_its_data_on():
     assert 50 < sum(seen) < 250
 
 
+def test_a_label_is_named_exactly_if_its_own_task_overwrites_the_data():
+    draw = random.Random(2)
+    seen = []
+    while len(seen) < 200:
+        body = [random_runnable(draw, 1) for _ in range(draw.randint(1, 3))]
+        if jobs_until_y(body) == 1:
+            write_model(body)
+            seen.append(jobs_until_y(body, replacing=True) != 1)
+            assert ("overwritten" in run("ninefold info flow.amxmi --json").stderr) == seen[-1], str(body)
+    assert 30 < sum(seen) < 170
+
+
 FIRST = [access("x", "read"), access("u", "write")]
 SECOND = [access("u", "read"), access("y", "write")]
 
@@ -138,6 +157,15 @@ def test_a_task_that_no_label_leads_through_is_named(body, gap):
     """Another task may be what turns u into v."""
     write_model(body)
     assert ("gaps in chains" in result_of("periodic flow.amxmi")["ignored"]) == gap
+
+
+@pytest.mark.parametrize(("label", "named"), [("u", True), ("v", False)])
+def test_a_second_writer_of_a_label_within_a_task_is_named(label, named):
+    write_model([[*FIRST, access("v", "write")], SECOND])
+    write = f'<items xsi:type="am:LabelAccess" data="{label}?type=Label" access="write"/>'
+    other = f'<tasks name="D" stimuli="fast?type=PeriodicStimulus"><activityGraph>{write}</activityGraph></tasks>'
+    Path("flow.amxmi").write_text(Path("flow.amxmi").read_text().replace("</swModel>", other + "</swModel>"))
+    assert ("other writers in chains" in result_of("periodic flow.amxmi")["ignored"]) == named
 
 
 def test_a_runnable_does_not_start_at_a_timed_read_of_one_that_it_calls():

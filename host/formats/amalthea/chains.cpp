@@ -31,8 +31,13 @@ class StepsByTask {
 class ChainWalk {
  public:
   ChainWalk(const Files& files, Activities& activities, const TasksOf& tasks_of,
-            const std::vector<Course>& courses, StepsByTask& steps)
-      : files_(files), activities_(activities), tasks_of_(tasks_of), courses_(courses), steps_(steps) {}
+            const std::vector<Course>& courses, StepsByTask& steps, const std::set<std::size_t>& contested)
+      : flow(contested),
+        files_(files),
+        activities_(activities),
+        tasks_of_(tasks_of),
+        courses_(courses),
+        steps_(steps) {}
 
   std::vector<std::size_t> tasks;
   std::string problem;
@@ -163,22 +168,35 @@ class ChainWalk {
   int visits_ = 0;
 };
 
-/// A latency takes each value to stay in its label until the next task has read it.
-void note_other_writers(Files& files, const Activities& activities, const std::vector<Course>& courses,
-                        const Element& chain, const std::vector<std::size_t>& tasks, const Model& model) {
-  for (std::size_t i = 1; i < tasks.size(); ++i) {
-    for (const std::size_t label : courses[tasks[i - 1]].work.writes) {
-      if (!courses[tasks[i]].work.reads.contains(label)) continue;
-      for (std::size_t other = 0; other < courses.size(); ++other) {
-        if (other == tasks[i - 1] || !courses[other].work.writes.contains(label)) continue;
-        return files.leave_out(chain, "other writers in chains",
-                               "task " + quote(model.tasks[other].name) + " also writes the label " +
-                                   quote(activities.element(label).name()) + " of the chain " +
-                                   quote(chain.name()) +
-                                   "; its latency holds only if no value is overwritten before it is read");
-      }
+/// The labels that several tasks write.
+std::set<std::size_t> contested_labels(const std::vector<Course>& courses) {
+  std::set<std::size_t> written;
+  std::set<std::size_t> contested;
+  for (const Course& course : courses) {
+    for (const std::size_t label : course.work.writes) {
+      if (!written.insert(label).second) contested.insert(label);
     }
   }
+  return contested;
+}
+
+/// A latency takes each value to stay in its label until it has been read. Gives a label where it may not.
+std::optional<std::size_t> endangered_label(const ChainWalk& walk, const std::vector<Course>& courses,
+                                            const std::set<std::size_t>& contested) {
+  for (std::size_t i = 1; i < walk.tasks.size(); ++i) {
+    for (const std::size_t label : courses[walk.tasks[i - 1]].work.writes) {
+      if (courses[walk.tasks[i]].work.reads.contains(label) && contested.contains(label)) return label;
+    }
+  }
+  return walk.flow.overwritten();
+}
+
+std::string writers_text(std::size_t label, const std::vector<Course>& courses, const Model& model) {
+  std::vector<std::string> names;
+  for (std::size_t task = 0; task < courses.size() && names.size() < 2; ++task) {
+    if (courses[task].work.writes.contains(label)) names.push_back(quote(model.tasks[task].name));
+  }
+  return names.size() == 2 ? "by both " + names[0] + " and " + names[1] : "more than once by " + names.at(0);
 }
 
 void add_limits(Files& files, const std::map<Element, std::size_t>& chains, Model& model) {
@@ -213,8 +231,9 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
   for (const Edge& edge : model.edges) joined.emplace(edge.from, edge.to);
   std::map<Element, std::size_t> numbers;
   StepsByTask steps(activities, courses);
+  const std::set<std::size_t> contested = contested_labels(courses);
   for (const Element& chain : files.all("constraintsModel", "eventChains")) {
-    ChainWalk walk(files, activities, tasks_of, courses, steps);
+    ChainWalk walk(files, activities, tasks_of, courses, steps, contested);
     walk.follow(chain);
     const std::vector<std::size_t>& tasks = walk.tasks;
     for (std::size_t i = 1; i < tasks.size() && walk.problem.empty(); ++i) {
@@ -244,7 +263,11 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
                       "no label takes the data of the " + subject +
                           " through one of its tasks; the task is taken to pass it on, and any way through "
                           "another is left out");
-    note_other_writers(files, activities, courses, chain, tasks, model);
+    if (const std::optional<std::size_t> label = endangered_label(walk, courses, contested))
+      files.leave_out(chain, "other writers in chains",
+                      "the label " + quote(activities.element(*label).name()) + " of the " + subject +
+                          " is written " + writers_text(*label, courses, model) +
+                          "; the latency holds only if no value is overwritten before it is read");
     numbers[chain] = model.chains.size();
     model.chains.push_back({chain.name(), tasks, std::nullopt, files.line_of(chain)});
   }

@@ -14,7 +14,37 @@ void DataFlow::run_job(Spread& spread, std::size_t first) const {
   }
 }
 
+void DataFlow::doubt_if_contested(std::size_t label) {
+  if (contested_.contains(label)) doubted_labels_.emplace(label, label);
+}
+
+void DataFlow::find_doubts(std::size_t first) {
+  doubted_steps_.clear();
+  std::set<std::size_t> holding = prompt_.labels;
+  for (std::size_t i = first; i < steps_->size(); ++i) {
+    const Step& step = (*steps_)[i];
+    if (!holding.contains(step.reads)) {
+      if (step.replaces && holding.contains(step.writes)) doubted_labels_.emplace(step.writes, step.writes);
+      continue;
+    }
+    const bool fresh = holding.insert(step.writes).second;
+    if (const auto doubt = doubted_labels_.find(step.reads); doubt != doubted_labels_.end()) {
+      doubted_steps_[i] = doubt->second;
+      if (fresh || step.replaces) doubted_labels_[step.writes] = doubt->second;
+    } else {
+      doubted_labels_.erase(step.writes);
+      doubt_if_contested(step.writes);
+    }
+  }
+}
+
+void DataFlow::pass(std::size_t step) {
+  const auto doubt = doubted_steps_.find(step);
+  if (doubt != doubted_steps_.end() && !overwritten_) overwritten_ = doubt->second;
+}
+
 void DataFlow::run_jobs(std::size_t first) {
+  find_doubts(first);
   prompt_.steps.clear();
   eventual_.steps.clear();
   run_job(prompt_, first);
@@ -25,6 +55,8 @@ void DataFlow::run_jobs(std::size_t first) {
 
 void DataFlow::start_from(std::size_t step) {
   prompt_ = eventual_ = {{(*steps_)[step].writes}};
+  doubted_labels_.clear();
+  doubt_if_contested((*steps_)[step].writes);
   run_jobs(step + 1);
   prompt_.steps.insert(step);
 }
@@ -51,8 +83,10 @@ bool DataFlow::enter(const std::vector<Step>& steps) {
     has_gap_ = has_gap_ || followed;
     prompt_ = {after_reading};
     eventual_ = {all};
+    doubted_labels_.clear();
     run_jobs(0);
   }
+  if (!prompt_.steps.empty() && doubted_steps_.size() == prompt_.steps.size()) pass(first_holder());
   return prompt_.steps.empty() == eventual_.steps.empty();
 }
 
@@ -67,6 +101,7 @@ bool DataFlow::reach(const Point& point) {
   if (point.label && eventual_.labels.contains(*point.label) && !prompt_.labels.contains(*point.label))
     return false;
   if (const auto first = std::ranges::find_if(prompt_.steps, calls); first != prompt_.steps.end()) {
+    pass(*first);
     start_from(*first);
     return true;
   }

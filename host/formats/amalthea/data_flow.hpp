@@ -9,6 +9,9 @@ namespace ninefold::formats::amalthea {
 /// is taken to hold the data from the moment that it has read it.
 class DataFlow {
  public:
+  /// `contested` are the labels that several tasks write.
+  explicit DataFlow(const std::set<std::size_t>& contested) : contested_(contested) {}
+
   /// Goes on to the next task, whose job has these steps. False if the data is late for it.
   bool enter(const std::vector<Step>& steps);
 
@@ -27,6 +30,8 @@ class DataFlow {
 
   /// Whether it has come to some point by no label.
   [[nodiscard]] bool has_gap() const { return has_gap_; }
+  /// A label on its way in which another write could replace it before it is read.
+  [[nodiscard]] std::optional<std::size_t> overwritten() const { return overwritten_; }
 
  private:
   /// The labels that hold the data, and the steps that have read one.
@@ -36,15 +41,23 @@ class DataFlow {
   };
 
   void run_job(Spread& spread, std::size_t first) const;
+  void find_doubts(std::size_t first);
+  void doubt_if_contested(std::size_t label);
+  void pass(std::size_t step);
   void run_jobs(std::size_t first);
   void start_from(std::size_t step);
   [[nodiscard]] std::size_t first_holder() const;
   [[nodiscard]] std::set<std::size_t> writes_from(std::size_t first) const;
 
+  const std::set<std::size_t>& contested_;
   const std::vector<Step>* steps_ = nullptr;
   /// Within one job of each task, and within any number.
   Spread prompt_;
   Spread eventual_;
+  /// For each label or step of `prompt_` that the data is not sure to reach, the label where it can get lost.
+  std::map<std::size_t, std::size_t> doubted_labels_;
+  std::map<std::size_t, std::size_t> doubted_steps_;
+  std::optional<std::size_t> overwritten_;
   bool has_gap_ = false;
 };
 

@@ -19,7 +19,7 @@ bool Unfolder::unfold(const std::vector<Piece>& pieces) {
       if (reads) (timed ? timed_reads_ : steps_).push_back({label, held, calls_});
     }
     for (const std::size_t label : piece.work.writes) {
-      if (writes) (timed ? timed_writes_ : steps_).push_back({held, label, calls_});
+      if (writes) (timed ? timed_writes_ : steps_).push_back({held, label, calls_, false, true});
     }
   };
   for (const Piece& piece : pieces) add(piece, piece.implementation == Implementation::implicit, false);

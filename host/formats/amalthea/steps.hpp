@@ -12,6 +12,8 @@ struct Step {
   /// The calls that it lies in, by the numbers of their runnables.
   std::vector<std::size_t> runnables;
   bool starts_call = false;
+  /// Whether it writes a label of the model, whose value it replaces.
+  bool replaces = false;
 };
 
 /// Unfolds nested calls.
