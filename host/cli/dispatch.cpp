@@ -49,6 +49,9 @@ ExitCode run(const Command& command, std::vector<std::string> words) {
   for (const Parameter& parameter : command.parameters) {
     const std::string name = parameter.long_name();
     const CLI::callback_t keep = [&arguments, name](const CLI::results_t& values) {
+      if (values.size() > 1)
+        throw InputError(name + " is given " + std::to_string(values.size()) +
+                         " times; give it once, and part the items of a list with commas");
       arguments.set(name, values.front());
       return true;
     };
@@ -58,6 +61,8 @@ ExitCode run(const Command& command, std::vector<std::string> words) {
     } else {
       app.add_option(parameter.name, keep, parameter.help)
           ->type_name(parameter.value)
+          ->multi_option_policy(parameter.is_flag() ? CLI::MultiOptionPolicy::TakeAll
+                                                    : CLI::MultiOptionPolicy::Throw)
           ->required(!parameter.is_flag() && !parameter.optional);
     }
   }

@@ -12,6 +12,8 @@ TEST(Command, ExitsWithOneIfNoGoalIsMet) {
 }
 
 TEST(Command, ExitsWithTwoOnBadUsage) {
+  EXPECT_TRUE(
+      fails("ninefold info examples/steer.yaml --column a=b --column c=d", 2, {"--column is given 2 times"}));
   EXPECT_TRUE(fails("ninefold", 2, {"Usage"}));
   EXPECT_TRUE(fails("ninefold shedule", 2, {"did you mean 'schedule'"}));
   EXPECT_TRUE(fails("ninefold info", 2, {"MODEL"}));

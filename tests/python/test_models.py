@@ -78,7 +78,7 @@ def test_an_unread_column_stays_ignored_after_a_change_a_flag_or_pickling():
 
 def test_an_unread_column_of_a_frame_is_named_at_the_frame():
     tasks = pandas.DataFrame({"name": ["a"], "wcet": [1], "period": [10], "wobble": [3]})
-    model = Model.from_frames(tasks)
+    model = Model.from_frames(tasks, quiet=True)
     for one in (model, pickle.loads(pickle.dumps(model))):
         with pytest.warns(ninefold.NinefoldWarning, match="^tasks: 'wobble' is left out"):
             one.to_networkx()

@@ -66,6 +66,12 @@ std::optional<Title> ColumnFlags::find(std::string_view written, const Title& ti
 void ColumnFlags::finish(const Source& source) const {
   for (std::size_t i = 0; i < names_.size(); ++i) {
     if (used_[i]) continue;
+    for (std::size_t other = 0; other < i && trim(names_[i].key) != "ignore"; ++other) {
+      if (!used_[other] || !same_word(trim(names_[other].name), trim(names_[i].name))) continue;
+      source.fail(0, "--column: " + quote(names_[i].name) + " is already read as " +
+                         quote(names_[other].key) + ", so it cannot be " + quote(names_[i].key) +
+                         " too; give that key a column of its own");
+    }
     const std::string cause = "--column: there is no column or attribute " + quote(names_[i].name);
     if (trim(names_[i].key) != "ignore")
       source.fail(0, cause + " in a list that has the key " + quote(names_[i].key));

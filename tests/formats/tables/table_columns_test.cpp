@@ -111,6 +111,8 @@ TEST(TableColumns, FollowTheFlag) {
   EXPECT_TRUE(contains(reading.yaml, {"time_unit: us", "{name: a, wcet: 500, period: 2000}"}));
   EXPECT_EQ(reading.unread(), "");
   EXPECT_TRUE(refuses_model("name,C,T\na,1,2", {"--column", "'X'"}, {.columns = {{"wcet", "X"}}}));
+  EXPECT_TRUE(refuses_model("name,C,Y\na,1,2", {"'Y' is already read as 'period'"},
+                            {.columns = {{"period", "Y"}, {"deadline", "Y"}}}));
   EXPECT_TRUE(refuses_model("name,C,T\na,1,2", {"--column", "'wcte'"}, {.columns = {{"wcte", "C"}}}));
 }
 
