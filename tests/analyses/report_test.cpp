@@ -39,6 +39,9 @@ TEST(Reports, GiveNoTickToAVerdictWithReservations) {
   EXPECT_EQ(kind_of(design + "--tolerate 1"), "verdict");
   EXPECT_EQ(kind_of(design + "--tolerate 1 --processor-coverage 0.99"), "verdict reserved");
   EXPECT_EQ(kind_of(design + "--max-failure-rate 1"), "verdict reserved");
+  const std::string curve = "pareto examples/steer.yaml --effort 0.05 --goals ";
+  EXPECT_EQ(kind_of(curve + "1e-6,1e-9 --tolerate 1"), "verdict");
+  EXPECT_EQ(kind_of(curve + "1e-9,1e-20 --tolerate 1"), "verdict reserved");
   EXPECT_EQ(kind_of("periodic " + scratch.write("t.csv", "name,wcet,period,partition\na,2,5,x\n")),
             "verdict reserved");
 }

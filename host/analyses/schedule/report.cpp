@@ -61,9 +61,9 @@ void take_figures(ScheduleResult& result, const ScheduleCheck& checked) {
 }
 
 void add_basis(Page& page, const Model& model, const std::vector<const ScheduleResult*>& results) {
-  for (const std::string& caveat : caveats_on(model, results, false))
-    page.verdict.append(" ").append(sentence(caveat));
-  page.has_reservations = !warnings_on(model, results).empty();
+  const std::vector<std::string> caveats = caveats_on(model, results, false);
+  for (const std::string& caveat : caveats) page.verdict.append(" ").append(sentence(caveat));
+  page.has_reservations = !caveats.empty();
   if (std::ranges::any_of(results, [](const ScheduleResult* one) { return needs_iteration_figures(*one); }) ||
       results.size() > 1)
     page.assumptions.push_back(iteration_note(std::ranges::any_of(
@@ -246,6 +246,7 @@ Report report(const Model& model, const ScheduleResult& result, const ReportOpti
   take_figures(verified, checked);
   if (!result.shortfall) page.verdict.insert(0, verdict_text(headline_of(model, verified)));
   add_basis(page, model, {&verified});
+  page.has_reservations |= !warnings_on(model, {&verified}).empty();
   add_figures(page, facts_of(model, verified, needs_iteration_figures(verified), false));
   if (checked.bounds)
     page.figures.emplace_back("Proven probability", rounded(checked.bounds->low.value()) + " to " +
@@ -277,6 +278,10 @@ Report report(const Model& model, const ParetoResult& result, const ReportOption
   for (std::size_t i = 0; i < result.runs.size(); ++i) take_figures(verified.runs[i], checked.runs[i]);
   if (!none_met) page.verdict.insert(0, verdict_text(headline_of(model, verified)));
   add_basis(page, model, runs_of(verified));
+  // The verdict speaks of the designs on the front, and of the goals that are not met.
+  page.has_reservations |= std::ranges::any_of(verified.runs, [&](const ParetoRun& run) {
+    return !run.feasible || (run.on_front && !warnings_on(model, {&run}).empty());
+  });
   add_curve(page, model, verified, checked);
   std::vector<std::size_t> rows = distinct_runs(verified, true);
   for (std::size_t i = 0; i < result.runs.size(); ++i) {
