@@ -140,6 +140,8 @@ struct Analysis {
   Declared (*check_rows)() = nullptr;
   /// Null if it has no report.
   Answer (*open)(const formats::ResultFile&) = nullptr;
+  /// Whether `open` runs the analysis again, so that it takes nothing from the file on trust.
+  bool open_runs_again = false;
   bool has_trace = false;
   /// Whether it runs kernels, so that the back end and the threads matter.
   bool uses_executor = true;

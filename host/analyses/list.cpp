@@ -1,4 +1,5 @@
 #include "host/analyses/analysis.hpp"
+#include "host/analyses/report_parts.hpp"
 #include "host/core/text.hpp"
 #include "ninefold/report.hpp"
 
@@ -84,7 +85,18 @@ Answer open_one_design(const formats::ResultFile& file, std::optional<std::size_
 
 Answer open_saved(const formats::ResultFile& file) {
   for (const Analysis& analysis : all()) {
-    if (analysis.name == file.kind() && analysis.open != nullptr) return analysis.open(file);
+    if (analysis.name != file.kind() || analysis.open == nullptr) continue;
+    Answer answer = analysis.open(file);
+    if (analysis.open_runs_again) return answer;
+    const char* trusted =
+        answer.check
+            ? "This report is of a saved result, whose design and figures were checked again. What it "
+              "says of other designs, such as that none is better, was not."
+            : "This report shows a saved result as it stands. Its figures were not computed again.";
+    answer.report = [trusted, made = std::move(answer.report)](const ReportOptions& options) {
+      return with_assumption(made(options), trusted, options);
+    };
+    return answer;
   }
   file.root().fail("a result of kind " + quote(file.kind()) +
                    " has no report; expected that of an analysis, or use `sweep PLAN -o FILE.html`");

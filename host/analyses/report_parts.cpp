@@ -154,6 +154,14 @@ Report finish(Page page, const Model& model, const ReportOptions& options) {
   return made;
 }
 
+Report with_assumption(Report made, std::string assumption, const ReportOptions& options) {
+  const auto page = std::make_shared<Page>(*made.page);
+  page->assumptions.push_back(std::move(assumption));
+  made.text = lay_out(*page, options);
+  made.page = page;
+  return made;
+}
+
 Gantt processor_gantt(const Model& model) {
   Gantt gantt{time_title(model, "time")};
   for (const Processor& processor : model.processors) gantt.rows.push_back(processor.name);

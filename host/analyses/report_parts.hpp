@@ -27,6 +27,7 @@ void add_gauge(output::Page& page, const std::optional<FaultFigures>& faults, st
 /// Adds the pictures of the platform, unless it is there, and of the graph, and the ignored keys. Then
 /// it lays the page out.
 Report finish(output::Page page, const Model& model, const ReportOptions& options);
+Report with_assumption(Report made, std::string assumption, const ReportOptions& options);
 
 /// With its single points marked, if they are known. `unused` are drawn faintly.
 void add_platform(output::Page& page, const Model& model, const FaultFigures* faults,

@@ -59,6 +59,9 @@ def test_each_analysis_reports_directly_and_from_its_saved_result(kind, show):
     page.emulate_media(media="screen")
     assert "nan" not in page.content().replace("nance", "")
     assert show("saved.html").locator(".verdict, .figures").all_inner_texts() == opening
+    trusted = "as it stands" if kind.startswith(("safety", "simulate")) else "of other designs"
+    assert (trusted in page.inner_text(".basis")) != kind.startswith("periodic")
+    assert trusted not in Path("direct.html").read_text()
     assert show("direct.svg").locator("text").count() > 10
 
 

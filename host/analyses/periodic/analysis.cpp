@@ -117,6 +117,7 @@ void add_to(std::vector<Analysis>& list) {
       .result_rows = [] { return declare(result_fields); },
       .main_tables = "tasks",
       .open = reopen,
+      .open_runs_again = true,
       .uses_executor = false,
       .figures = {"schedulable", "meets_requirements", "fault_free_utilization", "failure_per_hour",
                   "conditional"},

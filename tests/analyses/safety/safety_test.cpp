@@ -142,7 +142,11 @@ TEST(Safety, ASavedResultIsReportedOnlyForItsOwnModel) {
   const Model model = read_model(example("steer.yaml"));
   const SafetyResult result = safety(model, read_schedule(example("steer.routed.json"), model).schedule);
   const std::string saved = scratch.write("safety.json", render(model, result, OutputFormat::json));
-  EXPECT_EQ(report_file(model, saved).text, report(model, result).text);
+  std::string reopened = report_file(model, saved).text;
+  const std::size_t notice = reopened.find("<li>This report shows a saved result as it stands.");
+  ASSERT_NE(notice, std::string::npos);
+  reopened.erase(notice, reopened.find('\n', notice) + 1 - notice);
+  EXPECT_EQ(reopened, report(model, result).text);
   EXPECT_TRUE(contains(report(model, result).text, {"✗ can1", "✗ supply"}));
   EXPECT_FALSE(report(model, result).positive);
   EXPECT_TRUE(
