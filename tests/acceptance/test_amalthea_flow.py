@@ -226,3 +226,21 @@ def test_the_ends_of_a_chain_are_followed_beyond_its_segments(body, kept, segmen
     done = run("ninefold convert flow.amxmi --json")
     assert ("chains" in json.loads(done.stdout)) == kept
     assert ("more than one job" in done.stderr) != kept
+
+
+@pytest.mark.parametrize(("label", "gap"), [("x", False), ("v", True)])
+def test_the_start_of_a_runnable_leads_to_its_own_reads_alone(label, gap):
+    write_model([FIRST, [access("v", "read"), *SECOND]])
+    text = Path("flow.amxmi").read_text()
+    for old, new in (
+        ('ProcessEvent" name="A" entity="A?type=Task"', 'RunnableEvent" name="A" entity="r0?type=Runnable"'),
+        ('ProcessEvent" name="B" entity="B?type=Task"', f'LabelEvent" name="B" entity="{label}?type=Label" READ'),
+        ("READ", 'eventType="read"'),
+        ("A?type=ProcessEvent", "A?type=RunnableEvent"),
+        ("B?type=ProcessEvent", "B?type=LabelEvent"),
+    ):
+        text = text.replace(old, new)
+    Path("flow.amxmi").write_text(text)
+    result = result_of("periodic flow.amxmi")
+    assert result["chains"]
+    assert ("gaps in chains" in result["ignored"]) == gap

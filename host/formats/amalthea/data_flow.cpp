@@ -109,7 +109,10 @@ bool DataFlow::reach(const Point& point) {
   for (std::size_t step = first_holder(); step < steps_->size(); ++step) {
     // A timed read of a nested call comes first, and is not where the runnable starts.
     if (!calls(step) || !(point.label || (*steps_)[step].starts_call)) continue;
-    has_gap_ = has_gap_ || !prompt_.steps.empty();
+    // From the start of a runnable, no label is needed to come to one of its own accesses.
+    const Step& holder = (*steps_)[first_holder()];
+    const bool own_access = holder.starts_call && holder.runnables == (*steps_)[step].runnables;
+    has_gap_ = has_gap_ || (!prompt_.steps.empty() && !own_access);
     start_from(step);
     return true;
   }
