@@ -244,3 +244,43 @@ def test_the_start_of_a_runnable_leads_to_its_own_reads_alone(label, gap):
     result = result_of("periodic flow.amxmi")
     assert result["chains"]
     assert ("gaps in chains" in result["ignored"]) == gap
+
+
+@pytest.mark.parametrize(
+    ("stops", "ends", "tasks", "named"),
+    [
+        ("SBC", "", "ABC", None),
+        ("SBC", "SC", "ABC", None),
+        ("SABC", "", "ABC", None),
+        ("ABC", "SC", "ABC", None),
+        ("FBC", "", "BC", None),
+        ("BC", "SC", "BC", "ends of chains"),
+        ("ABF", "", "AB", "ends of chains"),
+        ("AB", "AF", "AB", "ends of chains"),
+        ("AB", "AV", "AB", "ends of chains"),
+        ("FA", "", "", "chain 'k'"),
+    ],
+)
+def test_a_stimulus_leads_into_the_task_that_it_releases(stops, ends, tasks, named):
+    """S releases A, and F releases B and C. No task has an access to the label of V."""
+
+    def reference(name):
+        return f"{name}?type={'Stimulus' if name in 'SF' else 'Label' if name == 'V' else 'Process'}Event"
+
+    def both(pair):
+        return f'stimulus="{reference(pair[0])}" response="{reference(pair[1])}"' if pair else ""
+
+    write_model([FIRST, SECOND])
+    events = '<events xsi:type="am:LabelEvent" name="V" entity="v?type=Label"/>' + "".join(
+        f'<events xsi:type="am:StimulusEvent" name="{name}" entity="{stimulus}?type=PeriodicStimulus"/>'
+        for name, stimulus in (("S", "slow"), ("F", "fast"))
+    )
+    segments = "".join(f"<items><eventChain {both(pair)}/></items>" for pair in itertools.pairwise(stops))
+    text = Path("flow.amxmi").read_text().replace("</eventModel>", events + "</eventModel>")
+    text = re.sub("<eventChains.*</eventChains>", f'<eventChains name="k" {both(ends)}>{segments}</eventChains>', text)
+    Path("flow.amxmi").write_text(text.replace('"A" stimuli="fast', '"A" stimuli="slow'))
+    assert [chain["tasks"] for chain in result_of("convert flow.amxmi").get("chains", [])] == [list(tasks)] * bool(
+        tasks
+    )
+    ignored = {key for key in result_of("periodic flow.amxmi")["ignored"] if "chain" in key}
+    assert ignored == {named} - {None}

@@ -30,34 +30,34 @@ class StepsByTask {
 /// Follows one event chain. Where that fails, `problem` says why.
 class ChainWalk {
  public:
-  ChainWalk(const Files& files, Activities& activities, const TasksOf& tasks_of,
+  ChainWalk(const Files& files, Activities& activities, const TasksOf& tasks_of, const TasksOf& released,
             const std::vector<Course>& courses, StepsByTask& steps, const std::set<std::size_t>& contested)
       : flow(contested),
         files_(files),
         activities_(activities),
         tasks_of_(tasks_of),
+        released_(released),
         courses_(courses),
         steps_(steps) {}
 
   std::vector<std::size_t> tasks;
   std::string problem;
-  /// Whether an end lies in another task than the segment beside it.
+  /// Whether an end lies elsewhere than in the task of the segment beside it.
   bool ends_disagree = false;
   DataFlow flow;
 
   void follow(const Element& chain) {
     list_stops(chain, 0);
     for (std::size_t i = 0; i < stops_.size() && problem.empty(); ++i) {
-      const Stop& stop = stops_[i];
-      const std::vector<std::size_t> named = tasks_at(stop.event);
-      const bool of_stimulus = stop.event.type() == "StimulusEvent";
-      if (stop.role == Role::of_segment) {
-        if (named.size() == 1) step_to(named.front(), stop.event);
-        if (named.size() != 1 && !of_stimulus)
-          problem = "its event " + quote(stop.event.name()) + " does not name one task of the model";
-      } else if (const std::optional<std::size_t> task = task_beside(i); task && !named.empty()) {
-        if (std::ranges::count(named, *task) > 0) {
-          step_to(*task, stop.event);
+      const auto& [event, role] = stops_[i];
+      if (event.type() == "StimulusEvent") {
+        pass_stimulus(i);
+      } else if (role == Role::of_segment) {
+        step_to_one_of(tasks_at(event), event);
+      } else {
+        const std::optional<std::size_t> beside = role == Role::start ? task_after(i) : last_task();
+        if (beside && std::ranges::count(tasks_at(event), *beside) > 0) {
+          step_to(*beside, event);
         } else {
           ends_disagree = true;
         }
@@ -102,17 +102,40 @@ class ChainWalk {
     return found ? *found : users_of(point_of(event));
   }
 
-  /// The task in which the segments go on from a start, or have come to an end.
-  std::optional<std::size_t> task_beside(std::size_t stop) {
-    if (stops_[stop].role == Role::end) return tasks.empty() ? std::nullopt : std::optional(tasks.back());
-    if (next_stop_ <= stop) {
-      for (next_stop_ = stop + 1; next_stop_ < stops_.size(); ++next_stop_) {
-        if (stops_[next_stop_].role == Role::of_segment && tasks_at(stops_[next_stop_].event).size() == 1)
-          break;
-      }
+  [[nodiscard]] std::optional<std::size_t> last_task() const {
+    return tasks.empty() ? std::nullopt : std::optional(tasks.back());
+  }
+
+  /// The next task that a segment names.
+  std::optional<std::size_t> task_after(std::size_t stop) {
+    for (next_stop_ = std::max(next_stop_, stop + 1); next_stop_ < stops_.size(); ++next_stop_) {
+      if (stops_[next_stop_].role != Role::of_segment) continue;
+      if (const auto named = tasks_at(stops_[next_stop_].event); named.size() == 1) return named.front();
     }
-    if (next_stop_ == stops_.size()) return std::nullopt;
-    return tasks_at(stops_[next_stop_].event).front();
+    return std::nullopt;
+  }
+
+  void step_to_one_of(const std::vector<std::size_t>& named, const Element& event) {
+    if (named.size() == 1) return step_to(named.front(), event);
+    problem = "its event " + quote(event.name()) + " does not name one task of the model";
+  }
+
+  /// A stimulus leads into the task that it releases. One that ends a chain must come from its last task.
+  void pass_stimulus(std::size_t stop) {
+    const auto& [event, role] = stops_[stop];
+    if (stop + 1 < stops_.size() && stops_[stop + 1].event == event) return;
+    const Element stimulus = files_.target(event, "entity");
+    const std::optional<std::size_t> next = role == Role::end ? std::nullopt : task_after(stop);
+    if (!next) {
+      const bool sent = stimulus && !tasks.empty() &&
+                        courses_[tasks.back()].work.triggers.contains(activities_.number(stimulus));
+      ends_disagree = ends_disagree || !sent;
+      return;
+    }
+    const std::vector<std::size_t> released = tasks_in(released_, {stimulus});
+    if (released.empty() || std::ranges::count(released, *next) > 0) return;
+    if (role == Role::of_segment) return step_to_one_of(released, event);
+    ends_disagree = true;
   }
 
   [[nodiscard]] Element runnable_of(const Element& event) const {
@@ -160,6 +183,7 @@ class ChainWalk {
   const Files& files_;
   Activities& activities_;
   const TasksOf& tasks_of_;
+  const TasksOf& released_;
   const std::vector<Course>& courses_;
   StepsByTask& steps_;
   std::vector<Stop> stops_;
@@ -167,6 +191,14 @@ class ChainWalk {
   Element last_event_;
   int visits_ = 0;
 };
+
+TasksOf tasks_by_stimulus(const Files& files, const TasksOf& tasks_of) {
+  TasksOf released;
+  for (const auto& [element, task] : tasks_of) {
+    if (const Element stimulus = files.target(element, "stimuli")) released.emplace(stimulus, task);
+  }
+  return released;
+}
 
 /// The labels that several tasks write.
 std::set<std::size_t> contested_labels(const std::vector<Course>& courses) {
@@ -231,9 +263,10 @@ void add_chains(Files& files, Activities& activities, const TasksOf& tasks_of,
   for (const Edge& edge : model.edges) joined.emplace(edge.from, edge.to);
   std::map<Element, std::size_t> numbers;
   StepsByTask steps(activities, courses);
+  const TasksOf released = tasks_by_stimulus(files, tasks_of);
   const std::set<std::size_t> contested = contested_labels(courses);
   for (const Element& chain : files.all("constraintsModel", "eventChains")) {
-    ChainWalk walk(files, activities, tasks_of, courses, steps, contested);
+    ChainWalk walk(files, activities, tasks_of, released, courses, steps, contested);
     walk.follow(chain);
     const std::vector<std::size_t>& tasks = walk.tasks;
     for (std::size_t i = 1; i < tasks.size() && walk.problem.empty(); ++i) {
