@@ -5,12 +5,12 @@
 
 namespace ninefold::formats::amalthea {
 
-void DataFlow::run_job(Spread& spread, std::size_t first) const {
-  for (std::size_t i = first; i < steps_->size(); ++i) {
+void DataFlow::run_eventual_job() {
+  for (std::size_t i = 0; i < steps_->size(); ++i) {
     const Step& step = (*steps_)[i];
-    if (!spread.labels.contains(step.reads)) continue;
-    spread.steps.insert(i);
-    spread.labels.insert(step.writes);
+    if (!eventual_.labels.contains(step.reads)) continue;
+    eventual_.steps.insert(i);
+    eventual_.labels.insert(step.writes);
   }
 }
 
@@ -18,15 +18,15 @@ void DataFlow::doubt_if_contested(std::size_t label) {
   if (contested_.contains(label)) doubted_labels_.emplace(label, label);
 }
 
-void DataFlow::find_doubts(std::size_t first) {
-  doubted_steps_.clear();
-  std::set<std::size_t> holding = prompt_.labels;
+void DataFlow::run_prompt_job(std::size_t first) {
+  std::set<std::size_t>& holding = prompt_.labels;
   for (std::size_t i = first; i < steps_->size(); ++i) {
     const Step& step = (*steps_)[i];
     if (!holding.contains(step.reads)) {
       if (step.replaces && holding.contains(step.writes)) doubted_labels_.emplace(step.writes, step.writes);
       continue;
     }
+    prompt_.steps.insert(i);
     const bool fresh = holding.insert(step.writes).second;
     if (const auto doubt = doubted_labels_.find(step.reads); doubt != doubted_labels_.end()) {
       doubted_steps_[i] = doubt->second;
@@ -44,13 +44,13 @@ void DataFlow::pass(std::size_t step) {
 }
 
 void DataFlow::run_jobs(std::size_t first) {
-  find_doubts(first);
+  doubted_steps_.clear();
   prompt_.steps.clear();
   eventual_.steps.clear();
-  run_job(prompt_, first);
+  run_prompt_job(first);
   for (std::size_t known = SIZE_MAX;
        std::exchange(known, eventual_.labels.size()) != eventual_.labels.size();)
-    run_job(eventual_, 0);
+    run_eventual_job();
 }
 
 void DataFlow::start_from(std::size_t step) {

@@ -40,8 +40,9 @@ class DataFlow {
     std::set<std::size_t> steps{};
   };
 
-  void run_job(Spread& spread, std::size_t first) const;
-  void find_doubts(std::size_t first);
+  void run_eventual_job();
+  /// It also notes where the data can get lost.
+  void run_prompt_job(std::size_t first);
   void doubt_if_contested(std::size_t label);
   void pass(std::size_t step);
   void run_jobs(std::size_t first);
