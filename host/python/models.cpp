@@ -17,6 +17,12 @@ namespace {
 
 using SourceKeys = std::vector<std::tuple<std::string, std::string, std::string, std::string>>;
 
+std::vector<SourceKey> keys_of(const SourceKeys& rows) {
+  std::vector<SourceKey> keys;
+  for (const auto& [written, key, refusal, at] : rows) keys.push_back({written, key, refusal, at});
+  return keys;
+}
+
 /// The model that `make` gives under these flags, and the reader's warnings.
 nb::tuple made_by(const nb::dict& flags,
                   FunctionRef<Model(const settings::Arguments&, const ReadOptions&)> make) {
@@ -39,8 +45,7 @@ nb::tuple from_json(const std::string& text, const nb::dict& flags, const std::s
   return made_by(flags, [&](const settings::Arguments& /*arguments*/, const ReadOptions& options) {
     Model model = formats::read(formats::made_by_program(text, options.on_warning), options);
     model.source = source;
-    std::vector<SourceKey> keys;
-    for (const auto& [written, key, refusal, at] : kept) keys.push_back({written, key, refusal, at});
+    std::vector<SourceKey> keys = keys_of(kept);
     for (const SourceKey& own : model.source_keys) {
       const auto same = [&](const SourceKey& other) {
         return other.written == own.written && other.key == own.key;
@@ -76,6 +81,12 @@ nb::list source_keys(const SharedModel& self) {
   return all;
 }
 
+SharedModel with_source_keys(const SharedModel& self, const SourceKeys& rows) {
+  const auto changed = std::make_shared<Model>(*self.model);
+  changed->source_keys = keys_of(rows);
+  return {changed};
+}
+
 }  // namespace
 
 void bind_models(nb::module_& module) {
@@ -83,6 +94,7 @@ void bind_models(nb::module_& module) {
       .def("text", model_text)
       .def("under", under_flags)
       .def("source_keys", source_keys)
+      .def("with_source_keys", with_source_keys)
       .def("source", [](const SharedModel& self) { return text_of(self.model->source); })
       .def("size",
            [](const SharedModel& self) { return self.model->tasks.size() + self.model->edges.size(); })

@@ -258,7 +258,7 @@ def _with_plain_places(native: _core.Model, documents: Documents) -> _core.Model
     """An unread column is named by later calls too, when the file that stood for its frame is gone."""
     keys = native.source_keys()
     plain = [(written, key, refusal, documents.plain(place)) for written, key, refusal, place in keys]
-    return native if plain == keys else _core.parse(native.text("json"), {}, native.source(), plain)[0]
+    return native if plain == keys else native.with_source_keys(plain)
 
 
 def is_large(native: _core.Model) -> bool:
