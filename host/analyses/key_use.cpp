@@ -6,6 +6,7 @@
 #include "host/core/text.hpp"
 #include "host/model/keys.hpp"
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold::analyses {
 namespace {
@@ -33,11 +34,6 @@ bool is_nothing(const ValueType& type, const FieldValue& value) {
   }
   return !value.present || ((type.kind == ValueKind::rate || type.kind == ValueKind::number) &&
                             value.number == 0 && type.zero_is_nothing);
-}
-
-bool tasks_repeat_the_period(const Model& model) {
-  return std::ranges::all_of(model.tasks,
-                             [&](const Task& task) { return !task.period || task.period == model.period; });
 }
 
 }  // namespace
@@ -134,10 +130,13 @@ std::vector<IgnoredKey> KeyUse::ignored(const Model& model,
                                         const std::vector<std::string_view>& unread) const {
   Finder finder(model, root_);
   visit_rows(finder, model, model_keys);
+  // Then the tasks' period is honoured, or the model's stands for it.
+  const bool period_covered = reads("period") && (model.period || !is_within(unread, "period")) &&
+                              iteration_keeps_task_periods(model);
   std::vector<IgnoredKey> all;
   for (const auto& [watched, sighting] : finder.found) {
     if (watched->sometimes && !is_within(unread, watched->key->path)) continue;
-    if (watched->key->path == "tasks.period" && reads("period") && tasks_repeat_the_period(model)) continue;
+    if (watched->key->path == "tasks.period" && period_covered) continue;
     const std::size_t before = all.size();
     for (const SourceKey& spelling : model.source_keys) {
       if (spelling.key == watched->key->path)

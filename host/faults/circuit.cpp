@@ -5,6 +5,7 @@
 
 #include "host/core/groups.hpp"
 #include "host/model/parts.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/table_flow.hpp"
 #include "host/model/transmissions.hpp"
 
@@ -37,7 +38,7 @@ class CircuitBuilder {
     if (is_table(model_, schedule_)) {
       add_table();
     } else {
-      circuit_.cycle = model_.period;
+      circuit_.cycle = iteration_period(model_);
       circuit_.lost_cycles = model_.lost_cycles;
       for (const int task : graph_.order) {
         if (related_[task]) add_task(task);

@@ -2,6 +2,7 @@
 
 #include "host/faults/routed_points.hpp"
 #include "host/model/parts.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold::faults {
 
@@ -40,7 +41,7 @@ HourlyFailure hourly_figures(const kernels::Context& context, const Exposure& ex
 }
 
 FaultFigures fault_figures(const kernels::Context& context, const Model& model, const Schedule& schedule) {
-  if (!model.period || !model.time_unit) {
+  if (!iteration_period(model) || !model.time_unit) {
     if (std::optional<FaultFigures> figures = routed_tolerance(model, Graph(model), schedule))
       return std::move(*figures);
   }

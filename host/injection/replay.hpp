@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "host/core/groups.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/table_flow.hpp"
 #include "host/model/transmissions.hpp"
 
@@ -30,7 +31,9 @@ class Replay {
   [[nodiscard]] const std::vector<Target>& jobs() const { return jobs_; }
   [[nodiscard]] int most_replicas() const { return most_replicas_; }
 
-  [[nodiscard]] Time cycle() const { return flow_ ? flow_->table.rates.hyperperiod : model_.period.value(); }
+  [[nodiscard]] Time cycle() const {
+    return flow_ ? flow_->table.rates.hyperperiod : iteration_period(model_).value();
+  }
   [[nodiscard]] int lost_cycles() const { return flow_ ? 0 : model_.lost_cycles; }
 
   /// Adds to the dead parts those that a common cause takes.

@@ -96,8 +96,26 @@ Rates::Rates(const Model& of) : model(of), period(periods_of(of)), sampled(sampl
   for (const double own : period) jobs.push_back(static_cast<int>(std::lround(hyperperiod / own)));
 }
 
+std::optional<Time> iteration_period(const Model& model) {
+  const auto stating =
+      std::ranges::find_if(model.tasks, [](const Task& task) { return task.period.has_value(); });
+  if (stating == model.tasks.end() || needs_table(model)) return model.period;
+  return model.period ? std::min(model.period, stating->period) : stating->period;
+}
+
+bool iteration_keeps_task_periods(const Model& model) {
+  const double period = iteration_period(model).value_or(0).value();
+  return std::ranges::all_of(model.tasks, [&](const Task& task) {
+    return !task.period || same_period(task.period->value(), period);
+  });
+}
+
 std::optional<Time> cycle_time(const Model& model) {
-  return needs_table(model) ? std::optional<Time>(Rates(model).hyperperiod) : model.period;
+  return needs_table(model) ? std::optional<Time>(Rates(model).hyperperiod) : iteration_period(model);
+}
+
+bool has_cycle_time(const Model& model) {
+  return model.period || has_task_periods(model) || needs_table(model);
 }
 
 }  // namespace ninefold

@@ -40,8 +40,14 @@ struct Rates {
   }
 };
 
+/// What a schedule that is no table must end within: the model's period, or one that its tasks share if that
+/// is shorter or the model has none.
+std::optional<Time> iteration_period(const Model& model);
+/// Whether that is the period of each task that states one.
+bool iteration_keeps_task_periods(const Model& model);
+
 /// The time after which a schedule of the model repeats, and whether there is one.
 std::optional<Time> cycle_time(const Model& model);
-inline bool has_cycle_time(const Model& model) { return model.period || needs_table(model); }
+bool has_cycle_time(const Model& model);
 
 }  // namespace ninefold

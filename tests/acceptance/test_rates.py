@@ -253,11 +253,48 @@ def test_a_refusal_under_a_deadline_names_the_deadline():
     assert re.search("not proven impossible.* under the deadline of 17 ms.* a later deadline", unproven)
 
 
-@pytest.mark.parametrize(("period", "ignored"), [(10, []), (20, ["period"])])
-def test_task_periods_that_repeat_the_models_are_no_condition(period, ignored):
+@pytest.mark.parametrize(("period", "ignored"), [(10, []), (20, []), (5, ["period"])])
+def test_task_periods_that_the_schedule_is_held_to_are_no_condition(period, ignored):
     tasks = [{"name": name, "wcet": 1, "period": 10} for name in "ab"]
     model = saved({"period": period, "tasks": tasks, "processors": [{"name": "P", "failure_rate": 1e-9}]})
     assert result_of(f"schedule {model} --method bsh --max-failure-rate 1")["ignored"] == ignored
+
+
+def one_rate(of_tasks, of_model, name):
+    """Two tasks in a row, which need 4 ms."""
+    levels = {level: {"cost": 1, "wcet": 2} for level in "ABCD"}
+    tasks = [{"name": task, "wcet": 2, "asil": "B", "levels": levels} for task in "ab"]
+    rates = {"failure_rate": 1e-6, "permanent_rate": 1e-12}
+    model = {
+        "tasks": [task | {"period": of_tasks} if of_tasks else task for task in tasks],
+        "edges": [{"from": "a", "to": "b", "time": 0}],
+        "processors": [{"name": name, **rates} for name in "PQ"],
+        "links": [{"name": "L", "connects": ["P", "Q"], **rates}],
+        "mission_time": "1 h",
+    }
+    return saved(model | {"period": of_model} if of_model else model, name)
+
+
+@pytest.mark.parametrize("of_model", [None, 50])
+def test_a_period_that_the_tasks_share_counts_like_the_models(of_model):
+    plain, shared = one_rate(None, 5, "plain.json"), one_rate(5, of_model, "shared.json")
+    tight = one_rate(3, of_model, "tight.json")
+    designs = [
+        "schedule {} --tolerate 1",
+        "schedule {} --max-failure-per-hour 1",
+        "schedule {} --max-failure-rate 1",
+        "schedule {} --max-failure-rate 1 --method bsh",
+        "asil {} --max-failure-per-hour 100",
+    ]
+    for command in designs:
+        assert result_of(command.format(shared)) == result_of(command.format(plain))
+        run("ninefold " + command.format(tight), 1)
+    run(f"ninefold schedule {shared} --tolerate 1 -o design.json")
+    for command in ["safety {} design.json", "check {} design.json", "simulate {} design.json --per-hour"]:
+        one, other = (result_of(command.format(model)) | {"model_hash": ""} for model in (shared, plain))
+        assert one == other
+    assert "after the period of 3" in run(f"ninefold check {tight} design.json", 1).stdout
+    run(f"ninefold safety {tight} design.json", 1)
 
 
 def test_a_cycle_needs_a_sampled_edge():

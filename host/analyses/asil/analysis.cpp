@@ -16,7 +16,7 @@ const KeyUse& key_use() {
       "processors.failure_rate processors.speed links.bandwidth tasks.wcet tasks.asil tasks.levels "
       "edges.from edges.to edges.time edges.data "
       "common_causes.takes",
-      {}, "links.connects period");
+      {}, "links.connects period tasks.period");
   return use;
 }
 
@@ -99,8 +99,9 @@ std::string hourly_text(double failures) {
 
 std::vector<IgnoredKey> ignored_keys(const Model& model, Asked asked) {
   // The points of a front have no timetable, so they may lack a path.
-  std::vector<IgnoredKey> keys = key_use().ignored(
-      model, {asked.front && !joins_all_ecus(model) ? "links.connects" : "", asked.per_hour ? "" : "period"});
+  std::vector<IgnoredKey> keys =
+      key_use().ignored(model, {asked.front && !joins_all_ecus(model) ? "links.connects" : "",
+                                asked.per_hour ? "" : "period", "tasks.period"});
   // Beside levels, a task's own wcet says where it may run, but not for how long.
   const auto has_both = [](const Task& task) { return !task.wcet.empty() && !task.levels.empty(); };
   const auto first = std::find_if(model.tasks.begin(), model.tasks.end(), has_both);

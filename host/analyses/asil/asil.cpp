@@ -19,6 +19,7 @@
 #include "host/core/spellings.hpp"
 #include "host/core/times.hpp"
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/validate.hpp"
 #include "kernels/common/numeric.hpp"
 
@@ -129,7 +130,7 @@ class Solver {
   /// A figure per hour holds only for an allocation that ends within the period.
   [[nodiscard]] Time end_limit() const {
     const Time deadline = options_.deadline.value_or(kernels::infinity);
-    return options_.max_failure_per_hour ? std::min(deadline, model_.period.value()) : deadline;
+    return options_.max_failure_per_hour ? std::min(deadline, iteration_period(model_).value()) : deadline;
   }
 
   void find_front() {

@@ -9,6 +9,7 @@
 #include "host/analyses/findings.hpp"
 #include "host/core/groups.hpp"
 #include "host/core/spellings.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold {
 
@@ -181,9 +182,9 @@ class AllocationChecker {
     const double hourly = figures.failure_probability.value() / period_in_hours(model_);
     figures.failure_per_hour = hourly;
     findings_.compare("failure_per_hour", result_.figures.failure_per_hour.value_or(NAN), hourly);
-    if (!in_time(model_, figures.makespan, model_.period.value())) {
+    if (const Time period = iteration_period(model_).value(); !in_time(model_, figures.makespan, period)) {
       findings_.add("period", "the allocation ends at {}, after the period of {}", figures.makespan.value(),
-                    model_.period.value().value());
+                    period.value());
     }
     if (result_.max_failure_per_hour && hourly > *result_.max_failure_per_hour * (1 + asil_goal_tolerance))
       findings_.add("goal", "failure_per_hour is {}, over the goal of {}", hourly,

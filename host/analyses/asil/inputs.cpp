@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "host/model/validate.hpp"
 
@@ -33,12 +34,13 @@ void require_asil_inputs(const Model& model) {
 }
 
 double period_in_hours(const Model& model) {
-  if (!model.period)
+  const std::optional<Time> period = iteration_period(model);
+  if (!period)
     fail(place(model), "failures per hour need the cycle time; give a period in the model, or pass --period");
   if (!model.time_unit)
     fail(place(model),
          "failures per hour need a time unit; give a time_unit in the model, or pass --time-unit");
-  return convert_time(model.period->value(), *model.time_unit, TimeUnit::h);
+  return convert_time(period->value(), *model.time_unit, TimeUnit::h);
 }
 
 Asil undivided_level(const Task& task) {

@@ -150,10 +150,10 @@ class Layout {
 
 /// Whether it overruns the period, and then its cut sets by size, as far as the wiring has a say in them.
 std::vector<int> weaknesses(const Model& model, const Schedule& schedule) {
-  const bool late = model.period && std::any_of(schedule.replicas.begin(), schedule.replicas.end(),
-                                                [&](const Replica& replica) {
-                                                  return !in_time(model, replica.end, *model.period);
-                                                });
+  const std::optional<Time> period = iteration_period(model);
+  const bool late =
+      period && std::any_of(schedule.replicas.begin(), schedule.replicas.end(),
+                            [&](const Replica& replica) { return !in_time(model, replica.end, *period); });
   const kernels::Context context{.threads = 1};
   const faults::Circuit circuit = faults::permanent_circuit(model, schedule, {});
   faults::CutSetSearch search(context, circuit);

@@ -15,6 +15,7 @@
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
 #include "host/model/quantity_text.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold {
 namespace analyses::safety {
@@ -52,15 +53,15 @@ void hold_to_period(const Model& model, const Schedule& schedule, SafetyResult& 
   const auto last = std::max_element(schedule.replicas.begin(), schedule.replicas.end(),
                                      [](const Replica& a, const Replica& b) { return a.end < b.end; });
   result.makespan = last->end;
+  const std::optional<Time> period = iteration_period(model);
   // A valid table has kept its deadlines.
-  if (!model.period || is_table(model, schedule) || in_time(model, result.makespan, *model.period)) return;
+  if (!period || is_table(model, schedule) || in_time(model, result.makespan, *period)) return;
   result.shortfall = {
       result.makespan.value(), last->task,
-      fmt::format(
-          "the schedule ends at {}, after the period of {}, so its figures hold only if it can be "
-          "shortened; the last task is {}",
-          with_unit(model, result.makespan, digits_between(result.makespan.value(), model.period->value())),
-          with_unit(model, *model.period, 13), quote(model.tasks[last->task].name))};
+      fmt::format("the schedule ends at {}, after the period of {}, so its figures hold only if it can be "
+                  "shortened; the last task is {}",
+                  with_unit(model, result.makespan, digits_between(result.makespan.value(), period->value())),
+                  with_unit(model, *period, 13), quote(model.tasks[last->task].name))};
 }
 
 void list_cut_sets(const Model& model, const faults::Circuit& circuit, const faults::CutSetSearch& search,

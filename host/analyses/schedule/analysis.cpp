@@ -10,6 +10,7 @@
 #include "host/core/limits.hpp"
 #include "host/core/text.hpp"
 #include "host/model/job_table.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
@@ -127,7 +128,8 @@ std::vector<Readiness> needs(const Model& model) {
 }
 
 std::vector<IgnoredKey> unread_keys(const Model& model, bool table, bool constrained) {
-  std::vector<std::string_view> unread = words((table || model.period) && model.time_unit ? "" : hourly_keys);
+  std::vector<std::string_view> unread =
+      words((table || iteration_period(model)) && model.time_unit ? "" : hourly_keys);
   for (const std::string_view keys :
        {table ? "lost_cycles" : rate_keys, constrained ? "" : constraints.keys}) {
     for (const std::string_view key : words(keys)) unread.push_back(key);

@@ -3,6 +3,7 @@
 #include "host/analyses/schedule/check.hpp"
 #include "host/analyses/schedule/check_table.hpp"
 #include "host/faults/figures.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold::analyses::schedule {
 namespace {
@@ -45,9 +46,10 @@ void check_in_operation(const Model& model, const Schedule& schedule,
   Findings findings(checked.violations);
   if (checked.figures->table) {
     check_latencies(model, *checked.figures->table, findings);
-  } else if (model.period && !in_time(model, checked.figures->makespan, *model.period)) {
-    findings.add("period", "the schedule ends at {}, after the model's period of {}",
-                 checked.figures->makespan.value(), model.period->value());
+  } else if (const std::optional<Time> period = iteration_period(model);
+             period && !in_time(model, checked.figures->makespan, *period)) {
+    findings.add("period", "the schedule ends at {}, after the period of {}",
+                 checked.figures->makespan.value(), period->value());
   }
   const FaultFigures& found = checked.faults.emplace(faults::fault_figures({}, model, schedule));
   if (!stated) return;

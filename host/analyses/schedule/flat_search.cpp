@@ -20,6 +20,7 @@ bool must_be_direct(const ParetoOptions& options) {
 Model relaxed(Model model) {
   model.period.reset();
   for (Task& task : model.tasks) {
+    task.period.reset();
     if (task.processor) task.placement = {*task.processor};
     std::vector<Timing::Entry> allowed;
     for (const std::size_t p : task.placement) {

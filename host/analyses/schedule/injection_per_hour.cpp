@@ -7,6 +7,7 @@
 #include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 
 namespace ninefold::analyses::schedule {
 
@@ -19,12 +20,13 @@ SimulateResult simulate_per_hour(const Model& model, const Schedule& schedule, S
   injection::require_sound(check_layout(model, schedule));
   require_schedule_inputs(model);
   const bool table = is_table(model, schedule);
-  if (!table && !model.period)
+  const std::optional<Time> period = iteration_period(model);
+  if (!table && !period)
     fail(place(model), "a figure per hour needs a period; give one in the model, or pass --period");
   if (!model.time_unit)
     fail(place(model), "a figure per hour needs a time unit; give one in the model, or pass --time-unit");
   for (const Replica& replica : schedule.replicas) {
-    if (!table && !in_time(model, replica.end, model.period.value_or(0)))
+    if (!table && !in_time(model, replica.end, period.value_or(0)))
       fail(place(model), "the schedule does not end within the period, so it cannot repeat");
   }
   SimulateResult result{{NAN, 0, INFINITY}};

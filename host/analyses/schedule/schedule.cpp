@@ -22,6 +22,7 @@
 #include "host/core/text.hpp"
 #include "host/faults/figures.hpp"
 #include "host/model/place.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/validate.hpp"
 #include "kernels/bsh_many.hpp"
 #include "kernels/parallel.hpp"
@@ -136,6 +137,7 @@ void find_fault_figures(const Model& model, const Run& run, std::vector<ParetoRu
 
 void solve_routed(const Model& model, const Graph& graph, const Run& run, const ParetoOptions& options,
                   std::optional<FirstPlans> start, std::vector<ParetoRun>& runs) {
+  const std::optional<Time> period = iteration_period(model);
   const Study study{model,
                     graph,
                     run,
@@ -144,13 +146,12 @@ void solve_routed(const Model& model, const Graph& graph, const Run& run, const 
                     start ? std::move(start->packed)
                           : pack(model, graph, options.max_replicas, Preference::speed, run.meter()),
                     start ? std::move(start->plans) : std::vector<kernels::Plan>{},
-                    start && options.routing && !(model.period && model.time_unit)};
+                    start && options.routing && !(period && model.time_unit)};
   const std::optional<Time> deadline = runs.front().deadline;
   if (study.quick.stranded) {
     for (ParetoRun& each : runs) each.shortfall = no_path(study);
   } else if (deadline) {
-    meet_deadline(study, std::min(*deadline, model.period.value_or(*deadline)), options.routing,
-                  runs.front());
+    meet_deadline(study, std::min(*deadline, period.value_or(*deadline)), options.routing, runs.front());
   } else {
     meet_goals(study, options, runs);
   }

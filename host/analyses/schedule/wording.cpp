@@ -13,6 +13,7 @@
 #include "host/analyses/shortfall.hpp"
 #include "host/model/job_table.hpp"
 #include "host/model/parts.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
 
 namespace ninefold::analyses::schedule {
@@ -84,7 +85,7 @@ std::string length_text(const Model& model, const ScheduleResult& result) {
   if (figures.table)
     return fmt::format("This table meets all deadlines and latencies with {} slack.",
                        slack_text(*figures.table));
-  const std::optional<Time> limit = result.deadline ? result.deadline : model.period;
+  const std::optional<Time> limit = result.deadline ? result.deadline : iteration_period(model);
   return fmt::format("This schedule ends after {}{}.", with_unit(model, figures.makespan),
                      limit ? fmt::format(", within the {} of {}", result.deadline ? "deadline" : "period",
                                          with_unit(model, *limit, 13))

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "host/analyses/schedule/flat/pack.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "kernels/common/numeric.hpp"
 
@@ -22,10 +23,11 @@ class HourlyFloors {
  public:
   explicit HourlyFloors(const Packing& packing) : packing_(packing), model_(packing.request.model) {
     const double hour = convert_time(1, TimeUnit::h, model_.time_unit.value());
+    const double period = iteration_period(model_).value().value();
     if (!packing.problem.transients_only) missions_an_hour_ = hour / model_.mission_time.value().value();
     for (const Processor& processor : model_.processors) {
       permanent_.push_back(processor.permanent_rate.value_or(0).value() * hour);
-      by_work_.push_back(processor.failure_rate.value().value() * hour / model_.period.value().value());
+      by_work_.push_back(processor.failure_rate.value().value() * hour / period);
     }
     for (int task = 0; task < std::ssize(packing.rules); ++task) {
       if (!packing.rules[task].counts) continue;

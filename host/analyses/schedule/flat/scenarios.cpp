@@ -9,6 +9,7 @@
 
 #include "host/core/limits.hpp"
 #include "host/model/parts.hpp"
+#include "host/model/rates.hpp"
 #include "host/model/unit_conversion.hpp"
 #include "kernels/common/numeric.hpp"
 
@@ -72,7 +73,7 @@ class Weights {
                    .value_or(task.wcet.entries().empty() ? 0 : task.wcet.entries()[0].time)
                    .value();
     if (request.figure == GoalKind::failure_per_hour) {
-      cycle = model.period.value().value();
+      cycle = iteration_period(model).value().value();
       cycles_ = model.lost_cycles + 1;
       cycles_an_hour_ = 1 / convert_time(cycle, model.time_unit.value(), TimeUnit::h);
       mission_ = require_permanent_rates(model) ? model.mission_time.value().value() : 0;
@@ -173,11 +174,12 @@ void add_rates(const Request& request, const std::vector<PlatformPart>& parts,
   const Model& model = request.model;
   const bool hourly = request.figure == GoalKind::failure_per_hour;
   const double hour = hourly ? convert_time(1, TimeUnit::h, model.time_unit.value()) : 0;
+  const double period = iteration_period(model).value_or(1).value();
   for (int i = 0; i < problem.parts(); ++i) {
     const double missed = (1 - coverage_of(model, parts[i])) * hour;
     problem.rate.push_back(transient_rate_of(model, parts[i]).value_or(0).value());
     problem.undetected_if_used.push_back(missed * permanent_rate_of(model, parts[i]).value_or(0).value());
-    problem.undetected_by_work.push_back(missed * problem.rate.back() / model.period.value_or(1).value());
+    problem.undetected_by_work.push_back(missed * problem.rate.back() / period);
   }
 }
 

@@ -9,6 +9,7 @@
 #include "host/analyses/schedule/time_limit.hpp"
 #include "host/analyses/shortfall.hpp"
 #include "host/core/times.hpp"
+#include "host/model/rates.hpp"
 #include "kernels/parallel.hpp"
 
 namespace ninefold::analyses::schedule::flat {
@@ -59,8 +60,9 @@ void try_harder(const Model& model, const LaneScheduler& scheduler, double lower
     longest = std::max(longest, all[0]->makespan);
   }
   if (missed.empty()) return;
-  const std::array safest{Aim{infinity, std::min({missed[0].deadline, 2 * longest,
-                                                  latest_end(model, model.period.value_or(1e300))})}};
+  const std::array safest{
+      Aim{infinity, std::min({missed[0].deadline, 2 * longest,
+                              latest_end(model, iteration_period(model).value_or(1e300))})}};
   search.start(safest, scheduler, {});
   search.improve(safest, lower_bound);
   std::erase_if(missed, [&](const Aim& aim) { return search.ranked(aim).front()->risk > 1.1 * aim.goal; });
