@@ -139,7 +139,7 @@ std::vector<Readiness> readiness(const Model& model) {
   // A column that could not be read stops every analysis.
   for (const SourceKey& column : model.source_keys) {
     for (std::size_t i = 0; i < all.size() && !column.refusal.empty(); ++i)
-      all[i].lacks.push_back("the meaning of " + quote(column.written) + " (--column KEY=NAME)");
+      all[i].lacks.push_back("what " + quote(column.written) + " holds (run one for advice)");
   }
   return all;
 }

@@ -46,6 +46,10 @@ class NativeReader : public FieldReader {
   /// A row of a CSV file has no line in the model's, so later messages point at the file's name there.
   [[nodiscard]] int line() const override { return table_line_ > 0 ? table_line_ : FieldReader::line(); }
 
+  void compare_orders_with_edges() {
+    for (CsvList& table : tables_) table.compare_orders_with(target_);
+  }
+
   /// All spellings of each key that has an unusual one.
   [[nodiscard]] std::vector<SourceKey> source_keys() const {
     std::vector<SourceKey> all;
@@ -140,6 +144,7 @@ Model read_document(const Node& root, const Given& given, bool table_alone) {
   Model model{.source = root.source().name};
   NativeReader reader(model, root, given, table_alone);
   model_keys(reader, model);
+  reader.compare_orders_with_edges();
   model.source_keys = reader.source_keys();
   return model;
 }

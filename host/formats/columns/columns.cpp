@@ -31,6 +31,15 @@ bool forbids_answers(const Column& column) {
   return column.meaning.bearing != Bearing::none && column.meaning.bearing != Bearing::unknown;
 }
 
+std::string harm_and_remedy(const Column& column) {
+  if (!column.conflict.empty()) return column.conflict;
+  if (column.meaning.bearing == Bearing::precedence)
+    return "seems to order the tasks, but is not read, so an answer could be wrong; give that order as the "
+           "model's edges, with the columns from and to,";
+  return "bears on timing, but no analysis models it, so an answer could be wrong; name its key with "
+         "--column KEY=NAME";
+}
+
 bool could_bear(const Column& column) {
   const Bearing bearing = column.meaning.bearing;
   return column.path.empty() && column.filled && bearing != Bearing::none &&
@@ -196,16 +205,9 @@ void ColumnReport::add(const std::vector<Column>& columns, const Listing& listin
       keys_.push_back({.written = column.written, .place = place(source_.name, line_)});
       unread_.push_back(quote(column.written));
       if (is_grave(column)) {
-        keys_.back().refusal = fmt::format("{}: the {} {} {} or, if it does not matter, pass {}",
-                                           keys_.back().place, noun_, quote(column.written),
-                                           column.meaning.bearing == Bearing::precedence
-                                               ? "seems to order the tasks, but is not read, so an answer "
-                                                 "could be wrong; give that order as the "
-                                                 "model's edges, with the columns from and to, and drop it"
-                                               : "bears on timing, but no analysis models it, so an answer "
-                                                 "could be wrong; name its key with "
-                                                 "--column KEY=NAME",
-                                           ignore_flag(grave));
+        keys_.back().refusal =
+            fmt::format("{}: the {} {} {} or, if it does not matter, pass {}", keys_.back().place, noun_,
+                        quote(column.written), harm_and_remedy(column), ignore_flag(grave));
       }
       const bool slip = unread_.size() == 1 && column.title.stem.size() > 4 && column.meaning.key.empty() &&
                         !forbids_answers(column);

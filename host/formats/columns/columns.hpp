@@ -40,6 +40,8 @@ struct Column {
   bool filled = false;
   bool all_zero = true;
   bool all_yes = true;
+  /// Of one that orders the tasks: what it says and the edges do not, with the remedy.
+  std::string conflict{};
 
   [[nodiscard]] bool is(std::string_view key) const { return path.size() == 1 && path[0] == key; }
   [[nodiscard]] bool holds_times() const;

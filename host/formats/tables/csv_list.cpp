@@ -67,7 +67,8 @@ class ListBuilder {
     }
     table_.finish();
     totals.finish();
-    references.finish(columns_);
+    list.orders = references.finish(columns_);
+    list.header_line = table_.header_line;
     if (const Column* column = column_for(columns_, "processor")) processors_.finish(*column);
     for (const Branch& item : items_) emit(document, item);
     document.close();
@@ -204,6 +205,17 @@ CsvList::CsvList(const Source& source, const ListShape& shape, std::optional<Tim
   std::optional<CsvTable> table = find_table(source, shape, flags);
   if (!table) refuse_header(source, shape);
   ListBuilder(source, shape, std::move(*table), flags).build(*this, known_unit);
+}
+
+void CsvList::compare_orders_with(const Model& model) {
+  std::vector<Column> columns;
+  for (StatedOrder& order : orders) {
+    if (!model.edges.empty()) order.column.conflict = order.conflict_with(model);
+    if (model.edges.empty() || !order.column.conflict.empty()) columns.push_back(order.column);
+  }
+  ColumnReport report(document.source(), header_line, source_keys);
+  report.add(columns, {"tasks", {}});
+  report.warn();
 }
 
 }  // namespace ninefold::formats

@@ -2,6 +2,7 @@
 
 #include "host/formats/documents/node.hpp"
 #include "host/formats/tables/header.hpp"
+#include "host/formats/tables/stated_order.hpp"
 
 namespace ninefold::formats {
 
@@ -13,6 +14,8 @@ struct CsvList {
           ColumnFlags* flags);
 
   [[nodiscard]] std::vector<Node> rows() const { return Node(document, 1).items(); }
+  /// Adds to `source_keys` each column that orders the tasks, unless the model's edges say all that it does.
+  void compare_orders_with(const Model& model);
 
   Document document;
   /// The known one, or else that of its columns.
@@ -20,6 +23,8 @@ struct CsvList {
   /// Those that it names, if the model has none.
   std::vector<Processor> processors;
   std::vector<SourceKey> source_keys;
+  std::vector<StatedOrder> orders;
+  int header_line = 0;
 };
 
 }  // namespace ninefold::formats

@@ -9,41 +9,77 @@ namespace ninefold::formats {
 TaskReferences::TaskReferences(const std::vector<Column>& columns, std::optional<std::size_t> name_column)
     : name_column_(name_column.value_or(0)) {
   for (std::size_t i = 0; name_column && i < columns.size(); ++i) {
-    const Bearing bearing = columns[i].meaning.bearing;
-    if (columns[i].path.empty() && (bearing == Bearing::unknown || bearing == Bearing::precedence)) items_[i];
+    if (!columns[i].path.empty()) continue;
+    const Meaning& meaning = columns[i].meaning;
+    if (meaning.key == "name") id_columns_.push_back(i);
+    if (meaning.bearing == Bearing::unknown || meaning.bearing == Bearing::precedence) cells_[i];
   }
 }
 
 void TaskReferences::see(const CsvRow& row) {
-  constexpr std::size_t enough = 100;
-  if (items_.empty()) return;
+  if (cells_.empty()) return;
   const std::string& own = row.cells[name_column_];
-  names_.insert(own);
-  for (auto& [column, items] : items_) {
-    for (std::string_view rest = row.cells[column]; !rest.empty() && items.size() < enough;) {
-      const std::size_t end = std::min(rest.find_first_of(",;|\n"), rest.size());
-      if (const std::string item(trim(rest.substr(0, end))); item != own && !is_absent(item))
-        items.insert(item);
-      rest.remove_prefix(std::min(end + 1, rest.size()));
-    }
+  names_[own] = own;
+  for (const std::size_t column : id_columns_) names_.try_emplace(row.cells[column], own);
+  for (auto& [column, cells] : cells_) {
+    if (!is_absent(row.cells[column])) cells.push_back({own, row.cells[column], row.line});
   }
 }
 
-void TaskReferences::finish(std::vector<Column>& columns) const {
-  for (const auto& [place, items] : items_) {
-    Column& column = columns[place];
-    // Any count may equal a task's number, so there the title must speak for it too.
-    const auto is_task = [&](std::string_view item) {
-      return names_.contains(std::string(item)) &&
-             (!starts_like_number(item) || column.meaning.bearing == Bearing::precedence);
-    };
-    const auto naming = std::ranges::count_if(items, [&](const std::string& item) {
-      return is_task(item) || std::ranges::all_of(words(item), is_task);
-    });
-    if (2 * naming <= std::ssize(items)) continue;
-    column.meaning.bearing = Bearing::precedence;
-    column.all_zero = false;
+const std::string* TaskReferences::task_called(std::string_view item) const {
+  const auto found = names_.find(std::string(item));
+  return found == names_.end() ? nullptr : &found->second;
+}
+
+std::vector<std::string_view> TaskReferences::items_in(std::string_view cell) const {
+  const auto is_task = [&](std::string_view item) { return task_called(item) != nullptr; };
+  if (is_task(cell)) return {cell};
+  std::vector<std::string_view> items;
+  while (!cell.empty()) {
+    const std::size_t end = std::min(cell.find_first_of(",;|\n"), cell.size());
+    const std::string_view item = trim(cell.substr(0, end));
+    cell.remove_prefix(std::min(end + 1, cell.size()));
+    if (is_absent(item)) continue;
+    if (const std::vector<std::string_view> parts = words(item);
+        !is_task(item) && std::ranges::all_of(parts, is_task)) {
+      items.insert(items.end(), parts.begin(), parts.end());
+    } else if (is_task(item) || !among(lower(item), "0 none")) {
+      items.push_back(item);
+    }
   }
+  return items;
+}
+
+std::optional<StatedOrder> TaskReferences::order_in(const Column& column,
+                                                    const std::vector<Mention>& cells) const {
+  const bool by_title = column.meaning.bearing == Bearing::precedence;
+  StatedOrder order{column};
+  std::set<std::string_view> tasks;
+  std::set<std::string_view> others;
+  for (const Mention& cell : cells) {
+    for (const std::string_view item : items_in(cell.other)) {
+      const std::string* task = task_called(item);
+      if (task != nullptr && *task == cell.task) continue;
+      // Any count may equal a task's number, so there the title must speak for it too.
+      (task != nullptr && (by_title || !starts_like_number(item)) ? tasks : others).insert(item);
+      order.mentions.push_back({cell.task, task != nullptr ? *task : std::string(item), cell.line});
+    }
+  }
+  if (tasks.size() > others.size()) order.column.all_zero = false;
+  if (!by_title && tasks.size() <= others.size()) return std::nullopt;
+  order.column.meaning.bearing = Bearing::precedence;
+  return order;
+}
+
+std::vector<StatedOrder> TaskReferences::finish(std::vector<Column>& columns) const {
+  std::vector<StatedOrder> orders;
+  for (const auto& [place, cells] : cells_) {
+    if (std::optional<StatedOrder> order = order_in(columns[place], cells)) {
+      orders.push_back(std::move(*order));
+      columns[place].leave_unread(Bearing::none);
+    }
+  }
+  return orders;
 }
 
 }  // namespace ninefold::formats

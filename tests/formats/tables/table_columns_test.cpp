@@ -80,6 +80,30 @@ TEST(TableColumns, ThatNameOtherTasksStopEveryAnalysis) {
     EXPECT_EQ(refusal(rows), "") << rows;
 }
 
+TEST(TableColumns, ThatNameOtherTasksAreHeldToTheEdges) {
+  const auto read = [](const std::string& title, const std::string& cells, const std::string& edges) {
+    Scratch scratch;
+    scratch.write("t.csv",
+                  "Task ID,Task Name,wcet," + title + "\nT1,a,1,none\nT2,b c,1,\nT3,d,1,\"" + cells + "\"\n");
+    return Reading(std::filesystem::path(scratch.write("m.yaml", "tasks: t.csv\nedges: [" + edges + "]\n")));
+  };
+  const std::string in = "{from: a, to: d}, {from: b c, to: d}";
+  const std::string out = "{from: d, to: a}, {from: d, to: b c}";
+  for (const Reading& agreed : {read("Predecessors", "a, b c", in), read("Depends on", "T1 T2", in),
+                                read("Successors", "T1;T2", out), read("Feeds", "a|b c", out)}) {
+    EXPECT_EQ(agreed.unread(), "");
+    EXPECT_EQ(agreed.warnings.find("not read"), std::string::npos) << agreed.warnings;
+  }
+  const auto refusal = [](const Reading& reading) { return reading.model.source_keys.back().refusal; };
+  EXPECT_TRUE(contains(refusal(read("Predecessors", "T1, T2", "{from: a, to: d}")),
+                       {"t.csv:1", "from 'b c' to 'd' on line 4", "no such edge"}));
+  EXPECT_TRUE(contains(refusal(read("Predecessors", "a", out)), {"from 'a' to 'd'"}));
+  EXPECT_TRUE(contains(refusal(read("Successors", "a", in)), {"from 'd' to 'a'"}));
+  EXPECT_TRUE(
+      contains(refusal(read("Feeds", "a, b c", "{from: d, to: a}, {from: b c, to: d}")), {"no such edge"}));
+  EXPECT_TRUE(contains(refusal(read("Predecessors", "a, e", in)), {"'e' on line 4, which is no task"}));
+}
+
 TEST(TableColumns, SayWhatTheyWereTakenFor) {
   const Reading reading(fault_file("column-names.csv"));
   EXPECT_TRUE(contains(reading.warnings, {"csv:1", "'Execution' as wcet and 'CPU ID' as processor"}));
