@@ -25,12 +25,13 @@ Rate resolve(const RateSetting& setting, const Model& model, std::string_view fl
                     });
 }
 
-Time resolve(const TimeSetting& setting, const Model& model, std::string_view flag) {
+Time resolve(const TimeSetting& setting, const Model& model, std::string_view flag,
+             decltype(&parse_time) parse = parse_time) {
   return in_context([&] { return flag; },
                     [&] {
                       const auto* text = std::get_if<std::string>(&setting);
                       const Time time =
-                          text != nullptr ? parse_time(*text, model.time_unit) : std::get<Time>(setting);
+                          text != nullptr ? parse(*text, model.time_unit) : std::get<Time>(setting);
                       return require(time.value(), Range::positive);
                     });
 }
@@ -64,7 +65,7 @@ void scale_wcets(Model& model, double factor) {
 }
 
 void override_safety_keys(Model& model, const ReadOptions& options) {
-  if (options.period) model.period = resolve(*options.period, model, "--period");
+  if (options.period) model.period = resolve(*options.period, model, "--period", parse_period);
   if (options.mission_time) model.mission_time = resolve(*options.mission_time, model, "--mission-time");
   model.lost_cycles = options.lost_cycles.value_or(model.lost_cycles);
   override_parts(model, model.processors, "processor", options.processor_permanent_rate,

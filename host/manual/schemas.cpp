@@ -33,6 +33,7 @@ Json with_unit(const ValueType& type) {
                                 ? fmt::format(R"(([kKMG]i?)?(bit|B|bps)(/\s*{})?)", unit)
                             : kind == ValueKind::number      ? "%"
                             : kind == ValueKind::temperature ? "(°?C|K)"
+                            : type.is_period                 ? fmt::format("({}|k?Hz)?", unit)
                             : kind == ValueKind::time        ? fmt::format("{}?", unit)
                                                              : fmt::format(R"((FITs?|/\s*({}|year))?)", unit);
   return {{"type", "string"},

@@ -6,7 +6,7 @@
 #include "host/model/value_type.hpp"
 
 // Each model key, option and result field is one row: a call such as
-//   row({"period", types::positive_time, "The time between two releases"}, task.period);
+//   row({"period", types::period, "The time between two releases"}, task.period);
 // Reading, writing, validating, flags, schemas and the list of ignored keys all visit those same rows.
 namespace ninefold {
 

@@ -336,7 +336,7 @@ void task_keys(Fields& row, Task& task) {
   row({"blocking", types::time, "The longest wait for less urgent work"}, task.blocking);
   row({"safety_related", types::flag, "If false, its loss does not count"}, task.safety_related, true);
   fault_tolerance_key(row, task);
-  row({"period", types::positive_time, "The time between two releases"}, task.period);
+  row({"period", types::period, "The time between two releases"}, task.period);
   row({"deadline", types::positive_time, "Counted from its release"}, task.deadline);
   row({"failure_per_hour", types::hourly, "Replaces the figure from the rates"}, task.failure_per_hour);
   row({"max_failure_per_hour", types::hourly, "Its requirement"}, task.max_failure_per_hour);
@@ -395,8 +395,7 @@ void model_keys(Fields& row, Model& model) {
   row({"name", types::text, "For titles", optional, is_label}, model.name);
   row({"time_unit", types::time_unit, "Of bare times and rates; without it they are abstract"},
       model.time_unit);
-  row({"period", types::positive_time, "The cycle time; that of each task that has none of its own"},
-      model.period);
+  row({"period", types::period, "The cycle time; that of each task that has none of its own"}, model.period);
   row({"mission_time", types::positive_time, "The longest time until a dead part is found and repaired"},
       model.mission_time);
   row({"lost_cycles", types::integer(0), "How many cycles in a row may be lost without harm"},

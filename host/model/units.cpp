@@ -116,6 +116,19 @@ Time parse_time(std::string_view text, std::optional<TimeUnit> unit) {
                  Range::non_negative);
 }
 
+std::optional<double> hertz_in(std::string_view unit) {
+  if (equal_ignoring_case(unit, "Hz")) return 1;
+  return equal_ignoring_case(unit, "kHz") ? std::optional(1e3) : std::nullopt;
+}
+
+Time parse_period(std::string_view text, std::optional<TimeUnit> unit) {
+  const auto [number, rest] = split_number(text);
+  const std::optional<double> hertz = hertz_in(rest);
+  if (!hertz) return parse_time(text, unit);
+  const double second = convert_time(1, TimeUnit::s, needed_unit(unit, text));
+  return require(second / (parse_number(number, Range::positive) * *hertz), Range::positive);
+}
+
 Rate parse_rate(std::string_view text, std::optional<TimeUnit> unit) {
   const auto [number, rest] = split_number(text);
   if (rest.empty()) return parse_number(number, Range::non_negative);

@@ -19,6 +19,7 @@ double parse_real(const ValueType& type, std::string_view text, std::optional<Ti
   if (type.parse_with_unit != nullptr) return type.parse_with_unit(text, unit);
   if (type.kind == ValueKind::number || type.range == Range::any) return parse_number(text, type.range);
   if (type.kind == ValueKind::temperature) return parse_kelvin(text);
+  if (type.is_period) return parse_period(text, unit).value();
   if (type.kind == ValueKind::time) return parse_time(text, unit).value();
   return parse_rate(text, type.kind == ValueKind::hourly ? TimeUnit::h : unit).value();
 }

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "host/core/text.hpp"
+#include "host/model/unit_conversion.hpp"
 
 namespace ninefold::formats {
 namespace {
@@ -217,6 +218,14 @@ std::optional<Meaning> key_meaning(const std::string& text, const Listing& listi
   return std::nullopt;
 }
 
+/// Without its unit, a rate may be that of failures, and a frequency that of a clock.
+bool is_frequency(const std::string& stem, const Title& title) {
+  constexpr std::size_t longest = 48;
+  return hertz_in(title.unit.empty() ? title.aside : title.unit) && stem.size() <= longest &&
+         position_in(stem, "rate frequency freq f",
+                     "update sample sampling execution exec activation loop cycle");
+}
+
 Bearing bearing_of(const std::string& name, const Listing& listing) {
   const std::string text = squeezed(name);
   const std::vector<std::string> parts = title_words(name);
@@ -262,6 +271,8 @@ Meaning meaning_of(Title& title, const Listing& listing) {
   // In a graph, p is a core or a probability; in a table, a load is a share of the processor.
   if (listing.graph && among(stem, "p pi")) return {};
   if (!listing.graph && among(stem, "load taskload maxload")) return {.bearing = Bearing::none};
+  if (listing.name == "tasks" && is_frequency(stem, title))
+    return {"period", Bearing::unknown, Fit::loose, 3000};
   std::optional<Meaning> meaning = key_meaning(stem, listing);
   if (const std::string aside = squeezed(title.aside); !aside.empty()) {
     const std::optional<Meaning> whole = key_meaning(stem + aside, listing);

@@ -146,7 +146,7 @@ class GraphReader {
       task.priority = parse_integer(text, -limits::count, limits::count);
       return;
     }
-    const Time time = parse_time(text, model_.time_unit);
+    const Time time = (key == "period" ? parse_period : parse_time)(text, model_.time_unit);
     if (key == "wcet") task.wcet = time;
     if (key == "period") task.period = time;
     if (key == "deadline") task.deadline = time;

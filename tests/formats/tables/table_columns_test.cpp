@@ -67,6 +67,25 @@ TEST(TableColumns, TakeAWorstCaseForTheWcetOnlyWhereThereIsNoOther) {
   }
 }
 
+TEST(TableColumns, TakeAFrequencyForThePeriod) {
+  const std::string expected = Reading("name,wcet (ms),period (ms)\na,1,2.5\n").yaml;
+  for (const char* rest :
+       {"Rate (Hz)\na,1,400", "update_rate_hz\na,1,400", "Frequency [kHz]\na,1,0.4", "period\na,1,400 Hz"})
+    EXPECT_EQ(read_both_ways(std::string("name,wcet (ms),") + rest + "\n").yaml, expected) << rest;
+  for (const std::string title : {"Rate", "Frequency (MHz)", "Clock frequency (Hz)"})
+    EXPECT_EQ(Reading("name,wcet (ms)," + title + "\na,1,400\n").unread(), title + " ");
+  const Reading both("name,wcet (ms),Rate (Hz),Interval (ms)\na,1,400,5\n");
+  EXPECT_EQ(both.model.tasks[0].period, 5);
+  EXPECT_EQ(both.unread(), "Rate (Hz) ");
+  const std::string plain = "time_unit: us\nperiod: 50 Hz\ntasks: [{name: a, wcet: 1}]\n";
+  EXPECT_EQ(Reading(plain).model.period, 20000);
+  ReadOptions options;
+  options.period = "1kHz";
+  EXPECT_EQ(Reading(plain, options).model.period, 1000);
+  for (const char* task : {"wcet: 5 Hz", "wcet: 1, period: 0 Hz", "wcet: 1, deadline: 5 Hz"})
+    EXPECT_THROW(Reading(std::string("time_unit: ms\ntasks: [{name: a, ") + task + "}]"), InputError) << task;
+}
+
 TEST(TableColumns, ThatNameOtherTasksStopEveryAnalysis) {
   const auto refusal = [](const std::string& rows) {
     const Model model = Reading("name,wcet,period," + rows).model;
