@@ -1,4 +1,7 @@
 // All use of CLI11 is here, since its header is slow to compile.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <iostream>
@@ -48,11 +51,10 @@ ExitCode run(const Command& command, std::vector<std::string> words) {
   arguments.set(command_line_key, line);
   for (const Parameter& parameter : command.parameters) {
     const std::string name = parameter.long_name();
-    const CLI::callback_t keep = [&arguments, name](const CLI::results_t& values) {
-      if (values.size() > 1)
-        throw InputError(name + " is given " + std::to_string(values.size()) +
-                         " times; give it once, and part the items of a list with commas");
-      arguments.set(name, values.front());
+    const CLI::callback_t keep = [&arguments, &parameter, name](const CLI::results_t& values) {
+      if (values.size() > 1 && !parameter.takes_list())
+        throw InputError(name + " is given " + std::to_string(values.size()) + " times; give it once");
+      arguments.set(name, fmt::to_string(fmt::join(values, ",")));
       return true;
     };
     if (parameter.is_flag() && parameter.value.empty()) {

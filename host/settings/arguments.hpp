@@ -32,6 +32,8 @@ struct Parameter {
   bool in_help = true;
 
   [[nodiscard]] bool is_flag() const { return name.starts_with('-'); }
+  /// Such a flag may be given again, and adds to its items.
+  [[nodiscard]] bool takes_list() const { return value.ends_with(",..."); }
   /// Of `-o,--output`, the name by which a command asks for it.
   [[nodiscard]] std::string long_name() const { return name.substr(name.find(',') + 1); }
 };

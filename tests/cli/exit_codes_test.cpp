@@ -13,7 +13,7 @@ TEST(Command, ExitsWithOneIfNoGoalIsMet) {
 
 TEST(Command, ExitsWithTwoOnBadUsage) {
   EXPECT_TRUE(
-      fails("ninefold info examples/steer.yaml --column a=b --column c=d", 2, {"--column is given 2 times"}));
+      fails("ninefold info examples/steer.yaml --period 1 --period 2", 2, {"--period is given 2 times"}));
   EXPECT_TRUE(fails("ninefold", 2, {"Usage"}));
   EXPECT_TRUE(fails("ninefold shedule", 2, {"did you mean 'schedule'"}));
   EXPECT_TRUE(fails("ninefold info", 2, {"MODEL"}));
@@ -25,6 +25,20 @@ TEST(Command, ExitsWithTwoOnBadUsage) {
   EXPECT_TRUE(fails(two_tasks + "--max-failure-rate 1 --json --csv", 2, {"exclude"}));
   EXPECT_TRUE(fails(two_tasks + "--max-failure-rate 1 -o x.pdf", 2, {".json"}));
   EXPECT_TRUE(fails("ninefold pareto examples/two-tasks.yaml --goals 1e-3,,1", 2, {"--goals"}));
+}
+
+TEST(Command, AFlagThatTakesAListMayBeRepeated) {
+  Scratch scratch;
+  const std::string convert = "ninefold convert " + scratch.write("t.csv", "Function,Measured\na,2\n");
+  const std::string pareto = "ninefold pareto examples/two-tasks.yaml --csv";
+  for (const auto& [repeated, once] :
+       {std::pair(convert + " --column name=Function --column wcet=Measured",
+                  convert + " --column name=Function,wcet=Measured"),
+        std::pair(pareto + " --goals 1e-3 --goals 1e-5,1e-6", pareto + " --goals 1e-3,1e-5,1e-6")}) {
+    const auto result = shell(repeated);
+    EXPECT_EQ(result.code, 0) << repeated;
+    EXPECT_EQ(result.out, shell(once).out);
+  }
 }
 
 TEST(Command, ExitsWithThreeIfTheMachineCannot) {
