@@ -132,6 +132,9 @@ constexpr std::string_view limit_words =
     "min minimum max maximum cap limit bound budget required allowed target";
 constexpr std::string_view remark_words =
     "comment comments note notes remark remarks description desc rationale bemerkung kommentar beschreibung";
+/// Beside one of these, B stands for bytes.
+constexpr std::string_view data_words =
+    "message messages msg payload data size length len frame packet signal buffer input output bytes";
 /// With one of these, a time is not the worst.
 constexpr std::string_view lesser_words = "min minimum best bc avg average mean typical median lb";
 
@@ -226,13 +229,19 @@ bool is_frequency(const std::string& stem, const Title& title) {
                      "update sample sampling execution exec activation loop cycle");
 }
 
+bool any_among(const std::vector<std::string>& parts, std::string_view list) {
+  return std::any_of(parts.begin(), parts.end(), [&](const std::string& word) { return among(word, list); });
+}
+
+/// As in "Message [B]", which is no blocking time.
+bool counts_bytes(const Title& title) {
+  return title.unit.empty() && is_data_unit(title.aside) && any_among(title_words(title.stem), data_words);
+}
+
 Bearing bearing_of(const std::string& name, const Listing& listing) {
   const std::string text = squeezed(name);
   const std::vector<std::string> parts = title_words(name);
-  const auto has_word = [&](std::string_view list) {
-    return std::any_of(parts.begin(), parts.end(),
-                       [&](const std::string& word) { return among(word, list); });
-  };
+  const auto has_word = [&](std::string_view list) { return any_among(parts, list); };
   const auto has_stem = [&](std::string_view list) {
     const std::vector<std::string_view> stems = words(list);
     return std::any_of(stems.begin(), stems.end(),
@@ -282,7 +291,8 @@ Meaning meaning_of(Title& title, const Listing& listing) {
       return {.bearing = together};
     if (whole) meaning = whole;
     // A letter in brackets is a symbol only of what the name says: beside a temperature, C is none.
-    const bool explains = !meaning && alone && (aside.size() > 1 || together == Bearing::unknown);
+    const bool symbol = together == Bearing::unknown && !counts_bytes(title);
+    const bool explains = !meaning && alone && (aside.size() > 1 || symbol);
     if (explains) meaning = alone;
     const bool initial = aside.size() == 1 && stem.starts_with(aside) && aside != "h";
     if (whole || initial || (meaning && alone && alone->key == meaning->key)) title.aside.clear();

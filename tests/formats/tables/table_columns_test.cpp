@@ -67,6 +67,12 @@ TEST(TableColumns, TakeAWorstCaseForTheWcetOnlyWhereThereIsNoOther) {
   }
 }
 
+TEST(TableColumns, TellBytesFromABlockingTime) {
+  for (const std::string title : {"Message [B]", "Output payload (B)", "frame_len [b]"})
+    EXPECT_EQ(Reading("name,wcet,period," + title + "\na,1,9,4\n").unread(), title + " ");
+  EXPECT_EQ(Reading("name,wcet,period,Longest wait (B)\na,1,9,4\n").model.tasks[0].blocking, 4);
+}
+
 TEST(TableColumns, TakeAFrequencyForThePeriod) {
   const std::string expected = Reading("name,wcet (ms),period (ms)\na,1,2.5\n").yaml;
   for (const char* rest :
