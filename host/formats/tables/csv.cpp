@@ -230,10 +230,15 @@ void CsvTable::finish() const {
     const bool usual = sign == 0 ? delimiter_ == ';' : delimiter_ != ';';
     const bool contradicted = decimal_[1 - sign].line > 0 || doubtful_[1 - sign].line > 0;
     if (!(contradicted && !(usual && delimiter_ == ',')) && (usual || decimal_[sign].line > 0)) continue;
-    source_->fail(doubt.line,
-                  fmt::format("{} is ambiguous: its {} may be a decimal sign or a thousands separator; drop "
-                              "a separator, or add a decimal, like {}0",
-                              quote(doubt.text), sign == 0 ? "comma" : "point", printable(doubt.text)));
+    // Three digits follow the sign, and perhaps a unit.
+    const std::size_t mark = doubt.text.find_first_of(",.");
+    source_->fail(
+        doubt.line,
+        fmt::format("{} is ambiguous: its {} may be a thousands separator or a decimal sign; write {} "
+                    "for the one, or {} for the other",
+                    quote(doubt.text), sign == 0 ? "comma" : "point",
+                    quote(std::string(doubt.text).erase(mark, 1)),
+                    quote(std::string(doubt.text).insert(mark + 4, "0"))));
   }
 }
 

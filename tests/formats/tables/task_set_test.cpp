@@ -19,7 +19,7 @@ TEST(TaskSetCsv, GivesTheCleanResultHoweverItWasSaved) {
 TEST(TaskSetCsv, RefusesWhatIsAmbiguous) {
   EXPECT_TRUE(refuses_model("name,wcet,period\na,1,5,10\n", {"line 2", "decimal comma"}));
   EXPECT_TRUE(refuses_model("name,wcet,period\na,1,\"1,000\"\n", {"line 2", "thousands"}));
-  EXPECT_TRUE(refuses_model("name;wcet;period\na;1,5;1.000\n", {"line 2", "thousands"}));
+  EXPECT_TRUE(refuses_model("name;wcet;period\na;1,5;1.000\n", {"line 2", "'1000'", "'1.0000'"}));
   EXPECT_TRUE(refuses_model("name,wcet,period\na,1\n", {"line 2", "2 fields"}));
   EXPECT_TRUE(refuses_model("name,wcet,C\na,1,2\n", {"line 1", "keep one"}));
   EXPECT_TRUE(refuses_model("name,wcet,period\na,1,2\na,1,2\n", {"line 3", "twice"}));
