@@ -127,6 +127,16 @@ TEST(TableColumns, ThatNameOtherTasksAreHeldToTheEdges) {
   EXPECT_TRUE(
       contains(refusal(read("Feeds", "a, b c", "{from: d, to: a}, {from: b c, to: d}")), {"no such edge"}));
   EXPECT_TRUE(contains(refusal(read("Predecessors", "a, e", in)), {"'e' on line 4, which is no task"}));
+  for (const char* title : {"Waits for", "runs_after", "Parent IDs", "Predecessor(s)", "Successor of"}) {
+    EXPECT_EQ(read(title, "a", in).unread(), "") << title;
+    EXPECT_TRUE(contains(refusal(read(title, "a", out)), {"from 'a' to 'd'"})) << title;
+  }
+  for (const char* title : {"Next task", "Children", "Followed by", "Predecessor of", "Input to"}) {
+    EXPECT_EQ(read(title, "a", out).unread(), "") << title;
+    EXPECT_TRUE(contains(refusal(read(title, "a", in)), {"from 'd' to 'a'"})) << title;
+  }
+  for (const std::string& edges : {in, out})
+    EXPECT_TRUE(contains(refusal(read("Tasks after", "a", edges)), {"does not say which come first"}));
 }
 
 TEST(TableColumns, SayWhatTheyWereTakenFor) {
