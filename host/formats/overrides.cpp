@@ -72,6 +72,9 @@ void override_safety_keys(Model& model, const ReadOptions& options) {
                  options.processor_coverage);
   override_parts(model, model.links, "link", options.link_permanent_rate, options.link_coverage);
   for (const CauseSetting& setting : options.common_causes) {
+    if (std::ranges::count(options.common_causes, setting.name, &CauseSetting::name) > 1)
+      throw InputError("--common-causes: " + quote(setting.name) +
+                       " is given twice; give each cause a name of its own");
     CommonCause cause{setting.name};
     for (const std::string& name : setting.takes)
       cause.takes.push_back(

@@ -41,6 +41,18 @@ TEST(Command, AFlagThatTakesAListMayBeRepeated) {
   }
 }
 
+TEST(Command, NoItemOfAListHidesAnother) {
+  Scratch scratch;
+  const std::string info = "ninefold info " + scratch.write("t.csv", "name,wcet\na,2\n");
+  for (const char* causes : {"s=P1+P2,s=P2+P3", "s=P1+P2 --common-causes s=P2+P3"})
+    EXPECT_TRUE(fails(info + " --processors 3 --common-causes " + causes, 2, {"'s' is given twice"}));
+  const std::string platform =
+      scratch.write("p.yaml",
+                    "processors: [{name: A}, {name: B}, {name: C}]\n"
+                    "common_causes: [{name: s, takes: [A, B]}, {name: s, takes: [B, C]}]");
+  EXPECT_TRUE(fails(info + " --platform " + platform, 2, {"p.yaml:2", "'s'"}));
+}
+
 TEST(Command, ExitsWithThreeIfTheMachineCannot) {
   EXPECT_TRUE(fails("ninefold info examples/two-tasks.yaml >/dev/full", 3, {"No space"}));
   EXPECT_TRUE(fails("ninefold info examples/two-tasks.yaml -o absent/x.json", 3, {"folder"}));
