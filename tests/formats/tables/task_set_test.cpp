@@ -19,6 +19,9 @@ TEST(TaskSetCsv, GivesTheCleanResultHoweverItWasSaved) {
 TEST(TaskSetCsv, RefusesWhatIsAmbiguous) {
   EXPECT_TRUE(refuses_model("name,wcet,period\na,1,5,10\n", {"line 2", "decimal comma"}));
   EXPECT_TRUE(refuses_model("name,wcet,period\na,1,\"1,000\"\n", {"line 2", "thousands"}));
+  for (const char* table : {"name,wcet,period\na,\"+1,500\",9\n", "name;wcet;period\na;+1.500;9\n",
+                            "name,wcet,period,priority\na,1,9,\"-1,000\"\n"})
+    EXPECT_TRUE(refuses_model(table, {"line 2", "thousands"}));
   EXPECT_TRUE(refuses_model("name;wcet;period\na;1,5;1.000\n", {"line 2", "'1000'", "'1.0000'"}));
   EXPECT_TRUE(refuses_model("name,wcet,period\na,1\n", {"line 2", "2 fields"}));
   EXPECT_TRUE(refuses_model("name,wcet,C\na,1,2\n", {"line 1", "keep one"}));
