@@ -17,6 +17,28 @@ TEST(Preamble, GivesItsUnits) {
   EXPECT_TRUE(refuses_model(",ms,us\nname,wcet (us),period\na,2,9", {"'wcet (us)'", "another unit"}));
 }
 
+TEST(Preamble, HidesNoUnitOfAnotherQuantity) {
+  for (const std::string title : {"Periods in Hz", "Unit: kHz", "All times in ms and periods in Hz"})
+    EXPECT_TRUE(refuses_model(title + "\nname,wcet (ms),period\na,2,400\n", {"names a unit", "'period'"}));
+  EXPECT_EQ(Reading("The 100 Hz tasks\nname,wcet,period\na,2,10\n").model.tasks[0].period, 10);
+  EXPECT_EQ(Reading("All times in ms\nname,wcet,rate (Hz)\na,2,400\n").model.tasks[0].period, 2.5);
+  const auto read = [](const std::string& list, const std::string& table) {
+    Scratch scratch;
+    scratch.write("t.csv", table);
+    const std::string tasks = "time_unit: ms\ntasks: [{name: a, wcet: 1}, {name: b, wcet: 1}]\n";
+    return Reading(std::filesystem::path(scratch.write("m.yaml", tasks + list + ": t.csv\n"))).model;
+  };
+  for (const std::string title : {"Sizes in kB", "Data [KiB]", "Unit: Mbit"}) {
+    EXPECT_THROW(read("edges", title + "\nfrom,to,data\na,b,4\n"), InputError) << title;
+    EXPECT_NO_THROW(read("edges", title + "\nfrom,to,data (kB)\na,b,4\n")) << title;
+  }
+  EXPECT_NO_THROW(read("edges", "Sizes in bytes on the 32 bit bus\nfrom,to,data\na,b,4\n"));
+  for (const std::string title : {"Rates in FIT", "Failures per hour", "Unit: 1/h"}) {
+    EXPECT_THROW(read("processors", title + "\nname,failure_rate\nP,4\n"), InputError) << title;
+    EXPECT_NO_THROW(read("processors", title + "\nname,failure_rate (FIT)\nP,4\n")) << title;
+  }
+}
+
 TEST(Preamble, LosesNoTaskAndNamesWhatItSkips) {
   const std::string table = "\nname,wcet,period\nb,7,10\n";
   for (const std::string row : {"a,6,10", "a,6 ms,10 ms", "a,6,?"})
