@@ -37,6 +37,14 @@ bool has_task_periods(const Model& model) {
                      [](const Task& task) { return task.period.has_value(); });
 }
 
+bool has_several_periods(const Model& model) {
+  if (!has_task_periods(model)) return false;
+  const std::vector<double> periods = periods_of(model);
+  const double longest = *std::max_element(periods.begin(), periods.end());
+  return std::any_of(periods.begin(), periods.end(),
+                     [&](double own) { return own > 0 && !same_period(own, longest); });
+}
+
 }  // namespace
 
 bool same_period(double a, double b) { return std::abs(a - b) <= 1e-12 * a; }
@@ -66,17 +74,13 @@ std::vector<bool> sampled_edges(const Model& model, const std::vector<double>& p
 }
 
 bool needs_table(const Model& model) {
-  if (!model.chains.empty() || std::any_of(model.edges.begin(), model.edges.end(),
-                                           [](const Edge& edge) { return edge.sampled == true; }))
-    return true;
-  if (!has_task_periods(model)) return false;
-  const std::vector<double> periods = periods_of(model);
-  const double longest = *std::max_element(periods.begin(), periods.end());
-  return std::any_of(periods.begin(), periods.end(),
-                     [&](double own) { return own > 0 && !same_period(own, longest); });
+  return !model.chains.empty() ||
+         std::ranges::any_of(model.edges, [](const Edge& edge) { return edge.sampled == true; }) ||
+         has_several_periods(model);
 }
 
 Model without_rates(Model model) {
+  model.period = iteration_period(model);
   model.chains.clear();
   for (Task& task : model.tasks) task.period.reset();
   for (Edge& edge : model.edges) edge.sampled.reset();
@@ -99,7 +103,7 @@ Rates::Rates(const Model& of) : model(of), period(periods_of(of)), sampled(sampl
 std::optional<Time> iteration_period(const Model& model) {
   const auto stating =
       std::ranges::find_if(model.tasks, [](const Task& task) { return task.period.has_value(); });
-  if (stating == model.tasks.end() || needs_table(model)) return model.period;
+  if (stating == model.tasks.end() || has_several_periods(model)) return model.period;
   return model.period ? std::min(model.period, stating->period) : stating->period;
 }
 

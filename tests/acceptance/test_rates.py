@@ -297,6 +297,23 @@ def test_a_period_that_the_tasks_share_counts_like_the_models(of_model):
     run(f"ninefold safety {tight} design.json", 1)
 
 
+@pytest.mark.parametrize("of_model", [{}, {"period": 20}])
+def test_a_chain_does_not_free_one_iteration_from_the_shared_period(of_model):
+    def with_period(period):
+        model = {
+            "tasks": [{"name": name, "wcet": 2, "period": period} for name in "ab"],
+            "edges": [{"from": "a", "to": "b", "time": 0}],
+            "chains": [{"name": "both", "tasks": ["a", "b"]}],
+            "processors": [{"name": "P", "failure_rate": 1e-9}],
+        }
+        return saved(model | of_model, f"every-{period}.json")
+
+    flags = "--method bsh --max-failure-rate 1"
+    run(f"ninefold schedule {with_period(4)} {flags} -o design.json")
+    run(f"ninefold schedule {with_period(3)} {flags}", 1)
+    assert "after the period of 3" in run(f"ninefold check {with_period(3)} design.json", 1).stdout
+
+
 def test_a_cycle_needs_a_sampled_edge():
     model = loop(0)
     for task, edge in zip(model["tasks"], model["edges"], strict=True):

@@ -20,9 +20,11 @@ TEST_F(FieldCorpus, EachTaskGraphSchedulesAndConvertsToTheSameResult) {
     // A converted model no longer has what was not read, or the file's own names.
     model.source_keys.clear();
     // Several of the models with rates have no table, so each task gets one job, all released at once.
+    for (Task& task : model.tasks) {
+      task.period.reset();
+      if (file.starts_with("taskset/")) task.deadline.reset();
+    }
     model = without_rates(std::move(model));
-    for (Task& task : model.tasks)
-      task.deadline = file.starts_with("taskset/") ? std::nullopt : task.deadline;
     const Model again = parse_model(render(model, ModelFormat::yaml));
     const ScheduleOptions goal{.max_failure_rate = 1e-5, .max_replicas = 2, .effort = 0.002};
     const ScheduleResult result = schedule(model, goal);
