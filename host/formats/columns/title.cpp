@@ -109,6 +109,7 @@ Title parse_title(std::string_view text, bool has_maximum) {
     title.stem += rest.substr(0, bracket ? open : rest.size());
     if (!bracket) break;
     take_bracket(rest.substr(open + 1, close - open - 1), has_maximum, title);
+    title.square = title.square || rest[open] == '[';
     rest.remove_prefix(close + 1);
   }
   title.stem = std::string(trim(title.stem));

@@ -14,6 +14,8 @@ struct Title {
   std::string unit{};
   /// What stands in brackets and is no unit of time: a symbol, a qualifier, or a unit of something else.
   std::string aside{};
+  /// Units stand in square brackets more often than symbols do.
+  bool square = false;
 };
 
 /// Beside a "(max)", a "(min)" is no minute; `has_maximum` says so.

@@ -132,9 +132,12 @@ constexpr std::string_view limit_words =
     "min minimum max maximum cap limit bound budget required allowed target";
 constexpr std::string_view remark_words =
     "comment comments note notes remark remarks description desc rationale bemerkung kommentar beschreibung";
-/// Beside one of these, B stands for bytes.
-constexpr std::string_view data_words =
-    "message messages msg payload data size length len frame packet signal buffer input output bytes";
+/// Beside one of these, B stands for bytes and C for degrees.
+constexpr std::string_view size_and_heat_words =
+    "message messages msg payload data size length len frame packet signal buffer input output bytes heap "
+    "flash pdu dlc header tx rx temp temperature ambient";
+/// Beside a name with one of these parts, they are the symbols of times.
+constexpr std::string_view duration_stems = "time duration wait zeit dauer temps tiempo";
 /// With one of these, a time is not the worst.
 constexpr std::string_view lesser_words = "min minimum best bc avg average mean typical median lb";
 
@@ -233,20 +236,23 @@ bool any_among(const std::vector<std::string>& parts, std::string_view list) {
   return std::any_of(parts.begin(), parts.end(), [&](const std::string& word) { return among(word, list); });
 }
 
-/// As in "Message [B]", which is no blocking time.
-bool counts_bytes(const Title& title) {
-  return title.unit.empty() && is_data_unit(title.aside) && any_among(title_words(title.stem), data_words);
+bool has_any_stem(const std::string& text, std::string_view list) {
+  return std::ranges::any_of(words(list),
+                             [&](std::string_view stem) { return text.find(stem) != std::string::npos; });
+}
+
+/// As in "Message [B]", which is no blocking time, and "Board [C]", which is no WCET.
+bool has_letter_for_unit(const Title& title) {
+  if (!title.unit.empty() || !among(squeezed(title.aside), "b c")) return false;
+  return any_among(title_words(title.stem), size_and_heat_words) ||
+         (title.square && !has_any_stem(squeezed(title.stem), duration_stems));
 }
 
 Bearing bearing_of(const std::string& name, const Listing& listing) {
   const std::string text = squeezed(name);
   const std::vector<std::string> parts = title_words(name);
   const auto has_word = [&](std::string_view list) { return any_among(parts, list); };
-  const auto has_stem = [&](std::string_view list) {
-    const std::vector<std::string_view> stems = words(list);
-    return std::any_of(stems.begin(), stems.end(),
-                       [&](std::string_view stem) { return text.find(stem) != std::string::npos; });
-  };
+  const auto has_stem = [&](std::string_view list) { return has_any_stem(text, list); };
   if (has_word(remark_words) || among(text, harmless_names)) return Bearing::none;
   if (among(text, "preemptive preemptable preemptible ispreemptive preemption")) return Bearing::preemption;
   if (has_stem(precedence_stems) || has_word("preds parents")) return Bearing::precedence;
@@ -291,7 +297,7 @@ Meaning meaning_of(Title& title, const Listing& listing) {
       return {.bearing = together};
     if (whole) meaning = whole;
     // A letter in brackets is a symbol only of what the name says: beside a temperature, C is none.
-    const bool symbol = together == Bearing::unknown && !counts_bytes(title);
+    const bool symbol = together == Bearing::unknown && !has_letter_for_unit(title);
     const bool explains = !meaning && alone && (aside.size() > 1 || symbol);
     if (explains) meaning = alone;
     const bool initial = aside.size() == 1 && stem.starts_with(aside) && aside != "h";

@@ -67,10 +67,14 @@ TEST(TableColumns, TakeAWorstCaseForTheWcetOnlyWhereThereIsNoOther) {
   }
 }
 
-TEST(TableColumns, TellBytesFromABlockingTime) {
-  for (const std::string title : {"Message [B]", "Output payload (B)", "frame_len [b]"})
+TEST(TableColumns, TellAUnitFromTheSymbolOfATime) {
+  for (const std::string title :
+       {"Message [B]", "Output payload (B)", "frame_len [b]", "Nachricht [B]", "Heap (B)"})
     EXPECT_EQ(Reading("name,wcet,period," + title + "\na,1,9,4\n").unread(), title + " ");
-  EXPECT_EQ(Reading("name,wcet,period,Longest wait (B)\na,1,9,4\n").model.tasks[0].blocking, 4);
+  for (const std::string title : {"Longest wait (B)", "Sperrzeit [B]"})
+    EXPECT_EQ(Reading("name,wcet,period," + title + "\na,1,9,4\n").model.tasks[0].blocking, 4) << title;
+  for (const std::string title : {"Temp (C)", "Board [C]"})
+    EXPECT_EQ(Reading("name,duration," + title + "\na,1,85\n").unread(), title + " ");
 }
 
 TEST(TableColumns, TakeAFrequencyForThePeriod) {
