@@ -75,16 +75,22 @@ std::optional<Title> ColumnFlags::find(std::string_view written, const Title& ti
 void ColumnFlags::finish(const Source& source) const {
   for (std::size_t i = 0; i < names_.size(); ++i) {
     if (used_[i]) continue;
-    for (std::size_t other = 0; other < i && trim(names_[i].key) != "ignore"; ++other) {
-      if (!used_[other] || !same_word(trim(names_[other].name), trim(names_[i].name))) continue;
-      source.fail(0, "--column: " + quote(names_[i].name) + " is already read as " +
-                         quote(names_[other].key) + ", so it cannot be " + quote(names_[i].key) +
-                         " too; give that key a column of its own");
+    const ColumnName& own = names_[i];
+    const bool ignores = trim(own.key) == "ignore";
+    std::size_t other = 0;
+    while (other < i && !(used_[other] && same_word(trim(names_[other].name), trim(own.name)))) ++other;
+    if (other == i) {
+      const std::string cause = "--column: there is no column or attribute " + quote(own.name);
+      if (!ignores) source.fail(0, cause + " in a list that has the key " + quote(own.key));
+      source.warn(0, cause + " to ignore");
+      continue;
     }
-    const std::string cause = "--column: there is no column or attribute " + quote(names_[i].name);
-    if (trim(names_[i].key) != "ignore")
-      source.fail(0, cause + " in a list that has the key " + quote(names_[i].key));
-    source.warn(0, cause + " to ignore");
+    const std::string cause =
+        "--column: " + quote(own.name) + " is already read as " + quote(names_[other].key);
+    if (!ignores)
+      source.fail(0,
+                  cause + ", so it cannot be " + quote(own.key) + " too; give that key a column of its own");
+    if (trim(names_[other].key) != "ignore") source.warn(0, cause + ", so it is not ignored");
   }
 }
 

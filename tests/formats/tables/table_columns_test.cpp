@@ -143,6 +143,13 @@ TEST(TableColumns, ThatNameOtherTasksAreHeldToTheEdges) {
     EXPECT_TRUE(contains(refusal(read("Tasks after", "a", edges)), {"does not say which come first"}));
 }
 
+TEST(TableColumns, ThatHaveAKeyAreNotIgnoredToo) {
+  ReadOptions options;
+  options.columns = {{"wcet", "X"}, {"ignore", "X"}};
+  EXPECT_TRUE(
+      contains(Reading("name,X\na,1\n", options).warnings, {"already read as 'wcet'", "not ignored"}));
+}
+
 TEST(TableColumns, SayWhatTheyWereTakenFor) {
   const Reading reading(fault_file("column-names.csv"));
   EXPECT_TRUE(contains(reading.warnings, {"csv:1", "'Execution' as wcet and 'CPU ID' as processor"}));
