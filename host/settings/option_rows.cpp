@@ -32,7 +32,12 @@ class ArgumentReader : public Fields {
       return in_context([&] { return flag_; }, [&] { return split_number(text).rest.empty(); });
     };
     const bool has_units = field.type.kind == ValueKind::rate || field.type.kind == ValueKind::time;
-    if (has_units && std::any_of(texts.begin(), texts.end(), is_bare) &&
+    // A bare figure per hour is plain enough, unless it may be the start of one such as 1,500FIT.
+    const auto is_doubtful = [&](const std::string& text) {
+      if (field.type.kind != ValueKind::hourly) return has_units && is_bare(text);
+      return text.find_first_not_of("0123456789") == std::string::npos;
+    };
+    if (std::any_of(texts.begin(), texts.end(), is_doubtful) &&
         !std::all_of(texts.begin(), texts.end(), is_bare)) {
       refuse(flag_,
              "the list mixes bare values with units; give each value its unit, and write a decimal point, "

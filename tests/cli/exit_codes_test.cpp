@@ -25,6 +25,8 @@ TEST(Command, ExitsWithTwoOnBadUsage) {
   EXPECT_TRUE(fails(two_tasks + "--max-failure-rate 1 --json --csv", 2, {"exclude"}));
   EXPECT_TRUE(fails(two_tasks + "--max-failure-rate 1 -o x.pdf", 2, {".json"}));
   EXPECT_TRUE(fails("ninefold pareto examples/two-tasks.yaml --goals 1e-3,,1", 2, {"--goals"}));
+  EXPECT_TRUE(fails("ninefold pareto examples/vehicle.yaml --goal-kind per-hour --goals 1,500FIT", 2,
+                    {"--goals", "mixes bare values"}));
 }
 
 TEST(Command, AFlagThatTakesAListMayBeRepeated) {
