@@ -85,10 +85,14 @@ std::vector<Column> table_columns(const std::vector<std::string>& titles,
   for (std::size_t i = 0; i < titles.size(); ++i) {
     const bool has_unit = i < units.size() && !units[i].empty();
     columns.push_back(table_column(titles[i], parse_title(titles[i], has_maximum), shape, flags));
-    if (has_unit && columns[i].title.unit.empty())
-      columns[i].title.unit = parse_title("x (" + units[i] + ")").unit;
-    if (has_unit && columns[i].title.unit.empty())
-      columns[i].title.aside = parse_title("x (" + units[i] + ")").aside;
+    Column& column = columns.back();
+    if (!has_unit || !column.title.unit.empty()) continue;
+    const Title given = parse_title("x (" + units[i] + ")");
+    column.title.unit = given.unit;
+    if (given.unit.empty()) column.title.aside = given.aside;
+    // It is the unit that makes a period of a rate.
+    if (column.path.empty() && hertz_in(given.aside))
+      column = table_column(titles[i], column.title, shape, flags);
   }
   // The corner of a table is often left blank.
   if (!titles.empty() && titles[0].empty() && shape.listing.keys.front() == "name")

@@ -79,8 +79,8 @@ TEST(TableColumns, TellAUnitFromTheSymbolOfATime) {
 
 TEST(TableColumns, TakeAFrequencyForThePeriod) {
   const std::string expected = Reading("name,wcet (ms),period (ms)\na,1,2.5\n").yaml;
-  for (const char* rest :
-       {"Rate (Hz)\na,1,400", "update_rate_hz\na,1,400", "Frequency [kHz]\na,1,0.4", "period\na,1,400 Hz"})
+  for (const char* rest : {"Rate (Hz)\na,1,400", "update_rate_hz\na,1,400", "Frequency [kHz]\na,1,0.4",
+                           "period\na,1,400 Hz", "rate\n,,Hz\na,1,400"})
     EXPECT_EQ(read_both_ways(std::string("name,wcet (ms),") + rest + "\n").yaml, expected) << rest;
   for (const std::string title : {"Rate", "Frequency (MHz)", "Clock frequency (Hz)"})
     EXPECT_EQ(Reading("name,wcet (ms)," + title + "\na,1,400\n").unread(), title + " ");
