@@ -29,12 +29,12 @@ Json number_schema(Range range) {
 Json with_unit(const ValueType& type) {
   constexpr std::string_view unit = "(ns|us|µs|μs|ms|s|min|h|day)";
   const ValueKind kind = type.kind;
-  const std::string after = type.parse_with_unit != nullptr
-                                ? fmt::format(R"(([kKMG]i?)?(bit|B|bps)(/\s*{})?)", unit)
+  const bool other_units = type.parse_with_unit != nullptr;
+  const std::string after = kind == ValueKind::time && other_units ? fmt::format("({}|k?Hz)?", unit)
+                            : kind == ValueKind::time              ? fmt::format("{}?", unit)
+                            : other_units ? fmt::format(R"(([kKMG]i?)?(bit|B|bps)(/\s*{})?)", unit)
                             : kind == ValueKind::number      ? "%"
                             : kind == ValueKind::temperature ? "(°?C|K)"
-                            : type.is_period                 ? fmt::format("({}|k?Hz)?", unit)
-                            : kind == ValueKind::time        ? fmt::format("{}?", unit)
                                                              : fmt::format(R"((FITs?|/\s*({}|year))?)", unit);
   return {{"type", "string"},
           {"pattern", fmt::format(R"(^\s*[+{}]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\s*{}\s*$)",

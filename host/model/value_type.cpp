@@ -19,7 +19,6 @@ double parse_real(const ValueType& type, std::string_view text, std::optional<Ti
   if (type.parse_with_unit != nullptr) return type.parse_with_unit(text, unit);
   if (type.kind == ValueKind::number || type.range == Range::any) return parse_number(text, type.range);
   if (type.kind == ValueKind::temperature) return parse_kelvin(text);
-  if (type.is_period) return parse_period(text, unit).value();
   if (type.kind == ValueKind::time) return parse_time(text, unit).value();
   return parse_rate(text, type.kind == ValueKind::hourly ? TimeUnit::h : unit).value();
 }
@@ -34,6 +33,9 @@ constexpr ValueType with_unit(ValueType type, decltype(type.parse_with_unit) par
 constinit const ValueType types::data = with_unit(
     amount, [](std::string_view text, std::optional<TimeUnit> /*unit*/) { return parse_data(text); });
 constinit const ValueType types::bandwidth = with_unit(positive, parse_bandwidth);
+constinit const ValueType types::period = with_unit(
+    positive_time,
+    [](std::string_view text, std::optional<TimeUnit> unit) { return parse_period(text, unit).value(); });
 constinit const ValueType types::time_unit = choice(time_unit_names, [](std::string_view word) {
                                                return static_cast<std::int64_t>(parse_time_unit(word));
                                              }).called("U");

@@ -45,8 +45,6 @@ struct ValueType {
   double (*parse_with_unit)(std::string_view, std::optional<TimeUnit>) = nullptr;
   /// Whether a value of 0 says that there is nothing to take into account.
   bool zero_is_nothing = true;
-  /// Whether a time may be written as a frequency.
-  bool is_period = false;
 
   [[nodiscard]] constexpr ValueType called(std::string_view word) const {
     ValueType named = *this;
@@ -80,8 +78,6 @@ inline constexpr ValueType coverage{
     .kind = ValueKind::number, .range = Range::probability, .placeholder = "X", .zero_is_nothing = false};
 inline constexpr ValueType time = real(ValueKind::time, Range::non_negative);
 inline constexpr ValueType positive_time = real(ValueKind::time, Range::positive);
-inline constexpr ValueType period{
-    .kind = ValueKind::time, .range = Range::positive, .placeholder = "T", .is_period = true};
 inline constexpr ValueType rate = real(ValueKind::rate, Range::non_negative);
 inline constexpr ValueType hourly = real(ValueKind::hourly, Range::probability);
 inline constexpr ValueType temperature = real(ValueKind::temperature, Range::positive);
@@ -102,6 +98,8 @@ extern const ValueType time_unit;
 /// In bytes, and in bytes per time unit, if they have a unit.
 extern const ValueType data;
 extern const ValueType bandwidth;
+/// A time, which may be written as a frequency.
+extern const ValueType period;
 
 // The layouts of groups, lists and maps.
 inline constexpr ValueType one_line{};
