@@ -114,7 +114,7 @@ void Column::see(std::string_view value) {
 }
 
 std::string Column::with_unit(std::string_view number) const {
-  std::string_view unit = title.unit.empty() ? title.aside : title.unit;
+  std::string_view unit = title.unit_or_aside();
   if (unit.empty() || is_abstract_unit(unit) || is("priority") || !starts_like_number(number) ||
       number.find_first_not_of(number_characters) != std::string_view::npos)
     return std::string(number);

@@ -16,6 +16,9 @@ struct Title {
   std::string aside{};
   /// Units stand in square brackets more often than symbols do.
   bool square = false;
+
+  /// The unit, or else the aside, which may be one.
+  [[nodiscard]] std::string_view unit_or_aside() const { return unit.empty() ? aside : unit; }
 };
 
 /// Beside a "(max)", a "(min)" is no minute; `has_maximum` says so.

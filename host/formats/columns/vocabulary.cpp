@@ -179,6 +179,9 @@ constexpr std::string_view precedence_stems = "predecessor successor preceden de
 /// A name with one of these, if it is not understood, may hold the very figure that counts.
 constexpr std::string_view key_stems = "wcet worst exec period deadline arrival release latency delay";
 
+/// No longer text is searched for a name.
+constexpr std::size_t longest_name = 48;
+
 /// The place in `names` of the text, less some of its qualifiers.
 std::optional<int> position_in(std::string_view text, std::string_view names, std::string_view qualifiers,
                                int depth = 3) {
@@ -200,8 +203,7 @@ std::optional<int> position_in(std::string_view text, std::string_view names, st
 
 /// It may be a key that the listing cannot read.
 std::optional<Meaning> key_meaning(const std::string& text, const Listing& listing) {
-  constexpr std::size_t longest = 48;
-  if (text.size() > longest) return std::nullopt;
+  if (text.size() > longest_name) return std::nullopt;
   for (const std::string_view key : listing.keys) {
     if (same_word(text, key)) return Meaning{key};
   }
@@ -226,8 +228,7 @@ std::optional<Meaning> key_meaning(const std::string& text, const Listing& listi
 
 /// Without its unit, a rate may be that of failures, and a frequency that of a clock.
 bool is_frequency(const std::string& stem, const Title& title) {
-  constexpr std::size_t longest = 48;
-  return hertz_in(title.unit.empty() ? title.aside : title.unit) && stem.size() <= longest &&
+  return hertz_in(title.unit_or_aside()) && stem.size() <= longest_name &&
          position_in(stem, "rate frequency freq f",
                      "update sample sampling execution exec activation loop cycle");
 }
