@@ -31,11 +31,11 @@ class ArgumentReader : public Fields {
     const auto is_bare = [&](const std::string& text) {
       return in_context([&] { return flag_; }, [&] { return split_number(text).rest.empty(); });
     };
-    const bool has_units = field.type.kind == ValueKind::rate || field.type.kind == ValueKind::time;
+    const ValueKind kind = field.type.kind;
     // A bare figure per hour is plain enough, unless it may be the start of one such as 1,500FIT.
     const auto is_doubtful = [&](const std::string& text) {
-      if (field.type.kind != ValueKind::hourly) return has_units && is_bare(text);
-      return text.find_first_not_of("0123456789") == std::string::npos;
+      if (kind == ValueKind::hourly) return text.find_first_not_of("0123456789") == std::string::npos;
+      return (kind == ValueKind::rate || kind == ValueKind::time) && is_bare(text);
     };
     if (std::any_of(texts.begin(), texts.end(), is_doubtful) &&
         !std::all_of(texts.begin(), texts.end(), is_bare)) {

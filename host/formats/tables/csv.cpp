@@ -21,7 +21,9 @@ bool all_digits(std::string_view text) {
 
 /// Like 12,345, which reads as twelve or as twelve thousand.
 bool may_be_thousands(std::string_view number, std::size_t mark) {
-  if (number.starts_with('+') || number.starts_with('-')) return may_be_thousands(number.substr(1), mark - 1);
+  const std::size_t signs = number.find_first_not_of("+-");
+  number.remove_prefix(signs);
+  mark -= signs;
   return mark >= 1 && mark <= 3 && number[0] != '0' && all_digits(number.substr(0, mark)) &&
          number.size() == mark + 4 && all_digits(number.substr(mark + 1));
 }

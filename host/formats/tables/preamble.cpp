@@ -66,8 +66,7 @@ std::string keys_of_other_units(const std::string& line) {
       keys += " failure_rate permanent_rate rate failure_per_hour max_failure_per_hour";
     // The hump of "kB" parts it into two words.
     const std::string size = among(before, "k ki mi gi") ? before + word : word;
-    if (!among(size, "b byte bytes") && (is_data_unit(size) || among(size, "kb kib mb mib gb gib")))
-      keys += " data bandwidth";
+    if (!among(size, "b byte bytes") && is_data_unit(size)) keys += " data bandwidth";
   }
   return keys;
 }
