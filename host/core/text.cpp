@@ -123,6 +123,10 @@ bool among(std::string_view word, std::string_view list) {
 
 bool starts_like_number(std::string_view text) { return text.find_first_of("0123456789+-.") == 0; }
 
+bool all_digits(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 std::string quote(std::string_view text) {
   std::size_t keep = std::min<std::size_t>(text.size(), 80);
   while (keep > 0 && keep < text.size() && (static_cast<unsigned char>(text[keep]) & 0xC0U) == 0x80U) --keep;

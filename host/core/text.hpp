@@ -21,6 +21,8 @@ std::vector<std::string_view> words(std::string_view text);
 bool among(std::string_view word, std::string_view list);
 /// Whether it starts with a digit, a sign or a point.
 bool starts_like_number(std::string_view text);
+/// False for an empty text.
+bool all_digits(std::string_view text);
 /// The text in single quotes for a message: cut if long, and with control characters spelled out.
 std::string quote(std::string_view text);
 /// Control characters as `\xNN` or `\uNNNN`, so that a name can neither steer a terminal nor break XML. Those

@@ -15,10 +15,6 @@ namespace {
 constexpr int rows_above_header = 30;
 constexpr std::size_t most_columns = 40'000;
 
-bool all_digits(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
 /// Like 12,345, which reads as twelve or as twelve thousand.
 bool may_be_thousands(std::string_view number, std::size_t mark) {
   const std::size_t signs = number.find_first_not_of("+-");
