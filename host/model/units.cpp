@@ -110,6 +110,8 @@ Time parse_time(std::string_view text, std::optional<TimeUnit> unit) {
   const auto [number, rest] = split_number(text);
   const double value = parse_number(number, Range::non_negative);
   if (rest.empty()) return value;
+  if (rest.starts_with('/'))
+    throw InputError(quote(text) + " is a rate, not a time; only a period may be a frequency, in Hz");
   const bool years = is_year(rest);
   const TimeUnit written = years ? TimeUnit::h : parse_time_unit(rest);
   return require(convert_time(years ? value * hours_a_year : value, written, needed_unit(unit, text)),

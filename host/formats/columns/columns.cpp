@@ -118,7 +118,9 @@ std::string Column::with_unit(std::string_view number) const {
   if (unit.empty() || is_abstract_unit(unit) || is("priority") || !starts_like_number(number) ||
       number.find_first_not_of(number_characters) != std::string_view::npos)
     return std::string(number);
-  if (unit.starts_with('/') && holds_times()) unit.remove_prefix(1);  // As in "WCET/ms".
+  // "WCET/ms" is in ms, but "period (1/s)" and "period (/s)" are not in seconds.
+  const bool frequency = is("period") && title.unit.empty();
+  if (unit.starts_with("1/") || (unit.starts_with('/') && holds_times() && !frequency)) unit.remove_prefix(1);
   // What else stands in brackets, as in "WCET (GPU) [ms]", must not get lost.
   const bool both = !title.unit.empty() && !title.aside.empty();
   return fmt::format("{} {}{}", number, unit, both ? " (" + title.aside + ")" : "");

@@ -22,7 +22,7 @@ bool starts_word(std::string_view text, std::size_t at) {
          (at == 0 || !in_title_word(text[at - 1]) || (is_small_letter(text[at - 1]) && is_capital(text[at])));
 }
 
-/// "in ms" is "ms", and "1/h" and "per_hour" are "/h" and "/hour".
+/// "in ms" is "ms", and "per_hour" is "1/hour". A slash alone may mean either, as in "WCET/ms" and "rate/h".
 std::string plain_unit(std::string_view text) {
   const std::string small = lower(text);
   const auto after = [&](std::string_view word) {
@@ -31,9 +31,9 @@ std::string plain_unit(std::string_view text) {
     return parted ? text.substr(word.size() + (in_title_word(text[word.size()]) ? 0 : 1)) : "";
   };
   if (!after("in").empty()) return plain_unit(after("in"));
-  if (!after("per").empty()) return "/" + std::string(after("per"));
+  if (!after("per").empty()) return "1/" + std::string(after("per"));
   if (small == "pct" || small == "percent") return "%";
-  return std::string(small.starts_with("1/") ? text.substr(1) : text);
+  return std::string(text);
 }
 
 void take_bracket(std::string_view text, bool has_maximum, Title& title) {
@@ -72,7 +72,8 @@ bool is_abstract_unit(std::string_view text) {
 }
 
 bool is_unit(std::string_view text) {
-  const std::string unit = plain_unit(text);
+  std::string unit = plain_unit(text);
+  if (unit.starts_with("1/")) unit.erase(0, 1);
   if (unit.starts_with('/')) return time_unit_named(unit.substr(1)) || among(lower(unit), "/year /yr");
   return time_unit_named(unit) || is_abstract_unit(unit) || is_data_unit(unit) ||
          among(lower(unit), "% fit fits hz khz mhz ghz");

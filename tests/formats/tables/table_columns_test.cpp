@@ -57,6 +57,12 @@ TEST(TableColumns, AreKnownByTheirUnits) {
   EXPECT_TRUE(refuses_model("name,wcet (GPU) [ms],period\na,1,50", {"line 2", "GPU"}));
 }
 
+TEST(TableColumns, TakeNoReciprocalForATime) {
+  for (const std::string title : {"period (1/s)", "cycle time [1/min]", "period per second", "period 1/s",
+                                  "period (/s)", "deadline (1/ms)", "period\n,ms,1/s"})
+    EXPECT_TRUE(refuses_model("name,wcet (ms)," + title + "\na,8,200", {"line", "not a time"})) << title;
+}
+
 TEST(TableColumns, TakeAWorstCaseForTheWcetOnlyWhereThereIsNoOther) {
   const Reading alone("Task,Typical [us],Worst case [us],Period [us]\na,1,3,10\n");
   EXPECT_EQ(info(alone.model).total_work, Time(3));
