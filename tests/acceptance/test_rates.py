@@ -314,6 +314,26 @@ def test_a_chain_does_not_free_one_iteration_from_the_shared_period(of_model):
     assert "after the period of 3" in run(f"ninefold check {with_period(3)} design.json", 1).stdout
 
 
+@pytest.mark.parametrize(("period", "named"), [(10, True), (20, False), (40, False)])
+def test_a_table_names_a_shorter_period_that_no_task_has(period, named):
+    model = {
+        "tasks": [{"name": name, "wcet": 6, "period": 20} for name in "ab"],
+        "edges": [{"from": "a", "to": "b", "time": 0}],
+        "chains": [{"name": "both", "tasks": ["a", "b"]}],
+        "processors": [{"name": "P", "failure_rate": 1e-9, "permanent_rate": 1e-9}],
+        "time_unit": "ms",
+        "mission_time": "1h",
+    }
+    given = f"{saved(model, 'chain.json')} --period {period}"
+    run(f"ninefold schedule {given} --max-failure-rate 1 -o design.json")
+    for command in (
+        f"schedule {given} --max-failure-rate 1",
+        f"check {given} design.json",
+        f"safety {given} design.json",
+    ):
+        assert ("period" in json.loads(run(f"ninefold {command} --json").stdout)["ignored"]) == named
+
+
 def test_a_cycle_needs_a_sampled_edge():
     model = loop(0)
     for task, edge in zip(model["tasks"], model["edges"], strict=True):

@@ -132,7 +132,9 @@ std::vector<Readiness> needs(const Model& model) {
 }  // namespace
 
 std::vector<IgnoredKey> ignored_keys(const Model& model, bool table) {
-  return key_use().ignored(model, words(table ? "lost_cycles" : rate_keys));
+  std::vector<IgnoredKey> ignored = key_use().ignored(model, words(table ? "lost_cycles" : rate_keys));
+  if (table) name_overridden_period(model, ignored);
+  return ignored;
 }
 
 void add_to(std::vector<Analysis>& list) {

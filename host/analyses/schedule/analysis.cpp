@@ -134,7 +134,9 @@ std::vector<IgnoredKey> unread_keys(const Model& model, bool table, bool constra
        {table ? "lost_cycles" : rate_keys, constrained ? "" : constraints.keys}) {
     for (const std::string_view key : words(keys)) unread.push_back(key);
   }
-  return key_use().ignored(model, unread);
+  std::vector<IgnoredKey> ignored = key_use().ignored(model, unread);
+  if (table) name_overridden_period(model, ignored);
+  return ignored;
 }
 
 }  // namespace
