@@ -186,11 +186,24 @@ void CsvTable::check_length(const CsvRow& row) {
     long_row_ = row;
 }
 
+bool CsvTable::is_comment(const CsvRow& row) const {
+  return (row.cells[0].starts_with('#') || row.cells[0] == "```") && row.cells.size() < titles.size();
+}
+
+std::vector<CsvRow> CsvTable::opening_comments() const {
+  CsvTable ahead = *this;
+  std::vector<CsvRow> rows;
+  for (CsvRow row; ahead.line_ < line_ + rows_above_header && ahead.split(row, false);) {
+    if (is_blank_row(row)) continue;
+    if (!is_comment(row)) break;
+    rows.push_back(row);
+  }
+  return rows;
+}
+
 bool CsvTable::next(CsvRow& row) {
   while (split(row, true)) {
-    const bool comment =
-        (row.cells[0].starts_with('#') || row.cells[0] == "```") && row.cells.size() < titles.size();
-    if (comment || is_blank_row(row)) continue;
+    if (is_comment(row) || is_blank_row(row)) continue;
     check_length(row);
     row.cells.resize(titles.size());
     return true;

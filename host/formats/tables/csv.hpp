@@ -35,6 +35,8 @@ class CsvTable {
   [[nodiscard]] char delimiter() const { return delimiter_; }
   /// The first few rows that have a cell for each column. They are still to be read.
   [[nodiscard]] std::vector<CsvRow> sample() const;
+  /// The comments between the header and the first row.
+  [[nodiscard]] std::vector<CsvRow> opening_comments() const;
   /// Counts the rows, which is far quicker than reading them. Throws InputError.
   void enforce_limit(std::size_t limit, std::string_view what) const;
 
@@ -51,6 +53,7 @@ class CsvTable {
       : source_(&source), rest_(source.text), delimiter_(delimiter) {}
   /// False at the end, and, unless `strict`, at a quote that is not closed.
   bool split(CsvRow& row, bool strict);
+  [[nodiscard]] bool is_comment(const CsvRow& row) const;
   void take_row_of_units();
   void check_length(const CsvRow& row);
 

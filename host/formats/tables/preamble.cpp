@@ -28,9 +28,34 @@ struct UnitMention {
   bool of_all_times;
 };
 
+/// Whether a line counts times in steps of a figure, as "Times in 0.1 ms" and "1 tick = 10 ms" do.
+bool names_a_step(const std::vector<std::string>& parts) {
+  bool announced = false;
+  bool counted = false;
+  std::string_view subject;
+  for (const std::string& word : parts) {
+    const std::size_t digits = number_length(word);
+    if (announced && (counted || digits > 0) && time_unit_named(word.substr(digits))) return true;
+    counted = digits == word.size();
+    if (counted || among(word, "of is are")) continue;
+    announced = among(word, "unit units tick ticks step steps multiples timebase einheit x") ||
+                (word == "in" && (subject.empty() || among(subject,
+                                                           "time times timings values all zeiten wcet "
+                                                           "wcets period periods deadline deadlines")));
+    subject = word;
+  }
+  return false;
+}
+
+/// Like a row of units, but for one that is not known.
+bool has_unit_over(const CsvRow& row, std::size_t column) {
+  return row.cells[0].empty() && column < row.cells.size() && is_unit(row.cells[column]);
+}
+
 std::vector<UnitMention> units_mentioned(const std::string& line) {
   std::vector<UnitMention> found;
   const std::vector<std::string> parts = title_words(line);
+  if (names_a_step(parts)) return {{"", false}};
   std::string_view subject = parts.size() == 1 || (parts.size() == 2 && parts[0] == "in") ? "times" : "";
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const std::string& word = parts[i];
@@ -56,19 +81,51 @@ std::string keys_of_other_units(const std::string& line) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const std::string& word = parts[i];
     const std::string before = i > 0 ? parts[i - 1] : "";
-    const bool per_time = time_unit_named(word) || among(word, "year yr");
-    if (per_time && (before == "per" || small.find("/" + word) != std::string::npos))
+    // A factor may stand between, as in "per million hours".
+    const bool after_per = before == "per" || small.find("/" + word) != std::string::npos ||
+                           (i > 1 && parts[i - 2] == "per") || (i > 2 && parts[i - 3] == "per");
+    const std::optional<TimeUnit> time = time_unit_named(word);
+    if (after_per && (time || among(word, "year years yr")))
       keys += " failure_rate permanent_rate rate bandwidth";
+    if (after_per && (time == TimeUnit::s || time == TimeUnit::min)) keys += " period";
     // "100 Hz" and "32 bit" are figures.
     if (is_figure(before)) continue;
-    if (among(word, "hz khz hertz")) keys += " period";
+    if (among(word, "hz khz hertz rpm")) keys += " period";
     if (among(word, "fit fits"))
       keys += " failure_rate permanent_rate rate failure_per_hour max_failure_per_hour";
     // The hump of "kB" parts it into two words.
     const std::string size = among(before, "k ki mi gi") ? before + word : word;
     if (!among(size, "b byte bytes") && is_data_unit(size)) keys += " data bandwidth";
+    if (word == "words") keys += " data bandwidth";
   }
+  if (small.find("in %") != std::string::npos || small.find("percent") != std::string::npos)
+    keys += " beta coverage";
   return keys;
+}
+
+bool takes_one_of(const Column& column, std::string_view keys) {
+  return column.path.size() == 1 && among(column.path[0], keys);
+}
+
+std::string text_of(const CsvRow& row, const CsvTable& table) {
+  return fmt::format("{}", fmt::join(row.cells, std::string(1, table.delimiter())));
+}
+
+void warn_of_units_in_comments(const Source& source, const CsvTable& table,
+                               const std::vector<Column>& columns) {
+  for (const CsvRow& row : table.opening_comments()) {
+    const std::string line = text_of(row, table);
+    const std::string keys = keys_of_other_units(line);
+    const bool of_time = !units_mentioned(line).empty();
+    const auto column = std::ranges::find_if(columns, [&](const Column& one) {
+      return is_bare(one) && (takes_one_of(one, keys) || (of_time && one.holds_times()));
+    });
+    if (column == columns.end()) continue;
+    source.warn(row.line,
+                fmt::format("{} names a unit, but a comment under the header is not read, and {} has "
+                            "none; write the unit in brackets after each title",
+                            quote(line), quote(column->written)));
+  }
 }
 
 }  // namespace
@@ -80,7 +137,7 @@ void read_preamble(const Source& source, const CsvTable& table, std::vector<Colu
   }
   std::string unit;
   for (const CsvRow& row : table.above) {
-    const std::string line = fmt::format("{}", fmt::join(row.cells, std::string(1, table.delimiter())));
+    const std::string line = text_of(row, table);
     if (lower(line).starts_with("sep=") || line.starts_with("```")) continue;
     const std::string stands =
         fmt::format("{} stands above the header on line {}", quote(line), table.header_line);
@@ -91,11 +148,13 @@ void read_preamble(const Source& source, const CsvTable& table, std::vector<Colu
                                 " has none; write the unit in brackets after each title");
     };
     const std::string keys = keys_of_other_units(line);
-    for (const Column& column : columns) {
-      if (column.path.size() == 1 && among(column.path[0], keys) && is_bare(column)) refuse(column);
-    }
     const std::vector<UnitMention> mentions =
         bare.empty() ? std::vector<UnitMention>{} : units_mentioned(line);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const Column& column = columns[i];
+      if (column.path.empty() || !is_bare(column)) continue;
+      if (takes_one_of(column, keys) || (mentions.empty() && has_unit_over(row, i))) refuse(column);
+    }
     for (const UnitMention& mention : mentions) {
       if (!mention.of_all_times || (!unit.empty() && unit != mention.unit)) refuse(*bare[0]);
       unit = mention.unit;
@@ -104,6 +163,7 @@ void read_preamble(const Source& source, const CsvTable& table, std::vector<Colu
                                            : fmt::format("{}, so bare times are read in {}", stands, unit));
   }
   for (Column* column : bare) column->title.unit = unit;
+  warn_of_units_in_comments(source, table, columns);
 }
 
 }  // namespace ninefold::formats

@@ -17,6 +17,26 @@ TEST(Preamble, GivesItsUnits) {
   EXPECT_TRUE(refuses_model(",ms,us\nname,wcet (us),period\na,2,9", {"'wcet (us)'", "another unit"}));
 }
 
+TEST(Preamble, HidesNoUnitWithAFactorAndNoReciprocal) {
+  const std::string table = "\nname,wcet,period\na,2,1000\n";
+  for (const std::string title :
+       {"Times in units of 10 ms", "Times in ticks of 10 ms", "Times in 0.1 ms", "Unit: 100us",
+        "1 tick = 10 ms", "Periods in 1/s", "Periods per second", ",s,rpm", ",s,beats"})
+    EXPECT_TRUE(refuses_model(title + table, {"above the header", "names a unit"})) << title;
+  for (const std::string title : {"The 10 ms tasks", "Tasks in 10 ms raster", "Control unit 2", "Rev,D"})
+    EXPECT_TRUE(contains(Reading(title + table).warnings, {"is skipped"})) << title;
+}
+
+TEST(Preamble, NamesAUnitInACommentUnderTheHeader) {
+  const auto warnings = [](const std::string& header, const std::string& comment) {
+    return Reading("name,wcet (ms)," + header + "\n# " + comment + "\na,8,200\n").warnings;
+  };
+  for (const std::string comment : {"Periods in Hz", "times in us"}) {
+    EXPECT_TRUE(contains(warnings("period", comment), {"line 2", "names a unit", "'period'"})) << comment;
+    EXPECT_EQ(warnings("period (ms)", comment), "") << comment;
+  }
+}
+
 TEST(Preamble, HidesNoUnitOfAnotherQuantity) {
   for (const std::string title : {"Periods in Hz", "Unit: kHz", "All times in ms and periods in Hz"})
     EXPECT_TRUE(refuses_model(title + "\nname,wcet (ms),period\na,2,400\n", {"names a unit", "'period'"}));
@@ -28,12 +48,13 @@ TEST(Preamble, HidesNoUnitOfAnotherQuantity) {
     const std::string tasks = "time_unit: ms\ntasks: [{name: a, wcet: 1}, {name: b, wcet: 1}]\n";
     return Reading(std::filesystem::path(scratch.write("m.yaml", tasks + list + ": t.csv\n"))).model;
   };
-  for (const std::string title : {"Sizes in kB", "Data [KiB]", "Unit: Mbit"}) {
+  for (const std::string title : {"Sizes in kB", "Data [KiB]", "Unit: Mbit", "Sizes in 32-bit words"}) {
     EXPECT_THROW(read("edges", title + "\nfrom,to,data\na,b,4\n"), InputError) << title;
     EXPECT_NO_THROW(read("edges", title + "\nfrom,to,data (kB)\na,b,4\n")) << title;
   }
   EXPECT_NO_THROW(read("edges", "Sizes in bytes on the 32 bit bus\nfrom,to,data\na,b,4\n"));
-  for (const std::string title : {"Rates in FIT", "Failures per hour", "Unit: 1/h"}) {
+  for (const std::string title :
+       {"Rates in FIT", "Failures per hour", "Unit: 1/h", "Failures per million hours"}) {
     EXPECT_THROW(read("processors", title + "\nname,failure_rate\nP,4\n"), InputError) << title;
     EXPECT_NO_THROW(read("processors", title + "\nname,failure_rate (FIT)\nP,4\n")) << title;
   }
