@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "host/core/text.hpp"
+
 namespace ninefold::settings {
 
 Parameters operator+(Parameters a, const Parameters& b) {
@@ -20,6 +22,27 @@ Parameters under(Topic topic, Parameters parameters) {
 std::optional<std::string> Arguments::text(std::string_view name) const {
   const auto found = values_.find(name);
   return found == values_.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool may_precede_comma(std::string_view item) {
+  item = trim(item);
+  if (item.starts_with('+')) item.remove_prefix(1);
+  // Points may part the thousands.
+  while (item.size() > 4 && item[item.size() - 4] == '.' && item[0] != '0' &&
+         all_digits(item.substr(item.size() - 3)))
+    item.remove_suffix(4);
+  return all_digits(item);
+}
+
+std::vector<std::string> Arguments::doubts_about(std::string_view name) const {
+  const std::vector<std::string> all = items(name);
+  std::vector<std::string> doubts;
+  for (std::size_t i = 1; i < all.size(); ++i) {
+    if (!may_precede_comma(all[i - 1]) || !all_digits(all[i].substr(0, all[i].find_first_of("eE")))) continue;
+    doubts.push_back(std::string(name) + ": " + quote(all[i - 1] + "," + all[i]) +
+                     " is read as two values; if it is one, write a decimal point");
+  }
+  return doubts;
 }
 
 std::vector<std::string> Arguments::items(std::string_view name) const {

@@ -45,6 +45,9 @@ Parameters operator+(Parameters a, const Parameters& b);
 
 Parameters under(Topic topic, Parameters parameters);
 
+/// Whether an item of a list may be the part of a number before its comma, as the 1 of 1,5e-9 is.
+bool may_precede_comma(std::string_view item);
+
 /// What was given, by parameter name.
 class Arguments {
  public:
@@ -70,6 +73,8 @@ class Arguments {
 
   /// The flag as a list with commas.
   [[nodiscard]] std::vector<std::string> items(std::string_view name) const;
+  /// A warning for each two items of a list of numbers that may be one number with a comma.
+  [[nodiscard]] std::vector<std::string> doubts_about(std::string_view name) const;
   [[nodiscard]] std::optional<int> integer(std::string_view name, int least, int most) const;
 
  private:

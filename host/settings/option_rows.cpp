@@ -34,7 +34,7 @@ class ArgumentReader : public Fields {
     const ValueKind kind = field.type.kind;
     // A bare figure per hour is plain enough, unless it may be the start of one such as 1,500FIT.
     const auto is_doubtful = [&](const std::string& text) {
-      if (kind == ValueKind::hourly) return text.find_first_not_of("0123456789") == std::string::npos;
+      if (kind == ValueKind::hourly) return may_precede_comma(text);
       return (kind == ValueKind::rate || kind == ValueKind::time) && is_bare(text);
     };
     if (std::any_of(texts.begin(), texts.end(), is_doubtful) &&

@@ -25,8 +25,17 @@ TEST(Command, ExitsWithTwoOnBadUsage) {
   EXPECT_TRUE(fails(two_tasks + "--max-failure-rate 1 --json --csv", 2, {"exclude"}));
   EXPECT_TRUE(fails(two_tasks + "--max-failure-rate 1 -o x.pdf", 2, {".json"}));
   EXPECT_TRUE(fails("ninefold pareto examples/two-tasks.yaml --goals 1e-3,,1", 2, {"--goals"}));
-  EXPECT_TRUE(fails("ninefold pareto examples/vehicle.yaml --goal-kind per-hour --goals 1,500FIT", 2,
-                    {"--goals", "mixes bare values"}));
+}
+
+TEST(Command, CutsNoNumberAtItsCommaWithoutAWord) {
+  for (const std::string goals : {"1,500FIT", "+1,500FIT", "1.000,5FIT"})
+    EXPECT_TRUE(fails("ninefold pareto examples/vehicle.yaml --goal-kind per-hour --goals " + goals, 2,
+                      {"--goals", "mixes bare values"}));
+  const std::string pareto = "ninefold pareto examples/two-tasks.yaml --goals ";
+  for (const std::string goals : {"1,5e-9", "1,25E-09"})
+    EXPECT_TRUE(contains(shell(pareto + goals).err, {goals, "two values"})) << goals;
+  for (const std::string goals : {"1e-3,5e-9", "0.001,1e-9", "1,2.5e-9"})
+    EXPECT_FALSE(contains(shell(pareto + goals).err, {"two values"})) << goals;
 }
 
 TEST(Command, AFlagThatTakesAListMayBeRepeated) {

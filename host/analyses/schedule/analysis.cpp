@@ -103,7 +103,7 @@ Answer answer(const Model& model, ParetoResult found) {
 template <class Options, class Solve>
 Answer run(const Job& job, Rows<Options> rows, const Solve& solve) {
   Options options = job.options(rows);
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings = job.arguments.doubts_about("--goals");
   if (const auto table = job.arguments.text("--placement"))
     options.placement =
         read_placement(*table, job.model, [&](const std::string& text) { warnings.push_back(text); });
