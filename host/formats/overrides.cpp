@@ -64,7 +64,7 @@ void scale_wcets(Model& model, double factor) {
   }
 }
 
-void override_safety_keys(Model& model, const ReadOptions& options) {
+void override_safety_keys(Model& model, const ReadOptions& options, const Source& source) {
   if (options.period) model.period = resolve(*options.period, model, "--period", parse_period);
   if (options.mission_time) model.mission_time = resolve(*options.mission_time, model, "--mission-time");
   model.lost_cycles = options.lost_cycles.value_or(model.lost_cycles);
@@ -80,7 +80,7 @@ void override_safety_keys(Model& model, const ReadOptions& options) {
       cause.takes.push_back(
           in_context([] { return "--common-causes"; }, [&] { return part_named(model, name); }));
     if (setting.rate) cause.rate = resolve(*setting.rate, model, "--common-causes");
-    add_or_replace(model.common_causes, std::move(cause));
+    add_or_replace(model.common_causes, std::move(cause), "--common-causes", source);
   }
   if (options.not_safety_related.empty()) return;
   const NameIndex tasks(model, model.tasks, "task");
@@ -91,12 +91,18 @@ void override_safety_keys(Model& model, const ReadOptions& options) {
 
 }  // namespace
 
-void add_or_replace(std::vector<CommonCause>& causes, CommonCause cause) {
-  std::erase_if(causes, [&](const CommonCause& other) { return other.name == cause.name; });
+void add_or_replace(std::vector<CommonCause>& causes, CommonCause cause, std::string_view giver,
+                    const Source& source) {
+  // A second of that name stays, so that the model is still refused for it.
+  if (const auto old = std::ranges::find(causes, cause.name, &CommonCause::name); old != causes.end()) {
+    source.warn(0, fmt::format("{} replaces the common cause {}; to count both, give it another name", giver,
+                               quote(cause.name)));
+    causes.erase(old);
+  }
   causes.push_back(std::move(cause));
 }
 
-void override_figures(Model& model, const ReadOptions& options) {
+void override_figures(Model& model, const ReadOptions& options, const Source& source) {
   if (options.processor_failure_rate) {
     const Rate rate = resolve(*options.processor_failure_rate, model, "--processor-failure-rate");
     for (Processor& processor : model.processors) processor.failure_rate = rate;
@@ -107,7 +113,7 @@ void override_figures(Model& model, const ReadOptions& options) {
     const Rate rate = resolve(*options.link_failure_rate, model, "--link-failure-rate");
     for (Link& link : model.links) link.failure_rate = rate;
   }
-  override_safety_keys(model, options);
+  override_safety_keys(model, options, source);
   if (options.wcet_factor)
     scale_wcets(model, require_option("--wcet-factor", *options.wcet_factor, Range::positive));
   if (!options.bandwidth && !options.bandwidth_with_unit) return;

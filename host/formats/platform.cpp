@@ -160,7 +160,7 @@ void replace_platform(Model& model, const Model& platform, const ReadOptions& op
   }
   for (CommonCause cause : platform.common_causes) {
     cause.line = 0;
-    add_or_replace(model.common_causes, std::move(cause));
+    add_or_replace(model.common_causes, std::move(cause), "the platform file", source);
   }
   const auto fill_in = [&](const char* key, std::optional<Time>& own, const std::optional<Time>& offered) {
     if (!own) own = offered;

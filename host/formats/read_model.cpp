@@ -181,7 +181,7 @@ Model read(const Source& source, const ReadOptions& options) {
   flags.finish(source);
   if (!model.time_unit) model.time_unit = options.time_unit;
   if (options.processors) use_identical_processors(model, options, source);
-  override_figures(model, options);
+  override_figures(model, options, source);
   const auto has_data = [](const Edge& edge) { return edge.data.value_or(0) > 0; };
   const bool bandwidth_known = options.bandwidth || options.bandwidth_with_unit || options.platform ||
                                (states_links && !options.processors);

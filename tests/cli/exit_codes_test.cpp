@@ -64,6 +64,23 @@ TEST(Command, NoItemOfAListHidesAnother) {
   EXPECT_TRUE(fails(info + " --platform " + platform, 2, {"p.yaml:2", "'s'"}));
 }
 
+TEST(Command, SaysWhichCommonCauseItReplaces) {
+  Scratch scratch;
+  const std::string processors = "processors: [{name: A}, {name: B}, {name: C}]\n";
+  const std::string model =
+      processors + "tasks: [{name: a, wcet: 1}]\ncommon_causes: [{name: s, takes: [A, B]}";
+  const std::string once = "ninefold info " + scratch.write("once.yaml", model + "]");
+  const std::string twice =
+      "ninefold info " + scratch.write("twice.yaml", model + ", {name: s, takes: [A, C]}]");
+  const std::string platform =
+      scratch.write("p.yaml", processors + "common_causes: [{name: s, takes: [B, C]}]");
+  for (const std::string& flag : {std::string(" --common-causes s=B+C"), " --platform " + platform}) {
+    EXPECT_TRUE(contains(shell(once + flag).err, {"replaces the common cause 's'"})) << flag;
+    EXPECT_EQ(shell(twice + flag).code, 2) << flag;
+  }
+  EXPECT_FALSE(contains(shell(once + " --common-causes t=B+C").err, {"replaces"}));
+}
+
 TEST(Command, ExitsWithThreeIfTheMachineCannot) {
   EXPECT_TRUE(fails("ninefold info examples/two-tasks.yaml >/dev/full", 3, {"No space"}));
   EXPECT_TRUE(fails("ninefold info examples/two-tasks.yaml -o absent/x.json", 3, {"folder"}));
