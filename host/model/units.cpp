@@ -76,8 +76,10 @@ std::string_view to_string(TimeUnit unit) { return time_unit_names[unit]; }
 std::optional<TimeUnit> time_unit_named(std::string_view text) {
   using enum TimeUnit;
   // The two signs are micro and the Greek mu.
-  constexpr std::array<std::pair<std::string_view, TimeUnit>, 15> others{{{"\xC2\xB5s", us},
+  constexpr std::array<std::pair<std::string_view, TimeUnit>, 17> others{{{"\xC2\xB5s", us},
                                                                           {"\xCE\xBCs", us},
+                                                                          {"\xC2\xB5sec", us},
+                                                                          {"\xCE\xBCsec", us},
                                                                           {"nanosecond", ns},
                                                                           {"microsecond", us},
                                                                           {"millisecond", ms},

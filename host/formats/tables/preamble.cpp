@@ -38,11 +38,28 @@ bool names_a_step(const std::vector<std::string>& parts) {
     if (announced && (counted || digits > 0) && time_unit_named(word.substr(digits))) return true;
     counted = digits == word.size();
     if (counted || among(word, "of is are")) continue;
-    announced = among(word, "unit units tick ticks step steps multiples timebase einheit x") ||
-                (word == "in" && (subject.empty() || among(subject,
-                                                           "time times timings values all zeiten wcet "
-                                                           "wcets period periods deadline deadlines")));
+    announced =
+        among(word, "unit units tick ticks step steps multiples base timebase resolution lsb einheit x") ||
+        (word == "in" && (subject.empty() || among(subject,
+                                                   "time times timings values all zeiten wcet "
+                                                   "wcets period periods deadline deadlines")));
     subject = word;
+  }
+  return false;
+}
+
+/// Whether a factor follows a unit of time, as in "ms x 10", "ms/10" and "ms, scaled by 10".
+bool scales_a_unit(const std::string& line, const std::vector<std::string>& parts) {
+  std::string tight = lower(line);
+  std::erase(tight, ' ');
+  for (std::size_t i = 0; i + 1 < parts.size(); ++i) {
+    if (!time_unit_named(parts[i])) continue;
+    if (among(parts[i + 1], "scaled divided multiplied")) return true;
+    for (const std::string_view sign : {"x", "*", "/"}) {
+      const std::string lead = parts[i] + std::string(sign);
+      const std::size_t at = tight.find(lead);
+      if (at != std::string::npos && all_digits(tight.substr(at + lead.size(), 1))) return true;
+    }
   }
   return false;
 }
@@ -55,7 +72,7 @@ bool has_unit_over(const CsvRow& row, std::size_t column) {
 std::vector<UnitMention> units_mentioned(const std::string& line) {
   std::vector<UnitMention> found;
   const std::vector<std::string> parts = title_words(line);
-  if (names_a_step(parts)) return {{"", false}};
+  if (names_a_step(parts) || scales_a_unit(line, parts)) return {{"", false}};
   std::string_view subject = parts.size() == 1 || (parts.size() == 2 && parts[0] == "in") ? "times" : "";
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const std::string& word = parts[i];
@@ -111,20 +128,19 @@ std::string text_of(const CsvRow& row, const CsvTable& table) {
   return fmt::format("{}", fmt::join(row.cells, std::string(1, table.delimiter())));
 }
 
-void warn_of_units_in_comments(const Source& source, const CsvTable& table,
-                               const std::vector<Column>& columns) {
+/// A comment may give a unit in any words, so each is named while a column lacks one.
+void warn_of_comments(const Source& source, const CsvTable& table, const std::vector<Column>& columns) {
+  const auto lacking = std::ranges::find_if(columns, [](const Column& column) {
+    return is_bare(column) &&
+           (column.holds_times() || takes_one_of(column, "failure_rate permanent_rate rate data bandwidth"));
+  });
+  if (lacking == columns.end()) return;
   for (const CsvRow& row : table.opening_comments()) {
-    const std::string line = text_of(row, table);
-    const std::string keys = keys_of_other_units(line);
-    const bool of_time = !units_mentioned(line).empty();
-    const auto column = std::ranges::find_if(columns, [&](const Column& one) {
-      return is_bare(one) && (takes_one_of(one, keys) || (of_time && one.holds_times()));
-    });
-    if (column == columns.end()) continue;
-    source.warn(row.line,
-                fmt::format("{} names a unit, but a comment under the header is not read, and {} has "
-                            "none; write the unit in brackets after each title",
-                            quote(line), quote(column->written)));
+    source.warn(
+        row.line,
+        fmt::format(
+            "the comment {} is skipped; if it gives the unit of {}, write that in brackets after the title",
+            quote(text_of(row, table)), quote(lacking->written)));
   }
 }
 
@@ -163,7 +179,7 @@ void read_preamble(const Source& source, const CsvTable& table, std::vector<Colu
                                            : fmt::format("{}, so bare times are read in {}", stands, unit));
   }
   for (Column* column : bare) column->title.unit = unit;
-  warn_of_units_in_comments(source, table, columns);
+  warn_of_comments(source, table, columns);
 }
 
 }  // namespace ninefold::formats

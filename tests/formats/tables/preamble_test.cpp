@@ -7,7 +7,7 @@ TEST(Preamble, GivesItsUnits) {
   const std::string table = "\nname,wcet,period\na,2,1000\n";
   EXPECT_TRUE(contains(Reading(",ms,us" + table).yaml, {"time_unit: ms", "wcet: 2, period: 1}"}));
   for (const std::string title :
-       {"Unit: us", "Unit,us", "# All times are in µs", "Brake ECU (times in us)", "[us]"}) {
+       {"Unit: us", "Unit,us", "Times in µsec", "# All times are in µs", "Brake ECU (times in us)", "[us]"}) {
     const Reading reading(title + table);
     EXPECT_TRUE(contains(reading.yaml, {"time_unit: us", "wcet: 2, period: 1000}"})) << title;
     EXPECT_TRUE(contains(reading.warnings, {"line 1", "bare times"}));
@@ -21,18 +21,20 @@ TEST(Preamble, HidesNoUnitWithAFactorAndNoReciprocal) {
   const std::string table = "\nname,wcet,period\na,2,1000\n";
   for (const std::string title :
        {"Times in units of 10 ms", "Times in ticks of 10 ms", "Times in 0.1 ms", "Unit: 100us",
-        "1 tick = 10 ms", "Periods in 1/s", "Periods per second", ",s,rpm", ",s,beats"})
+        "1 tick = 10 ms", "Time base 10ms", "Resolution 0.1 ms", "LSB = 10 ms", "Times in ms x 10",
+        "Times in ms/10", "Times in ms (scaled by 100)", "Periods in 1/s", "Periods per second", ",s,rpm",
+        ",s,beats"})
     EXPECT_TRUE(refuses_model(title + table, {"above the header", "names a unit"})) << title;
   for (const std::string title : {"The 10 ms tasks", "Tasks in 10 ms raster", "Control unit 2", "Rev,D"})
     EXPECT_TRUE(contains(Reading(title + table).warnings, {"is skipped"})) << title;
 }
 
-TEST(Preamble, NamesAUnitInACommentUnderTheHeader) {
+TEST(Preamble, NamesACommentUnderTheHeaderWhileAColumnLacksItsUnit) {
   const auto warnings = [](const std::string& header, const std::string& comment) {
     return Reading("name,wcet (ms)," + header + "\n# " + comment + "\na,8,200\n").warnings;
   };
-  for (const std::string comment : {"Periods in Hz", "times in us"}) {
-    EXPECT_TRUE(contains(warnings("period", comment), {"line 2", "names a unit", "'period'"})) << comment;
+  for (const std::string comment : {"Periods in Hz", "times in us", "WCET in tenths of a second"}) {
+    EXPECT_TRUE(contains(warnings("period", comment), {"line 2", comment, "'period'"})) << comment;
     EXPECT_EQ(warnings("period (ms)", comment), "") << comment;
   }
 }
