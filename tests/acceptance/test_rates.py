@@ -330,6 +330,7 @@ def test_a_table_names_a_shorter_period_that_no_task_has(period, named):
         f"schedule {given} --max-failure-rate 1",
         f"check {given} design.json",
         f"safety {given} design.json",
+        f"periodic {given}",
     ):
         assert ("period" in json.loads(run(f"ninefold {command} --json").stdout)["ignored"]) == named
 

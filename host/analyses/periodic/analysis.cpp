@@ -98,7 +98,9 @@ std::vector<IgnoredKey> ignored_keys(const Model& model, const PeriodicOptions& 
   if (std::find(sampled.begin(), sampled.end(), false) != sampled.end() ||
       std::any_of(model.edges.begin(), model.edges.end(), takes_time))
     unread.emplace_back("edges");
-  return key_use().ignored(model, unread);
+  std::vector<IgnoredKey> ignored = key_use().ignored(model, unread);
+  name_overridden_period(model, ignored);
+  return ignored;
 }
 
 void add_to(std::vector<Analysis>& list) {
