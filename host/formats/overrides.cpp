@@ -95,8 +95,10 @@ void add_or_replace(std::vector<CommonCause>& causes, CommonCause cause, std::st
                     const Source& source) {
   // A second of that name stays, so that the model is still refused for it.
   if (const auto old = std::ranges::find(causes, cause.name, &CommonCause::name); old != causes.end()) {
-    source.warn(0, fmt::format("{} replaces the common cause {}; to count both, give it another name", giver,
-                               quote(cause.name)));
+    const bool same = old->takes == cause.takes && old->rate == cause.rate && old->beta == cause.beta;
+    if (!same)
+      source.warn(0, fmt::format("{} replaces the common cause {}; to count both, give it another name",
+                                 giver, quote(cause.name)));
     causes.erase(old);
   }
   causes.push_back(std::move(cause));

@@ -78,7 +78,8 @@ TEST(Command, SaysWhichCommonCauseItReplaces) {
     EXPECT_TRUE(contains(shell(once + flag).err, {"replaces the common cause 's'"})) << flag;
     EXPECT_EQ(shell(twice + flag).code, 2) << flag;
   }
-  EXPECT_FALSE(contains(shell(once + " --common-causes t=B+C").err, {"replaces"}));
+  for (const char* flag : {" --common-causes t=B+C", " --common-causes s=A+B"})
+    EXPECT_FALSE(contains(shell(once + flag).err, {"replaces"})) << flag;
 }
 
 TEST(Command, ExitsWithThreeIfTheMachineCannot) {
