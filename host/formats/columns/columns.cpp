@@ -119,8 +119,8 @@ std::string Column::with_unit(std::string_view number) const {
       number.find_first_not_of(number_characters) != std::string_view::npos)
     return std::string(number);
   // "WCET/ms" is in ms, but "period (1/s)" and "period (/s)" are not in seconds.
-  const bool frequency = is("period") && title.unit.empty();
-  if (unit.starts_with("1/") || (unit.starts_with('/') && holds_times() && !frequency)) unit.remove_prefix(1);
+  const bool frequency = title.reciprocal || (is("period") && title.unit.empty());
+  if (unit.starts_with('/') && holds_times() && !frequency) unit.remove_prefix(1);
   // What else stands in brackets, as in "WCET (GPU) [ms]", must not get lost.
   const bool both = !title.unit.empty() && !title.aside.empty();
   return fmt::format("{} {}{}", number, unit, both ? " (" + title.aside + ")" : "");
@@ -134,7 +134,10 @@ Column column_named(std::string_view written, Title title, const Listing& listin
     if (said->stem != "ignore") column.path = {said->stem};
     if (!is_unit(column.title.aside)) column.title.aside.clear();
     if (!said->unit.empty() || !said->aside.empty())
-      column.title = {column.title.stem, said->unit, said->aside};
+      column.title = {.stem = column.title.stem,
+                      .unit = said->unit,
+                      .aside = said->aside,
+                      .reciprocal = said->reciprocal};
     return column;
   }
   // The end of a key such as `config_bits` is no unit.

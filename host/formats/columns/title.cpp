@@ -22,7 +22,7 @@ bool starts_word(std::string_view text, std::size_t at) {
          (at == 0 || !in_title_word(text[at - 1]) || (is_small_letter(text[at - 1]) && is_capital(text[at])));
 }
 
-/// "in ms" is "ms", and "per_hour" is "1/hour". A slash alone may mean either, as in "WCET/ms" and "rate/h".
+/// "in ms" is "ms", and "1/h" and "per_hour" are "/h" and "/hour".
 std::string plain_unit(std::string_view text) {
   const std::string small = lower(text);
   const auto after = [&](std::string_view word) {
@@ -31,15 +31,22 @@ std::string plain_unit(std::string_view text) {
     return parted ? text.substr(word.size() + (in_title_word(text[word.size()]) ? 0 : 1)) : "";
   };
   if (!after("in").empty()) return plain_unit(after("in"));
-  if (!after("per").empty()) return "1/" + std::string(after("per"));
+  if (!after("per").empty()) return "/" + std::string(after("per"));
   if (small == "pct" || small == "percent") return "%";
-  return std::string(text);
+  return std::string(small.starts_with("1/") ? text.substr(1) : text);
+}
+
+/// As "1/s" and "per second" are. A slash alone need not be, as in "WCET/ms".
+bool is_reciprocal(std::string_view text) {
+  return !text.starts_with('/') && plain_unit(text).starts_with('/') && is_unit(text);
 }
 
 void take_bracket(std::string_view text, bool has_maximum, Title& title) {
   while (!text.empty()) {
     const std::size_t end = std::min(text.find_first_of(",;"), text.size());
-    const std::string part = plain_unit(trim(text.substr(0, end)));
+    const std::string_view written = trim(text.substr(0, end));
+    const std::string part = plain_unit(written);
+    title.reciprocal = title.reciprocal || is_reciprocal(written);
     text.remove_prefix(std::min(end + 1, text.size()));
     // D is the deadline's symbol, and H stands for HI.
     const bool symbol = part == "D" || part == "H" || (has_maximum && equal_ignoring_case(part, "min")) ||
@@ -60,6 +67,7 @@ void take_suffix(Title& title) {
     // On their own these are more often a minimum, a level or a symbol.
     if (among(lower(suffix), "min h d day days b") || !is_unit(suffix)) continue;
     title.unit = plain_unit(suffix);
+    title.reciprocal = is_reciprocal(suffix);
     title.stem = stem.substr(0, stem.find_last_not_of(" _-.,", at - 1) + 1);
     return;
   }
@@ -72,8 +80,7 @@ bool is_abstract_unit(std::string_view text) {
 }
 
 bool is_unit(std::string_view text) {
-  std::string unit = plain_unit(text);
-  if (unit.starts_with("1/")) unit.erase(0, 1);
+  const std::string unit = plain_unit(text);
   if (unit.starts_with('/')) return time_unit_named(unit.substr(1)) || among(lower(unit), "/year /yr");
   return time_unit_named(unit) || is_abstract_unit(unit) || is_data_unit(unit) ||
          among(lower(unit), "% fit fits hz khz mhz ghz");

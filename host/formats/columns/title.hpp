@@ -16,6 +16,8 @@ struct Title {
   std::string aside{};
   /// Units stand in square brackets more often than symbols do.
   bool square = false;
+  /// The unit was written as "1/s" or "per second", so its slash surely means "per".
+  bool reciprocal = false;
 
   /// The unit, or else the aside, which may be one.
   [[nodiscard]] std::string_view unit_or_aside() const { return unit.empty() ? aside : unit; }

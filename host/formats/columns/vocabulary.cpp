@@ -290,7 +290,10 @@ Meaning meaning_of(Title& title, const Listing& listing) {
   if (listing.name == "tasks" && is_frequency(stem, title))
     return {"period", Bearing::unknown, Fit::loose, 3000};
   std::optional<Meaning> meaning = key_meaning(stem, listing);
-  if (const std::string aside = squeezed(title.aside); !aside.empty()) {
+  // The "min" of "period (1/min)" is no qualifier, and "calls (per period)" is no period.
+  const bool per = title.aside.starts_with('/');
+  const bool per_time = per && meaning && is_unit(title.aside);
+  if (const std::string aside = squeezed(title.aside); !aside.empty() && !per_time) {
     const std::optional<Meaning> whole = key_meaning(stem + aside, listing);
     const std::optional<Meaning> alone = key_meaning(aside, listing);
     const Bearing together = bearing_of(title.stem + " " + title.aside, listing);
@@ -299,7 +302,7 @@ Meaning meaning_of(Title& title, const Listing& listing) {
     if (whole) meaning = whole;
     // A letter in brackets is a symbol only of what the name says: beside a temperature, C is none.
     const bool symbol = together == Bearing::unknown && !has_letter_for_unit(title);
-    const bool explains = !meaning && alone && (aside.size() > 1 || symbol);
+    const bool explains = !meaning && alone && !per && (aside.size() > 1 || symbol);
     if (explains) meaning = alone;
     const bool initial = aside.size() == 1 && stem.starts_with(aside) && aside != "h";
     if (whole || initial || (meaning && alone && alone->key == meaning->key)) title.aside.clear();

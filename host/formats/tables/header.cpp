@@ -67,7 +67,10 @@ Column table_column(const std::string& written, const Title& title, const ListSh
     return {written, {written}, {}, {std::string(shape.map_key), *place}};
   if (const auto place = one_named(title.aside, shape.places);
       place && column.is(shape.map_key) && !column.title.aside.empty())
-    return {written, {title.stem, title.unit}, {}, {std::string(shape.map_key), *place}};
+    return {written,
+            {.stem = title.stem, .unit = title.unit, .reciprocal = title.reciprocal},
+            {},
+            {std::string(shape.map_key), *place}};
   Path path = nested_path(title.stem, shape);
   // "WCET C" and "ASIL level" have a plainer meaning.
   const bool plain = !column.path.empty() && !path.empty() && path[0] != shape.map_key && path[0] != "levels";
@@ -89,6 +92,7 @@ std::vector<Column> table_columns(const std::vector<std::string>& titles,
     if (!has_unit || !column.title.unit.empty()) continue;
     const Title given = parse_title("x (" + units[i] + ")");
     column.title.unit = given.unit;
+    column.title.reciprocal = given.reciprocal;
     if (given.unit.empty()) column.title.aside = given.aside;
     // It is the unit that makes a period of a rate.
     if (column.path.empty() && hertz_in(given.aside))

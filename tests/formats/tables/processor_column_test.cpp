@@ -8,7 +8,8 @@ std::string bound_to(const std::string& title, const std::string& a, const std::
 }
 
 TEST(ProcessorColumn, IsNoneIfItHoldsAQuantity) {
-  for (const std::string title : {"CPU (%)", "CPU %", "%CPU", "CPU (ms)", "Core (MHz)", "#CPU", "cpu_pct"}) {
+  for (const std::string title : {"CPU (%)", "CPU %", "%CPU", "CPU (ms)", "Core (MHz)", "#CPU", "cpu_pct",
+                                  "CPU (per job)", "CPU (1/s)"}) {
     const Reading reading(bound_to(title, "60", "70"));
     EXPECT_EQ(reading.unread(), title + " ");
     EXPECT_FALSE(periodic(reading.model).schedulable) << title;

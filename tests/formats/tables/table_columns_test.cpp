@@ -61,6 +61,10 @@ TEST(TableColumns, TakeNoReciprocalForATime) {
   for (const std::string title : {"period (1/s)", "cycle time [1/min]", "period per second", "period 1/s",
                                   "period (/s)", "deadline (1/ms)", "period\n,ms,1/s"})
     EXPECT_TRUE(refuses_model("name,wcet (ms)," + title + "\na,8,200", {"line", "not a time"})) << title;
+  EXPECT_TRUE(refuses_model("name,wcet,deadline\n,ms,1/s\na,8,200", {"line 3", "not a time"}));
+  EXPECT_THROW(parse_model("name,wcet (ms),x\na,8,200", {.columns = {{"deadline (1/s)", "x"}}}), InputError);
+  for (const std::string title : {"calls (per period)", "failure (per job)", "failure (1/d)"})
+    EXPECT_EQ(Reading("name,wcet," + title + "\na,8,200").unread(), title + " ");
 }
 
 TEST(TableColumns, TakeAWorstCaseForTheWcetOnlyWhereThereIsNoOther) {
