@@ -151,13 +151,4 @@ std::vector<IgnoredKey> KeyUse::ignored(const Model& model,
   return all;
 }
 
-void name_overridden_period(const Model& model, std::vector<IgnoredKey>& ignored) {
-  if (!model.period) return;
-  const double period = model.period->value();
-  const std::vector<double> periods = periods_of(model);
-  if (std::ranges::none_of(periods, [&](double own) { return same_period(own, period); }) &&
-      std::ranges::any_of(periods, [&](double own) { return own > period; }))
-    ignored.push_back({"period", place(model)});
-}
-
 }  // namespace ninefold::analyses

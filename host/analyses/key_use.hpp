@@ -50,10 +50,6 @@ class KeyUse {
 /// The keys that only a table over a hyperperiod honours.
 inline constexpr std::string_view rate_keys = "tasks.period edges.sampled chains";
 
-/// In a table and under priorities, the model's period is only that of the tasks without one. This adds it to
-/// `ignored` if no task has it although it asks for more than some task's own.
-void name_overridden_period(const Model& model, std::vector<IgnoredKey>& ignored);
-
 /// The keys that bind a schedule's tasks, for an analysis of one that is given.
 inline constexpr KeyUse::Irrelevant constraints{
     "tasks.processor tasks.placement tasks.min_replicas tasks.max_replicas tasks.offset tasks.deadline apart "

@@ -63,6 +63,14 @@ std::vector<double> periods_of(const Model& model) {
   return inherited(model, out, own);
 }
 
+bool is_period_overridden(const Model& model) {
+  if (!model.period) return false;
+  const double period = model.period->value();
+  const std::vector<double> periods = periods_of(model);
+  return std::ranges::none_of(periods, [&](double own) { return same_period(own, period); }) &&
+         std::ranges::any_of(periods, [&](double own) { return own > period; });
+}
+
 std::vector<bool> sampled_edges(const Model& model, const std::vector<double>& periods) {
   std::vector<bool> sampled;
   sampled.reserve(model.edges.size());

@@ -13,6 +13,8 @@ std::vector<double> periods_of(const Model& model);
 /// By edge, as it is stated or follows from the periods.
 std::vector<bool> sampled_edges(const Model& model, const std::vector<double>& periods);
 bool same_period(double a, double b);
+/// Whether no task has the model's period, although some have a longer one.
+bool is_period_overridden(const Model& model);
 
 /// Whether it has several periods, a sampled edge or a chain, so that its schedule is a table.
 bool needs_table(const Model& model);

@@ -12,14 +12,14 @@ namespace {
 
 const KeyUse& key_use() {
   static const KeyUse use(
-      "period min_fault_interval processors.speed processors.failure_rate processors.permanent_rate "
+      "min_fault_interval processors.speed processors.failure_rate processors.permanent_rate "
       "resources operating_points "
       "tasks.wcet tasks.firm "
       "tasks.processor tasks.offset "
       "tasks.jitter tasks.blocking tasks.fault_tolerance tasks.period tasks.deadline tasks.failure_per_hour "
       "tasks.max_failure_per_hour tasks.uses chains communication",
       {{"links.connects links.bandwidth", "It matters only through the edges, which are named as ignored."}},
-      "tasks.priority edges apart together");
+      "period tasks.priority edges apart together");
   return use;
 }
 
@@ -98,9 +98,8 @@ std::vector<IgnoredKey> ignored_keys(const Model& model, const PeriodicOptions& 
   if (std::find(sampled.begin(), sampled.end(), false) != sampled.end() ||
       std::any_of(model.edges.begin(), model.edges.end(), takes_time))
     unread.emplace_back("edges");
-  std::vector<IgnoredKey> ignored = key_use().ignored(model, unread);
-  name_overridden_period(model, ignored);
-  return ignored;
+  if (is_period_overridden(model)) unread.emplace_back("period");
+  return key_use().ignored(model, unread);
 }
 
 void add_to(std::vector<Analysis>& list) {

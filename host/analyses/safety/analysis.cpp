@@ -11,13 +11,12 @@ namespace ninefold::analyses::safety {
 namespace {
 
 const KeyUse& key_use() {
-  static const std::string sometimes = "lost_cycles " + std::string(rate_keys);
+  static const std::string sometimes = "period lost_cycles " + std::string(rate_keys);
   static const KeyUse use(
       "processors.failure_rate processors.speed processors.permanent_rate processors.coverage links.connects "
       "links.failure_rate "
       "links.bandwidth links.permanent_rate links.coverage common_causes tasks.wcet tasks.safety_related "
-      "edges period "
-      "mission_time",
+      "edges mission_time",
       {constraints}, sometimes);
   return use;
 }
@@ -132,9 +131,9 @@ std::vector<Readiness> needs(const Model& model) {
 }  // namespace
 
 std::vector<IgnoredKey> ignored_keys(const Model& model, bool table) {
-  std::vector<IgnoredKey> ignored = key_use().ignored(model, words(table ? "lost_cycles" : rate_keys));
-  if (table) name_overridden_period(model, ignored);
-  return ignored;
+  std::vector<std::string_view> unread = words(table ? "lost_cycles" : rate_keys);
+  if (table && is_period_overridden(model)) unread.emplace_back("period");
+  return key_use().ignored(model, unread);
 }
 
 void add_to(std::vector<Analysis>& list) {

@@ -25,9 +25,9 @@ constexpr std::string_view hourly_keys =
 
 const KeyUse& key_use() {
   static const std::string keys =
-      std::string(iteration_keys) + " period tasks.safety_related common_causes.name common_causes.takes";
+      std::string(iteration_keys) + " tasks.safety_related common_causes.name common_causes.takes";
   static const std::string sometimes =
-      std::string(hourly_keys) + " " + std::string(constraints.keys) + " " + std::string(rate_keys);
+      std::string(hourly_keys) + " period " + std::string(constraints.keys) + " " + std::string(rate_keys);
   static const KeyUse use(keys, {}, sometimes);
   return use;
 }
@@ -134,9 +134,8 @@ std::vector<IgnoredKey> unread_keys(const Model& model, bool table, bool constra
        {table ? "lost_cycles" : rate_keys, constrained ? "" : constraints.keys}) {
     for (const std::string_view key : words(keys)) unread.push_back(key);
   }
-  std::vector<IgnoredKey> ignored = key_use().ignored(model, unread);
-  if (table) name_overridden_period(model, ignored);
-  return ignored;
+  if (table && is_period_overridden(model)) unread.emplace_back("period");
+  return key_use().ignored(model, unread);
 }
 
 }  // namespace
