@@ -18,7 +18,7 @@ constexpr std::int64_t job_limit = 1'000'000'000'000;
 
 /// `1e-3` and `0.001` are one setting. Whole numbers keep their digits, since a seed may pass 2^53.
 std::string canonical_value(const std::string& text) {
-  if (text.find_first_not_of("0123456789") == std::string::npos) return text;
+  if (all_digits(text)) return text;
   double number = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   return error == std::errc() && end == text.data() + text.size() && std::isfinite(number)

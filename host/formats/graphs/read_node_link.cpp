@@ -64,7 +64,7 @@ Model read_node_link(const Node& root, const Given& given) {
   // D3 and networkx 1 refer to a node by its place in the list.
   const auto is_place = [&](const Node& end) {
     const std::string id = node_link_id(end);
-    return !index.contains(id) && !id.empty() && id.find_first_not_of("0123456789") == std::string::npos;
+    return !index.contains(id) && all_digits(id);
   };
   const bool by_place = !links.empty() && std::all_of(links.begin(), links.end(), [&](const Node& link) {
     return is_place(edge_end(link, "source", "from")) && is_place(edge_end(link, "target", "to"));
